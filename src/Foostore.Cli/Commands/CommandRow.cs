@@ -1,0 +1,5 @@
+namespace Foostore.Cli.Commands;
+
+/// <summary>One top-level command. Only the one that runs is built.</summary>
+/// <param name="Hidden">For a command that only foostore itself starts.</param>
+internal sealed record CommandRow(string Name, Func<Session, Verb> Build, bool Hidden = false);

@@ -1,0 +1,8 @@
+namespace Foostore.Cli.Commands.Desktop;
+
+internal static class DesktopCommands
+{
+    public static CommandGroup Group { get; } = new("Shell and desktop",
+    [
+    ]);
+}

@@ -1,0 +1,111 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Parsing;
+
+namespace Foostore.Cli.Commands;
+
+/// <summary>Runs one command line, from the system or from the shell, and gives its exit code.</summary>
+internal static class Dispatcher
+{
+    private const string StoreOption = "--store";
+
+    public static int Run(Session session, IReadOnlyList<string> words) => ErrorReport.Guard(session, () =>
+    {
+        var storeBefore = session.StoreName;
+        try
+        {
+            return Invoke(session, TakeStoreOption(session, words));
+        }
+        finally
+        {
+            session.StoreName = storeBefore;
+        }
+    });
+
+    private static int Invoke(Session session, List<string> words)
+    {
+        var name = words.FirstOrDefault() switch
+        {
+            null => "shell",
+            "-version" or "--version" => "version",
+            "-h" or "--help" or "-help" => "help",
+            var word => word,
+        };
+        var row = CommandTable.Find(name);
+        var verb = (row ?? CommandTable.Find("search")!).Build(session);
+        List<string> arguments = row is null ? words : [.. words.Skip(1)];
+
+        // The root keeps a first argument that equals the command's name from being taken for the command.
+        // Response files are off, so that a name may start with '@'.
+        var parsed = new Command("foostore") { verb }.Parse(
+            [verb.Name, .. arguments], new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        var chosen = (Verb)parsed.CommandResult.Command;
+        var path = chosen == verb ? verb.Name : $"{verb.Name} {chosen.Name}";
+        if (parsed.Action is HelpAction)
+        {
+            session.Output.Text(HelpText.For(chosen, path));
+            return 0;
+        }
+
+        if (UsageFault(parsed) is { } fault)
+        {
+            throw FoostoreException.Refused(row is null && words.Count > 1
+                ? $"'{name}' is not a command. 'foostore help' lists them."
+                : $"{fault}\nUsage: {HelpText.Usage(chosen, path)}\nSee 'foostore {path} --help'.");
+        }
+
+        return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+    }
+
+    /// <summary>Says what is wrong without repeating a stray word, which may be a secret.</summary>
+    private static string? UsageFault(ParseResult parsed)
+    {
+        var values = parsed.CommandResult.Children.OfType<OptionResult>().SelectMany(option => option.Tokens).ToList();
+        var unknown = parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash).FirstOrDefault(token =>
+            token.Type == TokenType.Argument && token.Value is ['-', '-', >= 'a' and <= 'z', ..] && !values.Contains(token));
+        if (unknown is not null)
+        {
+            return $"There is no option '{unknown.Value.Split('=')[0]}'. Put '--' before a name or value that starts with dashes.";
+        }
+
+        var command = parsed.CommandResult.Command;
+        if (command.Action is null)
+        {
+            return $"Say which: {string.Join(", ", command.Subcommands.Select(sub => sub.Name))}.";
+        }
+
+        return parsed.UnmatchedTokens.Count > 0 ? "There are too many arguments. Put quotes around a name or value with spaces."
+            : parsed.Errors.Count == 0 ? null
+            : parsed.Errors[0].SymbolResult is ArgumentResult { Tokens.Count: 0, Parent: CommandResult } missing ? $"{missing.Argument.Name} is missing."
+            : parsed.Errors[0].Message;
+    }
+
+    /// <summary>The one option that every command has, before or after the command's name.</summary>
+    private static List<string> TakeStoreOption(Session session, IReadOnlyList<string> words)
+    {
+        var rest = new List<string>();
+        for (var at = 0; at < words.Count; at++)
+        {
+            if (words[at] == "--")
+            {
+                rest.AddRange(words.Skip(at));
+                break;
+            }
+
+            if (words[at] == StoreOption)
+            {
+                session.StoreName = ++at < words.Count ? words[at] : throw FoostoreException.Refused("--store needs the name of a store.");
+            }
+            else if (words[at].StartsWith(StoreOption + "=", StringComparison.Ordinal))
+            {
+                session.StoreName = words[at][(StoreOption.Length + 1)..];
+            }
+            else
+            {
+                rest.Add(words[at]);
+            }
+        }
+
+        return rest;
+    }
+}

@@ -1,0 +1,8 @@
+namespace Foostore.Cli.Commands.Entries;
+
+internal static class EntryCommands
+{
+    public static CommandGroup Group { get; } = new("Entries",
+    [
+    ]);
+}

@@ -1,0 +1,8 @@
+namespace Foostore.Cli.Commands.Exchange;
+
+internal static class ExchangeCommands
+{
+    public static CommandGroup Group { get; } = new("Other tools",
+    [
+    ]);
+}

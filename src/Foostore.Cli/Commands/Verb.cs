@@ -1,0 +1,32 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+
+namespace Foostore.Cli.Commands;
+
+/// <summary>A command with the example that its help ends on.</summary>
+internal sealed class Verb : Command
+{
+    public Verb(string name, string summary, string example)
+        : base(name, summary)
+    {
+        Example = example;
+        Options.Add(new HelpOption("--help", "-h") { Recursive = false });
+    }
+
+    /// <summary>One or more command lines, as typed at a prompt.</summary>
+    public string Example { get; }
+
+    /// <summary>Sets what the command does. It ends with exit 0 unless it throws.</summary>
+    public Verb Runs(Action<ParseResult> action)
+    {
+        SetAction(action);
+        return this;
+    }
+
+    /// <summary>For a command that reports its own outcome: null is success.</summary>
+    public Verb Reports(Func<ParseResult, Failure?> action)
+    {
+        SetAction(parsed => (int?)action(parsed) ?? 0);
+        return this;
+    }
+}

@@ -1,0 +1,74 @@
+using Foostore.Cli.Configuration;
+using Foostore.Cli.Terminals;
+using Foostore.Cli.Unlocking;
+using Foostore.Stores;
+
+namespace Foostore.Cli;
+
+/// <summary>What one run of the program, a single command or a whole shell, works with.</summary>
+internal sealed class Session : IDisposable
+{
+    private readonly Dictionary<string, StoreAccess> stores = [];
+
+    public Session(EnvironmentSecrets secrets)
+    {
+        Secrets = secrets;
+        Output = new Output(DescriptorStream.Output(), !Console.IsOutputRedirected);
+        Messages = new Messages(DescriptorStream.Error(), !Console.IsErrorRedirected, Output);
+    }
+
+    public EnvironmentSecrets Secrets { get; }
+
+    /// <summary>Standard input, unbuffered.</summary>
+    public Stream Input { get; } = DescriptorStream.Input();
+
+    public bool InputIsTerminal { get; } = !Console.IsInputRedirected;
+
+    public Output Output { get; }
+
+    public Messages Messages { get; }
+
+    public IPrompter Prompter { get; set; } = new NoTerminal();
+
+    /// <summary>The named store that the running command uses, or null for the default one.</summary>
+    public string? StoreName { get; set; } = UserFolders.Variable("FOOSTORE_STORE");
+
+    /// <summary>The entry that the last search or pick ended on; what a missing TERM means in the shell.</summary>
+    public Entry? LastResult { get; set; }
+
+    public Settings Settings => Access.Settings;
+
+    /// <summary>Opens and unlocks the store once for the whole run.</summary>
+    public StoreAccess Access
+    {
+        get
+        {
+            if (!stores.TryGetValue(StoreName ?? "", out var access))
+            {
+                access = new StoreAccess(SettingsLoader.Load(StoreName, Messages.Warn), this);
+                stores[StoreName ?? ""] = access;
+            }
+
+            return access;
+        }
+    }
+
+    /// <summary>The store, which must exist.</summary>
+    public IStore Store => Access.Open();
+
+    /// <summary>The store, made first if this machine has none.</summary>
+    public IStore StoreForWriting => Access.OpenOrCreate();
+
+    /// <summary>Forgets the configuration and the keys, after a command that changed them.</summary>
+    public void CloseStores()
+    {
+        foreach (var access in stores.Values)
+        {
+            access.Dispose();
+        }
+
+        stores.Clear();
+    }
+
+    public void Dispose() => CloseStores();
+}

@@ -1,0 +1,30 @@
+namespace Foostore.Stores;
+
+/// <summary>A store of either format. Reads take no lock and may run on several threads.</summary>
+internal interface IStore : IDisposable
+{
+    /// <summary>The folder that holds the repository.</summary>
+    string Root { get; }
+
+    Listing List();
+
+    /// <summary>The entry with exactly this name, or null.</summary>
+    Entry? Find(string name);
+
+    EntryContent Open(Entry entry);
+
+    /// <summary>The name that an entry written as <paramref name="name"/> gets. Refuses one that the format cannot hold.</summary>
+    string CanonicalName(string name);
+
+    /// <summary>A search term or folder, in the Unicode form that this store's names have.</summary>
+    string CanonicalTerm(string term);
+
+    /// <summary>
+    /// Waits for the writers' lock and holds it until the batch is disposed. Reads made meanwhile see
+    /// the latest state, without the batch, so read-modify-write is safe inside it.
+    /// </summary>
+    IWriteBatch BeginWrite();
+
+    /// <summary>Commits what earlier batches only staged. False if there was nothing, as always in a vault.</summary>
+    bool CommitStaged();
+}

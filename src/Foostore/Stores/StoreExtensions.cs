@@ -1,0 +1,53 @@
+namespace Foostore.Stores;
+
+/// <summary>Whole-entry reads and writes, for content that fits in memory.</summary>
+internal static class StoreExtensions
+{
+    /// <summary>The most that a command holds in memory as one entry: for fields, searching and merging.</summary>
+    public const int SmallEntryLimit = 8 * 1024 * 1024;
+
+    public static Entry Require(this IStore store, string name) =>
+        store.Find(name) ?? throw FoostoreException.NotFound($"There is no entry named '{name}'. 'foostore ls' lists the names.");
+
+    /// <summary>The whole content, or null if it is larger than <see cref="SmallEntryLimit"/>.</summary>
+    public static byte[]? TryReadSmall(this IStore store, Entry entry)
+    {
+        using var content = store.Open(entry);
+        return content.Stream.ReadAllUpTo(SmallEntryLimit);
+    }
+
+    public static byte[] ReadSmall(this IStore store, Entry entry) =>
+        store.TryReadSmall(entry) ?? throw FoostoreException.Refused(
+            $"'{entry.Name}' is larger than {SmallEntryLimit >> 20} MiB, too large for this command. Use 'show' or 'export'.");
+
+    public static void Put(this IWriteBatch batch, string name, byte[] content, EntryInfo? info = null) =>
+        batch.Put(name, new MemoryStream(content, writable: false), info);
+
+    /// <summary>
+    /// Read-modify-write under the lock. <paramref name="change"/> gets null for a missing entry.
+    /// Nothing is written, and the result is false, if it returns the same bytes.
+    /// </summary>
+    public static bool Update(this IStore store, string name, Func<byte[]?, byte[]> change)
+    {
+        using var batch = store.BeginWrite();
+        var entry = store.Find(name);
+        var before = entry is null ? null : store.ReadSmall(entry);
+        var after = change(before);
+        if (before is not null && before.AsSpan().SequenceEqual(after))
+        {
+            return false;
+        }
+
+        if (entry is null)
+        {
+            batch.Put(name, after);
+        }
+        else
+        {
+            batch.Replace(entry, new MemoryStream(after, writable: false));
+        }
+
+        batch.Commit();
+        return true;
+    }
+}
