@@ -1,0 +1,107 @@
+using System.Buffers;
+using System.Buffers.Binary;
+
+namespace Foostore.Age;
+
+/// <summary>A run of payload chunks that one thread seals or opens.</summary>
+internal sealed class ChunkBatch(byte[] key, bool sealing, int chunks) : IDisposable
+{
+    public const int ChunkSize = 64 * 1024;
+    public const int SealedSize = ChunkSize + Aead.TagSize;
+
+    private readonly int inputChunk = sealing ? ChunkSize : SealedSize;
+    private byte[] input = ArrayPool<byte>.Shared.Rent(chunks * SealedSize);
+    private byte[] output = ArrayPool<byte>.Shared.Rent(chunks * SealedSize);
+    private int inputLength;
+    private int outputLength;
+    private int used;
+    private long firstCounter;
+
+    public int Chunks => chunks;
+
+    public bool IsLast { get; private set; }
+
+    /// <summary>All that was authenticated before <see cref="Error"/>, if there is one.</summary>
+    public ReadOnlyMemory<byte> Output => output.AsMemory(0, outputLength);
+
+    public AgeException? Error { get; private set; }
+
+    public void Load(InputBuffer source, long counter)
+    {
+        // Should the read fail, there is no telling how much plaintext it left here.
+        var usedBefore = used;
+        used = chunks * SealedSize;
+        inputLength = source.Fill(input.AsSpan(0, chunks * inputChunk));
+        used = Math.Max(usedBefore, inputLength);
+        IsLast = source.AtEnd;
+        (firstCounter, outputLength) = (counter, 0);
+    }
+
+    public void Transform()
+    {
+        var (at, counter) = (0, firstCounter);
+        do
+        {
+            var chunk = input.AsSpan(at, Math.Min(inputChunk, inputLength - at));
+            at += chunk.Length;
+            var final = IsLast && at == inputLength;
+            if (sealing)
+            {
+                Seal(chunk, counter++, final);
+            }
+            else if (Open(chunk, counter++, final) is { } fault)
+            {
+                Error = new AgeException(AgeFailure.Payload, fault);
+            }
+        }
+        while (at < inputLength && Error is null);
+    }
+
+    public void Dispose()
+    {
+        PooledBytes.WipeAndReturn(ref input, sealing ? used : 0);
+        PooledBytes.WipeAndReturn(ref output, sealing ? 0 : used);
+    }
+
+    private static Span<byte> Nonce(long counter, bool final, Span<byte> nonce)
+    {
+        nonce.Clear();
+        BinaryPrimitives.WriteInt64BigEndian(nonce[3..], counter);
+        nonce[^1] = final ? (byte)1 : (byte)0;
+        return nonce;
+    }
+
+    private void Seal(ReadOnlySpan<byte> chunk, long counter, bool final)
+    {
+        Aead.Seal(key, Nonce(counter, final, stackalloc byte[Aead.NonceSize]), chunk, output.AsSpan(outputLength));
+        outputLength += chunk.Length + Aead.TagSize;
+    }
+
+    /// <summary>What is wrong, or null.</summary>
+    private string? Open(ReadOnlySpan<byte> chunk, long counter, bool final)
+    {
+        if (chunk.Length == Aead.TagSize && counter > 0)
+        {
+            return "the content is cut short or ends with an empty chunk";
+        }
+
+        if (TryOpen(chunk, counter, final))
+        {
+            return null;
+        }
+
+        if (chunk.Length == SealedSize && TryOpen(chunk, counter, !final))
+        {
+            return final ? "the content is cut short" : "something follows the end of the content";
+        }
+
+        return "the content is damaged or cut short";
+    }
+
+    private bool TryOpen(ReadOnlySpan<byte> chunk, long counter, bool final)
+    {
+        var opened = Aead.TryOpen(key, Nonce(counter, final, stackalloc byte[Aead.NonceSize]), chunk, output.AsSpan(outputLength));
+        outputLength += opened ? chunk.Length - Aead.TagSize : 0;
+        return opened;
+    }
+}

@@ -1,0 +1,43 @@
+using System.Globalization;
+
+namespace Foostore.Age;
+
+/// <summary>A passphrase, stretched with 2^workFactor KiB of memory. It must be a file's only recipient.</summary>
+internal sealed class ScryptRecipient : IRecipient, IDisposable
+{
+    public const string StanzaType = "scrypt";
+    public const int SaltSize = 16;
+
+    private readonly SecretBuffer passphrase;
+    private readonly int workFactor;
+
+    public ScryptRecipient(ReadOnlySpan<byte> passphrase, int workFactor)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(workFactor, 1);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(workFactor, AgeLimits.WorkFactor);
+        this.passphrase = new SecretBuffer(passphrase);
+        this.workFactor = workFactor;
+    }
+
+    public static void DeriveKey(ReadOnlySpan<byte> passphrase, ReadOnlySpan<byte> salt, int workFactor, Span<byte> key)
+    {
+        ReadOnlySpan<byte> labelled = [.. "age-encryption.org/v1/scrypt"u8, .. salt];
+        if (Sodium.crypto_pwhash_scryptsalsa208sha256_ll(
+            passphrase, (nuint)passphrase.Length, labelled, (nuint)labelled.Length, 1UL << workFactor, 8, 1, key, (nuint)key.Length) != 0)
+        {
+            throw new AgeException(AgeFailure.Header, $"scrypt work factor {workFactor} needs {(1 << workFactor) / 1024} MiB of memory, which is not free");
+        }
+    }
+
+    public Stanza Wrap(ReadOnlySpan<byte> fileKey)
+    {
+        Span<byte> salt = stackalloc byte[SaltSize];
+        Span<byte> key = stackalloc byte[Aead.KeySize];
+        Primitives.RandomBytes(salt);
+        DeriveKey(passphrase.Span, salt, workFactor, key);
+        return new Stanza(
+            StanzaType, [UnpaddedBase64.Encode(salt), workFactor.ToString(CultureInfo.InvariantCulture)], WrappedKey.Seal(key, WrappedKey.ZeroNonce, fileKey));
+    }
+
+    public void Dispose() => passphrase.Dispose();
+}
