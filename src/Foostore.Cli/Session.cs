@@ -28,7 +28,7 @@ internal sealed class Session : IDisposable
 
     public Messages Messages { get; }
 
-    public IPrompter Prompter { get; set; } = new NoTerminal();
+    public IPrompter Prompter { get; set; } = new TerminalPrompter();
 
     /// <summary>The named store that the running command uses, or null for the default one.</summary>
     public string? StoreName { get; set; } = UserFolders.Variable("FOOSTORE_STORE");
@@ -70,5 +70,9 @@ internal sealed class Session : IDisposable
         stores.Clear();
     }
 
-    public void Dispose() => CloseStores();
+    public void Dispose()
+    {
+        CloseStores();
+        (Prompter as TerminalPrompter)?.PassOnInterrupt();
+    }
 }

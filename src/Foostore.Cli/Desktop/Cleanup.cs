@@ -1,0 +1,59 @@
+using System.Runtime.InteropServices;
+
+namespace Foostore.Cli.Desktop;
+
+/// <summary>Runs an action exactly once: on disposal, or before a signal ends the process.</summary>
+internal sealed class Cleanup : IDisposable
+{
+    private readonly Lock gate = new();
+    private readonly PosixSignalRegistration[] registrations;
+    private Action? action;
+
+    public Cleanup(Action action)
+    {
+        this.action = action;
+        PosixSignal[] fatal = [PosixSignal.SIGINT, PosixSignal.SIGQUIT, PosixSignal.SIGTERM, PosixSignal.SIGHUP];
+        registrations = [.. fatal.Select(signal => PosixSignalRegistration.Create(signal, OnSignal))];
+    }
+
+    /// <summary>While set, Ctrl-C and Ctrl-\ are left to the child that has the terminal.</summary>
+    public bool IgnoresKeyboard { get; set; }
+
+    public void Dispose()
+    {
+        try
+        {
+            Run();
+        }
+        finally
+        {
+            Array.ForEach(registrations, registration => registration.Dispose());
+        }
+    }
+
+    private void OnSignal(PosixSignalContext context)
+    {
+        context.Cancel = IgnoresKeyboard && context.Signal is PosixSignal.SIGINT or PosixSignal.SIGQUIT;
+        try
+        {
+            if (!context.Cancel)
+            {
+                Run();
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or FoostoreException)
+        {
+            // The process is about to end, and the other clean-ups must still get their turn.
+        }
+    }
+
+    private void Run()
+    {
+        lock (gate)
+        {
+            var pending = action;
+            action = null;
+            pending?.Invoke();
+        }
+    }
+}

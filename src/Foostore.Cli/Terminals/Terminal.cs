@@ -1,0 +1,52 @@
+using Foostore.Cli.Desktop;
+
+namespace Foostore.Cli.Terminals;
+
+/// <summary>The controlling terminal, whatever the standard streams are redirected to.</summary>
+internal abstract class Terminal : IDisposable
+{
+    protected Terminal() => Keys = new KeyReader(ReadByte);
+
+    public abstract (int Columns, int Rows) Size { get; }
+
+    public KeyReader Keys { get; }
+
+    /// <summary>Null if this process has no terminal.</summary>
+    public static Terminal? Open() => OperatingSystem.IsWindows() ? WindowsTerminal.TryOpen() : UnixTerminal.TryOpen();
+
+    public abstract void Write(string text);
+
+    /// <summary>
+    /// Runs <paramref name="interact"/> with keys arriving one by one and unechoed. However that ends, by a signal
+    /// too, <paramref name="farewell"/> is written and the terminal is as it was.
+    /// </summary>
+    public T WithRawKeys<T>(Func<T> interact, string farewell)
+    {
+        using var restore = new Cleanup(() =>
+        {
+            Write(farewell);
+            LeaveRawMode();
+        });
+        EnterRawMode();
+        return interact();
+    }
+
+    /// <summary>Does what Ctrl-Z does outside raw mode, and returns once the job is resumed.</summary>
+    public virtual void Suspend()
+    {
+    }
+
+    /// <summary>Does what Ctrl-C does outside raw mode, so that a calling script stops too.</summary>
+    public virtual void InterruptJob()
+    {
+    }
+
+    public abstract void Dispose();
+
+    protected abstract void EnterRawMode();
+
+    protected abstract void LeaveRawMode();
+
+    /// <summary>The next byte of UTF-8, or -1 at the end of input or when <paramref name="patience"/> runs out.</summary>
+    protected abstract int ReadByte(TimeSpan? patience);
+}

@@ -1,0 +1,145 @@
+using System.Runtime.InteropServices;
+using Foostore.Files;
+using Foostore.Text;
+
+namespace Foostore.Cli.Terminals;
+
+/// <summary>A terminal device. The termios structure differs between systems, so only libc looks inside it.</summary>
+internal sealed unsafe partial class UnixTerminal : Terminal
+{
+    private const int TermiosRoom = 256;
+    private const int SetAtOnce = 0;
+    private const int InterruptSignal = 2;
+
+    private readonly int descriptor;
+    private byte[]? modeBefore;
+
+    private UnixTerminal(int descriptor) => this.descriptor = descriptor;
+
+    /// <summary>The device behind a standard stream, by which a process with no terminal of its own can write to it.</summary>
+    public static string? DevicePath => Enumerable.Range(0, 3).Select(stream => Marshal.PtrToStringUTF8(NameOf(stream))).FirstOrDefault(name => name is not null);
+
+    public override (int Columns, int Rows) Size
+    {
+        get
+        {
+            var size = stackalloc ushort[4];
+            var known = Ioctl(descriptor, OperatingSystem.IsMacOS() ? 0x40087468u : 0x5413u, size, 0, 0, 0, 0, 0, size) == 0 && size[0] > 0 && size[1] > 0;
+            return known ? (size[1], size[0]) : (80, 24);
+        }
+    }
+
+    public static UnixTerminal? TryOpen(string device = "/dev/tty")
+    {
+        // O_RDWR | O_NOCTTY | O_CLOEXEC
+        var descriptor = Libc.Open(device, OperatingSystem.IsMacOS() ? 0x1020002 : 0x80102);
+        return descriptor < 0 ? null : new UnixTerminal(descriptor);
+    }
+
+    public override void Write(string text)
+    {
+        try
+        {
+            using var stream = new DescriptorStream(descriptor);
+            stream.Write(LosslessUtf8.Encode(text));
+        }
+        catch (IOException)
+        {
+            // The terminal has hung up; the next read ends the dialogue.
+        }
+    }
+
+    public override void Suspend()
+    {
+        LeaveRawMode();
+        _ = Kill(0, OperatingSystem.IsMacOS() ? 18 : 20);
+        EnterRawMode();
+    }
+
+    public override void InterruptJob()
+    {
+        _ = SetHandler(InterruptSignal, 0);
+        _ = Kill(0, InterruptSignal);
+    }
+
+    public override void Dispose() => _ = Libc.Close(descriptor);
+
+    protected override void EnterRawMode()
+    {
+        var mode = new byte[TermiosRoom];
+        if (GetMode(descriptor, mode) != 0)
+        {
+            throw Libc.LastError("the terminal");
+        }
+
+        modeBefore = [.. mode];
+        MakeRaw(mode);
+        while (SetMode(descriptor, SetAtOnce, mode) != 0)
+        {
+            if (Marshal.GetLastPInvokeError() != Libc.Interrupted)
+            {
+                throw Libc.LastError("the terminal");
+            }
+        }
+    }
+
+    protected override void LeaveRawMode()
+    {
+        if (modeBefore is not null)
+        {
+            _ = SetMode(descriptor, SetAtOnce, modeBefore);
+        }
+    }
+
+    /// <summary>One byte a call, so that what was typed ahead stays for whoever reads next.</summary>
+    protected override int ReadByte(TimeSpan? patience)
+    {
+        if (patience is { } wait && !BecomesReadable(wait))
+        {
+            return -1;
+        }
+
+        byte value;
+        nint read;
+        do
+        {
+            read = Libc.Read(descriptor, &value, 1);
+        }
+        while (read < 0 && Marshal.GetLastPInvokeError() == Libc.Interrupted);
+
+        return read == 1 ? value : -1;
+    }
+
+    /// <summary>By select, since poll does not work on /dev/tty under macOS.</summary>
+    private bool BecomesReadable(TimeSpan wait)
+    {
+        var set = new byte[Math.Max(128, (descriptor / 8) + 8)];
+        set[descriptor / 8] = (byte)(1 << (descriptor % 8));
+        return Select(descriptor + 1, set, 0, 0, [0, (nint)wait.TotalMicroseconds]) > 0;
+    }
+
+    [LibraryImport("libc", EntryPoint = "tcgetattr", SetLastError = true)]
+    private static partial int GetMode(int descriptor, Span<byte> mode);
+
+    [LibraryImport("libc", EntryPoint = "tcsetattr", SetLastError = true)]
+    private static partial int SetMode(int descriptor, int when, ReadOnlySpan<byte> mode);
+
+    [LibraryImport("libc", EntryPoint = "cfmakeraw")]
+    private static partial void MakeRaw(Span<byte> mode);
+
+    [LibraryImport("libc", EntryPoint = "select")]
+    private static partial int Select(int count, Span<byte> readable, nint writable, nint failed, Span<nint> timeout);
+
+    /// <summary>ioctl is variadic. Apple's arm64 takes such an argument from the stack, so it is passed there as well.</summary>
+    [LibraryImport("libc", EntryPoint = "ioctl")]
+    private static partial int Ioctl(int descriptor, nuint request, ushort* inRegister, nint x3, nint x4, nint x5, nint x6, nint x7, ushort* onStack);
+
+    [LibraryImport("libc", EntryPoint = "ttyname")]
+    private static partial nint NameOf(int descriptor);
+
+    [LibraryImport("libc", EntryPoint = "kill")]
+    private static partial int Kill(int process, int signal);
+
+    [LibraryImport("libc", EntryPoint = "signal")]
+    private static partial nint SetHandler(int signal, nint handler);
+}
