@@ -1,0 +1,85 @@
+using System.Globalization;
+using Foostore.Cli.Configuration;
+using Foostore.Files;
+using Foostore.Stores;
+using Foostore.Text;
+
+namespace Foostore.Cli.Desktop;
+
+/// <summary>The process that stays behind to clear the clipboard. A ticket file names the latest, so an earlier one never cuts a later copy short.</summary>
+internal static class ClipboardClearer
+{
+    public const string CommandName = "clear-clipboard-later";
+
+    /// <summary>Stands in place of a copying command, before the path of a terminal.</summary>
+    public const string TerminalTarget = "osc52:";
+
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(250);
+
+    private static string TicketFile => UserFolders.Variable("XDG_RUNTIME_DIR") is { } runtime && Directory.Exists(runtime)
+        ? Path.Combine(runtime, "foostore-clipboard")
+        : Path.Combine(UserFolders.Data, "foostore", "clipboard");
+
+    /// <summary>False if nothing will clear it, as with zero seconds.</summary>
+    public static bool Schedule(string[] target, string text, int seconds) =>
+        seconds > 0 && DetachedProcess.Start([CommandName, "--", seconds.ToString(CultureInfo.InvariantCulture), .. target], LosslessUtf8.Encode(text));
+
+    public static void Serve(Session session, int seconds, string[] target)
+    {
+        var text = LosslessUtf8.Decode(session.Input.ReadAllUpTo(StoreExtensions.SmallEntryLimit) ?? []);
+        var (file, ticket) = (TicketFile, Guid.NewGuid().ToString());
+        var hasTicket = TryWrite(file, ticket);
+        string? Holder() => hasTicket ? TryRead(file) : ticket;
+
+        // Being told to end, as at logout, clears it early.
+        using var clear = new Cleanup(() =>
+        {
+            if ((Holder() ?? ticket) != ticket)
+            {
+                return;
+            }
+
+            if (target is [TerminalTarget, var device])
+            {
+                Clipboard.SendToTerminal(device, "");
+            }
+            else
+            {
+                Clipboard.Clear(ClipboardTool.For(target), text);
+            }
+        });
+        DetachedProcess.Detach(session);
+
+        // By the wall clock, so that time asleep counts.
+        var due = DateTime.UtcNow.AddSeconds(seconds);
+        while (DateTime.UtcNow < due && Holder() == ticket)
+        {
+            Thread.Sleep(Pause);
+        }
+    }
+
+    private static bool TryWrite(string file, string ticket)
+    {
+        try
+        {
+            AtomicFile.Write(file, LosslessUtf8.Encode(ticket));
+            return true;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+    }
+
+    private static string? TryRead(string file)
+    {
+        try
+        {
+            return File.ReadAllText(file);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+}

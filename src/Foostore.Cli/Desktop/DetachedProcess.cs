@@ -1,0 +1,112 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using Foostore.Files;
+
+namespace Foostore.Cli.Desktop;
+
+/// <summary>
+/// Starts a hidden command of this program that outlives it. The parent calls <see cref="Start"/>. The child reads
+/// its standard input to the end, gets ready, and calls <see cref="Detach"/>.
+/// </summary>
+internal static partial class DetachedProcess
+{
+    private const int ReadyMark = 6;
+    private const int CloseOnExec = 1;
+    private const int GetDescriptorFlags = 1;
+    private const int ReadWrite = 2;
+
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
+
+    /// <summary>Returns when the child has detached. False, with no child left, if it failed or hung before that.</summary>
+    public static bool Start(IEnumerable<string> arguments, ReadOnlySpan<byte> secret)
+    {
+        var program = Environment.ProcessPath!;
+        string[] assembly = Path.GetFileNameWithoutExtension(program) == "dotnet" ? [Path.Combine(AppContext.BaseDirectory, "foostore.dll")] : [];
+        using var child = StartWithoutOurStreams(new ProcessStartInfo(program, [.. assembly, .. arguments])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            CreateNoWindow = true,
+        });
+        try
+        {
+            using (var input = child.StandardInput.BaseStream)
+            {
+                input.Write(secret);
+            }
+
+            var answer = Task.Run(child.StandardOutput.BaseStream.ReadByte);
+            if (answer.Wait(Patience) && answer.Result == ReadyMark)
+            {
+                return true;
+            }
+        }
+        catch (IOException)
+        {
+            // It ended before it had read its input.
+        }
+
+        child.Kill();
+        return false;
+    }
+
+    /// <summary>Lets go of the terminal, the current folder and all that was inherited, and lets <see cref="Start"/> return.</summary>
+    public static void Detach(Session session)
+    {
+        Directory.SetCurrentDirectory(Path.GetPathRoot(AppContext.BaseDirectory)!);
+        if (!OperatingSystem.IsWindows())
+        {
+            _ = NewSession();
+
+            // All that .NET opens is marked close-on-exec, so any other descriptor is the caller's, such as a script's 3>&1.
+            foreach (var inherited in Enumerable.Range(3, 1021).Where(descriptor => (Control(descriptor, GetDescriptorFlags) & CloseOnExec) == 0))
+            {
+                _ = Libc.Close(inherited);
+            }
+        }
+
+        session.Output.Write([ReadyMark]);
+        session.Output.Flush();
+        if (!OperatingSystem.IsWindows())
+        {
+            var nothing = Libc.Open("/dev/null", ReadWrite);
+            for (var stream = 0; stream < 3; stream++)
+            {
+                _ = Duplicate(nothing, stream);
+            }
+
+            _ = Libc.Close(nothing);
+        }
+    }
+
+    /// <summary>Windows hands a child our own standard handles even when it gets others.</summary>
+    private static Process StartWithoutOurStreams(ProcessStartInfo start)
+    {
+        nint[] handles = OperatingSystem.IsWindows() ? [GetStdHandle(-10), GetStdHandle(-11), GetStdHandle(-12)] : [];
+        Array.ForEach(handles, handle => _ = SetHandleInformation(handle, 1, 0));
+        try
+        {
+            return Process.Start(start)!;
+        }
+        finally
+        {
+            Array.ForEach(handles, handle => _ = SetHandleInformation(handle, 1, 1));
+        }
+    }
+
+    [LibraryImport("libc", EntryPoint = "setsid")]
+    private static partial int NewSession();
+
+    [LibraryImport("libc", EntryPoint = "fcntl")]
+    private static partial int Control(int descriptor, int command);
+
+    [LibraryImport("libc", EntryPoint = "dup2")]
+    private static partial int Duplicate(int from, int to);
+
+    [LibraryImport("kernel32")]
+    private static partial nint GetStdHandle(int which);
+
+    [LibraryImport("kernel32")]
+    private static partial int SetHandleInformation(nint handle, uint mask, uint flags);
+}
