@@ -1,5 +1,5 @@
 using Foostore.Cli;
-using Foostore.Cli.Commands;
+using Foostore.Cli.Shell;
 
 using var session = new Session(EnvironmentSecrets.TakeFromProcess());
-return Dispatcher.Run(session, args);
+return ShellLoop.Start(session, args);

@@ -19,8 +19,8 @@ internal sealed class Session : IDisposable
 
     public EnvironmentSecrets Secrets { get; }
 
-    /// <summary>Standard input, unbuffered.</summary>
-    public Stream Input { get; } = DescriptorStream.Input();
+    /// <summary>Standard input, unbuffered. Among piped commands, it is the running command's share of it.</summary>
+    public Stream Input { get; set; } = DescriptorStream.Input();
 
     public bool InputIsTerminal { get; } = !Console.IsInputRedirected;
 
@@ -35,6 +35,9 @@ internal sealed class Session : IDisposable
 
     /// <summary>The entry that the last search or pick ended on; what a missing TERM means in the shell.</summary>
     public Entry? LastResult { get; set; }
+
+    /// <summary>True while the shell takes commands; <c>exit</c> resets it.</summary>
+    public bool IsInShell { get; set; }
 
     public Settings Settings => Access.Settings;
 

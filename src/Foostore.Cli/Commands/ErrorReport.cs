@@ -5,7 +5,7 @@ namespace Foostore.Cli.Commands;
 /// <summary>The one place that turns an exception into a message and an exit code.</summary>
 internal static class ErrorReport
 {
-    private const int Interrupted = 130;
+    public const int Interrupted = 130;
 
     public static int Guard(Session session, Func<int> command)
     {
@@ -29,6 +29,8 @@ internal static class ErrorReport
                 return Report(session, several.Flatten().InnerExceptions[0]);
             case PipeClosedException:
                 return 0;
+            case PickerTookOverException picker:
+                return picker.ExitCode;
             case OperationCanceledException:
                 return Interrupted;
         }

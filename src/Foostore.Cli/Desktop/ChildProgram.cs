@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using Foostore.Cli.Terminals;
 using Foostore.Files;
 
 namespace Foostore.Cli.Desktop;
@@ -46,6 +47,16 @@ internal static class ChildProgram
         }
 
         return child.ExitCode == 0 && Task.WaitAll([fed, output], patience) && fed.Result ? output.Result : null;
+    }
+
+    /// <summary>Ends a child, first asking it to, so that it can put the terminal back.</summary>
+    public static void Stop(Process child)
+    {
+        if (!child.HasExited && (OperatingSystem.IsWindows() || UnixSignals.Send(child.Id, UnixSignals.Terminate) != 0 || !child.WaitForExit(TimeSpan.FromSeconds(3))))
+        {
+            child.Kill(entireProcessTree: true);
+            child.WaitForExit();
+        }
     }
 
     /// <summary>Writes a child's whole input. False if it stopped reading.</summary>

@@ -5,9 +5,12 @@ namespace Foostore.Cli.Desktop;
 /// <summary>Runs an action exactly once: on disposal, or before a signal ends the process.</summary>
 internal sealed class Cleanup : IDisposable
 {
+    private static readonly TimeSpan TimeToDie = TimeSpan.FromSeconds(5);
+
     private readonly Lock gate = new();
     private readonly PosixSignalRegistration[] registrations;
     private Action? action;
+    private volatile bool wasSignalled;
 
     public Cleanup(Action action)
     {
@@ -24,6 +27,11 @@ internal sealed class Cleanup : IDisposable
         try
         {
             Run();
+            if (wasSignalled)
+            {
+                // The process is about to end, and must start nothing that nobody would clean up.
+                Thread.Sleep(TimeToDie);
+            }
         }
         finally
         {
@@ -38,6 +46,7 @@ internal sealed class Cleanup : IDisposable
         {
             if (!context.Cancel)
             {
+                wasSignalled = true;
                 Run();
             }
         }

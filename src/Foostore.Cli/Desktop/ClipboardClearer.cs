@@ -14,8 +14,6 @@ internal static class ClipboardClearer
     /// <summary>Stands in place of a copying command, before the path of a terminal.</summary>
     public const string TerminalTarget = "osc52:";
 
-    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(250);
-
     private static string TicketFile => UserFolders.Variable("XDG_RUNTIME_DIR") is { } runtime && Directory.Exists(runtime)
         ? Path.Combine(runtime, "foostore-clipboard")
         : Path.Combine(UserFolders.Data, "foostore", "clipboard");
@@ -49,13 +47,7 @@ internal static class ClipboardClearer
             }
         });
         DetachedProcess.Detach(session);
-
-        // By the wall clock, so that time asleep counts.
-        var due = DateTime.UtcNow.AddSeconds(seconds);
-        while (DateTime.UtcNow < due && Holder() == ticket)
-        {
-            Thread.Sleep(Pause);
-        }
+        DetachedProcess.Linger(seconds, () => Holder() == ticket);
     }
 
     private static bool TryWrite(string file, string ticket)

@@ -80,6 +80,16 @@ internal static partial class DetachedProcess
         }
     }
 
+    /// <summary>Waits by the wall clock, so that time asleep counts, and only as long as there is a reason to.</summary>
+    public static void Linger(int seconds, Func<bool> isStillNeeded)
+    {
+        var due = DateTime.UtcNow.AddSeconds(seconds);
+        while (DateTime.UtcNow < due && isStillNeeded())
+        {
+            Thread.Sleep(250);
+        }
+    }
+
     /// <summary>Windows hands a child our own standard handles even when it gets others.</summary>
     private static Process StartWithoutOurStreams(ProcessStartInfo start)
     {

@@ -1,4 +1,5 @@
 using Foostore.Cli.Configuration;
+using Foostore.Cli.Shell;
 using Foostore.Files;
 
 namespace Foostore.Cli.Desktop;
@@ -18,9 +19,9 @@ internal sealed record Platform(SystemKind Kind, Func<string, string?> Variable,
         : variable("WSL_DISTRO_NAME") is not null ? SystemKind.Wsl
         : SystemKind.Linux;
 
-    /// <summary>The words of a configured command. On Windows a backslash belongs to a path and escapes nothing.</summary>
+    /// <summary>The words of a configured command.</summary>
     public string[] SplitCommand(string command, string setting) =>
-        Shell.Words.Split(command, backslashEscapes: Kind != SystemKind.Windows) is { IsClosed: true, All: [var program, .. var rest] }
+        Words.Split(command, Kind == SystemKind.Windows ? Backslash.IsText : Backslash.EscapesAll) is { IsClosed: true, All: [var program, .. var rest] }
             ? [UserFolders.Expand(program), .. rest]
             : throw FoostoreException.Failed($"The command in {setting} is empty or has an unclosed quote. Correct it.");
 }

@@ -1,9 +1,7 @@
-using System.Runtime.InteropServices;
-
 namespace Foostore.Cli.Desktop;
 
 /// <summary>Overwrites and removes plaintext. On flash or copy-on-write storage, old blocks may outlive that.</summary>
-internal static partial class Shredder
+internal static class Shredder
 {
     private const int FilesPerCall = 100;
     private const int BlockSize = 1 << 20;
@@ -12,15 +10,15 @@ internal static partial class Shredder
     /// Shreds a file, or a folder with all in it, and returns the number of files. A link, symbolic or hard, is only
     /// removed: what it leads to stays. One file that resists does not save the others.
     /// </summary>
-    public static int Shred(string path) => Shred(path, Platform.Current);
+    public static int Shred(string path) => ShredAll([path], Platform.Current);
 
-    public static int Shred(string path, Platform platform)
+    public static int ShredAll(string[] paths, Platform platform)
     {
         var (files, folders, faults) = (new List<FileInfo>(), new List<string>(), new List<string>());
-        Collect(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)), files, folders, faults);
+        Array.ForEach(paths, path => Collect(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)), files, folders, faults));
 
         // Pipes and devices have no length, so they are never opened.
-        foreach (var group in files.Where(file => file.LinkTarget is null && file.Length > 0 && !HasOtherNames(file.FullName)).Chunk(FilesPerCall))
+        foreach (var group in files.Where(file => file.LinkTarget is null && file.Length > 0 && LinuxFileStatus.Of(file.FullName) is not { Links: > 1 }).Chunk(FilesPerCall))
         {
             if (CommandOn(platform) is not { } shred || ChildProgram.Run([.. shred, .. group.Select(file => file.FullName)], [], Timeout.InfiniteTimeSpan) is null)
             {
@@ -30,7 +28,7 @@ internal static partial class Shredder
 
         files.ForEach(file => Attempt(() => Remove(file), faults));
         folders.ForEach(folder => Attempt(() => Directory.Delete(folder), faults));
-        return faults.Count == 0 ? files.Count : throw FoostoreException.Failed($"Not all of '{path}' could be shredded: {faults[0]} Remove what is left by hand.");
+        return faults.Count == 0 ? files.Count : throw FoostoreException.Failed($"Not everything could be shredded: {faults[0]} Remove what is left by hand.");
     }
 
     /// <summary>The system's own program, or null where we overwrite by ourselves.</summary>
@@ -93,22 +91,4 @@ internal static partial class Shredder
             faults.Add(error.Message);
         }
     }
-
-    /// <summary>Known on Linux only, whose statx has one layout everywhere.</summary>
-    private static bool HasOtherNames(string path)
-    {
-        const int CurrentFolder = -100, NoFollow = 0x100, WantLinkCount = 4, LinkCountWord = 4;
-        Span<uint> status = stackalloc uint[64];
-        try
-        {
-            return OperatingSystem.IsLinux() && Statx(CurrentFolder, path, NoFollow, WantLinkCount, status) == 0 && status[LinkCountWord] > 1;
-        }
-        catch (EntryPointNotFoundException)
-        {
-            return false;
-        }
-    }
-
-    [LibraryImport("libc", EntryPoint = "statx", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int Statx(int folder, string path, int flags, uint mask, Span<uint> status);
 }

@@ -9,8 +9,12 @@ internal sealed record Words(string[] All, char? OpenQuote, bool EndsInWord)
 {
     public bool IsClosed => OpenQuote is null;
 
-    /// <summary>A backslash escapes only a blank, a quote or a backslash, so that <c>\.txt$</c> needs no quotes.</summary>
-    public static Words Split(string line, bool backslashEscapes = true)
+    /// <summary>The word that is being typed at the end of the line, which may still be empty.</summary>
+    public string Current => EndsInWord ? All[^1] : "";
+
+    public string[] BeforeCurrent => EndsInWord ? All[..^1] : All;
+
+    public static Words Split(string line, Backslash backslash = Backslash.EscapesSeparators)
     {
         var words = new List<string>();
         StringBuilder? word = null;
@@ -26,7 +30,8 @@ internal sealed record Words(string[] All, char? OpenQuote, bool EndsInWord)
             }
 
             word ??= new StringBuilder();
-            if (c == '\\' && backslashEscapes && at + 1 < line.Length && NeedsEscape(line[at + 1], quote))
+            if (c == '\\' && backslash != Backslash.IsText && at + 1 < line.Length
+                && (NeedsEscape(line[at + 1], quote) || (backslash == Backslash.EscapesAll && (quote is null || (quote == '"' && line[at + 1] is '$' or '`')))))
             {
                 word.Append(line[++at]);
             }

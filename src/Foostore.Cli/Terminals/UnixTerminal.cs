@@ -9,7 +9,6 @@ internal sealed unsafe partial class UnixTerminal : Terminal
 {
     private const int TermiosRoom = 256;
     private const int SetAtOnce = 0;
-    private const int InterruptSignal = 2;
 
     private readonly int descriptor;
     private byte[]? modeBefore;
@@ -52,14 +51,14 @@ internal sealed unsafe partial class UnixTerminal : Terminal
     public override void Suspend()
     {
         LeaveRawMode();
-        _ = Kill(0, OperatingSystem.IsMacOS() ? 18 : 20);
+        _ = UnixSignals.Send(UnixSignals.OurJob, UnixSignals.Suspend);
         EnterRawMode();
     }
 
     public override void InterruptJob()
     {
-        _ = SetHandler(InterruptSignal, 0);
-        _ = Kill(0, InterruptSignal);
+        _ = UnixSignals.SetHandler(UnixSignals.Interrupt, UnixSignals.DefaultHandler);
+        _ = UnixSignals.Send(UnixSignals.OurJob, UnixSignals.Interrupt);
     }
 
     public override void Dispose() => _ = Libc.Close(descriptor);
@@ -136,10 +135,4 @@ internal sealed unsafe partial class UnixTerminal : Terminal
 
     [LibraryImport("libc", EntryPoint = "ttyname")]
     private static partial nint NameOf(int descriptor);
-
-    [LibraryImport("libc", EntryPoint = "kill")]
-    private static partial int Kill(int process, int signal);
-
-    [LibraryImport("libc", EntryPoint = "signal")]
-    private static partial nint SetHandler(int signal, nint handler);
 }

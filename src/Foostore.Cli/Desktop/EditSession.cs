@@ -1,0 +1,121 @@
+using System.Diagnostics;
+using Foostore.Cli.Terminals;
+using Foostore.Stores;
+
+namespace Foostore.Cli.Desktop;
+
+/// <summary>One run of the editor on one entry. The plaintext goes when it ends, unless that would lose what was typed.</summary>
+internal sealed class EditSession(Session session, Entry entry, Platform platform)
+{
+    private const string Advice = "Set edit_cmd in the configuration, or EDITOR, to your editor.";
+
+    private static readonly TimeSpan AtOnce = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan TimeToSave = TimeSpan.FromSeconds(10);
+
+    private readonly TaskCompletionSource finished = new();
+    private volatile Process? editor;
+    private volatile bool isEnding;
+    private volatile bool holdsUnsavedText;
+
+    public void Run()
+    {
+        var command = Editor.CommandOn(platform, session.Settings.EditCmd);
+        if (!platform.Has(command[0]))
+        {
+            throw FoostoreException.Failed($"The editor '{command[0]}' was not found. {Advice}");
+        }
+
+        var folder = EditFolder.Create(platform);
+        using var cleanup = new Cleanup(() => End(folder));
+        try
+        {
+            var edited = new EditedEntry(session.Store, entry, Path.Combine(folder, FileNames.BaseOf(entry.Name, platform.Kind)));
+            var clock = Stopwatch.StartNew();
+            cleanup.IgnoresKeyboard = true;
+            var code = RunEditor(command, edited.Path);
+            Conclude(edited, code == 0 && !isEnding ? null : $"The editor '{command[0]}' failed or was stopped (code {code})", clock.Elapsed < AtOnce);
+        }
+        catch (FoostoreException error) when (isEnding)
+        {
+            // The signal ends the process before an error could be reported as usual.
+            session.Messages.Fatal(error.Message);
+        }
+        finally
+        {
+            finished.SetResult();
+        }
+    }
+
+    /// <summary>On a signal this runs beside <see cref="Run"/>, which gets time to store what the editor had written.</summary>
+    private void End(string folder)
+    {
+        isEnding = true;
+        if (editor is { } running)
+        {
+            ChildProgram.Stop(running);
+            finished.Task.Wait(TimeToSave);
+        }
+
+        if (!holdsUnsavedText)
+        {
+            Shredder.Shred(folder);
+        }
+    }
+
+    private int RunEditor(string[] command, string path)
+    {
+        session.Output.Flush();
+        var privacy = Editor.PrivacyArguments(command);
+
+        // An editor needs the terminal even where our own streams are pipes, and must not eat piped commands.
+        using var terminal = OperatingSystem.IsWindows() || (session.InputIsTerminal && session.Output.IsTerminal) || !platform.Has("sh") ? null : Terminal.Open();
+        string[] onTerminal = terminal is null ? [] : ["sh", "-c", "exec \"$@\" </dev/tty >/dev/tty", "sh"];
+        editor = ChildProgram.Start([.. onTerminal, .. command, .. privacy, path], Advice, start =>
+        {
+            if (privacy.Length > 0)
+            {
+                // Vim passes text to its filters through temporary files.
+                start.Environment["TMPDIR"] = Path.GetDirectoryName(path);
+            }
+        });
+        editor.WaitForExit();
+        return editor.ExitCode;
+    }
+
+    private void Conclude(EditedEntry edited, string? editorFault, bool returnedAtOnce)
+    {
+        holdsUnsavedText = true;
+        string? aside = null;
+        bool changed, wasMerged = false;
+        try
+        {
+            changed = edited.HasChanged();
+            aside = changed && (editorFault is not null || !edited.TrySave(out wasMerged)) ? edited.SaveAside() : null;
+        }
+        catch (Exception error) when (error is FoostoreException or IOException or UnauthorizedAccessException)
+        {
+            throw new FoostoreException(
+                (error as FoostoreException)?.Failure ?? Failure.Failed,
+                $"{error.Message}\nYour text was not saved, and is kept unencrypted in '{edited.Path}'. "
+                + "Store it with 'foostore add --force --raw NAME < FILE', then run 'foostore shred'.",
+                error);
+        }
+
+        holdsUnsavedText = false;
+        var kept = $"Your text is in the new entry '{aside}': 'mv --force' it over the old one, or 'rm' it.";
+        if (editorFault is not null)
+        {
+            throw FoostoreException.Failed($"{editorFault}, so '{entry.Name}' is unchanged. {(changed ? kept : "Run the command again, or check edit_cmd.")}");
+        }
+
+        if (aside is not null)
+        {
+            throw FoostoreException.Refused($"'{entry.Name}' was changed in the same place while you edited it, and keeps that change. {kept}");
+        }
+
+        session.Messages.Status(
+            changed ? $"Saved '{entry.Name}'{(wasMerged ? ", together with a change made meanwhile" : "")}."
+            : returnedAtOnce ? $"'{entry.Name}' is unchanged. The editor returned at once: if it opens a window, give it an option such as --wait in edit_cmd."
+            : $"'{entry.Name}' is unchanged.");
+    }
+}

@@ -1,0 +1,25 @@
+using Foostore.Cli.Desktop;
+using Foostore.Cli.Terminals;
+using Foostore.Stores;
+
+namespace Foostore.Cli.Shell.Picking;
+
+/// <summary>Lets the user choose an entry by its name. No content is read.</summary>
+internal static class Picker
+{
+    /// <summary>Null if the user cancelled.</summary>
+    /// <param name="withoutTerminal">The refusal where nobody can be asked.</param>
+    public static Pick? Show(Session session, IReadOnlyList<Entry> entries, string withoutTerminal)
+    {
+        using var terminal = Terminal.Open() ?? throw FoostoreException.Refused(withoutTerminal);
+        session.Output.Flush();
+
+        // Older releases of fzf draw on standard error.
+        return session.Messages.IsTerminal && Platform.Current.Has("fzf")
+            ? FzfPicker.Show(entries)
+            : new BuiltInPicker(terminal, entries, PickerTheme.Current).Show();
+    }
+
+    /// <summary>All that a picker says of an entry besides its name.</summary>
+    public static string Details(Entry entry) => $"{(entry.MarkedBinary ? "binary" : "text")} ...{entry.Suffix}";
+}
