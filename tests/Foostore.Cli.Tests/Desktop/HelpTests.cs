@@ -29,6 +29,16 @@ public sealed class HelpTests : IDisposable
         device.Run("help", "nonsense").Exits(2, "not a command");
     }
 
+    [FactNeeding("groff")]
+    public void The_man_page_has_every_command_and_formats_without_a_warning()
+    {
+        device.Home.Write("foostore.1", device.Run("man-page").Succeeds().Bytes);
+        var page = device.Tool("groff", "-man", "-ww", "-Tascii", "-P-cbou", "foostore.1").Succeeds();
+
+        Assert.Equal("", page.Error);
+        Assert.All(device.Run("commands").Lines, name => Assert.Contains($"foostore {name}", page.Text));
+    }
+
     [FactNeeding("tmux")]
     public void At_a_terminal_an_error_is_coloured_unless_that_is_unwanted()
     {
