@@ -1,0 +1,115 @@
+using System.Text;
+using Foostore.Entries.Json;
+using Foostore.Text;
+
+namespace Foostore.Entries;
+
+/// <summary>The named values of an entry of either kind: a key is a field of a text entry, and a path in a JSON one.</summary>
+internal sealed class EntryFields(string name, byte[] content)
+{
+    private readonly JsonPart? map = JsonPart.TryParseMap(content);
+
+    public byte[] Content => content;
+
+    private bool IsBlank => content.AsSpan().Trim(" \t\r\n"u8).IsEmpty;
+
+    /// <summary>The keys, or the paths of the innermost values, that lie under <paramref name="parent"/>.</summary>
+    public IEnumerable<string> Keys(string? parent = null)
+    {
+        if (map is null)
+        {
+            RefuseBrokenJson();
+            return TextFields.List(content).Select(field => field.Key).Where(key => parent is null || key.Equals(parent, StringComparison.OrdinalIgnoreCase));
+        }
+
+        var path = parent is null ? [] : JsonPath.Parse(parent);
+        return JsonFields.Find(map, path) is { } part ? JsonFields.Leaves(part, path).Select(JsonPath.Spell).Distinct() : [];
+    }
+
+    public string? Get(string key)
+    {
+        if (map is not null)
+        {
+            return JsonFields.Find(map, JsonPath.Parse(key)) is { } part ? JsonFields.Present(part) : null;
+        }
+
+        RefuseBrokenJson();
+        return TextFields.Get(content, key);
+    }
+
+    public string Require(string key) => Get(key) ?? throw FoostoreException.NotFound($"'{name}' has no field '{key}'. 'foostore field ls' lists an entry's keys.");
+
+    public string RequirePassword() => PasswordRule.Find(content)
+        ?? throw FoostoreException.NotFound($"'{name}' has no password. Name one of its fields instead, or set one with 'foostore generate' or 'foostore field set'.");
+
+    /// <summary>The outermost fields that have one of these keys, in any letter case, and a value; the preferred key first.</summary>
+    public IEnumerable<(string Key, string Value)> Usual(string[] keys)
+    {
+        var fields = map is null ? TextFields.List(content) : [.. map.Children.Where(member => member.IsScalar).Reverse().Select(member => (member.Key!, member.Value))];
+        return keys.SelectMany(key => fields.Where(field => field.Value.Length > 0 && field.Key.Equals(key, StringComparison.OrdinalIgnoreCase)));
+    }
+
+    /// <summary>An empty entry becomes JSON if the value is JSON or the key is a path, and text otherwise.</summary>
+    public byte[] Set(string key, string value, bool isJson = false)
+    {
+        if (map is not null || isJson || (IsBlank && !key.Contains(' ') && JsonPath.TryParse(key) is [{ Key: not null }, _, ..]))
+        {
+            return JsonFields.Set(RequireMap("--json-value"), JsonPath.Parse(key), Literal(value, isJson));
+        }
+
+        RefuseBinary();
+        RefuseBrokenJson();
+        return TextFields.Set(content, key, value);
+    }
+
+    /// <summary>Sets the field that the password rule reads, or adds one.</summary>
+    public byte[] SetPassword(string password) =>
+        Set(PasswordRule.Locate(content) is { Source: PasswordSource.Field, Label: { } key } ? key : UsualKeys.Password[0], password);
+
+    public byte[] Append(string key, string value, bool isJson) => JsonFields.Append(RequireMap("'append'"), JsonPath.Parse(key), Literal(value, isJson));
+
+    public byte[] Remove(string key)
+    {
+        RefuseBinary();
+        Require(key);
+        return map is null ? TextFields.Remove(content, key) : JsonFields.Remove(map, JsonPath.Parse(key));
+    }
+
+    private static string Literal(string value, bool isJson)
+    {
+        var bytes = LosslessUtf8.Encode(value);
+        return Encoding.UTF8.GetString(bytes) != value ? throw FoostoreException.Refused("The value is not UTF-8 text. Store it as an entry of its own, with 'add' or 'import'.")
+            : !isJson ? JsonStrings.Quote(value)
+            : JsonPart.TryParse(bytes, out var line) is { } part ? Encoding.UTF8.GetString(part.Bytes)
+            : throw FoostoreException.Refused($"The value is not valid JSON, at its line {line}. A JSON string needs double quotes; or leave out --json-value.");
+    }
+
+    private JsonPart RequireMap(string needing)
+    {
+        if (map is not null || IsBlank)
+        {
+            return map ?? JsonPart.TryParseMap([.. "{}\n"u8])!;
+        }
+
+        RefuseBinary();
+        RefuseBrokenJson();
+        throw FoostoreException.Refused($"'{name}' is a text entry, and {needing} is for one that holds a JSON object. Use plain 'field set', or a new entry.");
+    }
+
+    private void RefuseBinary()
+    {
+        if (!ContentKind.IsText(content))
+        {
+            throw FoostoreException.Refused($"'{name}' is not UTF-8 text, so its fields cannot be changed. Keep them in another entry.");
+        }
+    }
+
+    private void RefuseBrokenJson()
+    {
+        if (JsonPart.OpensLikeMap(content) && JsonPart.TryParse(content, out var line) is null)
+        {
+            throw FoostoreException.Refused(
+                $"'{name}' starts like JSON, but is invalid, or nested over {JsonPart.DepthLimit} deep, at line {line}. Mend it with 'foostore edit'.");
+        }
+    }
+}

@@ -1,0 +1,58 @@
+using Foostore.Stores;
+
+namespace Foostore.Injection;
+
+/// <summary>The git credential helper. It offers any entry that fits, but writes and erases only its own, under <c>git/</c>.</summary>
+internal sealed class GitCredentials(IStore store, Action<string> warn)
+{
+    private const string Folder = "git/";
+
+    /// <summary>Tries the entries that have the host in their name, and decrypts the others only if none of those fits.</summary>
+    public GitLogin? Get(GitRequest request)
+    {
+        var named = store.List().Entries.ToLookup(entry => entry.Name.Contains(request.Site.Host, StringComparison.OrdinalIgnoreCase));
+        return Best(request, named[true]) ?? Best(request, named[false]);
+    }
+
+    /// <summary>Git calls this after every success, so it takes the writers' lock only for something new.</summary>
+    public void Store(GitRequest request)
+    {
+        if (request is { Username: { } username, Password: { Length: > 0 } password, IsEphemeral: false } && Get(request)?.Password != password)
+        {
+            var path = string.Join('/', request.Path.Split('/').Select(Uri.EscapeDataString));
+            HelperEntries.Save(store, OwnName(request, username), $"{request.Site.Scheme}://{request.Site.Authority}/{path}", username, password);
+        }
+    }
+
+    /// <summary>Git calls this whenever a server says no, which is no reason to destroy an entry that a person wrote.</summary>
+    public void Erase(GitRequest request)
+    {
+        if (Get(request) is not { } login || login.Password != (request.Password ?? login.Password))
+        {
+            return;
+        }
+
+        if (!IsOwn(request, login) || !HelperEntries.Erase(store, login.Name, login.Password))
+        {
+            warn($"{request.Site.Host} refused the password in '{login.Name}', which is left as it is. Correct it, or give git a token of its own with "
+                + $"'foostore field set {Folder}{request.Site.Authority}/USER password'.");
+        }
+    }
+
+    private static string OwnName(GitRequest request, string username)
+    {
+        string[] parts =
+        [
+            request.Site.Scheme == Uri.UriSchemeHttps ? request.Site.Authority : $"{request.Site.Scheme}:{request.Site.Authority}",
+            .. request.Path.Length == 0 ? [] : request.Path.Split('/'),
+            username,
+        ];
+        return Folder + string.Join('/', parts.Select(HelperEntries.NamePart));
+    }
+
+    private bool IsOwn(GitRequest request, GitLogin login) => login.Name == store.CanonicalTerm(OwnName(request, login.Username ?? ""));
+
+    private GitLogin? Best(GitRequest request, IEnumerable<Entry> entries) =>
+        store.ScanLogins([.. entries], (entry, content, _) => GitLogin.Match(request, entry.Name, content), warn)
+            .MaxBy(login => (IsOwn(request, login), login.Name.StartsWith(Folder, StringComparison.Ordinal), login.Closeness, login.Username is not null));
+}

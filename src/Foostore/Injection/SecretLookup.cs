@@ -1,0 +1,60 @@
+using Foostore.Entries;
+using Foostore.Stores;
+using Foostore.Text;
+
+namespace Foostore.Injection;
+
+/// <summary>Turns references of the form <c>NAME[#KEY]</c> into values. The store is opened only if there is one.</summary>
+internal sealed class SecretLookup(Func<IStore> openStore)
+{
+    public const string Scheme = "foostore://";
+
+    private readonly Dictionary<string, string> known = [];
+
+    /// <param name="place">Where the reference stands, for an error.</param>
+    public string Resolve(string reference, string place)
+    {
+        if (reference is "" or ['#', ..])
+        {
+            throw FoostoreException.Refused($"{place}: the entry's name is missing. Write NAME, or NAME#KEY for a field.");
+        }
+
+        var store = openStore();
+        try
+        {
+            return known.TryGetValue(reference, out var value) ? value : known[reference] = Read(store, reference);
+        }
+        catch (FoostoreException error)
+        {
+            throw new FoostoreException(error.Failure, $"{place}: {error.Message}", error);
+        }
+    }
+
+    /// <summary>A name may hold a '#' too, so the longest one that exists is taken.</summary>
+    private static string Read(IStore store, string reference)
+    {
+        for (var end = reference.Length; ; end = reference.LastIndexOf('#', end - 1))
+        {
+            var name = reference[..end];
+            if ((name.Contains('#') ? store.Find(name) : store.Require(name)) is { } entry)
+            {
+                return Value(store.ReadFields(entry), end == reference.Length ? null : reference[(end + 1)..]);
+            }
+        }
+    }
+
+    private static string Value(EntryFields fields, string? key) => key switch
+    {
+        null => IsOneLongValue(fields.Content) ? LosslessUtf8.Decode(fields.Content) : fields.RequirePassword(),
+        "" => LosslessUtf8.Decode(fields.Content),
+        "password" => fields.Get(key) ?? fields.RequirePassword(),
+        _ => fields.Require(key),
+    };
+
+    /// <summary>Several lines and no field, as in a private key: its first line alone would be of no use.</summary>
+    private static bool IsOneLongValue(byte[] content) =>
+        PasswordRule.Locate(content) is { Source: PasswordSource.FirstLine }
+        && TextFields.List(content).Count == 0
+        && TextFields.OtherLines(content).Count(line => line.Length > 0) > 1
+        && !LosslessUtf8.Decode(content).Contains("otpauth://", StringComparison.OrdinalIgnoreCase);
+}

@@ -1,0 +1,48 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Security.Cryptography;
+using Foostore.Entries;
+using Foostore.Stores;
+using Foostore.Text;
+
+namespace Foostore.Passwords.Audit;
+
+/// <summary>Finds weak, reused, old and breached passwords.</summary>
+internal static class PasswordAudit
+{
+    /// <param name="mostDays">The age that is still fine, or 0 for any.</param>
+    public static AuditReport Run(IStore store, DateTimeOffset now, int mostDays, IReadOnlyList<IBreachList> breachLists)
+    {
+        var listing = store.List();
+        List<string> damage = [.. listing.Problems];
+        var logins = store.ScanLogins(listing.Entries, (entry, content, info) => PasswordOf(content) is { } password
+            ? new Login(entry.Name, password, PasswordStrength.IsWeak(password), (now - info.Modified)?.Days, breachLists.Count > 0 ? Sha1(password) : "")
+            : null, damage.Add);
+        var groups = logins.CountBy(login => login.Password).Where(uses => uses.Value > 1).Select((uses, at) => (uses.Key, (int?)at + 1)).ToDictionary();
+        var breaches = breachLists.Select(list => list.Counts([.. logins.Select(login => login.Hash).Distinct()])).ToList();
+        var findings = logins.Select(login => new Finding(
+            login.Name,
+            login.IsWeak,
+            groups.GetValueOrDefault(login.Password),
+            mostDays > 0 && login.Days > mostDays ? login.Days : null,
+            breaches.Select(counts => counts.GetValueOrDefault(login.Hash)).DefaultIfEmpty().Max()));
+        return new AuditReport([.. findings.Where(finding => finding.Problems().Any())], logins.Count, logins.Count(login => login.Days is null), damage);
+    }
+
+    private static string? PasswordOf(byte[] content) => PasswordRule.Locate(content) switch
+    {
+        null or { Source: PasswordSource.FirstLineLikeField } => null,
+        { Source: PasswordSource.FirstLine } first when IsDocument(first.Value, content) => null,
+        var found => found.Value,
+    };
+
+    /// <summary>The first line of a key, a script or a page of notes is nobody's password.</summary>
+    private static bool IsDocument(string firstLine, byte[] content) =>
+        (firstLine.Contains(' ') || firstLine.StartsWith("#!/", StringComparison.Ordinal))
+        && TextFields.OtherLines(content).Count(line => line.Length > 0) > 1
+        && !TextFields.List(content).Any(field => UsualKeys.Username.Has(field.Key) || UsualKeys.Url.Has(field.Key));
+
+    [SuppressMessage("Security", "CA5350", Justification = "The breach list is indexed by SHA-1.")]
+    private static string Sha1(string password) => Convert.ToHexString(SHA1.HashData(LosslessUtf8.Encode(password)));
+
+    private sealed record Login(string Name, string Password, bool IsWeak, int? Days, string Hash);
+}
