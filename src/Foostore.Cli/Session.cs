@@ -39,6 +39,9 @@ internal sealed class Session : IDisposable
     /// <summary>True while the shell takes commands; <c>exit</c> resets it.</summary>
     public bool IsInShell { get; set; }
 
+    /// <summary>The entry that <c>use</c> named; what a missing NAME means to the field commands.</summary>
+    public string? UsedName { get; set; }
+
     public Settings Settings => Access.Settings;
 
     /// <summary>Opens and unlocks the store once for the whole run.</summary>

@@ -6,7 +6,9 @@ internal static partial class UnixSignals
 {
     public const int OurJob = 0;
     public const int DefaultHandler = 0;
+    public const int Hangup = 1;
     public const int Interrupt = 2;
+    public const int BrokenPipe = 13;
     public const int Terminate = 15;
 
     public static int Suspend => OperatingSystem.IsMacOS() ? 18 : 20;

@@ -1,0 +1,118 @@
+using System.CommandLine;
+using Foostore.Cli.Terminals;
+using Foostore.Entries;
+using Foostore.Stores;
+using Foostore.Text;
+
+namespace Foostore.Cli.Commands.Fields;
+
+internal static class FieldCommand
+{
+    public static Verb Build(Session session) =>
+        new("field", "Read and change named values inside an entry", "foostore field set web/shop username alice\nfoostore field get book db.prod.port")
+        {
+            Set(session), Get(session), Has(session), List(session), Remove(session), Append(session),
+        };
+
+    private static Verb Set(Session session)
+    {
+        var isJson = JsonValue();
+        var verb = new Verb("set", "Set a field, making the entry and parent keys as needed", "foostore field set web/shop otp\nfoostore field set book db.prod.port 5432 --json-value") { isJson };
+        var arguments = new FieldArguments(session, verb, required: 2, "Leave it out for a secret: then a hidden prompt or standard input gives it");
+        return verb.Runs(parsed =>
+        {
+            var (name, key, given) = arguments.Read(parsed);
+            var value = given ?? ReadValue(session, key!);
+            var changed = session.StoreForWriting.UpdateFields(name, fields => fields.Set(key!, value, parsed.GetValue(isJson)));
+            session.Messages.Status(changed ? $"Set '{key}' in '{name}'." : $"'{key}' in '{name}' already has that value.");
+        });
+    }
+
+    private static Verb Get(Session session)
+    {
+        var verb = new Verb("get", "Print a field's value", "foostore field get web/shop username");
+        var arguments = new FieldArguments(session, verb, required: 2);
+        return verb.Runs(parsed =>
+        {
+            var (name, key, _) = arguments.Read(parsed);
+            Delivery.Print(session, Fields(session, name).Require(key!));
+        });
+    }
+
+    private static Verb Has(Session session)
+    {
+        var verb = new Verb("has", "Exit with 0 if the field exists, and with 1 if not", "foostore field has web/shop otp && foostore otp web/shop");
+        var arguments = new FieldArguments(session, verb, required: 2);
+        return verb.Reports(parsed =>
+        {
+            var (name, key, _) = arguments.Read(parsed);
+            return Fields(session, name).Get(key!) is null ? Failure.NotFound : null;
+        });
+    }
+
+    private static Verb List(Session session)
+    {
+        var asJson = Parameters.Json();
+        var verb = new Verb("ls", "List an entry's keys, or the paths under KEY, without their values", "foostore field ls book db") { asJson };
+        var arguments = new FieldArguments(session, verb, required: 1);
+        return verb.Runs(parsed =>
+        {
+            var (name, parent, _) = arguments.Read(parsed);
+            var keys = Fields(session, name).Keys(parent).ToList();
+            if (parsed.GetValue(asJson))
+            {
+                session.Output.JsonList(keys, (json, key) => json.WriteString("key", key));
+            }
+            else
+            {
+                keys.ForEach(session.Output.Line);
+            }
+        });
+    }
+
+    private static Verb Remove(Session session)
+    {
+        var verb = new Verb("rm", "Remove a field", "foostore field rm web/shop notes");
+        var arguments = new FieldArguments(session, verb, required: 2);
+        return verb.Runs(parsed =>
+        {
+            var (name, key, _) = arguments.Read(parsed);
+            session.Store.UpdateFields(session.Store.Require(name).Name, fields => fields.Remove(key!));
+            session.Messages.Status($"Removed '{key}' from '{name}'.");
+        });
+    }
+
+    private static Verb Append(Session session)
+    {
+        var isJson = JsonValue();
+        var verb = new Verb("append", "Add an item to a list in a JSON entry", "foostore field append book hosts db1.example") { isJson };
+        var arguments = new FieldArguments(session, verb, required: 3, "The new item");
+        return verb.Runs(parsed =>
+        {
+            var (name, key, value) = arguments.Read(parsed);
+            session.StoreForWriting.UpdateFields(name, fields => fields.Append(key!, value!, parsed.GetValue(isJson)));
+            session.Messages.Status($"Added an item to '{key}' in '{name}'.");
+        });
+    }
+
+    private static Option<bool> JsonValue() => Parameters.Flag("--json-value", "The value is JSON, such as 5432, true or [1, 2], and not a string");
+
+    private static EntryFields Fields(Session session, string name) => session.Store.ReadFields(session.Store.Require(name));
+
+    /// <summary>As with <c>add</c>, input of one line loses its line break and longer input is kept exactly.</summary>
+    private static string ReadValue(Session session, string key)
+    {
+        if (session.InputIsTerminal)
+        {
+            return session.Prompter.AskHiddenTwice($"Value of {key}") ?? throw FoostoreException.Refused("No value was typed, so nothing was changed.");
+        }
+
+        var bytes = session.Input.ReadAllUpTo(StoreExtensions.SmallEntryLimit)
+            ?? throw FoostoreException.Refused($"The value is larger than the limit of {StoreExtensions.SmallEntryLimit >> 20} MiB. Store it as an entry, with 'add'.");
+
+        // A command that failed before the pipe gives no input, and that must not wipe the value.
+        var text = bytes.Length == 0 ? throw FoostoreException.Refused("Standard input is empty, so nothing was changed. For an empty value, give '' as VALUE.")
+            : SavedText.TryDecode(bytes) ?? throw FoostoreException.Refused("The value is not Unicode text. Convert it to UTF-8, or store it as an entry, with 'add'.");
+        return text.IndexOf('\n') != text.Length - 1 || text.Length == 0 ? text : text[..^(text.EndsWith("\r\n", StringComparison.Ordinal) ? 2 : 1)];
+    }
+}

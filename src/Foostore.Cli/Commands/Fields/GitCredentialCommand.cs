@@ -1,0 +1,33 @@
+using Foostore.Injection;
+
+namespace Foostore.Cli.Commands.Fields;
+
+internal static class GitCredentialCommand
+{
+    public static Verb Build(Session session)
+    {
+        var operation = Parameters.Required("OPERATION", "get, store or erase; git sends the request on standard input");
+        return new Verb("git-credential", "Serve git as a credential helper", "git config --global credential.helper '!foostore git-credential'") { operation }.Runs(parsed =>
+        {
+            // Git asks helpers to ignore operations that they do not know. Its calls are no occasion to make a store.
+            if (parsed.GetValue(operation) is not ("get" or "store" or "erase") || GitRequest.Read(session.Input) is not { } request)
+            {
+                return;
+            }
+
+            var helper = new GitCredentials(session.Store, session.Messages.Warn);
+            switch (parsed.GetValue(operation))
+            {
+                case "get" when helper.Get(request) is { } login:
+                    session.Output.Text($"{(login.Username is null ? "" : $"username={login.Username}\n")}password={login.Password}\n");
+                    break;
+                case "store":
+                    helper.Store(request);
+                    break;
+                case "erase":
+                    helper.Erase(request);
+                    break;
+            }
+        });
+    }
+}

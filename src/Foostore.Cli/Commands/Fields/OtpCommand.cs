@@ -1,0 +1,56 @@
+using Foostore.Passwords.OneTime;
+using Foostore.Stores;
+
+namespace Foostore.Cli.Commands.Fields;
+
+internal static class OtpCommand
+{
+    public static Verb Build(Session session)
+    {
+        var name = Parameters.Name();
+        var clip = Parameters.Flag("--clip", "Copy the code");
+        var qr = Parameters.Flag("--qr", "Draw the secret as a QR code, for an authenticator app");
+        var at = Parameters.Value("--at", "UNIX_TIME", "The code of that second, counted from 1970");
+        return new Verb("otp", "Give an entry's one-time code", "foostore field set web/shop otp\nfoostore otp web/shop --clip") { name, clip, qr, at }.Runs(parsed =>
+        {
+            var time = parsed.GetNumber<long>(at);
+            if (parsed.GetValue(qr) && (parsed.GetValue(clip) || time is not null))
+            {
+                throw FoostoreException.Refused("--qr draws the secret and makes no code. Leave out --clip and --at.");
+            }
+
+            var entry = session.Store.Require(parsed.GetRequiredValue(name));
+            var uri = new OtpEntry(entry.Name, session.Store.ReadFields(entry)).Uri;
+            var value = parsed.GetValue(qr) ? uri.ForEnrolment
+                : uri.Key.Counter is null ? ByTime(session, uri.Key, time)
+                : time is null ? ByCounter(session.Store, entry.Name)
+                : throw FoostoreException.Refused($"The codes of '{entry.Name}' go by a counter, not by the time. Leave out --at.");
+            Delivery.Send(session, value, "the code", parsed.GetValue(clip), parsed.GetValue(qr));
+        });
+    }
+
+    private static string ByTime(Session session, OtpKey key, long? time)
+    {
+        var seconds = time ?? DateTimeOffset.UtcNow.ToUnixTimeSeconds();
+        if (time is null && session.Messages.IsTerminal)
+        {
+            session.Messages.Status($"Valid for {key.Period - (seconds % key.Period)} s.");
+        }
+
+        return key.Code(seconds / key.Period);
+    }
+
+    /// <summary>The counter is read under the lock, and is on disk before the code is shown, so that no code is given twice.</summary>
+    private static string ByCounter(IStore store, string name)
+    {
+        var code = "";
+        store.UpdateFields(name, fields =>
+        {
+            var otp = new OtpEntry(name, fields);
+            var counter = otp.Uri.Key.Counter ?? throw FoostoreException.Refused($"'{name}' was changed just now. Run the command again.");
+            code = otp.Uri.Key.Code(counter);
+            return otp.WithCounter(counter + 1);
+        });
+        return code;
+    }
+}

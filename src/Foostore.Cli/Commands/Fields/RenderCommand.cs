@@ -1,0 +1,41 @@
+using Foostore.Files;
+using Foostore.Injection;
+
+namespace Foostore.Cli.Commands.Fields;
+
+internal static class RenderCommand
+{
+    public static Verb Build(Session session)
+    {
+        var template = Parameters.Required("TEMPLATE", "A text file with {{ foostore://NAME[#KEY] }} in it, or - for standard input");
+        var output = Parameters.Value("--output", "FILE", "Write a file that only you can read, instead of standard output", "-o");
+        var force = Parameters.Force();
+        return new Verb("render", "Fill secrets into a template", "foostore render app.conf.in -o app.conf") { template, output, force }.Runs(parsed =>
+        {
+            var destination = parsed.GetValue(output) is { } path and not ("-" or "/dev/stdout") ? Parameters.LocalPath(path) : null;
+            if (Path.Exists(destination) && !parsed.GetValue(force))
+            {
+                throw FoostoreException.Refused($"'{destination}' exists. Add --force to overwrite it.");
+            }
+
+            var result = Render(session, parsed.GetRequiredValue(template));
+            if (destination is null)
+            {
+                session.Output.Write(result);
+                return;
+            }
+
+            AtomicFile.Write(destination, result, parsed.GetValue(force));
+            session.Messages.Status($"Wrote '{destination}'. It holds the secrets in the clear.");
+        });
+    }
+
+    private static byte[] Render(Session session, string path)
+    {
+        using var file = path == "-" ? null : File.OpenRead(Parameters.LocalPath(path));
+        var source = file is null ? "Standard input" : $"'{path}'";
+        var template = (file ?? session.Input).ReadAllUpTo(Template.SizeLimit)
+            ?? throw FoostoreException.Refused($"{source} is larger than the limit of {Template.SizeLimit >> 20} MiB. Is it the right file?");
+        return Template.Render(source, template, new SecretLookup(() => session.Store).Resolve);
+    }
+}
