@@ -54,6 +54,7 @@ internal static class ErrorReport
         FoostoreException expected => (expected.Failure, expected.Message),
         FileNotFoundException or DirectoryNotFoundException => (Failure.Failed, $"{error.Message} Check the path."),
         UnauthorizedAccessException => (Failure.Failed, $"{error.Message} Check that it is a file, and its permissions."),
+        InvalidDataException => (Failure.Damaged, "Stored data does not unpack, so it is damaged. Run 'foostore check'."),
         IOException => (Failure.Failed, $"{error.Message.TrimEnd('.')}. Check the path and the free space, then try again."),
         DllNotFoundException or TypeInitializationException { InnerException: DllNotFoundException } =>
             (Failure.Failed, "The libsodium library that belongs beside the program is missing. Install foostore again, with both files."),

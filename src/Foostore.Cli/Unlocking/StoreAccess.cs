@@ -1,18 +1,69 @@
 using Foostore.Cli.Configuration;
 using Foostore.Stores;
+using Foostore.Stores.Classic;
+using Foostore.Stores.Vault;
 
 namespace Foostore.Cli.Unlocking;
 
-/// <summary>Finds, unlocks and, on the first write, makes the configured store.</summary>
+/// <summary>Finds the configured store, and makes one on the first write. The only place that asks for its format.</summary>
 internal sealed class StoreAccess(Settings settings, Session session) : IDisposable
 {
+    private IStore? store;
+
     public Settings Settings => settings;
 
-    public IStore Open() => throw FoostoreException.Failed($"There is no store at {settings.DataDir}{session.StoreName}.");
+    public Unlocker Unlocker { get; } = new(settings, session);
 
-    public IStore OpenOrCreate() => Open();
+    /// <summary>An empty folder or repository beside a classic key is how the original programs' users start a store.</summary>
+    public StoreFormat Format => StoreFormats.Detect(settings.DataDir) switch
+    {
+        StoreFormat.None or StoreFormat.EmptyRepository => Directory.Exists(settings.DataDir) && File.Exists(settings.KeyFile) ? StoreFormat.Classic : StoreFormat.None,
+        var format => format,
+    };
+
+    public IStore Open() => store ??= TryOpen(settings.DataDir, Format) ?? throw NoStore();
+
+    public IStore OpenOrCreate()
+    {
+        // A named store is made only on purpose: a mistyped name must not scatter secrets.
+        if (store is null && settings.StoreName is null && Format == StoreFormat.None)
+        {
+            new StoreMaker(this, session).CreateVaultIfMissing();
+        }
+
+        return Open();
+    }
+
+    /// <summary>For the commands that exist only for a vault.</summary>
+    public VaultStore Vault()
+    {
+        RefuseClassic();
+        return (VaultStore)Open();
+    }
+
+    public void RefuseClassic()
+    {
+        if (store is not VaultStore && Format == StoreFormat.Classic)
+        {
+            throw FoostoreException.Refused("This command needs a vault, and this is a classic store. 'foostore upgrade --to DIR' makes a vault of it.");
+        }
+    }
+
+    public IStore? TryOpen(string root, StoreFormat format) => format switch
+    {
+        StoreFormat.Vault => new VaultStore(root, () => Unlocker.Key),
+        StoreFormat.Classic or StoreFormat.EmptyRepository =>
+            new ClassicStore(root, new ClassicOptions(settings.KeyFile, settings.KeyLength, settings.EncAlg, settings.AddToIv), Unlocker.ClassicPin),
+        _ => null,
+    };
 
     public void Dispose()
     {
+        store?.Dispose();
+        Unlocker.Dispose();
     }
+
+    private FoostoreException NoStore() => FoostoreException.Failed(settings.StoreName is { } name
+        ? $"There is no store named '{name}'. 'foostore init --store {name}' makes it."
+        : $"There is no store in {settings.DataDir} yet. 'foostore add NAME' or 'foostore init' makes one, and 'foostore clone URL' fetches yours.");
 }

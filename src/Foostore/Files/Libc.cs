@@ -38,8 +38,9 @@ internal static unsafe partial class Libc
     [LibraryImport("libc", EntryPoint = "rename", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int Rename(string from, string to);
 
-    [LibraryImport("libc", EntryPoint = "umask")]
-    public static partial uint Umask(uint mask);
+    /// <summary>stat, in the one layout that .NET gives it on every Unix: flags, then the mode.</summary>
+    [LibraryImport("libSystem.Native", EntryPoint = "SystemNative_Stat", StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int Status(string path, Span<int> status);
 
     [LibraryImport("libc", EntryPoint = "geteuid")]
     public static partial uint UserId();

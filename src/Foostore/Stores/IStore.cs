@@ -1,3 +1,5 @@
+using Foostore.Stores.Revisions;
+
 namespace Foostore.Stores;
 
 /// <summary>A store of either format. Reads take no lock and may run on several threads.</summary>
@@ -5,6 +7,9 @@ internal interface IStore : IDisposable
 {
     /// <summary>The folder that holds the repository.</summary>
     string Root { get; }
+
+    /// <summary>The history, as syncing and restoring see it.</summary>
+    IRevisions Revisions { get; }
 
     Listing List();
 
@@ -27,4 +32,7 @@ internal interface IStore : IDisposable
 
     /// <summary>Commits what earlier batches only staged. False if there was nothing, as always in a vault.</summary>
     bool CommitStaged();
+
+    /// <summary>Goes back to the last commit; in a vault, to the last one that was verified. Stray files stay.</summary>
+    void Reset();
 }

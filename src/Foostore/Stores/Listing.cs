@@ -1,4 +1,11 @@
+using Foostore.Text;
+
 namespace Foostore.Stores;
 
 /// <summary>The readable entries, sorted by their names' UTF-8 bytes, and one message for each file that is not readable.</summary>
-internal sealed record Listing(IReadOnlyList<Entry> Entries, IReadOnlyList<string> Problems);
+internal sealed record Listing(IReadOnlyList<Entry> Entries, IReadOnlyList<string> Problems)
+{
+    /// <summary>Equal names go by id, so that the order never varies.</summary>
+    public static int Order(Entry left, Entry right) =>
+        LosslessUtf8.Compare(left.Name, right.Name) is not 0 and var order ? order : string.CompareOrdinal(left.Id, right.Id);
+}

@@ -1,8 +1,14 @@
+using Foostore.Cli.Agent;
+
 namespace Foostore.Cli.Commands.Stores;
 
 internal static class StoreCommands
 {
-    public static CommandGroup Group { get; } = new("Stores, keys and devices",
+    public static CommandGroup Group { get; } = new("Stores, keys and members",
     [
+        new("init", InitCommand.Build),
+        new("unlock", UnlockCommand.Build),
+        new("lock", LockCommand.Build),
+        new(AgentLauncher.Command, AgentCommand.Build, Hidden: true),
     ]);
 }

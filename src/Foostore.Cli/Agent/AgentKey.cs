@@ -1,0 +1,73 @@
+using System.Net.Sockets;
+using System.Text;
+using Foostore.Age;
+using Foostore.Keys;
+
+namespace Foostore.Cli.Agent;
+
+/// <summary>The identity as the agent serves it. If the agent ends or hangs meanwhile, it falls back to the PIN.</summary>
+internal sealed class AgentKey(AgentAddress address, Func<DeviceKey> unlockHere) : IDeviceKey
+{
+    private const int PatienceMs = 1500;
+
+    private DeviceKey? fallback;
+
+    public IReadOnlyList<string> Recipients =>
+        AskUnlessGone(new AgentMessage(AgentCode.Recipients, [])) is { } answer ? Encoding.ASCII.GetString(answer.Body).Split('\n') : Fallback.Recipients;
+
+    private DeviceKey Fallback => fallback ??= unlockHere();
+
+    /// <summary>Null unless an agent holds this very file's key. A PIN that is given must be right all the same.</summary>
+    public static AgentKey? TryConnect(AgentAddress address, KeyFile file, string? pin, Func<DeviceKey> unlockHere) =>
+        Ask(address, AgentSecrets.Hello(file, pin))?.Code switch
+        {
+            AgentCode.Yes => new AgentKey(address, unlockHere),
+            AgentCode.WrongPin => throw KeyFile.WrongPin(),
+            _ => null,
+        };
+
+    /// <summary>The answer, or null if no agent of this user gives one in time.</summary>
+    public static AgentMessage? Ask(AgentAddress address, AgentMessage request) => Connect(address, socket =>
+    {
+        request.Send(socket);
+        return AgentMessage.Receive(socket);
+    });
+
+    /// <summary>Wakes a server that is waiting for a client.</summary>
+    public static void Knock(AgentAddress address) => Connect(address, _ => null);
+
+    public bool TryUnwrap(Stanza stanza, Span<byte> fileKey)
+    {
+        if (AskUnlessGone(new AgentMessage(AgentCode.Unwrap, AgentMessage.Encode(stanza))) is not { } answer)
+        {
+            return Fallback.TryUnwrap(stanza, fileKey);
+        }
+
+        var isOpen = answer is { Code: AgentCode.Yes, Body.Length: AgeFile.FileKeySize } && answer.Body.AsSpan().TryCopyTo(fileKey);
+        Primitives.Wipe(answer.Body);
+        return isOpen;
+    }
+
+    public void Dispose() => fallback?.Dispose();
+
+    private static AgentMessage? Connect(AgentAddress address, Func<Socket, AgentMessage?> talk)
+    {
+        if (!File.Exists(address.SocketPath))
+        {
+            return null;
+        }
+
+        try
+        {
+            using var socket = new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified) { ReceiveTimeout = PatienceMs, SendTimeout = PatienceMs };
+            socket.Connect(address.EndPoint);
+            return AgentAddress.IsOwnPeer(socket) ? talk(socket) : null;
+        }
+        catch (SocketException)
+        {
+            return null;
+        }
+    }
+
+    private AgentMessage? AskUnlessGone(AgentMessage request) => fallback is null ? Ask(address, request) : null;
+}

@@ -1,0 +1,45 @@
+using System.Buffers.Binary;
+using System.Net.Sockets;
+using System.Text;
+using Foostore.Age;
+
+namespace Foostore.Cli.Agent;
+
+/// <summary>One message of the agent's protocol: two bytes of length, a code, and the rest. Each connection carries one request and its answer.</summary>
+internal sealed record AgentMessage(AgentCode Code, byte[] Body)
+{
+    public static AgentMessage Yes(byte[]? body = null) => new(AgentCode.Yes, body ?? []);
+
+    public static AgentMessage No { get; } = new(AgentCode.No, []);
+
+    public static byte[] Encode(Stanza stanza) => [.. Encoding.ASCII.GetBytes(string.Join(' ', stanza.Arguments.Prepend(stanza.Type)) + "\n"), .. stanza.Body];
+
+    public static Stanza? DecodeStanza(ReadOnlySpan<byte> bytes) =>
+        bytes.IndexOf((byte)'\n') is >= 0 and var end && Encoding.ASCII.GetString(bytes[..end]).Split(' ') is [var type, .. var arguments]
+            ? new Stanza(type, arguments, bytes[(end + 1)..].ToArray())
+            : null;
+
+    public static AgentMessage Receive(Socket socket)
+    {
+        Span<byte> head = stackalloc byte[3];
+        Fill(socket, head);
+        var body = new byte[BinaryPrimitives.ReadUInt16BigEndian(head)];
+        Fill(socket, body);
+        return new AgentMessage((AgentCode)head[2], body);
+    }
+
+    public void Send(Socket socket)
+    {
+        byte[] frame = [(byte)(Body.Length >> 8), (byte)Body.Length, (byte)Code, .. Body];
+        _ = Body.Length <= ushort.MaxValue ? socket.Send(frame) : throw new SocketException((int)SocketError.MessageSize);
+        Primitives.Wipe(frame);
+    }
+
+    private static void Fill(Socket socket, Span<byte> buffer)
+    {
+        while (!buffer.IsEmpty)
+        {
+            buffer = socket.Receive(buffer) is > 0 and var read ? buffer[read..] : throw new SocketException((int)SocketError.ConnectionReset);
+        }
+    }
+}

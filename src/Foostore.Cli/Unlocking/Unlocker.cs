@@ -1,0 +1,128 @@
+using Foostore.Age;
+using Foostore.Cli.Agent;
+using Foostore.Cli.Configuration;
+using Foostore.Cli.Terminals;
+using Foostore.Keys;
+using Foostore.Passwords;
+
+namespace Foostore.Cli.Unlocking;
+
+/// <summary>Gets the PIN or the unlocked key: from the environment, the agent, or the person.</summary>
+internal sealed class Unlocker(Settings settings, Session session) : IDisposable
+{
+    private const int Attempts = 3;
+
+    private IDeviceKey? key;
+
+    public IDeviceKey Key => key ??= Unlock(KeyFile.Read(settings.IdentityFile));
+
+    public bool HasKeyFile => Path.Exists(settings.IdentityFile);
+
+    public AgentAddress Agent => AgentAddress.For(settings.IdentityFile);
+
+    /// <summary>The PIN that was last typed or given for a classic store.</summary>
+    public string? LastClassicPin { get; private set; }
+
+    public string ClassicPin(bool storeIsEmpty) => LastClassicPin =
+        session.Secrets.Pin ?? (storeIsEmpty ? AskNewPin("New PIN") : session.Prompter.AskHidden("PIN: ")) ?? throw NoPin("set PIN");
+
+    /// <summary>Unlocks in this process, whatever the agent holds. Gives the PIN that did it, or null if the file needs none.</summary>
+    public (DeviceKey Key, string? Pin) UnlockHere(KeyFile file)
+    {
+        if (!file.NeedsPin || session.Secrets.Pin is not null)
+        {
+            return (file.Unlock(session.Secrets.Pin), file.NeedsPin ? session.Secrets.Pin : null);
+        }
+
+        for (var attempt = 1; ; attempt++)
+        {
+            var pin = session.Prompter.AskHidden(attempt == 1 ? "PIN: " : "Wrong. PIN: ") ?? throw NoPin("run 'foostore unlock' in one, or set PIN");
+            try
+            {
+                return (file.Unlock(pin), pin);
+            }
+            catch (FoostoreException error) when (error.Failure == Failure.Locked && attempt < Attempts)
+            {
+                continue;
+            }
+        }
+    }
+
+    /// <summary>A PIN to protect a key from now on: the one given, or else one typed twice.</summary>
+    public string ChoosePin(string? given, string variable)
+    {
+        var pin = given ?? AskNewPin("New PIN") ?? throw NoPin($"set {variable}");
+        if (PasswordStrength.IsWeak(pin))
+        {
+            session.Messages.Warn("This PIN is weak: whoever gets a copy of the identity file can guess it. Several random words are better; 'foostore key pin' changes it.");
+        }
+
+        return pin;
+    }
+
+    /// <summary>Makes this device's identity file, which must not exist, and keeps the key unlocked.</summary>
+    public void SaveNewKey(DeviceKey fresh, bool withPin, string? givenPin = null)
+    {
+        key?.Dispose();
+        key = fresh;
+        givenPin ??= session.Secrets.Pin ?? session.Secrets.NewPin;
+        var pin = withPin ? ChoosePin(givenPin, "PIN") : null;
+        var file = KeyFile.Write(settings.IdentityFile, fresh, pin, settings.KdfWorkFactor, overwrite: false);
+        if (pin is null)
+        {
+            session.Messages.Warn($"The key has no PIN: whoever can read {settings.IdentityFile} can read the store.");
+        }
+        else if (givenPin is null)
+        {
+            StartAgentForTypedPin(file, fresh, pin);
+        }
+    }
+
+    /// <summary>Makes a key if this device has none. One that it has must be of the kind asked for.</summary>
+    public void EnsureKey(KeyKind? kind, bool withPin, string? givenPin = null)
+    {
+        if (!HasKeyFile)
+        {
+            SaveNewKey(DeviceKey.Generate(kind ?? KeyKind.Hybrid), withPin, givenPin);
+        }
+        else if (kind is not null && KeyRecipient.Parse(Key.Recipients[0]).Kind != kind)
+        {
+            throw FoostoreException.Refused($"This device's key in {settings.IdentityFile} is of the other type. Leave out --key-type, or set another identity_file.");
+        }
+    }
+
+    /// <summary>Lets git's credential helper use the key that this command unlocked, until the result is disposed.</summary>
+    public IDisposable? ShareWithChildren() =>
+        key is DeviceKey unlocked && KeyFile.Read(settings.IdentityFile) is { NeedsPin: true } file ? AgentServer.TryServeInProcess(Agent, new AgentSecrets(file, unlocked, null)) : null;
+
+    public void Dispose() => key?.Dispose();
+
+    private static FoostoreException NoPin(string remedy) => FoostoreException.Locked($"A PIN is needed, and none was typed at a terminal: {remedy}.");
+
+    private string? AskNewPin(string what) =>
+        session.Prompter.AskHiddenTwice(what) is var pin && pin is "" ? throw FoostoreException.Refused("A PIN cannot be empty. 'foostore init --no-pin' makes a vault without one.") : pin;
+
+    private IDeviceKey Unlock(KeyFile file)
+    {
+        if (file.NeedsPin && AgentKey.TryConnect(Agent, file, session.Secrets.Pin, () => UnlockHere(file).Key) is { } served)
+        {
+            return served;
+        }
+
+        var (unlocked, pin) = UnlockHere(file);
+        if (pin is not null && session.Secrets.Pin is null)
+        {
+            StartAgentForTypedPin(file, unlocked, pin);
+        }
+
+        return unlocked;
+    }
+
+    private void StartAgentForTypedPin(KeyFile file, DeviceKey unlocked, string pin)
+    {
+        if (settings.AgentMinutes > 0 && !AgentLauncher.Start(Agent, new AgentSecrets(file, unlocked, pin), TimeSpan.FromMinutes(settings.AgentMinutes)))
+        {
+            session.Messages.Warn("The agent did not start, so the next command will ask for the PIN again. 'foostore unlock' says why.");
+        }
+    }
+}

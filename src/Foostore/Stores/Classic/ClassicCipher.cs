@@ -1,0 +1,134 @@
+using System.Security.Cryptography;
+using System.Text;
+using Foostore.Age;
+using Foostore.Files;
+
+namespace Foostore.Stores.Classic;
+
+/// <summary>AES-CBC with the key from the key file and one IV, made from the PIN, for every file.</summary>
+internal sealed class ClassicCipher : IDisposable
+{
+    public const int BlockLength = 16;
+
+    private readonly SecretBuffer key;
+    private readonly SecretBuffer iv = new(BlockLength);
+
+    /// <summary>Reads the key before it asks for the PIN, so that nobody types one in vain.</summary>
+    public ClassicCipher(ClassicOptions options, Func<string> askPin)
+    {
+        key = ReadKey(options);
+        var pin = askPin();
+        PinLength = Encoding.UTF8.GetByteCount(pin);
+        var seed = Encoding.UTF8.GetBytes(pin + pin + options.AddToIv + pin + pin);
+        iv.Span.Clear();
+        seed.AsSpan(0, Math.Min(seed.Length, BlockLength)).CopyTo(iv.Span);
+        Array.Clear(seed);
+    }
+
+    public int PinLength { get; }
+
+    public ReadOnlySpan<byte> Key => key.Span;
+
+    public static bool IsPossibleLength(long length) => length > 0 && length % BlockLength == 0;
+
+    /// <summary>The length without PKCS#7 padding, or null if the padding is not valid.</summary>
+    public static int? UnpaddedLength(ReadOnlySpan<byte> padded) =>
+        padded[^1] is >= 1 and <= BlockLength and var count && !padded[^count..].ContainsAnyExcept(count) ? padded.Length - count : null;
+
+    public byte[] Encrypt(ReadOnlySpan<byte> plaintext)
+    {
+        using var aes = CreateAes();
+        return aes.EncryptCbc(plaintext, iv.Span);
+    }
+
+    public void Encrypt(Stream plaintext, Stream destination)
+    {
+        using var aes = CreateAes();
+        using var encryptor = aes.CreateEncryptor();
+        using var encrypting = new CryptoStream(destination, encryptor, CryptoStreamMode.Write, leaveOpen: true);
+        plaintext.CopyTo(encrypting, 256 * 1024);
+    }
+
+    /// <summary>Null if the bytes are cut short or wrongly padded.</summary>
+    public byte[]? TryDecrypt(ReadOnlySpan<byte> ciphertext)
+    {
+        if (!IsPossibleLength(ciphertext.Length))
+        {
+            return null;
+        }
+
+        using var aes = CreateAes();
+        var padded = aes.DecryptCbc(ciphertext, iv.Span, PaddingMode.None);
+        return UnpaddedLength(padded) is { } length ? padded[..length] : null;
+    }
+
+    /// <summary>Owns the source. Wrong padding shows only at the end; see <see cref="EndsWell"/>.</summary>
+    public Stream Decrypt(Stream ciphertext)
+    {
+        using var aes = CreateAes();
+        return new CryptoStream(ciphertext, aes.CreateDecryptor(), CryptoStreamMode.Read);
+    }
+
+    /// <summary>Checks the padding of a file of two blocks or more without reading it all.</summary>
+    public bool EndsWell(FileStream file)
+    {
+        Span<byte> tail = stackalloc byte[2 * BlockLength];
+        return IsPossibleLength(file.Length) && RandomAccess.Read(file.SafeFileHandle, tail, file.Length - tail.Length) == tail.Length && TryDecrypt(tail) is not null;
+    }
+
+    /// <summary>
+    /// Puts the IV before a ciphertext. Many such pairs in a row decrypt in one call of
+    /// <see cref="DecryptRun"/>, since CBC chains each block to the one before.
+    /// </summary>
+    public void CopyIvTo(Span<byte> block) => iv.Span.CopyTo(block);
+
+    public byte[] DecryptRun(ReadOnlySpan<byte> run)
+    {
+        using var aes = CreateAes();
+        return aes.DecryptCbc(run, iv.Span, PaddingMode.None);
+    }
+
+    public void Dispose()
+    {
+        key.Dispose();
+        iv.Dispose();
+    }
+
+    private static SecretBuffer ReadKey(ClassicOptions options)
+    {
+        var length = options.Algorithm.ToUpperInvariant() switch
+        {
+            "AES-128-CBC" => 16,
+            "AES-192-CBC" => 24,
+            "AES-256-CBC" => 32,
+            _ => throw FoostoreException.Failed($"The enc_alg '{options.Algorithm}' is not supported. Use AES-256-CBC, AES-192-CBC or AES-128-CBC."),
+        };
+        if (length != options.KeyLength)
+        {
+            throw FoostoreException.Failed($"{options.Algorithm} needs a key_length of {length}, not {options.KeyLength}. Correct the configuration.");
+        }
+
+        var key = new SecretBuffer(length);
+        var read = SmallFiles.TryReadStart(options.KeyFile, key.Span);
+        if (read is null or 0)
+        {
+            key.Dispose();
+            throw FoostoreException.Failed($"The key file {options.KeyFile} is {(read is null ? "missing" : "empty")}. Copy it from your backup or another device, or set key_file.");
+        }
+
+        for (var at = read.Value; at < length; at++)
+        {
+            key.Span[at] = key.Span[at - read.Value];
+        }
+
+        return key;
+    }
+
+    private Aes CreateAes()
+    {
+        var aes = Aes.Create();
+        aes.SetKey(key.Span);
+        aes.IV = iv.Span.ToArray();
+        return aes;
+    }
+}

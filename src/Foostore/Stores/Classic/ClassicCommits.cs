@@ -1,0 +1,43 @@
+using Foostore.Git;
+using Foostore.Git.Objects;
+using Foostore.Stores.Transactions;
+using Foostore.Text;
+
+namespace Foostore.Stores.Classic;
+
+/// <summary>Makes a classic store's plain commits, under the user's git identity if they have one.</summary>
+internal sealed class ClassicCommits(Repository repository)
+{
+    public Commit Add(Transaction transaction, ObjectId tree, params IEnumerable<Commit?> parents) => transaction.AddCommit(
+        LosslessUtf8.Encode(Commit.Compose(tree, parents.OfType<Commit>().Select(parent => parent.Id), Identity(), DateTimeOffset.UtcNow)));
+
+    /// <summary>Commits tracked files and entries. Any other file stays out, since it may be plaintext.</summary>
+    public bool CommitWorkTree()
+    {
+        using var transaction = Transaction.Begin(repository);
+        StaleLocks.Clear(repository);
+        repository.Git.Try(["update-index", "-q", "--refresh"]);
+        var paths = repository.Git.Run("ls-files", "-z", "-t", "--modified", "--others").Records
+            .Where(record => record[0] != '?' || ClassicPaths.StemOfFile(record[2..]) is not null)
+            .Select(record => record[2..] + '\0');
+        repository.Git.Run(["update-index", "--add", "--remove", "-z", "--stdin"], input => input.Write(LosslessUtf8.Encode(string.Concat(paths))));
+        var tree = ObjectId.Parse(repository.Git.Run("write-tree").Text);
+        var head = repository.Head;
+        if (tree == (head?.Tree ?? ObjectHasher.IdOf(ObjectKind.Tree, [])))
+        {
+            return false;
+        }
+
+        transaction.Apply([], new RefMove([repository.Branch], head?.Id, Add(transaction, tree, head).Id));
+        return true;
+    }
+
+    private string Identity()
+    {
+        var settings = repository.Git.Try(["config", "--get-regexp", @"^user\.(name|email)$"]).Lines;
+        return Last("user.name ") is { } name && Last("user.email ") is { } email ? $"{name} <{email}>" : Commit.FixedIdentity;
+
+        string? Last(string key) => settings.LastOrDefault(line => line.StartsWith(key, StringComparison.Ordinal))?[key.Length..].Trim()
+            is { Length: > 0 } value && !value.AsSpan().ContainsAny('<', '>') ? value : null;
+    }
+}

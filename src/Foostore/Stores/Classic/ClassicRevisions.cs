@@ -1,0 +1,166 @@
+using System.Collections.Concurrent;
+using Foostore.Git;
+using Foostore.Git.Objects;
+using Foostore.Stores.Revisions;
+using Foostore.Stores.Transactions;
+
+namespace Foostore.Stores.Classic;
+
+/// <summary>A classic store's history. A key is an entry's stem, or the path of a file that is no entry, such as a README.</summary>
+internal sealed class ClassicRevisions(ClassicStore store, Repository repository) : IRevisions
+{
+    public Repository Repository => repository;
+
+    public Commit? Head => repository.Head;
+
+    private ObjectDatabase Objects => repository.Objects;
+
+    public string KeyOf(string name)
+    {
+        var stem = ClassicPaths.StemOf(name);
+        if (!store.Has(stem + ClassicPaths.Index) && (store.Find(name)?.Id ?? FormerStem(name)) is { } elsewhere)
+        {
+            return elsewhere;
+        }
+
+        return stem;
+    }
+
+    public EntryVersion? Find(Commit? commit, string key)
+    {
+        string[] paths = ClassicPaths.IsStem(key) ? [.. ClassicPaths.Endings.Select(ending => key + ending)] : [key];
+        List<KeyValuePair<string, TreeItem>> files = [];
+        foreach (var path in commit is null ? [] : paths)
+        {
+            if (Objects.Find(commit!.Tree, path) is { IsFolder: false } item)
+            {
+                files.Add(new(path, item));
+            }
+        }
+
+        return files.Count == 0 ? null
+            : paths.Length == 1 ? new EntryVersion(key, () => key, () => new EntryContent(EntryInfo.None, Objects.Open(files[0].Value.Id).Content), files)
+            : EntryAt(key, files);
+    }
+
+    public IReadOnlyList<VersionChange> Diff(Commit? before, Commit? after) =>
+        [.. Objects.Diff(before?.Tree, after?.Tree).GroupBy(change => ClassicPaths.StemOfFile(change.Path) ?? change.Path)
+            .Select(files => new VersionChange(files.Key, Find(before, files.Key), Find(after, files.Key)))];
+
+    public string? Remark(Commit? parent, Commit commit) => null;
+
+    public EntryVersion AsConflictCopy(EntryVersion version)
+    {
+        var name = ConflictName.For(version, store.Files.Cipher.Key);
+        return version.MovedTo(ClassicPaths.IsStem(version.Key) ? ClassicPaths.StemOf(name) : name, name);
+    }
+
+    public IReadOnlyList<LocalChange> Uncommitted()
+    {
+        var files = LocalChange.OfFiles(repository);
+        var head = Head;
+        return [.. files.GroupBy(file => ClassicPaths.StemOfFile(file.Path) ?? file.Path).Select(group =>
+        {
+            var key = group.Key;
+            if (!ClassicPaths.IsStem(key))
+            {
+                return new LocalChange(group.First().Kind, key, () => key);
+            }
+
+            var committed = Find(head, key);
+            var kind = committed is null ? ChangeKind.Added : store.Has(key + ClassicPaths.Index) ? ChangeKind.Changed : ChangeKind.Removed;
+            return new LocalChange(kind, key, () => committed?.Name ?? store.NameAt(key) ?? key);
+        })];
+    }
+
+    /// <summary>Nothing here is authenticated. But a remote that shares no history with us must at least share our key and PIN.</summary>
+    public Trust Examine(Commit incoming)
+    {
+        var isRelated = Head is { } head ? repository.MergeBases(head.Id, incoming.Id).Count > 0 : !IndexScan.FindsAny(store.Root);
+        if (Objects.Find(incoming.Tree, StoreFormats.VaultMarker) is not null)
+        {
+            throw FoostoreException.Failed("It holds a vault, and this is a classic store. Check its address.");
+        }
+
+        if (!isRelated && Diff(null, incoming).Where(change => ClassicPaths.IsStem(change.Key)).ToList() is { Count: > 0 } entries)
+        {
+            var pinLength = store.Files.Cipher.PinLength;
+            try
+            {
+                PinCheck.Require([.. entries.Select(change => ClassicNames.ToEntry(change.Name, change.Key))], 0, pinLength);
+            }
+            catch (FoostoreException error) when (error.Failure is Failure.Locked or Failure.Damaged)
+            {
+                throw FoostoreException.Failed("It holds another store, with another key or PIN. Check its address.", error);
+            }
+        }
+
+        return Trust.Current;
+    }
+
+    public Transaction Begin() => Transaction.Begin(repository);
+
+    public IReadOnlyList<string> Record(Transaction transaction, NewState state)
+    {
+        var files = new ConcurrentDictionary<string, TreeItem?>();
+        foreach (var (key, version) in state.Changes)
+        {
+            foreach (var (path, _) in Find(state.Start, key)?.Files ?? [])
+            {
+                files[path] = null;
+            }
+
+            foreach (var (path, item) in version is null ? [] : FilesOf(transaction, version))
+            {
+                files[path] = item;
+            }
+        }
+
+        var head = Head;
+        transaction.CheckOut(head, new ClassicCommits(repository).Add(transaction, transaction.AddTree(state.Start.Tree, files), head, state.Merged));
+        return [];
+    }
+
+    public void FastForward(Transaction transaction, Commit target) => transaction.CheckOut(Head, target);
+
+    private IEnumerable<KeyValuePair<string, TreeItem?>> FilesOf(Transaction transaction, EntryVersion version)
+    {
+        if (version.Files.Count > 0)
+        {
+            return version.Files.Select(file => new KeyValuePair<string, TreeItem?>(file.Key, file.Value));
+        }
+
+        using var content = version.Open();
+        return ClassicPaths.IsStem(version.Key)
+            ? store.Files.Write(transaction, version.Key, version.Name, content.Stream, content.Info)
+            : [new(version.Key, transaction.AddFile(content.Stream.CopyTo))];
+    }
+
+    private EntryVersion EntryAt(string stem, List<KeyValuePair<string, TreeItem>> files)
+    {
+        return new EntryVersion(stem, Name, Open, files);
+
+        ObjectId? Blob(string ending) => files.Where(file => file.Key.EndsWith(ending, StringComparison.Ordinal)).Select(file => (ObjectId?)file.Value.Id).FirstOrDefault();
+
+        // One index that was written with a wrong PIN must not stop the history of all the others.
+        string Name() => Blob(ClassicPaths.Index) is { } index && store.Files.Cipher.TryDecrypt(Objects.ReadBlob(index)) is { } name ? Text.LosslessUtf8.Decode(name) : stem;
+
+        EntryContent Open()
+        {
+            var name = Name();
+            var data = Blob(ClassicPaths.Data) is { } id ? Objects.Open(id) : null;
+            return store.Files.Read(stem, name, data?.Content, data?.Length ?? 0, Blob(ClassicPaths.Meta) is { } meta ? Objects.ReadBlob(meta) : null);
+        }
+    }
+
+    /// <summary>Where the history last had this name. Even a misfiled entry has the hash of its last part.</summary>
+    private string? FormerStem(string name)
+    {
+        var ending = ClassicPaths.HashOf(name.Split('/')[^1]) + ClassicPaths.Index;
+        return (Head is { } head ? repository.History(head.Id) : [])
+            .SelectMany(commit => Objects.Diff(commit.Parents is [var parent, ..] ? Objects.ReadCommit(parent).Tree : null, commit.Tree)
+                .Where(change => change.After is not null && change.Path.EndsWith(ending, StringComparison.Ordinal))
+                .Select(change => Find(commit, change.Path[..^ClassicPaths.Index.Length])))
+            .FirstOrDefault(version => version?.Name == name)?.Key;
+    }
+}

@@ -1,0 +1,158 @@
+using Foostore.Files;
+using Foostore.Git;
+using Foostore.Stores.Revisions;
+using Foostore.Stores.Transactions;
+
+namespace Foostore.Stores.Classic;
+
+/// <summary>The format of geheim.rb and Go foostore. The work tree is the truth, and reading needs no git.</summary>
+/// <param name="askPin">Called when a PIN is first needed; told whether the store is empty, so that nothing can confirm it.</param>
+internal sealed class ClassicStore(string root, ClassicOptions options, Func<bool, string> askPin) : IStore
+{
+    /// <summary>The only branch that the original programs sync.</summary>
+    public const string Branch = "master";
+
+    private readonly Lock gate = new();
+    private Repository? repository = Repository.TryOpen(root);
+    private ClassicFiles? files;
+    private Listing lastScan = new([], []);
+    private Dictionary<string, Entry>? lastScanByName;
+
+    public string Root => root;
+
+    public IRevisions Revisions => new ClassicRevisions(this, Repository);
+
+    /// <summary>The cipher, with its PIN checked against the entries.</summary>
+    public ClassicFiles Files
+    {
+        get
+        {
+            lock (gate)
+            {
+                return files ?? Scan();
+            }
+        }
+    }
+
+    private Repository Repository => repository ??= StartRepository();
+
+    public static void CreateKey(string keyFile)
+    {
+        Span<byte> key = stackalloc byte[32];
+        Age.Primitives.RandomBytes(key);
+        AtomicFile.Write(keyFile, key, overwrite: false);
+        key.Clear();
+    }
+
+    public Listing List()
+    {
+        lock (gate)
+        {
+            Scan();
+            return lastScan;
+        }
+    }
+
+    public Entry? Find(string name)
+    {
+        var stem = ClassicPaths.StemOf(name);
+        if (name.AsSpan().Count('/') < 60 && NameAt(stem) == name)
+        {
+            return ClassicNames.ToEntry(name, stem);
+        }
+
+        // geheim.rb files some entries under another name's path.
+        lock (gate)
+        {
+            _ = Files;
+            lastScanByName ??= lastScan.Entries.DistinctBy(entry => entry.Name).ToDictionary(entry => entry.Name);
+            return lastScanByName.GetValueOrDefault(name) is { } misfiled && NameAt(misfiled.Id) == name ? misfiled : null;
+        }
+    }
+
+    public EntryContent Open(Entry entry)
+    {
+        var reader = Files;
+        var data = SmallFiles.TryOpen(PathOf(entry.Id + ClassicPaths.Data));
+        return data is null && !Has(entry.Id + ClassicPaths.Index)
+            ? throw FoostoreException.NotFound($"The entry '{entry.Name}' is no longer there.")
+            : reader.Read(entry.Id, entry.Name, data, data?.Length ?? 0, ReadMeta(entry.Id));
+    }
+
+    public string CanonicalName(string name) => ClassicNames.Checked(name);
+
+    public string CanonicalTerm(string term) => term;
+
+    public IWriteBatch BeginWrite()
+    {
+        _ = GitProgram.Locate();
+        _ = Files;
+        var transaction = Transaction.Begin(Repository);
+        try
+        {
+            // Another writer may have made the first entry meanwhile, with another PIN.
+            if (lastScan.Entries.Count == 0)
+            {
+                List();
+            }
+
+            return new ClassicBatch(this, transaction);
+        }
+        catch
+        {
+            transaction.Dispose();
+            throw;
+        }
+    }
+
+    public bool CommitStaged() => new ClassicCommits(Repository).CommitWorkTree();
+
+    public void Reset()
+    {
+        using var transaction = Transaction.Begin(Repository);
+        StaleLocks.Clear(Repository, Repository.Branch);
+        Repository.Git.Run("reset", "--quiet", "--hard");
+    }
+
+    public bool Has(string path) => File.Exists(PathOf(path));
+
+    public byte[]? ReadMeta(string stem) => SmallFiles.TryReadAll(PathOf(stem + ClassicPaths.Meta));
+
+    /// <summary>The name of the entry at a stem, or null if there is none.</summary>
+    public string? NameAt(string stem) => Files is var reader && SmallFiles.TryReadAll(PathOf(stem + ClassicPaths.Index)) is { } index ? reader.ReadName(stem, index) : null;
+
+    public void Dispose()
+    {
+        files?.Cipher.Dispose();
+        repository?.Dispose();
+    }
+
+    private string PathOf(string path) => Path.Join(root, path);
+
+    private ClassicFiles Scan()
+    {
+        var cipher = files?.Cipher ?? new ClassicCipher(options, () => askPin(!IndexScan.FindsAny(root)));
+        var scan = IndexScan.Run(root, cipher);
+        try
+        {
+            if (lastScan.Entries.Count == 0)
+            {
+                PinCheck.Require(scan.Listing.Entries, scan.Undecryptable, cipher.PinLength);
+            }
+        }
+        catch (FoostoreException)
+        {
+            cipher.Dispose();
+            files = null;
+            throw;
+        }
+
+        (lastScan, lastScanByName) = (scan.Listing, null);
+        return files ??= new ClassicFiles(cipher);
+    }
+
+    private Repository StartRepository() =>
+        Repository.TryOpen(root) ?? (new GitProgram(root).Try(["ls-files", "--", "*" + ClassicPaths.Index]).Output.Length == 0
+            ? Repository.Create(root, Branch)
+            : throw FoostoreException.Failed($"{root} is a folder inside a larger git repository. It can be read, but to change it, make it a repository of its own with 'git init'."));
+}

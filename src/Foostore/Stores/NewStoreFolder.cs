@@ -1,0 +1,47 @@
+using Foostore.Files;
+
+namespace Foostore.Stores;
+
+/// <summary>Makes a store's folder so that a half-made store is never taken for a whole one.</summary>
+internal static class NewStoreFolder
+{
+    /// <summary>Builds beside <paramref name="root"/>, which must be missing or empty, and renames the result into place.</summary>
+    public static void Create(string root, Action<string> build)
+    {
+        var target = new DirectoryInfo(root) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : root;
+        var partial = target + ".foostore-partial";
+        Delete(partial);
+        try
+        {
+            PrivateFiles.CreateFolder(partial);
+            build(partial);
+            if (Directory.Exists(target))
+            {
+                Directory.Delete(target);
+            }
+
+            Directory.Move(partial, target);
+            Durability.Flush(Path.GetDirectoryName(target)!);
+        }
+        finally
+        {
+            Delete(partial);
+        }
+    }
+
+    public static void Delete(string folder)
+    {
+        if (!Directory.Exists(folder))
+        {
+            return;
+        }
+
+        // Windows does not delete git's read-only objects.
+        foreach (var file in OperatingSystem.IsWindows() ? Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories) : [])
+        {
+            File.SetAttributes(file, FileAttributes.Normal);
+        }
+
+        Directory.Delete(folder, recursive: true);
+    }
+}

@@ -1,0 +1,11 @@
+namespace Foostore.Stores.Revisions;
+
+/// <summary>One key in two states. Null means that it is absent.</summary>
+internal sealed record VersionChange(string Key, EntryVersion? Before, EntryVersion? After)
+{
+    public string Name => (After ?? Before)!.Name;
+
+    public bool IsReal => !EntryVersion.Same(Before, After);
+
+    public ChangeKind Kind => Before is null ? ChangeKind.Added : After is null ? ChangeKind.Removed : ChangeKind.Changed;
+}

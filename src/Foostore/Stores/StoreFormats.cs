@@ -1,0 +1,39 @@
+using Foostore.Git;
+using Foostore.Stores.Transactions;
+
+namespace Foostore.Stores;
+
+/// <summary>Tells what a folder holds.</summary>
+internal static class StoreFormats
+{
+    public const string VaultMarker = "vault.json";
+
+    /// <summary>The last commit that this device verified. As a ref it also keeps that commit from being pruned.</summary>
+    public const string VerifiedRef = "refs/foostore/verified";
+
+    public const string PinFile = "pin";
+
+    /// <summary>Also finishes a write that was cut short. A folder that was once a vault stays one, whatever was done to it.</summary>
+    public static StoreFormat Detect(string root)
+    {
+        if (!Directory.Exists(root))
+        {
+            return File.Exists(root) ? throw FoostoreException.Failed($"data_dir names the file {root}, not a folder. Correct the configuration.") : StoreFormat.None;
+        }
+
+        using var repository = Repository.TryOpen(root);
+        if (repository is not null)
+        {
+            Transaction.Settle(repository);
+        }
+
+        if (Path.Exists(Path.Combine(root, VaultMarker)) || (repository is not null && (File.Exists(repository.StatePath(PinFile)) || repository.ReadRef(VerifiedRef) is not null)))
+        {
+            return StoreFormat.Vault;
+        }
+
+        return Directory.EnumerateFileSystemEntries(root).Any(path => Path.GetFileName(path) != ".git") || repository?.Head is not null ? StoreFormat.Classic
+            : repository is null ? StoreFormat.None
+            : StoreFormat.EmptyRepository;
+    }
+}

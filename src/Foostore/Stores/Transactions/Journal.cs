@@ -1,0 +1,185 @@
+using Foostore.Files;
+using Foostore.Git;
+using Foostore.Git.Objects;
+using Foostore.Text;
+
+namespace Foostore.Stores.Transactions;
+
+/// <summary>
+/// The last steps of a write: move the refs, rename the staged files into the work tree, update git's index.
+/// It is on disk before the first step, and each can be repeated, so any later command can finish it.
+/// </summary>
+internal sealed class Journal(Repository repository, IReadOnlyList<FileChange> changes, RefMove? move)
+{
+    private readonly string staging = StagingFolder(repository);
+
+    public static string StagingFolder(Repository repository) => repository.StatePath("staging");
+
+    public static bool IsPending(Repository repository) => File.Exists(PathIn(repository));
+
+    /// <summary>The journal of a writer that died. It is a line for the refs, then the records that git's index takes.</summary>
+    public static Journal? Pending(Repository repository)
+    {
+        if (SmallFiles.TryReadAll(PathIn(repository)) is not { } bytes)
+        {
+            return null;
+        }
+
+        var parts = LosslessUtf8.Decode(bytes).Split('\n', 2);
+        var move = parts[0].Split(' ') is [var from, var to, .. var refs] ? new RefMove(refs, ObjectId.TryParse(from), ObjectId.Parse(to)) : null;
+        var changes = parts[^1].Split('\0', StringSplitOptions.RemoveEmptyEntries).Select(record => record.Split([' ', '\t'], 3))
+            .Select(words => new FileChange(words[2], null, words[0] == "0" ? null : new TreeItem(Convert.ToInt32(words[0], 8), ObjectId.Parse(words[1]))));
+        return new Journal(repository, [.. changes], move);
+    }
+
+    /// <summary>Removes the folder itself, since one keeps the size it once had and would slow every later write.</summary>
+    public static void ClearStaging(Repository repository)
+    {
+        if (Directory.Exists(StagingFolder(repository)))
+        {
+            Directory.Delete(StagingFolder(repository), recursive: true);
+        }
+    }
+
+    public string StagedFile(int index) => Path.Join(staging, index.ToString(null as IFormatProvider));
+
+    /// <summary>Makes the change. If this throws before the branch has moved, nothing has changed.</summary>
+    public void Start(IEnumerable<string> stagedFiles)
+    {
+        CreateWorkFolders();
+        var draft = Path.Combine(staging, "journal-draft");
+        using (var file = new BufferedStream(PrivateFiles.CreateNew(draft), 16 * 1024))
+        {
+            file.Write(LosslessUtf8.Encode(move is null ? "\n" : $"{move.From?.ToString() ?? "-"} {move.To} {string.Join(' ', move.Refs)}\n"));
+            WriteIndexRecords(file);
+        }
+
+        Durability.FlushAll(staging, [.. stagedFiles, draft, Path.GetDirectoryName(staging)!]);
+        new FileMove(draft, PathIn(repository)).Perform();
+        Durability.Flush(staging);
+        if (MoveRefs() is { } refusal)
+        {
+            throw refusal;
+        }
+
+        MoveFiles();
+        try
+        {
+            UpdateIndexAndEnd();
+        }
+        catch (FoostoreException)
+        {
+            // The write itself is whole and on disk. The journal stays, and the next command brings the index up to date.
+        }
+    }
+
+    public void Finish()
+    {
+        if (MoveRefs() is null)
+        {
+            CreateWorkFolders();
+            MoveFiles();
+            UpdateIndexAndEnd();
+        }
+    }
+
+    private static string PathIn(Repository repository) => Path.Combine(StagingFolder(repository), "journal");
+
+    /// <summary>Gives the reason, and drops the change, if the branch could not be moved.</summary>
+    private FoostoreException? MoveRefs()
+    {
+        try
+        {
+            move?.Perform(repository);
+        }
+        catch (FoostoreException error)
+        {
+            var branch = repository.ReadRef(move!.Refs[0]);
+            if (branch == move.From && move.Refs.Any(name => repository.ReadRef(name) == move.To))
+            {
+                // Half moved, so it must be finished later.
+                throw;
+            }
+
+            if (branch != move.To)
+            {
+                End();
+                return error;
+            }
+        }
+
+        return null;
+    }
+
+    private HashSet<string> WorkFolders(Func<FileChange, bool> which)
+    {
+        var folders = new HashSet<string>();
+        var known = folders.GetAlternateLookup<ReadOnlySpan<char>>();
+        foreach (var change in changes.Where(which))
+        {
+            for (var path = change.Path.AsSpan(); path.LastIndexOf('/') is > 0 and var slash && known.Add(path[..slash]);)
+            {
+                path = path[..slash];
+            }
+        }
+
+        return folders;
+    }
+
+    private void CreateWorkFolders()
+    {
+        foreach (var folder in WorkFolders(change => change.After is not null))
+        {
+            PrivateFiles.CreateFolder(repository.WorkPath(folder));
+        }
+    }
+
+    private void MoveFiles()
+    {
+        for (var index = 0; index < changes.Count; index++)
+        {
+            // A removed file goes the other way, so that a repeat knows that it is done.
+            var (staged, work) = (StagedFile(index), repository.WorkPath(changes[index].Path));
+            var step = changes[index].After is not null ? new FileMove(staged, work) : File.Exists(staged) ? null : new FileMove(work, staged);
+            if (step is not null && File.Exists(step.From))
+            {
+                step.Perform();
+            }
+        }
+
+        foreach (var folder in WorkFolders(change => change.After is null).OrderByDescending(folder => folder.Length).Select(repository.WorkPath))
+        {
+            if (Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any())
+            {
+                Directory.Delete(folder);
+            }
+        }
+
+        Durability.FlushAll(staging, [.. WorkFolders(_ => true).Select(repository.WorkPath).Where(Directory.Exists), repository.WorkTree]);
+    }
+
+    private void UpdateIndexAndEnd()
+    {
+        if (changes.Count > 0)
+        {
+            StaleLocks.Clear(repository);
+            repository.Git.Run(["update-index", "-z", "--index-info"], WriteIndexRecords);
+        }
+
+        End();
+    }
+
+    private void WriteIndexRecords(Stream records)
+    {
+        foreach (var change in changes)
+        {
+            records.Write(LosslessUtf8.Encode($"{change.After?.OctalMode ?? "0"} {change.After?.Id ?? default}\t{change.Path}\0"));
+        }
+    }
+
+    private void End()
+    {
+        File.Delete(PathIn(repository));
+        Durability.Flush(staging);
+    }
+}

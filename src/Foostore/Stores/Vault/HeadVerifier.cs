@@ -1,0 +1,76 @@
+using System.Text;
+using Foostore.Files;
+using Foostore.Git;
+using Foostore.Git.Objects;
+using Foostore.Stores.Transactions;
+
+namespace Foostore.Stores.Vault;
+
+/// <summary>Decides whether the commit that is checked out can be trusted, by this device's pin and its last verified commit.</summary>
+internal sealed class HeadVerifier(Repository repository, Keyrings keyrings)
+{
+    private const string WayBack = "'foostore reset' goes back to the last verified state.";
+
+    public ObjectId? LastVerified => repository.ReadRef(StoreFormats.VerifiedRef);
+
+    private string? Pin => SmallFiles.TryReadText(repository.StatePath(StoreFormats.PinFile));
+
+    public Snapshot Verify()
+    {
+        var verified = LastVerified;
+        var head = repository.Head ?? throw FoostoreException.Damaged($"The vault's branch has no commit. {(verified is null ? "Clone it again with 'foostore clone'." : WayBack)}");
+        if (verified is { } last && !repository.Contains(head.Id, last))
+        {
+            throw FoostoreException.Damaged($"The branch was moved to {head.Id.Short}, which lacks the verified commit {last.Short}. {WayBack}");
+        }
+
+        VaultLayout.RefuseLaterFormat(Committed(head, StoreFormats.VaultMarker));
+        if (keyrings.TryOpen(head) is not { } keyring)
+        {
+            throw verified is null || verified == head.Id
+                ? FoostoreException.Locked("This device's key does not open the vault. Copy a member's identity file here, "
+                    + "or give the output of 'foostore key show' to 'foostore member add' on a member's device and sync.")
+                : FoostoreException.Damaged($"The keyring in commit {head.Id.Short} does not open with this device's key: it was replaced, or this device was removed. {WayBack}");
+        }
+
+        return Fault(head, keyring) is { } fault ? throw FoostoreException.Damaged($"{fault} {WayBack}") : new Snapshot(head, keyring);
+    }
+
+    public bool IsGenuine(Commit commit) => keyrings.TryOpen(commit) is { } keyring && Fault(commit, keyring) is null;
+
+    /// <summary>We read these from the commit, but recovery with stock age would read the files.</summary>
+    public void RequireIntactWorkFiles(Commit head)
+    {
+        foreach (var path in (string[])[StoreFormats.VaultMarker, VaultLayout.KeyringPath])
+        {
+            if (SmallFiles.TryReadAll(repository.WorkPath(path)) is not { } file || !file.AsSpan().SequenceEqual(Committed(head, path)))
+            {
+                throw FoostoreException.Damaged($"The vault's {path} is missing, damaged or was replaced. {WayBack}");
+            }
+        }
+    }
+
+    public bool IsRecorded(Snapshot snapshot) => LastVerified == snapshot.Commit.Id && Pin == snapshot.Key.Fingerprint;
+
+    /// <summary>The caller holds the writers' lock.</summary>
+    public void Record(Snapshot snapshot)
+    {
+        if (LastVerified is var last && last != snapshot.Commit.Id)
+        {
+            new RefMove([StoreFormats.VerifiedRef], last, snapshot.Commit.Id).Perform(repository);
+        }
+
+        if (Pin != snapshot.Key.Fingerprint)
+        {
+            AtomicFile.Write(repository.StatePath(StoreFormats.PinFile), Encoding.ASCII.GetBytes(snapshot.Key.Fingerprint + "\n"));
+        }
+    }
+
+    private string? Fault(Commit commit, Keyring keyring) =>
+        Pin is { Length: > 0 } pin && !keyring.Holds(pin) ? $"The keyring (keyring.age) in commit {commit.Id.Short} lacks the key that this device has pinned: it was replaced."
+        : !commit.IsBy(keyring.Newest) ? $"The commit {commit.Id.Short} has no valid seal: it was made with plain git, or by someone without the key."
+        : null;
+
+    private byte[]? Committed(Commit commit, string path) =>
+        repository.Objects.Find(commit.Tree, path) is { IsRegularFile: true } file ? repository.Objects.ReadBlob(file.Id) : null;
+}

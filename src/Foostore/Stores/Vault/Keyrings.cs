@@ -1,0 +1,65 @@
+using Foostore.Age;
+using Foostore.Git.Objects;
+
+namespace Foostore.Stores.Vault;
+
+/// <summary>Opens the keyring of any commit with this device's identity, each one once, and wipes them all at the end.</summary>
+internal sealed class Keyrings(ObjectDatabase objects, Func<IIdentity> unlock) : IDisposable
+{
+    private const int LargestFile = 4 * 1024 * 1024;
+
+    private readonly Dictionary<ObjectId, Keyring?> opened = [];
+
+    public TreeItem? FileIn(Commit commit) => objects.Find(commit.Tree, VaultLayout.KeyringPath);
+
+    /// <summary>Null if the commit has none, or none that this device can open. That it opens proves nothing about who made it.</summary>
+    public Keyring? TryOpen(Commit commit)
+    {
+        if (FileIn(commit) is not { IsRegularFile: true } file)
+        {
+            return null;
+        }
+
+        lock (opened)
+        {
+            if (!opened.TryGetValue(file.Id, out var keyring))
+            {
+                opened[file.Id] = keyring = Decrypt(file.Id);
+            }
+
+            return keyring;
+        }
+    }
+
+    /// <summary>Takes over a keyring that was just written, so that it need not be opened again.</summary>
+    public Keyring Adopt(TreeItem file, Keyring keyring)
+    {
+        lock (opened)
+        {
+            opened[file.Id] = keyring;
+            return keyring;
+        }
+    }
+
+    public void Dispose()
+    {
+        foreach (var keyring in opened.Values)
+        {
+            keyring?.Dispose();
+        }
+    }
+
+    private Keyring? Decrypt(ObjectId id)
+    {
+        var identity = unlock();
+        using var blob = objects.Open(id);
+        try
+        {
+            return blob.Length <= LargestFile ? Keyring.Decrypt(blob.ReadAll(), identity) : null;
+        }
+        catch (AgeException)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,33 @@
+using System.Text;
+using Foostore.Age;
+using Foostore.Git.Objects;
+
+namespace Foostore.Stores.Vault;
+
+/// <summary>
+/// A commit's last line, <c>Seal: GENERATION TAG</c>. The tag covers every byte before it, the generation too,
+/// so no other commit can be made from a sealed one.
+/// </summary>
+internal static class Seal
+{
+    private const int TagLineEnd = 65;
+
+    public static byte[] Compose(ObjectId tree, IEnumerable<ObjectId> parents, Keyring keyring)
+    {
+        var covered = Encoding.ASCII.GetBytes($"{Commit.Compose(tree, parents, Commit.FixedIdentity, DateTimeOffset.UtcNow)}\nSeal: {keyring.Keys.Count} ");
+        return [.. covered, .. Tag(covered, keyring.Newest)];
+    }
+
+    public static bool IsBy(this Commit commit, StoreKey key) =>
+        commit.Bytes.Length > TagLineEnd && Primitives.FixedTimeEquals(commit.Bytes.AsSpan()[^TagLineEnd..], Tag(commit.Bytes.AsSpan()[..^TagLineEnd], key));
+
+    /// <summary>Tried against every key: after two rotations at once, a generation's number no longer names one.</summary>
+    public static StoreKey? KeyIn(this Commit commit, Keyring keyring) => keyring.Keys.FirstOrDefault(commit.IsBy);
+
+    private static byte[] Tag(ReadOnlySpan<byte> covered, StoreKey key)
+    {
+        Span<byte> tag = stackalloc byte[32];
+        Primitives.HmacSha256(key.SealKey, covered, tag);
+        return Encoding.ASCII.GetBytes(Convert.ToHexStringLower(tag) + "\n");
+    }
+}

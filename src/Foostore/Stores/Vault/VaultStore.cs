@@ -1,0 +1,265 @@
+using Foostore.Age;
+using Foostore.Entries;
+using Foostore.Files;
+using Foostore.Git;
+using Foostore.Git.Objects;
+using Foostore.Stores.Revisions;
+using Foostore.Stores.Transactions;
+using Foostore.Text;
+
+namespace Foostore.Stores.Vault;
+
+/// <summary>The vault format. The sealed commit is the truth, and a file in the work tree counts only if it is that commit's.</summary>
+internal sealed class VaultStore : IStore
+{
+    /// <summary>More than an age header and nonce, which are unique to one encryption and authenticate all that follows.</summary>
+    private const int ComparedLength = 256;
+
+    private readonly HeadVerifier verifier;
+    private readonly Lock gate = new();
+    private Snapshot? snapshot;
+    private Transaction? writing;
+
+    /// <param name="unlock">Gives this device's identity, when it is first needed.</param>
+    public VaultStore(string root, Func<IIdentity> unlock)
+    {
+        VaultLayout.RefuseLaterFormat(SmallFiles.TryReadAll(Path.Combine(root, StoreFormats.VaultMarker)));
+        Repository = Repository.TryOpen(root) ?? throw FoostoreException.Damaged(
+            $"The vault in {root} has lost its .git folder, so nothing in it can be verified. Clone it again, or read it with age as its README.md says.");
+        Keyrings = new Keyrings(Repository.Objects, unlock);
+        Names = new NameCache(Repository);
+        verifier = new HeadVerifier(Repository, Keyrings);
+    }
+
+    public string Root => Repository.WorkTree;
+
+    public Repository Repository { get; }
+
+    public Keyrings Keyrings { get; }
+
+    public NameCache Names { get; }
+
+    public IRevisions Revisions => new VaultRevisions(this);
+
+    /// <summary>The verified state of the branch as it is now.</summary>
+    public Snapshot Current
+    {
+        get
+        {
+            lock (gate)
+            {
+                var isStill = snapshot is not null && (writing is { IsOpen: true } || Repository.ReadRef(Repository.Branch) == snapshot.Commit.Id);
+                return isStill ? snapshot! : snapshot = Load();
+            }
+        }
+    }
+
+    /// <summary>As <see cref="Current"/> last gave it, without looking at the branch again.</summary>
+    public Snapshot Known => snapshot ?? Current;
+
+    /// <summary>The state that this device last verified, whatever has been done to the branch since.</summary>
+    public Snapshot? LastVerified =>
+        Repository.CommitAt(StoreFormats.VerifiedRef) is { } commit && Keyrings.TryOpen(commit) is { } keyring ? new Snapshot(commit, keyring) : null;
+
+    /// <summary>Makes an empty vault in a folder that has no commit yet.</summary>
+    public static void Create(string root, Member first)
+    {
+        using (var repository = Repository.TryOpen(root) ?? Repository.Create(root))
+        {
+            Configure(repository);
+        }
+
+        using var vault = new VaultStore(root, () => throw new InvalidOperationException("A new keyring needs no opening."));
+        using var transaction = Transaction.Begin(vault.Repository);
+        var files = VaultLayout.FixedFiles.ToDictionary(file => file.Path, file => (TreeItem?)transaction.AddFile(System.Text.Encoding.UTF8.GetBytes(file.Text)));
+        var keyring = vault.AddKeyring(transaction, Keyring.Create(first), files);
+        vault.Commit(transaction, transaction.AddTree(null, files), keyring, []);
+    }
+
+    /// <summary>A reflog would record who ran plain git here; a split index keeps a write quick in a large vault.</summary>
+    public static void Configure(Repository repository)
+    {
+        repository.Git.Run("config", "core.logAllRefUpdates", "false");
+        repository.Git.Run("config", "core.splitIndex", "true");
+    }
+
+    public Listing List() => Names.List(Current);
+
+    public Entry? Find(string name)
+    {
+        var current = Current;
+        name = EntryName.Tidy(name);
+        var id = current.Key.IdOf(name);
+
+        // Only a listing knows the mark; finding an entry must not depend on its file being readable.
+        return Repository.Objects.Find(current.Commit.Tree, VaultLayout.PathOf(id)) is null ? null : new Entry(name, id, MarkedBinary: false);
+    }
+
+    public EntryContent Open(Entry entry)
+    {
+        var current = Known;
+        var id = current.Key.IdOf(entry.Name);
+        var path = VaultLayout.PathOf(id);
+        var blob = Repository.Objects.Find(current.Commit.Tree, path)?.Id ?? throw FoostoreException.NotFound($"The entry '{entry.Name}' is no longer there.");
+
+        // The second look covers a writer that finished between the first one and asking for it.
+        var file = OpenIfSame(path, blob)
+            ?? (IsBeingWritten(current) ? Repository.Objects.Open(blob).Content : OpenIfSame(path, blob))
+            ?? (IsBeingWritten(current) ? Repository.Objects.Open(blob).Content : throw EntryFile.Damaged(id, entry.Name, "it is missing, or is not the one that was committed"));
+        var (header, content) = EntryFile.Read(file, current.Key, id, entry.Name);
+        return new EntryContent(header.Info, content);
+    }
+
+    public string CanonicalName(string name) => EntryName.Parse(name);
+
+    public string CanonicalTerm(string term) => Nfc.Normalize(term);
+
+    public IWriteBatch BeginWrite() => new VaultBatch(this, Begin());
+
+    public bool CommitStaged()
+    {
+        _ = Current;
+        return false;
+    }
+
+    public void Reset()
+    {
+        using var transaction = Transaction.Begin(Repository);
+        var target = verifier.LastVerified;
+        if (target is null || target != Repository.ReadRef(Repository.Branch))
+        {
+            target = TryVerifyHead() ?? target ?? NewestGenuineAncestor();
+        }
+
+        StaleLocks.Clear(Repository, Repository.Branch);
+        Repository.Git.Run("reset", "--quiet", "--hard", target.Value.ToString());
+        snapshot = null;
+    }
+
+    /// <summary>Takes the writers' lock, with <see cref="Current"/> up to date and then fixed.</summary>
+    public Transaction Begin()
+    {
+        // Any prompt comes before the lock, where it holds up nobody.
+        _ = Current;
+        var transaction = Transaction.Begin(Repository);
+        try
+        {
+            lock (gate)
+            {
+                snapshot = Repository.ReadRef(Repository.Branch) == snapshot?.Commit.Id ? snapshot : VerifyAndRecord();
+                return writing = transaction;
+            }
+        }
+        catch
+        {
+            transaction.Dispose();
+            throw;
+        }
+    }
+
+    public Keyring AddKeyring(Transaction transaction, Keyring keyring, IDictionary<string, TreeItem?> files)
+    {
+        var file = transaction.AddFile(keyring.Encrypt());
+        files[VaultLayout.KeyringPath] = file;
+        return Keyrings.Adopt(file, keyring);
+    }
+
+    public void Commit(Transaction transaction, ObjectId tree, Keyring keyring, IReadOnlyList<Commit> parents) =>
+        CheckOut(transaction, new Snapshot(transaction.AddCommit(Seal.Compose(tree, parents.Select(parent => parent.Id), keyring)), keyring));
+
+    public void CheckOut(Transaction transaction, Snapshot next)
+    {
+        transaction.CheckOut(snapshot?.Commit, next.Commit, StoreFormats.VerifiedRef);
+        var keyChanged = snapshot?.Key.Fingerprint != next.Key.Fingerprint;
+        snapshot = next;
+        if (keyChanged)
+        {
+            verifier.Record(next);
+        }
+    }
+
+    public void Dispose()
+    {
+        Keyrings.Dispose();
+        Repository.Dispose();
+    }
+
+    private Snapshot Load()
+    {
+        Snapshot? unrecorded = null;
+        try
+        {
+            var verified = Verify();
+            if (verifier.IsRecorded(verified))
+            {
+                return verified;
+            }
+
+            unrecorded = verified;
+        }
+        catch (FoostoreException error) when (error.Failure == Failure.Damaged)
+        {
+            // We may have seen a writer halfway. Only what is seen under the lock counts.
+        }
+
+        try
+        {
+            using var transaction = Transaction.Begin(Repository);
+            return VerifyAndRecord();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or FoostoreException { Failure: Failure.Failed })
+        {
+            // A backup on read-only media can still be read.
+            return unrecorded ?? Verify();
+        }
+    }
+
+    private Snapshot Verify()
+    {
+        var verified = verifier.Verify();
+        verifier.RequireIntactWorkFiles(verified.Commit);
+        return verified;
+    }
+
+    private Snapshot VerifyAndRecord()
+    {
+        var verified = Verify();
+        verifier.Record(verified);
+        return verified;
+    }
+
+    private ObjectId? TryVerifyHead()
+    {
+        try
+        {
+            return verifier.Verify().Commit.Id;
+        }
+        catch (FoostoreException error) when (error.Failure == Failure.Damaged)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>For a plain clone of a remote that had been tampered with, where nothing was ever verified.</summary>
+    private ObjectId NewestGenuineAncestor() =>
+        (Repository.Head is { } head ? Repository.History(head.Id) : []).FirstOrDefault(verifier.IsGenuine)?.Id
+        ?? throw FoostoreException.Damaged("No commit in this vault can be verified. Clone it again from a remote that you trust.");
+
+    private bool IsBeingWritten(Snapshot seen) => Journal.IsPending(Repository) || Repository.ReadRef(Repository.Branch) != seen.Commit.Id;
+
+    private FileStream? OpenIfSame(string path, ObjectId blobId)
+    {
+        using var blob = Repository.Objects.Open(blobId);
+        Span<byte> committed = stackalloc byte[ComparedLength];
+        Span<byte> actual = stackalloc byte[ComparedLength];
+        committed = committed[..blob.Content.ReadAtLeast(committed, ComparedLength, throwOnEndOfStream: false)];
+        var file = SmallFiles.TryOpen(Repository.WorkPath(path));
+        if (file is not null && file.Length == blob.Length && actual[..RandomAccess.Read(file.SafeFileHandle, actual, 0)].SequenceEqual(committed))
+        {
+            return file;
+        }
+
+        file?.Dispose();
+        return null;
+    }
+}
