@@ -8,12 +8,14 @@ internal static class QrDrawing
 {
     public const int Capacity = 2900;
 
+    public static FoostoreException DoesNotFit() => FoostoreException.Refused($"A QR code holds from 1 to {Capacity:N0} bytes. Pick a value of that size with --password or --field.");
+
     /// <summary>The light modules are the drawn ones. Without colour, that suits a dark terminal.</summary>
     public static string Draw(byte[] data, bool inColour)
     {
         if (data.Length is 0 or > Capacity)
         {
-            throw FoostoreException.Refused($"A QR code holds from 1 to {Capacity:N0} bytes. Pick a value of that size with --password or --field.");
+            throw DoesNotFit();
         }
 
         // Scanners guess the encoding of bytes beyond ASCII unless they are told.

@@ -1,4 +1,6 @@
 using System.Text;
+using Foostore.Cli.Commands.Fields;
+using Foostore.Entries;
 using Foostore.Stores;
 
 namespace Foostore.Cli.Commands.Entries;
@@ -10,14 +12,16 @@ internal static class AddCommand
         var name = Parameters.Name();
         var force = Parameters.Force();
         var raw = Parameters.Flag("--raw", "Keep the final newline of a single line too");
-        return new Verb("add", "Store standard input, or a line typed at a prompt", "echo 'alice:s3cret' | foostore add bank/checking") { name, force, raw }.Runs(parsed =>
+        var password = Parameters.Flag("--password", "Ask twice, hidden, and store the answer as a password field");
+        return new Verb("add", "Store standard input, or a line typed at a prompt", "echo 'alice:s3cret' | foostore add bank/checking") { name, force, raw, password }.Runs(parsed =>
         {
             var store = session.StoreForWriting;
             var entryName = store.CanonicalName(parsed.GetRequiredValue(name));
 
             // Nobody should type a secret only to hear that the name is taken, nor hold the lock while typing.
             NewNames.Require(store, entryName, parsed.GetValue(force));
-            var content = session.InputIsTerminal ? Ask(session) : ReadInput(session.Input, parsed.GetValue(raw));
+            var content = parsed.GetValue(password) ? new MemoryStream(TextFields.Build([("password", SecretInput.Read(session, "Password"))]))
+                : session.InputIsTerminal ? Ask(session) : ReadInput(session.Input, parsed.GetValue(raw));
             using var batch = store.BeginWrite();
             NewNames.Require(store, entryName, parsed.GetValue(force));
             batch.Put(entryName, content);

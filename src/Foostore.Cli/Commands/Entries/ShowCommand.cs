@@ -1,4 +1,6 @@
+using Foostore.Cli.Commands.Fields;
 using Foostore.Cli.Terminals;
+using Foostore.Entries;
 using Foostore.Stores;
 using Foostore.Text;
 
@@ -10,12 +12,41 @@ internal static class ShowCommand
     {
         var name = Parameters.Name();
         var revision = Parameters.Value("--revision", "REV", "The entry as it was in a commit that 'log' lists");
-        return new Verb("show", "Print one entry exactly", "foostore show web/mail") { name, revision }.Runs(parsed =>
+        var password = Parameters.Flag("--password", "Only the password");
+        var field = Parameters.Value("--field", "KEY", "Only this field or JSON path");
+        var clip = Parameters.Flag("--clip", "Copy the password, or the field, instead of printing it");
+        var qr = Parameters.Flag("--qr", "Draw it as a QR code");
+        return new Verb("show", "Print one entry exactly, or one value of it", "foostore show web/mail\nfoostore show web/mail --field username --clip")
         {
-            using var content = Open(session.Store, parsed.GetRequiredValue(name), parsed.GetValue(revision));
-            PrintWhole(session.Output, parsed.GetRequiredValue(name), content.Stream);
+            name, password, field, clip, qr, revision,
+        }.Runs(parsed =>
+        {
+            var (entry, key) = (parsed.GetRequiredValue(name), parsed.GetValue(field));
+            if (parsed.GetValue(password) && key is not null)
+            {
+                throw FoostoreException.Refused("Give --password or --field, not both.");
+            }
+
+            using var content = Open(session.Store, entry, parsed.GetValue(revision));
+            if (key is not null || parsed.GetValue(password) || parsed.GetValue(clip))
+            {
+                var fields = ReadFields(entry, content.Stream);
+                Delivery.Send(session, key is null ? fields.RequirePassword() : fields.Require(key), key is null ? "the password" : $"'{key}'", parsed.GetValue(clip), parsed.GetValue(qr));
+            }
+            else if (parsed.GetValue(qr))
+            {
+                session.Output.Text(QrDrawing.Draw(content.Stream.ReadAllUpTo(QrDrawing.Capacity) ?? throw QrDrawing.DoesNotFit(), session.Output.UsesColour));
+            }
+            else
+            {
+                PrintWhole(session.Output, entry, content.Stream);
+            }
         });
     }
+
+    private static EntryFields ReadFields(string name, Stream stream) => stream.ReadAllUpTo(StoreExtensions.SmallEntryLimit) is { } content && ContentKind.IsText(content)
+        ? new EntryFields(name, content)
+        : throw FoostoreException.Refused($"'{name}' is binary, or larger than {StoreExtensions.SmallEntryLimit >> 20} MiB, so it has no fields and no password. Plain 'show' gives all of it.");
 
     private static EntryContent Open(IStore store, string name, string? revision) =>
         revision is null ? store.Open(store.Require(name)) : new Sync.History(store.Revisions).VersionAt(name, revision).Open();

@@ -54,7 +54,7 @@ internal static class DockerCredentialCommand
     }
 
     /// <summary>Any other error than "not found" would stop Docker from pulling public images on a machine with no store yet.</summary>
-    private static IStore? StoreIfAny(Session session) => Directory.Exists(session.Settings.DataDir) ? session.Store : null;
+    private static IStore? StoreIfAny(Session session) => session.Access.Format == StoreFormat.None ? null : session.Store;
 
     private static byte[] Request(Session session) => session.Input.ReadAllUpTo(HelperEntries.RequestLimit)
         ?? throw FoostoreException.Refused($"The request is larger than the limit of {HelperEntries.RequestLimit >> 10} KiB.");

@@ -1,8 +1,6 @@
 using System.CommandLine;
-using Foostore.Cli.Terminals;
 using Foostore.Entries;
 using Foostore.Stores;
-using Foostore.Text;
 
 namespace Foostore.Cli.Commands.Fields;
 
@@ -22,7 +20,7 @@ internal static class FieldCommand
         return verb.Runs(parsed =>
         {
             var (name, key, given) = arguments.Read(parsed);
-            var value = given ?? ReadValue(session, key!);
+            var value = given ?? SecretInput.Read(session, $"Value of {key}");
             var changed = session.StoreForWriting.UpdateFields(name, fields => fields.Set(key!, value, parsed.GetValue(isJson)));
             session.Messages.Status(changed ? $"Set '{key}' in '{name}'." : $"'{key}' in '{name}' already has that value.");
         });
@@ -98,21 +96,4 @@ internal static class FieldCommand
     private static Option<bool> JsonValue() => Parameters.Flag("--json-value", "The value is JSON, such as 5432, true or [1, 2], and not a string");
 
     private static EntryFields Fields(Session session, string name) => session.Store.ReadFields(session.Store.Require(name));
-
-    /// <summary>As with <c>add</c>, input of one line loses its line break and longer input is kept exactly.</summary>
-    private static string ReadValue(Session session, string key)
-    {
-        if (session.InputIsTerminal)
-        {
-            return session.Prompter.AskHiddenTwice($"Value of {key}") ?? throw FoostoreException.Refused("No value was typed, so nothing was changed.");
-        }
-
-        var bytes = session.Input.ReadAllUpTo(StoreExtensions.SmallEntryLimit)
-            ?? throw FoostoreException.Refused($"The value is larger than the limit of {StoreExtensions.SmallEntryLimit >> 20} MiB. Store it as an entry, with 'add'.");
-
-        // A command that failed before the pipe gives no input, and that must not wipe the value.
-        var text = bytes.Length == 0 ? throw FoostoreException.Refused("Standard input is empty, so nothing was changed. For an empty value, give '' as VALUE.")
-            : SavedText.TryDecode(bytes) ?? throw FoostoreException.Refused("The value is not Unicode text. Convert it to UTF-8, or store it as an entry, with 'add'.");
-        return text.IndexOf('\n') != text.Length - 1 || text.Length == 0 ? text : text[..^(text.EndsWith("\r\n", StringComparison.Ordinal) ? 2 : 1)];
-    }
 }
