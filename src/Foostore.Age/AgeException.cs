@@ -4,4 +4,9 @@ namespace Foostore.Age;
 internal sealed class AgeException(AgeFailure failure, string message) : Exception(message)
 {
     public AgeFailure Failure { get; } = failure;
+
+    /// <summary>The file may be sound, but asks for more than <see cref="AgeLimits"/> or this machine allows.</summary>
+    public bool IsPastLimit { get; private init; }
+
+    public static AgeException PastLimit(string message) => new(AgeFailure.Header, message) { IsPastLimit = true };
 }

@@ -15,7 +15,7 @@ internal sealed class HeaderReader(InputBuffer input)
         var line = ReadLine();
         for (; line.StartsWith("-> ", StringComparison.Ordinal); line = ReadLine())
         {
-            stanzas.Add(stanzas.Count < AgeLimits.Stanzas ? ReadStanza(line) : throw Bad($"the header has more than {AgeLimits.Stanzas} recipients"));
+            stanzas.Add(stanzas.Count < AgeLimits.Stanzas ? ReadStanza(line) : throw AgeException.PastLimit($"the header is past the limit of {AgeLimits.Stanzas} recipients"));
         }
 
         if (stanzas.Count == 0 || !line.StartsWith("--- ", StringComparison.Ordinal) || UnpaddedBase64.Decode(line[4..]) is not { Length: Primitives.HashSize } mac)
@@ -73,7 +73,7 @@ internal sealed class HeaderReader(InputBuffer input)
         var line = input.AppendLine(text, AgeLimits.HeaderBytes);
         if (text.WrittenCount > AgeLimits.HeaderBytes)
         {
-            throw Bad($"the header is longer than {AgeLimits.HeaderBytes >> 20} MiB");
+            throw AgeException.PastLimit($"the header is past the limit of {AgeLimits.HeaderBytes >> 20} MiB");
         }
 
         return line is not [.. var content, (byte)'\n'] ? throw Bad("the header is cut short")

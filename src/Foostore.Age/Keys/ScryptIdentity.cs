@@ -21,7 +21,7 @@ internal sealed class ScryptIdentity(ReadOnlySpan<byte> passphrase) : IIdentity,
 
         if (workFactor > AgeLimits.WorkFactor)
         {
-            throw new AgeException(AgeFailure.Header, $"the scrypt work factor is {workFactor}, and the limit is {AgeLimits.WorkFactor}");
+            throw AgeException.PastLimit($"the scrypt work factor is {workFactor}, and the limit is {AgeLimits.WorkFactor}");
         }
 
         Span<byte> key = stackalloc byte[Aead.KeySize];

@@ -25,7 +25,7 @@ internal sealed class ScryptRecipient : IRecipient, IDisposable
         if (Sodium.crypto_pwhash_scryptsalsa208sha256_ll(
             passphrase, (nuint)passphrase.Length, labelled, (nuint)labelled.Length, 1UL << workFactor, 8, 1, key, (nuint)key.Length) != 0)
         {
-            throw new AgeException(AgeFailure.Header, $"scrypt work factor {workFactor} needs {(1 << workFactor) / 1024} MiB of memory, which is not free");
+            throw AgeException.PastLimit($"scrypt work factor {workFactor} needs {(1 << workFactor) / 1024} MiB of memory, which is not free");
         }
     }
 
