@@ -36,7 +36,7 @@ internal static class EditFolder
     /// <summary>This user's folders from an edit that was killed outright, or whose text could not be saved.</summary>
     public static IEnumerable<string> Abandoned(Platform platform) => PlacesOn(platform).Where(Directory.Exists).Take(1)
         .SelectMany(place => Directory.GetDirectories(place, Prefix + "*", new EnumerationOptions()))
-        .Where(folder => !IsInUse(folder) && (!OperatingSystem.IsLinux() || LinuxFileStatus.Of(folder)?.Owner == Libc.UserId()));
+        .Where(folder => !IsInUse(folder) && (!OperatingSystem.IsLinux() || FileStatus.Of(folder).Owner == Libc.UserId()));
 
     private static bool IsInUse(string folder)
     {

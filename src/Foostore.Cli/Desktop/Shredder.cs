@@ -1,3 +1,5 @@
+using Foostore.Files;
+
 namespace Foostore.Cli.Desktop;
 
 /// <summary>Overwrites and removes plaintext. On flash or copy-on-write storage, old blocks may outlive that.</summary>
@@ -18,7 +20,7 @@ internal static class Shredder
         Array.ForEach(paths, path => Collect(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)), files, folders, faults));
 
         // Pipes and devices have no length, so they are never opened.
-        foreach (var group in files.Where(file => file.LinkTarget is null && file.Length > 0 && LinuxFileStatus.Of(file.FullName) is not { Links: > 1 }).Chunk(FilesPerCall))
+        foreach (var group in files.Where(file => file.LinkTarget is null && file.Length > 0 && !FileStatus.Of(file.FullName).HasOtherNames).Chunk(FilesPerCall))
         {
             if (CommandOn(platform) is not { } shred || ChildProgram.Run([.. shred, .. group.Select(file => file.FullName)], [], Timeout.InfiniteTimeSpan) is null)
             {

@@ -1,0 +1,69 @@
+using System.Runtime.InteropServices;
+
+namespace Foostore.Files;
+
+/// <summary>What .NET does not tell about a path. A link is not followed.</summary>
+/// <param name="HasOtherNames">It has hard links. Known on Linux only, whose statx has one layout everywhere.</param>
+/// <param name="Owner">The user id. Known on Linux only.</param>
+internal readonly partial record struct FileStatus(FileKind Kind, bool HasOtherNames = false, uint? Owner = null)
+{
+    private const int MaxLinks = 40;
+
+    public static FileStatus Of(string path) => AskLinux(path) ?? new FileStatus(AskRuntime(path));
+
+    /// <summary>The absolute path with every link resolved, as far as it exists.</summary>
+    public static string RealPath(string path) => RealPath(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)), links: 0);
+
+    private static string RealPath(string path, int links)
+    {
+        if (Path.GetDirectoryName(path) is not { } parent)
+        {
+            return path;
+        }
+
+        parent = RealPath(parent, links);
+        path = Path.Join(parent, Path.GetFileName(path));
+        return new FileInfo(path).LinkTarget is { } target && links < MaxLinks
+            ? RealPath(Path.TrimEndingDirectorySeparator(Path.GetFullPath(target, parent)), links + 1)
+            : path;
+    }
+
+    private static FileStatus? AskLinux(string path)
+    {
+        const int CurrentFolder = -100, NoFollow = 0x100, WantTypeLinksAndOwner = 0xD, LinksWord = 4, OwnerWord = 5, ModeHalfWord = 14;
+        Span<uint> status = stackalloc uint[64];
+        try
+        {
+            if (!OperatingSystem.IsLinux() || Statx(CurrentFolder, path, NoFollow, WantTypeLinksAndOwner, status) != 0)
+            {
+                return null;
+            }
+        }
+        catch (EntryPointNotFoundException)
+        {
+            return null;
+        }
+
+        var kind = (MemoryMarshal.Cast<uint, ushort>(status)[ModeHalfWord] >> 12) switch
+        {
+            8 => FileKind.Regular,
+            4 => FileKind.Folder,
+            10 => FileKind.Link,
+            _ => FileKind.Special,
+        };
+        return new FileStatus(kind, kind == FileKind.Regular && status[LinksWord] > 1, status[OwnerWord]);
+    }
+
+    private static FileKind AskRuntime(string path)
+    {
+        var file = new FileInfo(path);
+        return file.LinkTarget is not null ? FileKind.Link
+            : Directory.Exists(path) ? FileKind.Folder
+            : !file.Exists ? FileKind.Missing
+            : FileTree.IsRegular(path) ? FileKind.Regular
+            : FileKind.Special;
+    }
+
+    [LibraryImport("libc", EntryPoint = "statx", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int Statx(int folder, string path, int flags, uint mask, Span<uint> status);
+}
