@@ -1,0 +1,90 @@
+using System.Security.Cryptography;
+
+namespace Foostore.Exchange.OpenSsl;
+
+/// <summary>The output of <c>openssl enc</c>, in binary form: an optional header with the salt, then whole blocks.</summary>
+internal sealed class OpenSslFile
+{
+    private const int Block = OpenSslCipher.BlockSize;
+    private const int SampleLength = 4096;
+    private const int CopyLength = 256 * 1024;
+
+    private readonly Stream file;
+    private readonly int start;
+    private readonly byte[] head;
+    private readonly byte[] tail;
+
+    /// <param name="file">Must be able to seek. It stays the caller's.</param>
+    public OpenSslFile(Stream file)
+    {
+        this.file = file;
+        var first = ReadAt(0, Block);
+        Salt = first.AsSpan().StartsWith(Mark) ? first[Mark.Length..] : null;
+        start = Salt is null ? 0 : Block;
+        if (file.Length % Block != 0 || file.Length <= start)
+        {
+            throw Salt is null ? NotEncrypted() : FoostoreException.Damaged(
+                "This OpenSSL file does not end on a whole block. It is cut short, or was made with a stream cipher or -saltlen, which only openssl itself reads.");
+        }
+
+        head = ReadAt(start, SampleLength);
+        tail = ReadAt(Math.Max(start, file.Length - (2 * Block)), 2 * Block);
+    }
+
+    public static ReadOnlySpan<byte> Mark => "Salted__"u8;
+
+    /// <summary>Null without a header.</summary>
+    public byte[]? Salt { get; }
+
+    public static FoostoreException NotEncrypted() =>
+        FoostoreException.Refused("This is neither an age file nor an OpenSSL file with an AES block cipher. Is it the right file, and still encrypted?");
+
+    /// <summary>What <c>openssl enc -aes-256-cbc -pbkdf2 -iter</c> writes.</summary>
+    public static void Encrypt(Stream plaintext, Stream output, byte[] password, int iterations)
+    {
+        var salt = RandomNumberGenerator.GetBytes(OpenSslOptions.SaltSize);
+        var material = new Derivation(HashAlgorithmName.SHA256, iterations).Derive(password, salt);
+        output.Write([.. Mark, .. salt]);
+        Copy(plaintext, output, OpenSslCipher.Usual.Transform(material, encrypt: true));
+        CryptographicOperations.ZeroMemory(material);
+    }
+
+    /// <summary>Decrypts only the two ends, so a try costs the same for a file of any size.</summary>
+    public Trial Try(OpenSslCipher cipher, byte[] material)
+    {
+        var padding = Evidence.PaddingLength(DecryptBlocks(cipher, material, tail).AsSpan(^Block));
+        var isWhole = head.Length == file.Length - start;
+        var sample = DecryptBlocks(cipher, material, head).AsSpan(..^(isWhole ? padding : 0));
+        var rest = sample[Math.Min(Block, sample.Length)..];
+        var startsWrong = rest.Length >= 2 * Block && Evidence.IsText(rest, isWhole) && !Evidence.IsText(sample, isWhole);
+        return new Trial(cipher, material, padding, Evidence.InContent(sample, isWhole), startsWrong);
+    }
+
+    public void Decrypt(Trial key, Stream output)
+    {
+        file.Position = start;
+        Copy(file, output, key.Cipher.Transform(key.Material, encrypt: false));
+    }
+
+    private static void Copy(Stream input, Stream output, ICryptoTransform transform)
+    {
+        using (transform)
+        {
+            using var transformed = new CryptoStream(input, transform, CryptoStreamMode.Read, leaveOpen: true);
+            transformed.CopyTo(output, CopyLength);
+        }
+    }
+
+    private static byte[] DecryptBlocks(OpenSslCipher cipher, byte[] material, byte[] blocks)
+    {
+        using var transform = cipher.Transform(material, encrypt: false, PaddingMode.None);
+        return transform.TransformFinalBlock(blocks, 0, blocks.Length);
+    }
+
+    private byte[] ReadAt(long position, int length)
+    {
+        var bytes = new byte[length];
+        file.Position = position;
+        return bytes[..file.ReadAtLeast(bytes, length, throwOnEndOfStream: false)];
+    }
+}
