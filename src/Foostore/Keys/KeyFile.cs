@@ -25,6 +25,11 @@ internal sealed class KeyFile
     {
         using var file = SmallFiles.TryOpen(path) ?? throw FoostoreException.Failed($"The identity file {path} is missing. Copy it from a backup or another device, "
             + "or run 'foostore key restore' with the paper key, or 'foostore key new' to join as a new member.");
+        return Read(path, file);
+    }
+
+    public static KeyFile Read(string path, Stream file)
+    {
         var bytes = file.ReadAllUpTo(SizeLimit) ?? throw FoostoreException.Failed($"{path} is too large to be an identity file. Check identity_file in the configuration.");
 
         // A key that was typed in from paper may have been saved as UTF-16.

@@ -1,0 +1,27 @@
+using Foostore.Age;
+
+namespace Foostore.Cli.Commands.Files;
+
+internal static class AgeErrors
+{
+    /// <summary>Runs a step, and gives its failure an exit code and a next step.</summary>
+    /// <param name="subject">What failed, such as "'a.age' cannot be decrypted".</param>
+    public static T Guard<T>(string subject, Func<T> step)
+    {
+        try
+        {
+            return step();
+        }
+        catch (AgeException error)
+        {
+            var cause = $"{subject}: {error.Message}.";
+            throw error.Failure switch
+            {
+                AgeFailure.NoMatch => FoostoreException.Locked($"{cause} Check the password, or name the right identity file with -i.", error),
+                AgeFailure.BadKey => FoostoreException.Refused($"{cause} Check the keys.", error),
+                AgeFailure.Header when error.IsPastLimit => FoostoreException.Refused($"{cause} Have it encrypted again with ordinary settings.", error),
+                _ => FoostoreException.Damaged($"{cause} Get another copy of the file.", error),
+            };
+        }
+    }
+}

@@ -1,0 +1,93 @@
+using Foostore.Files;
+
+namespace Foostore.Safes;
+
+/// <summary>Finds the files that <c>safe close</c> was asked for. It follows no link.</summary>
+internal sealed class FileWalk(Safe safe, IReadOnlyDictionary<string, SafeFile> known, SafeReport report)
+{
+    private readonly List<string> folders = [];
+
+    /// <summary>The path to record for each located path.</summary>
+    public OrderedDictionary<string, string> Files { get; } = [];
+
+    public static FoostoreException Missing(string typed) => FoostoreException.Refused($"'{typed}' does not exist, so nothing was closed. Check the path.");
+
+    public void Add(string typed)
+    {
+        var located = SafePaths.Locate(typed);
+        safe.ShredLeftovers([Path.GetDirectoryName(located)], report);
+        if (safe.Paths.IsOwn(located) || safe.Paths.IsHome(located) || Path.GetDirectoryName(located) is null)
+        {
+            throw FoostoreException.Refused($"'{typed}' is or holds foostore's own store, key or settings, which could then not be opened again. Nothing was closed.");
+        }
+
+        switch (FileStatus.Of(located).Kind)
+        {
+            case FileKind.Regular or FileKind.Folder:
+                if (!Visit(Path.TrimEndingDirectorySeparator(Path.GetFullPath(typed)), located) && !NoteClosed(located))
+                {
+                    report.Warnings.Add($"There is no file to close in '{typed}'.");
+                }
+
+                break;
+            case FileKind.Missing when NoteClosed(located):
+                break;
+            case FileKind.Missing:
+                throw Missing(typed);
+            default:
+                throw FoostoreException.Refused($"'{typed}' is a link or a special file, so nothing was closed. Name the file itself.");
+        }
+    }
+
+    /// <summary>Folder names can tell as much as file names. One that held no file stays, since opening would not bring it back.</summary>
+    public void RemoveEmptiedFolders()
+    {
+        var current = FileStatus.RealPath(".");
+        foreach (var folder in folders.Where(folder => folder != current && Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any()))
+        {
+            report.Attempt(folder, () => Directory.Delete(folder));
+        }
+    }
+
+    private bool NoteClosed(string located)
+    {
+        var closed = known.Values.Where(file => SafePaths.IsWithin(file.Path, located)).ToList();
+        closed.ForEach(file => safe.Ledger.ForgetOpened(file.Path));
+        report.Untouched.AddRange(closed.Select(file => file.Origin.Path));
+        return closed.Count > 0;
+    }
+
+    /// <summary>True if a file was found. Folders are listed after what they hold.</summary>
+    private bool Visit(string path, string located)
+    {
+        switch (FileStatus.Of(located).Kind)
+        {
+            case var _ when safe.Paths.IsOwn(located):
+                report.Warnings.Add($"Skipped '{path}': it belongs to foostore.");
+                return false;
+            case FileKind.Regular:
+                Files.TryAdd(located, safe.Paths.Record(path));
+                return true;
+            case FileKind.Folder when !ShredPile.IsPile(located):
+                safe.ShredLeftovers([located], report);
+                var found = false;
+                foreach (var child in Directory.GetFileSystemEntries(located).Order(StringComparer.Ordinal))
+                {
+                    found |= Visit(Path.Join(path, Path.GetFileName(child)), child);
+                }
+
+                if (found)
+                {
+                    folders.Add(located);
+                }
+
+                return found;
+            case FileKind.Missing:
+                report.Problems.Add(FoostoreException.Refused($"Skipped '{path}': its name is not UTF-8. Rename it, then close it."));
+                return false;
+            default:
+                report.Warnings.Add($"Skipped '{path}': it is a link or a special file.");
+                return false;
+        }
+    }
+}
