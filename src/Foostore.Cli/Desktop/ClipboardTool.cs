@@ -48,8 +48,8 @@ internal sealed record ClipboardTool(string[] Copy, string[]? Read = null, strin
         };
     }
 
-    /// <summary>clip.exe takes bytes for the console's code page unless they look like UTF-16.</summary>
-    public byte[] Encode(string text) => Name is "clip.exe" or "clip" && !Ascii.IsValid(text) ? Encoding.Unicode.GetBytes(text) : LosslessUtf8.Encode(text);
+    /// <summary>clip.exe guesses the encoding, never guesses UTF-8, and would copy a byte order mark too.</summary>
+    public byte[] Encode(string text) => Name is "clip.exe" or "clip" ? Encoding.Unicode.GetBytes(text) : LosslessUtf8.Encode(text);
 
     private static string WithoutInputFlag(string word) => word is ['-', not '-', ..] ? word.Replace("i", "", StringComparison.Ordinal) : word;
 
@@ -64,7 +64,7 @@ internal sealed record ClipboardTool(string[] Copy, string[]? Read = null, strin
             (platform.Kind == SystemKind.MacOS && isLocal, ["pbcopy"]),
             (platform.Kind == SystemKind.Termux && isLocal, ["termux-clipboard-set"]),
             (platform.Kind is SystemKind.Windows or SystemKind.Wsl && isLocal, ["clip.exe"]),
-            (Set("WAYLAND_DISPLAY"), ["wl-copy"]),
+            (Set("WAYLAND_DISPLAY"), ["wl-copy", "--type", "text/plain"]),
             (Set("DISPLAY"), ["xclip", "-selection", "clipboard"]),
             (Set("DISPLAY"), ["xsel", "--clipboard", "--input"]),
             (Set("DISPLAY") || Set("WAYLAND_DISPLAY"), ["gpaste-client"]),

@@ -43,7 +43,7 @@ public sealed class PlatformTests
     }
 
     [Fact]
-    public void Windows_gets_letters_beyond_ASCII_as_UTF16() => Assert.Equal(new byte[] { 0xE4, 0, 0x61, 0 }, ClipboardTool.For(["clip.exe"]).Encode("äa"));
+    public void Windows_gets_UTF16_with_no_mark() => Assert.Equal(new byte[] { 0xE4, 0, 0x61, 0 }, ClipboardTool.For(["clip.exe"]).Encode("äa"));
 
     [Theory]
     [InlineData("Linux", "open evince xdg-open", "xdg-open")]

@@ -1,4 +1,5 @@
 using Foostore.Cli.Desktop;
+using Foostore.Cli.Terminals;
 
 namespace Foostore.Cli.Commands.Desktop;
 
@@ -9,8 +10,8 @@ internal static class ShredCommand
         var folder = ExportFolder.ForShredding(session.Settings);
 
         // The folder itself stays: it may be a mount point.
-        var count = Shredder.ShredAll([.. Directory.Exists(folder) ? Directory.GetFileSystemEntries(folder) : []], Platform.Current);
-        session.Messages.Status($"Shredded {count} {(count == 1 ? "file" : "files")} in {folder}.");
+        var count = Shredder.ShredAll(Directory.Exists(folder) ? Directory.GetFileSystemEntries(folder) : [], Platform.Current);
+        session.Messages.Status($"Shredded {Plural.Of(count, "file")} in {folder}.");
         foreach (var abandoned in EditFolder.Abandoned(Platform.Current))
         {
             Shredder.Shred(abandoned);

@@ -35,15 +35,21 @@ internal sealed record SystemShell(string Name)
 
     private static string Join(string word, char separator, string? description) => description is null ? word : word + separator + description;
 
-    /// <summary>Bash puts a choice into the line just as it is given.</summary>
-    private static string EscapeForBash(string text, char? quote) => string.Concat(text.Select(c => (quote, c) switch
+    /// <summary>Bash puts a choice into the line just as it is given, and closes the quote unless the choice ends in one.</summary>
+    private static string EscapeForBash(string text, char? quote)
+    {
+        var escaped = string.Concat(text.Select(c => EscapeForBash(c, quote)));
+        return escaped is [.., var last] && last == quote ? escaped + quote : escaped;
+    }
+
+    private static string EscapeForBash(char c, char? quote) => (quote, c) switch
     {
         ('\'', '\'') => @"'\''",
         ('"', '!') => "\"\\!\"",
         ('"', '"' or '\\' or '$' or '`') => $"\\{c}",
         (null, <= '~') when !char.IsAsciiLetterOrDigit(c) && !"/._-+,%".Contains(c) => $"\\{c}",
         _ => c.ToString(),
-    }));
+    };
 
     private Words Split(string line) => Words.Split(line, Name == "powershell" ? Backslash.IsText : Backslash.EscapesAll);
 }
