@@ -1,21 +1,67 @@
+using Foostore.Exchange.Bitwarden;
+using Foostore.Exchange.Classic;
+using Foostore.Exchange.Csv;
+using Foostore.Exchange.Dashlane;
+using Foostore.Exchange.Kdbx;
+using Foostore.Exchange.OnePassword;
+using Foostore.Exchange.Own;
+using Foostore.Exchange.Pass;
+using Foostore.Exchange.ProtonPass;
+
 namespace Foostore.Exchange;
 
 /// <summary>Every format that can be imported.</summary>
 internal static class ForeignFormats
 {
-    /// <summary>In the order they are tried: those with a sure mark first.</summary>
+    /// <summary>In the order they are tried: those with a sure mark first. Our own JSON may be too large for the other JSON formats to look at.</summary>
     public static IReadOnlyList<IForeignFormat> All { get; } =
     [
+        new KdbxFormat(),
+        new KeePassXmlFormat(),
+        new OwnJsonFormat(),
+        new BitwardenJsonFormat(),
+        new OnePuxFormat(),
+        new ProtonPassFormat(),
+        new DashlaneArchiveFormat(),
+        new DashlaneJsonFormat(),
+        new ClassicFormat(),
+        new PassFormat(),
+        new PassageFormat(),
+        .. CsvDialects.All,
     ];
 
-    /// <summary>The format of the source, among those called <paramref name="name"/> if that is given.</summary>
+    /// <summary>Recognises the source, among the formats called <paramref name="name"/> if that is given, and reads all of it.</summary>
+    public static (IForeignFormat Format, List<ForeignRecord> Records) Read(ImportSource source, string? name = null)
+    {
+        try
+        {
+            var format = Choose(source, name);
+            List<ForeignRecord> records = [];
+            foreach (var record in format.Read(source))
+            {
+                records.Add(record);
+                ExchangeLimits.CheckRecordCount(records.Count);
+            }
+
+            return (format, records);
+        }
+        catch (Exception error) when (error is InvalidDataException or FormatException)
+        {
+            throw FoostoreException.Damaged($"'{source.Path}' is damaged: its packed or encoded data cannot be read. Nothing was imported. Export it again.", error);
+        }
+    }
+
     public static IForeignFormat Choose(ImportSource source, string? name)
     {
-        List<IForeignFormat> candidates = [.. All.Where(format => name is null || format.Name.Equals(name, StringComparison.OrdinalIgnoreCase))];
+        // gopass writes the stores of pass and of passage.
+        string[] names = name?.ToLowerInvariant() switch { null => [], "gopass" => ["pass", "passage"], var word => [word] };
+        List<IForeignFormat> candidates = [.. All.Where(format => name is null || names.Contains(format.Name))];
         return candidates.FirstOrDefault(format => format.Recognises(source))
             ?? (name is null ? null : candidates.LastOrDefault())
             ?? throw FoostoreException.Refused(
-                (name is null ? $"'{source.Path}' is in no format that foostore recognises." : $"There is no format '{name}'.")
-                + $" --format takes: {string.Join(", ", All.Select(format => format.Name).Distinct().Order())}.");
+                (name is not null ? $"There is no format '{name}'."
+                    : !source.IsFolder && source.Head.IsEmpty ? $"'{source.Path}' is empty."
+                    : $"'{source.Path}' is in no format that foostore recognises. A CSV needs a row of column names, such as name,url,username,password.")
+                + $"\n--format takes: {string.Join(", ", All.Select(format => format.Name).Append("gopass").Distinct().Order())}.");
     }
 }

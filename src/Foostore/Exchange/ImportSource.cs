@@ -1,5 +1,6 @@
 using System.Text.Json;
-using Foostore.Text;
+using Foostore.Exchange.Csv;
+using Foostore.Stores.Classic;
 
 namespace Foostore.Exchange;
 
@@ -7,14 +8,16 @@ namespace Foostore.Exchange;
 /// <param name="askPassword">Gives the password, or throws. It is called at most once, and only if a reader wants it.</param>
 internal sealed class ImportSource(string path, Func<string> askPassword) : IDisposable
 {
-    private const int HeadLength = 4096;
+    private const int HeadLength = 64 * 1024;
 
     private readonly List<Omission> omissions = [];
     private readonly List<string> warnings = [];
     private readonly List<IDisposable> owned = [];
     private byte[]? head;
+    private byte[]? piped;
     private string? password;
     private JsonDocument? json;
+    private Lazy<CsvHeader?>? csvHeader;
 
     public string Path => path;
 
@@ -29,7 +32,16 @@ internal sealed class ImportSource(string path, Func<string> askPassword) : IDis
     /// <summary>The user's home folder, where other tools keep their settings and keys.</summary>
     public string Home { get; init; } = "";
 
+    /// <summary>The configured key and cipher, for another classic store.</summary>
+    public ClassicOptions? Classic { get; init; }
+
+    /// <summary>The device on which another program may ask for a passphrase.</summary>
+    public string? Terminal { get; init; }
+
     public string Password => password ??= askPassword();
+
+    /// <summary>The password, if the user gave one unasked. For a source that may need none.</summary>
+    public string? GivenPassword { get; init; }
 
     public IReadOnlyList<Omission> Omissions => omissions;
 
@@ -39,10 +51,44 @@ internal sealed class ImportSource(string path, Func<string> askPassword) : IDis
     public ReadOnlySpan<byte> Head => head ??= ReadHead();
 
     /// <summary>The whole file as text, however it was saved.</summary>
-    public string Text => field ??= ReadText();
+    public string Text => field ??= ExportText.Decode(ReadAll(ExchangeLimits.DocumentBytes), $"'{path}'", Warn);
 
     /// <summary>The root of a file that starts like JSON, or null for any other source. Broken JSON is refused by line.</summary>
-    public JsonElement? Json => StartsWith('{') || StartsWith('[') ? (json ??= Own(ParseJson())).RootElement : null;
+    public JsonElement? Json => StartsWith('{') || (StartsWith('[') && CsvHeader is null) ? (json ??= Own(LenientJson.Parse(Text, $"'{path}'"))).RootElement : null;
+
+    public JsonElement RequiredJson => Json ?? throw FoostoreException.Refused($"'{path}' is not JSON. Leave --format out, and foostore tells the format by itself.");
+
+    /// <summary>Null for anything but a ZIP file.</summary>
+    public ExportArchive? Archive => Head.StartsWith("PK\u0003\u0004"u8) ? field ??= Own(new ExportArchive(this)) : null;
+
+    /// <summary>Null unless one of the first lines names recognisable columns.</summary>
+    public CsvHeader? CsvHeader => (csvHeader ??= new(() => CsvHeader.Find(ExportText.Preview(Head), CsvFormat.HasRecognisableColumns))).Value;
+
+    /// <summary>The file from its start. What comes through a pipe is kept in memory, so plaintext need never touch the disk.</summary>
+    public Stream Open()
+    {
+        if (piped is null)
+        {
+            var file = IsFolder ? throw FoostoreException.Refused($"'{path}' is a folder, and this format is a file. Check --format.") : File.OpenRead(path);
+            if (file.CanSeek)
+            {
+                return file;
+            }
+
+            using (file)
+            {
+                piped = file.ReadAllUpTo(ExchangeLimits.DocumentBytes) ?? throw ExchangeLimits.TooLarge("What comes through the pipe", ExchangeLimits.DocumentBytes);
+            }
+        }
+
+        return new MemoryStream(piped, writable: false);
+    }
+
+    public byte[] ReadAll(int limit)
+    {
+        using var file = Open();
+        return ExchangeLimits.ReadWhole(file, path, limit);
+    }
 
     /// <summary>Whether this is the first character, byte order mark and white space aside, in any Unicode encoding.</summary>
     public bool StartsWith(char first) => Head.TrimStart((ReadOnlySpan<byte>)[0xEF, 0xBB, 0xBF, 0xFE, 0xFF, 0, 9, 10, 13, 32]) is [var found, ..] && found == first;
@@ -53,6 +99,14 @@ internal sealed class ImportSource(string path, Func<string> askPassword) : IDis
         lock (omissions)
         {
             omissions.Add(new Omission(reason, name));
+        }
+    }
+
+    public void LeaveOutIf(bool condition, string reason, string name)
+    {
+        if (condition)
+        {
+            LeaveOut(reason, name);
         }
     }
 
@@ -75,12 +129,8 @@ internal sealed class ImportSource(string path, Func<string> askPassword) : IDis
             return [];
         }
 
-        using var file = File.OpenRead(path);
+        using var file = Open();
         var bytes = new byte[HeadLength];
         return bytes[..file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false)];
     }
-
-    private string ReadText() => SavedText.ReadFile(path, ExchangeLimits.DocumentBytes);
-
-    private JsonDocument ParseJson() => JsonDocument.Parse(Text);
 }

@@ -1,0 +1,124 @@
+using System.Xml.Linq;
+using Foostore.Entries;
+using Foostore.Stores;
+using static Foostore.Exchange.Kdbx.KeePassValues;
+
+namespace Foostore.Exchange.Kdbx;
+
+/// <summary>
+/// Writes a store's entries into a document and removes nothing from it. What is already there is found under the name
+/// that an import gives it, so a database that was imported takes the store back without doubling.
+/// </summary>
+internal sealed class KeePassMerger
+{
+    private readonly KeePassDocument document;
+    private readonly KeePassEntries reader;
+    private readonly Dictionary<string, XElement> groups = [];
+    private readonly Dictionary<string, (KeePassEntryEditor Editor, string? Attachment)> existing = [];
+    private readonly NameCounter storeNames = new();
+
+    public KeePassMerger(KeePassDocument document)
+    {
+        this.document = document;
+        reader = new KeePassEntries(document);
+        var names = new NameCounter();
+        List<(string Name, KeePassEntryEditor Editor)> entries = [];
+        foreach (var (group, path, _) in document.Groups().Where(group => !group.IsDeleted))
+        {
+            groups.TryAdd(FolderKey(path), group);
+            entries.AddRange(group.Elements("Entry").Select(entry => (names.Take(reader.Read(entry, path).Name), new KeePassEntryEditor(document, entry, isNew: false))));
+        }
+
+        foreach (var (name, editor) in entries)
+        {
+            existing[name] = (editor, null);
+            foreach (var file in editor.Entry.Elements("Binary").Select(pair => Child(pair, "Key")))
+            {
+                existing.TryAdd($"{name}/{ForeignNames.Join([file])}", (editor, file));
+            }
+        }
+    }
+
+    public MergeOutcome Put(string name, byte[] content, EntryInfo info)
+    {
+        var path = name.Split('/').Where(part => part != ".").DefaultIfEmpty("").ToArray();
+        var title = ForeignNames.Join([path[^1]]);
+        var isFile = !StoreExport.FitsFields(content, info);
+        if (!existing.TryGetValue(storeNames.Take(ForeignNames.Join(path)), out var found))
+        {
+            var added = NewEntry(path[..^1], title, info.Modified);
+            Fill(added, isFile ? title : null, title, content);
+            return MergeOutcome.Added;
+        }
+
+        var attachment = found.Attachment ?? (isFile || IsWrapper(found.Editor.Entry, title) ? title : null);
+        var editsBefore = found.Editor.Edits;
+        if (attachment is not null || !reader.Read(found.Editor.Entry, []).ToContent().AsSpan().SequenceEqual(content))
+        {
+            Fill(found.Editor, attachment, title, content);
+        }
+
+        return found.Editor.Edits > editsBefore ? MergeOutcome.Updated : MergeOutcome.Unchanged;
+    }
+
+    private static void Fill(KeePassEntryEditor editor, string? attachment, string title, byte[] content)
+    {
+        if (attachment is null)
+        {
+            editor.SetFields(EntryText.ToCredential(content), title);
+        }
+        else
+        {
+            editor.SetAttachment(attachment, content);
+        }
+    }
+
+    private static string FolderKey(string[] path) => string.Join('/', path.Select(ForeignNames.Part).Where(part => part.Length > 0));
+
+    /// <summary>Whether the entry holds nothing but a file of its own name.</summary>
+    private bool IsWrapper(XElement entry, string title) =>
+        entry.Elements("Binary").ToList() is [var file] && Child(file, "Key") == title && TextFields.List(reader.Read(entry, []).ToContent()) is [(_, "")];
+
+    private KeePassEntryEditor NewEntry(string[] folders, string title, DateTimeOffset? modified)
+    {
+        var entry = new XElement("Entry", NewUuid(), Times(modified));
+        var group = Group(folders);
+
+        // Entries come before subgroups. Adding at the end is the quick case, and the usual one.
+        if (group.LastNode is not XElement { Name.LocalName: "Entry" } && group.Element("Group") is { } firstSubgroup)
+        {
+            firstSubgroup.AddBeforeSelf(entry);
+        }
+        else
+        {
+            group.Add(entry);
+        }
+
+        var editor = new KeePassEntryEditor(document, entry, isNew: true);
+        editor.SetText("Title", title, protect: false);
+        return editor;
+    }
+
+    private XElement Group(string[] path)
+    {
+        if (!groups.TryGetValue(FolderKey(path), out var group))
+        {
+            var parent = Group(path[..^1]);
+            if (ForeignNames.Part(path[^1]) is not { Length: > 0 } name)
+            {
+                return parent;
+            }
+
+            group = groups[FolderKey(path)] = new XElement("Group", NewUuid(), new XElement("Name", name), Times(null));
+            parent.Add(group);
+        }
+
+        return group;
+    }
+
+    private XElement Times(DateTimeOffset? modified)
+    {
+        var time = Spell(modified ?? DateTimeOffset.UtcNow, document.InnerBinaries is not null);
+        return new XElement("Times", new XElement("CreationTime", time), new XElement("LastModificationTime", time), new XElement("Expires", "False"));
+    }
+}

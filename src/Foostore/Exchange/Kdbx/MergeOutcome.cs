@@ -1,0 +1,8 @@
+namespace Foostore.Exchange.Kdbx;
+
+internal enum MergeOutcome
+{
+    Added,
+    Updated,
+    Unchanged,
+}

@@ -1,0 +1,13 @@
+namespace Foostore.Exchange.Pass;
+
+/// <summary>A store of pass, or of gopass with gpg.</summary>
+internal sealed class PassFormat : IForeignFormat
+{
+    public string Name => "pass";
+
+    public string Title => "pass store";
+
+    public bool Recognises(ImportSource source) => PassFolder.Holds(source, ".gpg-id", ".gpg");
+
+    public IEnumerable<ForeignRecord> Read(ImportSource source) => PassFolder.Read(source, ".gpg", new Gpg(source.Terminal, source.GivenPassword).Decrypt);
+}

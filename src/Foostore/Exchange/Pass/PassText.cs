@@ -1,0 +1,46 @@
+using Foostore.Entries;
+using Foostore.Entries.Json;
+using Foostore.Text;
+
+namespace Foostore.Exchange.Pass;
+
+/// <summary>To pass, the first line is the password, whatever it holds. Content is changed only where foostore would see another.</summary>
+internal static class PassText
+{
+    public static byte[] Import(byte[] content)
+    {
+        if (!ContentKind.IsText(content) || content.Length == 0 || content.AsSpan().StartsWith("GOPASS-SECRET-1.0"u8))
+        {
+            return content;
+        }
+
+        var (first, rest) = SplitFirstLine(content);
+        var found = PasswordRule.Locate(content);
+        if ((found?.Source == PasswordSource.FirstLine && found.Value == first) || first.StartsWith("otpauth://", StringComparison.Ordinal)
+            || (rest.Length > 0 && JsonPart.TryParseMap(content) is not null))
+        {
+            return content;
+        }
+
+        // The empty line keeps an indented second line from continuing the field.
+        return [.. TextFields.Build([("password", first)]), .. rest is [(byte)' ' or (byte)'\t', ..] ? "\n"u8 : [], .. rest];
+    }
+
+    public static byte[] Export(byte[] content)
+    {
+        var found = PasswordRule.Locate(content);
+        if (content.Length == 0 || found?.Source is PasswordSource.FirstLine or PasswordSource.FirstLineLikeField || JsonPart.TryParseMap(content) is not null)
+        {
+            return content;
+        }
+
+        // A password of several lines cannot be a first line, and stays in its field.
+        return found is not null && found.Value.AsSpan().ContainsAny('\r', '\n')
+            ? [(byte)'\n', .. content]
+            : [.. LosslessUtf8.Encode(found?.Value + "\n"), .. EntryText.WithoutPassword(content, found)];
+    }
+
+    private static (string First, byte[] Remainder) SplitFirstLine(byte[] content) => Array.IndexOf(content, (byte)'\n') is >= 0 and var end
+        ? (LosslessUtf8.Decode(content.AsSpan(0, end > 0 && content[end - 1] == '\r' ? end - 1 : end)), content[(end + 1)..])
+        : (LosslessUtf8.Decode(content), []);
+}

@@ -1,0 +1,71 @@
+using System.Text;
+using Foostore.Age;
+using Foostore.Text;
+
+namespace Foostore.Exchange.Pass;
+
+/// <summary>A store of passage, or of gopass with age.</summary>
+internal sealed class PassageFormat : IForeignFormat
+{
+    private const int LargestIdentityFile = 1 << 20;
+
+    public string Name => "passage";
+
+    public string Title => "passage store";
+
+    public bool Recognises(ImportSource source) => PassFolder.Holds(source, ".age-recipients", ".age");
+
+    public IEnumerable<ForeignRecord> Read(ImportSource source)
+    {
+        if (File.Exists(Path.Combine(source.Path, "keyring.age")) && File.Exists(Path.Combine(source.Path, "vault.json")))
+        {
+            throw FoostoreException.Refused($"'{source.Path}' is a foostore vault. Run 'foostore export-to json FILE' with that store, and import FILE.");
+        }
+
+        List<IIdentity> identities = [.. Identities(source).Select(source.Own)];
+        return PassFolder.Read(source, ".age", file => Decrypt(file, identities));
+    }
+
+    private static List<KeyIdentity> Identities(ImportSource source)
+    {
+        string?[] usual =
+        [
+            Environment.GetEnvironmentVariable("PASSAGE_IDENTITIES_FILE"),
+            Path.Combine(source.Path, "..", "identities"),
+            Path.Combine(source.Home, ".passage", "identities"),
+            Path.Combine(source.Home, ".config", "gopass", "age", "identities"),
+        ];
+        var path = source.KeyFile ?? usual.FirstOrDefault(File.Exists)
+            ?? throw FoostoreException.Locked($"The age identities of '{source.Path}' were not found. Name their file with --key-file.");
+        using var stream = File.OpenRead(path);
+        var file = stream.ReadAllUpTo(LargestIdentityFile) ?? throw ExchangeLimits.TooLarge($"The size of '{path}'", LargestIdentityFile);
+        try
+        {
+            return IdentityFile.IsEncrypted(file)
+                ? IdentityFile.Unlock(file, Encoding.UTF8.GetBytes(source.Password))
+                : IdentityFile.Parse(Encoding.UTF8.GetBytes(SavedText.TryDecode(file) ?? ""));
+        }
+        catch (AgeException error)
+        {
+            throw new FoostoreException(
+                error.Failure == AgeFailure.NoMatch ? Failure.Locked : Failure.Refused,
+                $"The identities in '{path}' cannot be used: {error.Message}. Give a file of AGE-SECRET-KEY lines with --key-file; SSH keys and plugins are not read.");
+        }
+    }
+
+    private static byte[] Decrypt(string path, List<IIdentity> identities)
+    {
+        using var stream = File.OpenRead(path);
+        var file = ExchangeLimits.ReadWhole(stream, path, ExchangeLimits.DocumentBytes);
+        try
+        {
+            return AgeFile.Decrypt(Armor.IsArmored(file) ? Armor.Decode(file) : file, identities);
+        }
+        catch (AgeException error)
+        {
+            throw error.Failure == AgeFailure.NoMatch
+                ? FoostoreException.Locked($"None of the identities opens '{path}'. Nothing was imported. Name the right file with --key-file.")
+                : FoostoreException.Damaged($"'{path}' is damaged: {error.Message}. Nothing was imported. Restore or remove that file.");
+        }
+    }
+}

@@ -1,0 +1,68 @@
+using Foostore.Entries;
+using Foostore.Stores;
+
+namespace Foostore.Exchange;
+
+/// <summary>The entries on their way out, and what a format could not take.</summary>
+internal sealed class StoreExport
+{
+    private readonly List<Omission> omissions = [];
+
+    public StoreExport(IStore store)
+    {
+        Store = store;
+        var listing = store.List();
+        Entries = listing.Entries;
+        omissions.AddRange(listing.Problems.Select(problem => new Omission(Omission.Unreadable, problem)));
+    }
+
+    public IStore Store { get; }
+
+    public IReadOnlyList<Entry> Entries { get; }
+
+    public IReadOnlyList<Omission> Omissions => omissions;
+
+    /// <summary>Called once for each entry, on any thread.</summary>
+    public Action Advance { get; set; } = () => { };
+
+    /// <summary>Whether a program with fields can hold this as text. Anything else is a file.</summary>
+    public static bool FitsFields(byte[] content, EntryInfo info) => info.Origin is null && content.Length <= ExchangeLimits.FieldLength && ContentKind.IsText(content);
+
+    /// <summary>The content, or null if it is longer than <paramref name="limit"/>, for each entry that can be read.</summary>
+    public IEnumerable<(Entry Entry, EntryInfo Info, byte[]? Content)> ReadAll(int limit)
+    {
+        foreach (var entry in Entries)
+        {
+            (Entry, EntryInfo, byte[]?)? read = null;
+            if (Try(entry, content => read = (entry, content.Info, content.Stream.ReadAllUpTo(limit))))
+            {
+                yield return read!.Value;
+            }
+        }
+    }
+
+    /// <summary>Opens the entry for <paramref name="use"/>. A damaged one is left out, so that the rest can still be rescued.</summary>
+    public bool Try(Entry entry, Action<EntryContent> use)
+    {
+        Advance();
+        try
+        {
+            using var content = Store.Open(entry);
+            use(content);
+            return true;
+        }
+        catch (FoostoreException error) when (error.Failure == Failure.Damaged)
+        {
+            LeaveOut(Omission.Unreadable, entry.Name);
+            return false;
+        }
+    }
+
+    public void LeaveOut(string reason, string name)
+    {
+        lock (omissions)
+        {
+            omissions.Add(new Omission(reason, name));
+        }
+    }
+}
