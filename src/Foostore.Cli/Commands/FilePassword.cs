@@ -30,8 +30,8 @@ internal static class FilePassword
     public static FoostoreException Missing(string what) =>
         FoostoreException.Locked($"A password is needed for {what}, and none was typed. Give --pass-file FILE or set FOOSTORE_FILE_PASSWORD.");
 
-    // Spaces are part of a password; only line ends and empty lines are not.
-    private static string? Given(Session session, string? passFile) => passFile is null
+    /// <summary>The password that was given unasked, if any. Spaces are part of it; line ends and empty lines are not.</summary>
+    public static string? Given(Session session, string? passFile) => passFile is null
         ? session.Secrets.FilePassword
         : SavedText.ReadFile(Parameters.LocalPath(passFile), PassFileLimit).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).FirstOrDefault("");
 }

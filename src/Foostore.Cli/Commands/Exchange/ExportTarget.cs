@@ -1,0 +1,38 @@
+using Foostore.Cli.Terminals;
+using Foostore.Exchange;
+using Foostore.Files;
+
+namespace Foostore.Cli.Commands.Exchange;
+
+/// <summary>Where an export goes, and the frame around writing it.</summary>
+internal static class ExportTarget
+{
+    /// <summary>The path with links followed, so that a link into a synchronised folder stays one.</summary>
+    public static string Resolve(Session session, string typed, FileKind wanted)
+    {
+        var path = FileStatus.RealPath(Parameters.LocalPath(typed));
+        if (FileStatus.Of(path).Kind is not FileKind.Missing and var kind && kind != wanted)
+        {
+            throw FoostoreException.Refused($"'{typed}' is not a {(wanted == FileKind.Folder ? "folder" : "regular file")}. Give another path.");
+        }
+
+        return (path + Path.DirectorySeparatorChar).StartsWith(FileStatus.RealPath(session.Settings.DataDir) + Path.DirectorySeparatorChar, StringComparison.Ordinal)
+            ? throw FoostoreException.Refused($"'{typed}' is inside the store, from where it could be committed and pushed. Give a path outside it.")
+            : path;
+    }
+
+    /// <param name="write">Does the work, and gives the summary.</param>
+    public static Failure? Export(Session session, Func<StoreExport, string> write)
+    {
+        var export = new StoreExport(session.Store);
+        string summary;
+        using (var progress = new Progress(session.Messages, "Exporting", export.Entries.Count))
+        {
+            export.Advance = progress.Step;
+            summary = write(export);
+        }
+
+        session.Messages.Status(summary);
+        return ExchangeReport.LeftOut(session, export.Omissions);
+    }
+}

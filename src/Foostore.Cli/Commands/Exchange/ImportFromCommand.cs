@@ -1,0 +1,122 @@
+using Foostore.Cli.Terminals;
+using Foostore.Exchange;
+using Foostore.Stores;
+using Foostore.Stores.Classic;
+
+namespace Foostore.Cli.Commands.Exchange;
+
+internal static class ImportFromCommand
+{
+    public static Verb Build(Session session)
+    {
+        var path = Parameters.Required("PATH", "The other tool's file or folder");
+        var format = Parameters.Value("--format", "F", "Insist on a format, such as kdbx, bitwarden, pass or csv");
+        var into = Parameters.Value("--into", "FOLDER", "Put everything below this folder");
+        var keyFile = Parameters.Value("--key-file", "FILE", "The key file of a KeePass database, a passage store or a classic store");
+        var name = Parameters.Value("--name", "N", "Which Sia safe or SafeDb book");
+        var passFile = FilePassword.Option();
+        var dryRun = Parameters.Flag("--dry-run", "Print the names that would be added, and write nothing");
+        var json = Parameters.Json();
+        return new Verb("import-from", "Import another tool's store or export, as one commit", "foostore import-from passwords.kdbx\nfoostore import-from 'Chrome Passwords.csv' --into web --dry-run")
+        {
+            path, format, into, keyFile, name, passFile, dryRun, json,
+        }.Reports(parsed =>
+        {
+            using var source = OpenSource(session, Parameters.LocalPath(parsed.GetValue(path)!), parsed.GetValue(passFile), parsed.GetValue(keyFile), parsed.GetValue(name));
+            var (found, records) = Read(session, source, parsed.GetValue(format));
+            var plan = Import(session, records, parsed.GetValue(into) ?? "", parsed.GetValue(dryRun));
+            if (parsed.GetValue(json))
+            {
+                PrintJson(session.Output, found, plan, source.Omissions);
+            }
+            else if (parsed.GetValue(dryRun))
+            {
+                plan.FindAll(item => item.Existing is null).ForEach(item => session.Output.Line(item.Name!));
+            }
+
+            Summarise(session, found, plan, parsed.GetValue(dryRun));
+            return ExchangeReport.LeftOut(session, source.Omissions);
+        });
+    }
+
+    private static ImportSource OpenSource(Session session, string path, string? passFile, string? keyFile, string? name)
+    {
+        var settings = session.Settings;
+
+        // A pass file may be a pipe, which can be read only once.
+        var given = FilePassword.Given(session, passFile);
+        return new ImportSource(path, () => given ?? FilePassword.Existing(session, passFile: null, $"'{path}'"))
+        {
+            GivenPassword = given,
+            KeyFile = keyFile is null ? null : Parameters.LocalPath(keyFile),
+            Name = name,
+            Home = settings.Home,
+            Classic = new ClassicOptions(settings.KeyFile, settings.KeyLength, settings.EncAlg, settings.AddToIv),
+            Terminal = OperatingSystem.IsWindows() ? null : UnixTerminal.DevicePath,
+        };
+    }
+
+    private static (IForeignFormat, List<ForeignRecord>) Read(Session session, ImportSource source, string? format)
+    {
+        var result = ForeignFormats.Read(source, format);
+        foreach (var warning in source.Warnings)
+        {
+            session.Messages.Warn(warning);
+        }
+
+        return result;
+    }
+
+    private static List<ImportItem> Import(Session session, List<ForeignRecord> records, string folder, bool dryRun)
+    {
+        if (dryRun || records.Count == 0)
+        {
+            return new ImportPlanner(records.Count > 0 && session.Access.Format is StoreFormat.Classic or StoreFormat.Vault ? session.Store : null).Plan(records, folder);
+        }
+
+        var store = session.StoreForWriting;
+        using var progress = new Progress(session.Messages, "Importing", records.Sum(record => 1 + record.Attachments.Count));
+        return Importer.Run(store, records, folder, progress.Step);
+    }
+
+    private static void Summarise(Session session, IForeignFormat format, List<ImportItem> plan, bool dryRun)
+    {
+        var added = plan.FindAll(item => item.Existing is null);
+        session.Messages.Status($"{format.Title}: {(dryRun ? "would import" : "imported")} {ExchangeReport.Entries(added.Count)}"
+            + (added.Count < plan.Count ? $"; {plan.Count - added.Count:N0} already there." : "."));
+        if (added.FindAll(item => item.Name != item.Wanted) is [_, ..] numbered)
+        {
+            session.Messages.Status($"Numbered, since the name was taken ({numbered.Count:N0}):{ExchangeReport.Named(numbered.Select(item => item.Name!))}");
+        }
+
+        // These paths come from the imported file, and a later command writes to them.
+        if (added.Select(item => item.Record.Info.Origin?.Path).OfType<string>().ToList() is [_, ..] origins)
+        {
+            session.Messages.Status($"Closed files, which 'safe open' and 'safe empty' put at ({origins.Count:N0}):{ExchangeReport.Named(origins)}");
+        }
+    }
+
+    private static void PrintJson(Output output, IForeignFormat format, List<ImportItem> plan, IReadOnlyList<Omission> omissions) => output.Json(json =>
+    {
+        json.WriteStartObject();
+        json.WriteString("format", format.Name);
+        foreach (var (member, isNew) in new[] { ("added", true), ("already_there", false) })
+        {
+            json.WriteStartArray(member);
+            plan.FindAll(item => item.Existing is null == isNew).ForEach(item => json.WriteStringValue(item.Name));
+            json.WriteEndArray();
+        }
+
+        json.WriteStartArray("left_out");
+        foreach (var (reason, name) in omissions)
+        {
+            json.WriteStartObject();
+            json.WriteString("reason", reason);
+            json.WriteString("name", name);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+        json.WriteEndObject();
+    });
+}
