@@ -7,6 +7,8 @@ using Foostore.Exchange.OnePassword;
 using Foostore.Exchange.Own;
 using Foostore.Exchange.Pass;
 using Foostore.Exchange.ProtonPass;
+using Foostore.Exchange.SafeDb;
+using Foostore.Exchange.Sia;
 
 namespace Foostore.Exchange;
 
@@ -16,6 +18,8 @@ internal static class ForeignFormats
     /// <summary>In the order they are tried: those with a sure mark first. Our own JSON may be too large for the other JSON formats to look at.</summary>
     public static IReadOnlyList<IForeignFormat> All { get; } =
     [
+        new SiaFormat(),
+        new SafeDbBookFormat(),
         new KdbxFormat(),
         new KeePassXmlFormat(),
         new OwnJsonFormat(),
@@ -24,6 +28,7 @@ internal static class ForeignFormats
         new ProtonPassFormat(),
         new DashlaneArchiveFormat(),
         new DashlaneJsonFormat(),
+        new SafeDbExportFormat(),
         new ClassicFormat(),
         new PassFormat(),
         new PassageFormat(),
