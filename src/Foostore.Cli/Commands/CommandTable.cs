@@ -4,6 +4,7 @@ using Foostore.Cli.Commands.Exchange;
 using Foostore.Cli.Commands.Fields;
 using Foostore.Cli.Commands.Files;
 using Foostore.Cli.Commands.Stores;
+using Foostore.Cli.Commands.Syncing;
 
 namespace Foostore.Cli.Commands;
 
@@ -11,7 +12,7 @@ namespace Foostore.Cli.Commands;
 internal static class CommandTable
 {
     public static IReadOnlyList<CommandGroup> Groups { get; } =
-        [EntryCommands.Group, DesktopCommands.Group, FieldCommands.Group, StoreCommands.Group, FileCommands.Group, ExchangeCommands.Group];
+        [EntryCommands.Group, DesktopCommands.Group, FieldCommands.Group, SyncCommands.Group, StoreCommands.Group, FileCommands.Group, ExchangeCommands.Group];
 
     public static IEnumerable<CommandRow> Rows => Groups.SelectMany(group => group.Rows);
 

@@ -5,8 +5,11 @@ internal sealed record Settings
 {
     public required string Home { get; init; }
 
-    /// <summary>The file that was read, or the one that would be.</summary>
+    /// <summary>Our own configuration file, whether or not it exists.</summary>
     public required string ConfigFile { get; init; }
+
+    /// <summary>The file that was read, which may be geheim.rb's.</summary>
+    public string? SourceFile { get; init; }
 
     /// <summary>The named store in use, or null for the default one.</summary>
     public string? StoreName { get; init; }

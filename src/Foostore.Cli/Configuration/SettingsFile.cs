@@ -16,7 +16,7 @@ internal static class SettingsFile
     {
         var json = ReadAsUtf8(path);
         var reader = new Utf8JsonReader(json, Syntax);
-        var settings = defaults;
+        var settings = defaults with { SourceFile = path };
         try
         {
             if (json.AsSpan().Trim(" \t\r\n"u8).IsEmpty || !reader.Read() || reader.TokenType != JsonTokenType.StartObject)

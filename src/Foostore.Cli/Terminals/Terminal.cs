@@ -9,6 +9,9 @@ internal abstract class Terminal : IDisposable
 
     public abstract (int Columns, int Rows) Size { get; }
 
+    /// <summary>Whether some program has turned the echo off, as one does to ask for a password.</summary>
+    public virtual bool HidesTyping => false;
+
     public KeyReader Keys { get; }
 
     /// <summary>Null if this process has no terminal.</summary>

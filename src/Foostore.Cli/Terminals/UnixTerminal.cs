@@ -4,7 +4,7 @@ using Foostore.Text;
 
 namespace Foostore.Cli.Terminals;
 
-/// <summary>A terminal device. The termios structure differs between systems, so only libc looks inside it.</summary>
+/// <summary>A terminal device. The termios structure differs between systems, so only libc changes it.</summary>
 internal sealed unsafe partial class UnixTerminal : Terminal
 {
     private const int TermiosRoom = 256;
@@ -25,6 +25,16 @@ internal sealed unsafe partial class UnixTerminal : Terminal
             var size = stackalloc ushort[4];
             var known = Ioctl(descriptor, OperatingSystem.IsMacOS() ? 0x40087468u : 0x5413u, size, 0, 0, 0, 0, 0, size) == 0 && size[0] > 0 && size[1] > 0;
             return known ? (size[1], size[0]) : (80, 24);
+        }
+    }
+
+    public override bool HidesTyping
+    {
+        get
+        {
+            // ECHO is 8 in the fourth flag word, whose width differs.
+            Span<byte> mode = stackalloc byte[TermiosRoom];
+            return GetMode(descriptor, mode) == 0 && (mode[OperatingSystem.IsMacOS() ? 24 : 12] & 8) == 0;
         }
     }
 

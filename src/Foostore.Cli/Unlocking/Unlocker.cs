@@ -20,18 +20,18 @@ internal sealed class Unlocker(Settings settings, Session session) : IDisposable
 
     public AgentAddress Agent => AgentAddress.For(settings.IdentityFile);
 
-    /// <summary>The PIN that was last typed or given for a classic store.</summary>
-    public string? LastClassicPin { get; private set; }
+    /// <summary>The identity file's PIN, where nobody need be asked for it.</summary>
+    public string? GivenPin { get; set; } = session.Secrets.Pin;
 
-    public string ClassicPin(bool storeIsEmpty) => LastClassicPin =
+    public string ClassicPin(bool storeIsEmpty) =>
         session.Secrets.Pin ?? (storeIsEmpty ? AskNewPin("New PIN") : session.Prompter.AskHidden("PIN: ")) ?? throw NoPin("set PIN");
 
     /// <summary>Unlocks in this process, whatever the agent holds. Gives the PIN that did it, or null if the file needs none.</summary>
     public (DeviceKey Key, string? Pin) UnlockHere(KeyFile file)
     {
-        if (!file.NeedsPin || session.Secrets.Pin is not null)
+        if (!file.NeedsPin || GivenPin is not null)
         {
-            return (file.Unlock(session.Secrets.Pin), file.NeedsPin ? session.Secrets.Pin : null);
+            return (file.Unlock(GivenPin), file.NeedsPin ? GivenPin : null);
         }
 
         for (var attempt = 1; ; attempt++)
@@ -60,14 +60,14 @@ internal sealed class Unlocker(Settings settings, Session session) : IDisposable
         return pin;
     }
 
-    /// <summary>Makes this device's identity file, which must not exist, and keeps the key unlocked.</summary>
-    public void SaveNewKey(DeviceKey fresh, bool withPin, string? givenPin = null)
+    /// <summary>Makes this device's identity file, and keeps the key unlocked.</summary>
+    public void SaveNewKey(DeviceKey fresh, bool withPin, bool overwrite = false)
     {
         key?.Dispose();
         key = fresh;
-        givenPin ??= session.Secrets.Pin ?? session.Secrets.NewPin;
+        var givenPin = GivenPin ?? session.Secrets.NewPin;
         var pin = withPin ? ChoosePin(givenPin, "PIN") : null;
-        var file = KeyFile.Write(settings.IdentityFile, fresh, pin, settings.KdfWorkFactor, overwrite: false);
+        var file = KeyFile.Write(settings.IdentityFile, fresh, pin, settings.KdfWorkFactor, overwrite);
         if (pin is null)
         {
             session.Messages.Warn($"The key has no PIN: whoever can read {settings.IdentityFile} can read the store.");
@@ -79,11 +79,11 @@ internal sealed class Unlocker(Settings settings, Session session) : IDisposable
     }
 
     /// <summary>Makes a key if this device has none. One that it has must be of the kind asked for.</summary>
-    public void EnsureKey(KeyKind? kind, bool withPin, string? givenPin = null)
+    public void EnsureKey(KeyKind? kind, bool withPin)
     {
         if (!HasKeyFile)
         {
-            SaveNewKey(DeviceKey.Generate(kind ?? KeyKind.Hybrid), withPin, givenPin);
+            SaveNewKey(DeviceKey.Generate(kind ?? KeyKind.Hybrid), withPin);
         }
         else if (kind is not null && KeyRecipient.Parse(Key.Recipients[0]).Kind != kind)
         {
@@ -104,13 +104,13 @@ internal sealed class Unlocker(Settings settings, Session session) : IDisposable
 
     private IDeviceKey Unlock(KeyFile file)
     {
-        if (file.NeedsPin && AgentKey.TryConnect(Agent, file, session.Secrets.Pin, () => UnlockHere(file).Key) is { } served)
+        if (file.NeedsPin && AgentKey.TryConnect(Agent, file, GivenPin, () => UnlockHere(file).Key) is { } served)
         {
             return served;
         }
 
         var (unlocked, pin) = UnlockHere(file);
-        if (pin is not null && session.Secrets.Pin is null)
+        if (pin is not null && GivenPin is null)
         {
             StartAgentForTypedPin(file, unlocked, pin);
         }

@@ -48,7 +48,7 @@ internal sealed class KeyFile
         var file = new KeyFile(path, recipient is null ? text.Span.ToArray() : AgeFile.Encrypt(text.Span, [recipient]));
 
         // Replacing a link would leave the old file, and so the old PIN, where it points.
-        AtomicFile.Write(new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : path, file.bytes, overwrite);
+        AtomicFile.Write(Links.Follow(path), file.bytes, overwrite);
         return file;
     }
 

@@ -33,6 +33,9 @@ internal interface IStore : IDisposable
     /// <summary>Commits what earlier batches only staged. False if there was nothing, as always in a vault.</summary>
     bool CommitStaged();
 
+    /// <summary>The paths of content that no entry names any more.</summary>
+    IEnumerable<string> Orphans();
+
     /// <summary>Goes back to the last commit; in a vault, to the last one that was verified. Stray files stay.</summary>
     void Reset();
 }

@@ -5,11 +5,13 @@ namespace Foostore.Stores;
 /// <summary>Makes a store's folder so that a half-made store is never taken for a whole one.</summary>
 internal static class NewStoreFolder
 {
+    private const string PartialEnding = ".foostore-partial";
+
     /// <summary>Builds beside <paramref name="root"/>, which must be missing or empty, and renames the result into place.</summary>
     public static void Create(string root, Action<string> build)
     {
-        var target = new DirectoryInfo(root) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : root;
-        var partial = target + ".foostore-partial";
+        var target = Links.Follow(root);
+        var partial = target + PartialEnding;
         Delete(partial);
         try
         {
@@ -29,7 +31,16 @@ internal static class NewStoreFolder
         }
     }
 
-    public static void Delete(string folder)
+    /// <summary>Removes a store in one step, by way of the name that marks a half-made one.</summary>
+    public static void Discard(string root)
+    {
+        var target = Links.Follow(root);
+        Delete(target + PartialEnding);
+        Directory.Move(target, target + PartialEnding);
+        Delete(target + PartialEnding);
+    }
+
+    private static void Delete(string folder)
     {
         if (!Directory.Exists(folder))
         {

@@ -7,6 +7,7 @@ namespace Foostore.Stores;
 internal static class StoreFormats
 {
     public const string VaultMarker = "vault.json";
+    public const string KeyringFile = "keyring.age";
 
     /// <summary>The last commit that this device verified. As a ref it also keeps that commit from being pruned.</summary>
     public const string VerifiedRef = "refs/foostore/verified";
@@ -27,7 +28,8 @@ internal static class StoreFormats
             Transaction.Settle(repository);
         }
 
-        if (Path.Exists(Path.Combine(root, VaultMarker)) || (repository is not null && (File.Exists(repository.StatePath(PinFile)) || repository.ReadRef(VerifiedRef) is not null)))
+        if (Path.Exists(Path.Combine(root, VaultMarker)) || Path.Exists(Path.Combine(root, KeyringFile))
+            || (repository is not null && (File.Exists(repository.StatePath(PinFile)) || repository.ReadRef(VerifiedRef) is not null)))
         {
             return StoreFormat.Vault;
         }

@@ -13,6 +13,8 @@ internal sealed class ClassicRevisions(ClassicStore store, Repository repository
 
     public Commit? Head => repository.Head;
 
+    public string? Fingerprint => null;
+
     private ObjectDatabase Objects => repository.Objects;
 
     public string KeyOf(string name)
@@ -44,7 +46,7 @@ internal sealed class ClassicRevisions(ClassicStore store, Repository repository
     }
 
     public IReadOnlyList<VersionChange> Diff(Commit? before, Commit? after) =>
-        [.. Objects.Diff(before?.Tree, after?.Tree).GroupBy(change => ClassicPaths.StemOfFile(change.Path) ?? change.Path)
+        [.. Objects.Diff(before?.Tree, after?.Tree).GroupBy(change => KeyOfFile(change.Path))
             .Select(files => new VersionChange(files.Key, Find(before, files.Key), Find(after, files.Key)))];
 
     public string? Remark(Commit? parent, Commit commit) => null;
@@ -57,9 +59,9 @@ internal sealed class ClassicRevisions(ClassicStore store, Repository repository
 
     public IReadOnlyList<LocalChange> Uncommitted()
     {
-        var files = LocalChange.OfFiles(repository);
+        using var transaction = Begin();
         var head = Head;
-        return [.. files.GroupBy(file => ClassicPaths.StemOfFile(file.Path) ?? file.Path).Select(group =>
+        return [.. LocalChange.OfFiles(repository).GroupBy(file => KeyOfFile(file.Path)).Select(group =>
         {
             var key = group.Key;
             if (!ClassicPaths.IsStem(key))
@@ -116,12 +118,23 @@ internal sealed class ClassicRevisions(ClassicStore store, Repository repository
             }
         }
 
-        var head = Head;
-        transaction.CheckOut(head, new ClassicCommits(repository).Add(transaction, transaction.AddTree(state.Start.Tree, files), head, state.Merged));
+        FastForward(transaction, new ClassicCommits(repository).Add(transaction, transaction.AddTree(state.Start.Tree, files), Head, state.Merged));
         return [];
     }
 
-    public void FastForward(Transaction transaction, Commit target) => transaction.CheckOut(Head, target);
+    public void FastForward(Transaction transaction, Commit target)
+    {
+        var head = Head;
+        var uncommitted = LocalChange.OfFiles(repository).Select(file => KeyOfFile(file.Path)).ToHashSet();
+        if (uncommitted.Count > 0 && Objects.Diff(head?.Tree, target.Tree).Find(change => uncommitted.Contains(KeyOfFile(change.Path))) is { } collision)
+        {
+            throw new UncommittedWorkException(collision.Path);
+        }
+
+        transaction.CheckOut(head, target);
+    }
+
+    private static string KeyOfFile(string path) => ClassicPaths.StemOfFile(path) ?? path;
 
     private IEnumerable<KeyValuePair<string, TreeItem?>> FilesOf(Transaction transaction, EntryVersion version)
     {

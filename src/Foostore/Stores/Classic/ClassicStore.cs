@@ -107,6 +107,10 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
 
     public bool CommitStaged() => new ClassicCommits(Repository).CommitWorkTree();
 
+    public IEnumerable<string> Orphans() => Directory.EnumerateFiles(root, "*" + ClassicPaths.Data, SearchOption.AllDirectories)
+        .Select(path => Path.GetRelativePath(root, path).Replace(Path.DirectorySeparatorChar, '/'))
+        .Where(path => ClassicPaths.StemOfFile(path) is { } stem && !Has(stem + ClassicPaths.Index));
+
     public void Reset()
     {
         using var transaction = Transaction.Begin(Repository);

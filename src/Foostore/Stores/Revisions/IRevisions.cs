@@ -15,6 +15,9 @@ internal interface IRevisions
     /// <summary>The current commit, verified as far as the format allows. Null before the first.</summary>
     Commit? Head { get; }
 
+    /// <summary>What two devices can compare to know that they have the same store. Null where the format has no such thing.</summary>
+    string? Fingerprint { get; }
+
     /// <summary>The key that the entry of this name has, or had before it was removed.</summary>
     string KeyOf(string name);
 
@@ -41,6 +44,6 @@ internal interface IRevisions
     /// <summary>Commits, and checks out, a new state. Gives warnings for the user.</summary>
     IReadOnlyList<string> Record(Transaction transaction, NewState state);
 
-    /// <summary>Checks out an examined commit that descends from <see cref="Head"/>.</summary>
+    /// <summary>Checks out an examined commit that descends from <see cref="Head"/>. Like <see cref="Record"/>, it overwrites no uncommitted work.</summary>
     void FastForward(Transaction transaction, Commit target);
 }

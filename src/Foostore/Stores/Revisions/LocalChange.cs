@@ -1,5 +1,4 @@
 using Foostore.Git;
-using Foostore.Stores.Transactions;
 
 namespace Foostore.Stores.Revisions;
 
@@ -8,11 +7,9 @@ namespace Foostore.Stores.Revisions;
 /// <param name="IsDamage">True where the format allows no such difference.</param>
 internal sealed record LocalChange(ChangeKind Kind, string Key, Func<string> Name, bool IsDamage = false)
 {
-    /// <summary>Every file that git sees as changed, or does not know.</summary>
+    /// <summary>Every file that git sees as changed, or does not know. Git refreshes its index meanwhile, so the caller holds the writers' lock.</summary>
     public static List<(ChangeKind Kind, string Path)> OfFiles(Repository repository)
     {
-        // Git refreshes its index while it looks, which must not collide with a writer.
-        using var transaction = Transaction.Begin(repository);
         StaleLocks.Clear(repository);
         return [.. repository.Git.Run("status", "--porcelain", "-z", "--untracked-files=all", "--ignored", "--no-renames").Records.Select(record => (
             record[0] is '?' or '!' ? ChangeKind.Stray : record[..2].Contains('D') ? ChangeKind.Removed : record[0] == 'A' ? ChangeKind.Added : ChangeKind.Changed,

@@ -7,9 +7,9 @@ using Foostore.Stores.Transactions;
 namespace Foostore.Stores.Vault;
 
 /// <summary>Decides whether the commit that is checked out can be trusted, by this device's pin and its last verified commit.</summary>
-internal sealed class HeadVerifier(Repository repository, Keyrings keyrings)
+internal sealed class HeadVerifier(Repository repository, Keyrings keyrings, NameCache names)
 {
-    private const string WayBack = "'foostore reset' goes back to the last verified state.";
+    public const string WayBack = "'foostore reset' goes back to the last verified state.";
 
     public ObjectId? LastVerified => repository.ReadRef(StoreFormats.VerifiedRef);
 
@@ -21,7 +21,7 @@ internal sealed class HeadVerifier(Repository repository, Keyrings keyrings)
         var head = repository.Head ?? throw FoostoreException.Damaged($"The vault's branch has no commit. {(verified is null ? "Clone it again with 'foostore clone'." : WayBack)}");
         if (verified is { } last && !repository.Contains(head.Id, last))
         {
-            throw FoostoreException.Damaged($"The branch was moved to {head.Id.Short}, which lacks the verified commit {last.Short}. {WayBack}");
+            throw FoostoreException.Damaged($"The branch was moved to {head.Id.Short}, which lacks the verified commit {last.Short}.{Effect(head)} {WayBack}");
         }
 
         VaultLayout.RefuseLaterFormat(Committed(head, StoreFormats.VaultMarker));
@@ -33,7 +33,7 @@ internal sealed class HeadVerifier(Repository repository, Keyrings keyrings)
                 : FoostoreException.Damaged($"The keyring in commit {head.Id.Short} does not open with this device's key: it was replaced, or this device was removed. {WayBack}");
         }
 
-        return Fault(head, keyring) is { } fault ? throw FoostoreException.Damaged($"{fault} {WayBack}") : new Snapshot(head, keyring);
+        return Fault(head, keyring) is { } fault ? throw FoostoreException.Damaged($"{fault}{Effect(head)} {WayBack}") : new Snapshot(head, keyring);
     }
 
     public bool IsGenuine(Commit commit) => keyrings.TryOpen(commit) is { } keyring && Fault(commit, keyring) is null;
@@ -41,7 +41,7 @@ internal sealed class HeadVerifier(Repository repository, Keyrings keyrings)
     /// <summary>We read these from the commit, but recovery with stock age would read the files.</summary>
     public void RequireIntactWorkFiles(Commit head)
     {
-        foreach (var path in (string[])[StoreFormats.VaultMarker, VaultLayout.KeyringPath])
+        foreach (var path in (string[])[StoreFormats.VaultMarker, StoreFormats.KeyringFile])
         {
             if (SmallFiles.TryReadAll(repository.WorkPath(path)) is not { } file || !file.AsSpan().SequenceEqual(Committed(head, path)))
             {
@@ -70,6 +70,22 @@ internal sealed class HeadVerifier(Repository repository, Keyrings keyrings)
         Pin is { Length: > 0 } pin && !keyring.Holds(pin) ? $"The keyring (keyring.age) in commit {commit.Id.Short} lacks the key that this device has pinned: it was replaced."
         : !commit.IsBy(keyring.Newest) ? $"The commit {commit.Id.Short} has no valid seal: it was made with plain git, or by someone without the key."
         : null;
+
+    /// <summary>Names what an untrusted commit would change, by the names that the last verified one has.</summary>
+    private string Effect(Commit untrusted)
+    {
+        const int MostNamed = 10;
+        if (repository.CommitAt(StoreFormats.VerifiedRef) is not { } verified || keyrings.TryOpen(verified) is not { } keyring)
+        {
+            return "";
+        }
+
+        var known = names.List(new Snapshot(verified, keyring)).Entries.ToDictionary(entry => VaultLayout.PathOf(entry.Id), entry => entry.Name);
+        var changes = repository.Objects.Diff(verified.Tree, untrusted.Tree);
+        var named = changes.Take(MostNamed).Select(change =>
+            $"{(change.Before is null ? "adds" : change.After is null ? "deletes" : "replaces")} '{known.GetValueOrDefault(change.Path, change.Path)}'");
+        return changes.Count == 0 ? "" : $" It {string.Join(", ", named)}{(changes.Count > MostNamed ? $", and {changes.Count - MostNamed} more" : "")}.";
+    }
 
     private byte[]? Committed(Commit commit, string path) =>
         repository.Objects.Find(commit.Tree, path) is { IsRegularFile: true } file ? repository.Objects.ReadBlob(file.Id) : null;

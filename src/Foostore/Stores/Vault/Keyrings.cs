@@ -10,7 +10,7 @@ internal sealed class Keyrings(ObjectDatabase objects, Func<IIdentity> unlock) :
 
     private readonly Dictionary<ObjectId, Keyring?> opened = [];
 
-    public TreeItem? FileIn(Commit commit) => objects.Find(commit.Tree, VaultLayout.KeyringPath);
+    public TreeItem? FileIn(Commit commit) => objects.Find(commit.Tree, StoreFormats.KeyringFile);
 
     /// <summary>Null if the commit has none, or none that this device can open. That it opens proves nothing about who made it.</summary>
     public Keyring? TryOpen(Commit commit)

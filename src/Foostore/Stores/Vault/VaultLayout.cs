@@ -6,7 +6,6 @@ namespace Foostore.Stores.Vault;
 internal static class VaultLayout
 {
     public const int Format = 2;
-    public const string KeyringPath = "keyring.age";
 
     private const string EntriesFolder = "entries/";
     private const string Ending = ".age";

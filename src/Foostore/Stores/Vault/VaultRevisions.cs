@@ -15,6 +15,8 @@ internal sealed class VaultRevisions(VaultStore vault) : IRevisions
 
     public Commit? Head => vault.Current.Commit;
 
+    public string? Fingerprint => vault.Current.Key.Fingerprint;
+
     private ObjectDatabase Objects => Repository.Objects;
 
     public string KeyOf(string name) => EntryName.Tidy(name);
@@ -57,6 +59,7 @@ internal sealed class VaultRevisions(VaultStore vault) : IRevisions
 
     public IReadOnlyList<LocalChange> Uncommitted()
     {
+        using var transaction = vault.Begin();
         var current = vault.Current;
         return [.. LocalChange.OfFiles(Repository).Select(file => Objects.Find(current.Commit.Tree, file.Path) is { } committed
             ? new LocalChange(file.Kind, file.Path, () => VaultLayout.IdOf(file.Path) is null ? file.Path : Version(current.Key, file.Path, committed)!.Name, IsDamage: true)
@@ -95,7 +98,7 @@ internal sealed class VaultRevisions(VaultStore vault) : IRevisions
         var head = vault.Current;
         var files = new System.Collections.Concurrent.ConcurrentDictionary<string, TreeItem?>();
         var keyring = choice is null ? head.Keyring : choice.File is not null ? choice.Keyring : vault.AddKeyring(transaction, choice.Keyring, files);
-        files.TryAdd(VaultLayout.KeyringPath, choice?.File ?? vault.Keyrings.FileIn(head.Commit));
+        files.TryAdd(StoreFormats.KeyringFile, choice?.File ?? vault.Keyrings.FileIn(head.Commit));
         var versions = new Dictionary<string, EntryVersion?>(state.Changes);
         if (StoreKeyOf(state.Start).Fingerprint != keyring.Newest.Fingerprint)
         {

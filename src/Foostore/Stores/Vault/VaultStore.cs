@@ -28,7 +28,7 @@ internal sealed class VaultStore : IStore
             $"The vault in {root} has lost its .git folder, so nothing in it can be verified. Clone it again, or read it with age as its README.md says.");
         Keyrings = new Keyrings(Repository.Objects, unlock);
         Names = new NameCache(Repository);
-        verifier = new HeadVerifier(Repository, Keyrings);
+        verifier = new HeadVerifier(Repository, Keyrings, Names);
     }
 
     public string Root => Repository.WorkTree;
@@ -56,10 +56,6 @@ internal sealed class VaultStore : IStore
 
     /// <summary>As <see cref="Current"/> last gave it, without looking at the branch again.</summary>
     public Snapshot Known => snapshot ?? Current;
-
-    /// <summary>The state that this device last verified, whatever has been done to the branch since.</summary>
-    public Snapshot? LastVerified =>
-        Repository.CommitAt(StoreFormats.VerifiedRef) is { } commit && Keyrings.TryOpen(commit) is { } keyring ? new Snapshot(commit, keyring) : null;
 
     /// <summary>Makes an empty vault in a folder that has no commit yet.</summary>
     public static void Create(string root, Member first)
@@ -122,6 +118,9 @@ internal sealed class VaultStore : IStore
         return false;
     }
 
+    /// <summary>None: the name is in the same file as the content.</summary>
+    public IEnumerable<string> Orphans() => [];
+
     public void Reset()
     {
         using var transaction = Transaction.Begin(Repository);
@@ -160,7 +159,7 @@ internal sealed class VaultStore : IStore
     public Keyring AddKeyring(Transaction transaction, Keyring keyring, IDictionary<string, TreeItem?> files)
     {
         var file = transaction.AddFile(keyring.Encrypt());
-        files[VaultLayout.KeyringPath] = file;
+        files[StoreFormats.KeyringFile] = file;
         return Keyrings.Adopt(file, keyring);
     }
 

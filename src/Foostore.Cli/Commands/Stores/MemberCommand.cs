@@ -1,0 +1,98 @@
+using Foostore.Age;
+using Foostore.Cli.Commands.Syncing;
+using Foostore.Stores.Vault;
+using Foostore.Text;
+
+namespace Foostore.Cli.Commands.Stores;
+
+internal static class MemberCommand
+{
+    private const int LargestKeyFile = 64 * 1024;
+
+    public static Verb Build(Session session) => new("member", "The devices that can open the vault (vault)", "foostore member add laptop laptop.pub")
+    {
+        Add(session), Remove(session), List(session),
+    };
+
+    private static Verb Add(Session session)
+    {
+        var label = Parameters.Required("LABEL", "A name for the device");
+        var key = Parameters.Required("KEY", "Its public key, as 'key show' prints it, or a file that holds it");
+        return new Verb("add", "Let another device open the vault", "foostore member add laptop laptop.pub") { label, key }.Runs(parsed =>
+        {
+            var recipient = ReadRecipient(parsed.GetRequiredValue(key));
+            var vault = session.Access.Vault();
+            var member = vault.AddMember(parsed.GetRequiredValue(label), recipient);
+            session.Messages.Status($"Added '{member.Label}', whose key has the digest {member.KeyDigest}.");
+            session.Messages.Status($"Run 'foostore sync' here, then there: foostore clone URL --fingerprint {Fingerprints.Display(vault.Current.Key.Fingerprint)}");
+        });
+    }
+
+    private static Verb Remove(Session session)
+    {
+        var label = Parameters.Required("LABEL", "The member, as 'member ls' names it");
+        return new Verb("rm", "Sync, remove a member, and encrypt everything under a new key", "foostore member rm laptop") { label }.Reports(parsed =>
+        {
+            var vault = session.Access.Vault();
+            _ = vault.Current;
+            var own = session.Access.Unlocker.Key.Recipients;
+            var name = parsed.GetRequiredValue(label);
+
+            // A lost laptop must be removable while a remote is down, so a failed sync only warns.
+            if (SyncCommand.Sync(session) is not null)
+            {
+                session.Messages.Warn("The sync was not complete. The member is removed all the same.");
+            }
+
+            vault.RemoveMember(name, own);
+            session.Messages.Status($"Removed '{name}', and encrypted every entry under a new key. The fingerprint is now {Fingerprints.Display(vault.Current.Key.Fingerprint)}.");
+            session.Messages.Warn($"'{name}' keeps all that it could already read: change those secrets. Run 'foostore sync' here and on every device, and end its access to the remotes.");
+            return null;
+        });
+    }
+
+    private static Verb List(Session session)
+    {
+        var json = Parameters.Json();
+        return new Verb("ls", "List the members, with their keys' digests", "foostore member ls") { json }.Runs(parsed =>
+        {
+            var keyring = session.Access.Vault().Current.Keyring;
+            var own = session.Access.Unlocker.Key.Recipients;
+            if (parsed.GetValue(json))
+            {
+                session.Output.JsonList(keyring.Members, (writer, member) =>
+                {
+                    writer.WriteString("label", member.Label);
+                    writer.WriteString("key", member.Recipient);
+                    writer.WriteString("digest", member.KeyDigest);
+                    writer.WriteBoolean("this_device", own.Contains(member.Recipient));
+                });
+                return;
+            }
+
+            var width = keyring.Members.Max(member => member.Label.Length);
+            foreach (var member in keyring.Members)
+            {
+                session.Output.Line($"{member.Label.PadRight(width)}  {member.KeyDigest}{(own.Contains(member.Recipient) ? "  (this device)" : "")}");
+            }
+
+            session.Messages.Status($"The vault's fingerprint is {Fingerprints.Display(keyring.Newest.Fingerprint)}.");
+        });
+    }
+
+    /// <summary>A key that came by mail may be wrapped over lines.</summary>
+    private static KeyRecipient ReadRecipient(string argument)
+    {
+        var isFile = argument.Length is > 0 and < 1024 && File.Exists(Parameters.LocalPath(argument));
+        var text = isFile ? SavedText.ReadFile(Parameters.LocalPath(argument), LargestKeyFile) : argument;
+        var key = string.Concat(text.Split('\n', '\r').Where(line => !line.TrimStart().StartsWith('#')).SelectMany(line => line).Where(c => !char.IsWhiteSpace(c)));
+        try
+        {
+            return KeyRecipient.Parse(key.ToLowerInvariant());
+        }
+        catch (AgeException error)
+        {
+            throw FoostoreException.Refused($"KEY is {(isFile ? "a file without one public key" : "neither a file nor a public key")}: {error.Message}. 'foostore key show' on that device prints it.");
+        }
+    }
+}

@@ -1,0 +1,83 @@
+using Foostore.Cli.Terminals;
+using Foostore.Git;
+using Foostore.Git.Objects;
+using Foostore.Stores.Revisions;
+using Foostore.Sync;
+
+namespace Foostore.Cli.Commands.Syncing;
+
+internal static class SyncCommand
+{
+    /// <summary>Naming more than this many files would mean decrypting them only to say so.</summary>
+    private const int MostNamed = 40;
+
+    public static Verb Build(Session session)
+    {
+        var accept = Parameters.Value("--accept", "REMOTE", "Show, and offer to merge, a head there that is sealed with an earlier key");
+        return new Verb("sync", "Fetch, verify, merge and push, with every remote", "foostore sync") { accept }.Reports(parsed => Sync(session, parsed.GetValue(accept)));
+    }
+
+    /// <summary>The remotes to sync with, by name or URL.</summary>
+    public static IReadOnlyList<string> RemotesOf(Session session, IEnumerable<(string Name, string Url)> configured) =>
+        session.Settings.SyncRepos ?? [.. configured.Select(remote => remote.Name)];
+
+    public static Failure? Sync(Session session, string? acceptable = null)
+    {
+        var store = session.Store;
+        var before = store.Revisions.Head;
+        var configured = new Remotes(store.Revisions.Repository).List();
+        var remotes = RemotesOf(session, configured);
+        if (acceptable is not null && !remotes.Contains(acceptable))
+        {
+            throw FoostoreException.Refused($"'{acceptable}' is not one of the remotes to sync with. 'foostore remote ls' lists them.");
+        }
+
+        if (remotes.Count == 0)
+        {
+            session.Messages.Status("There is no remote to sync with. 'foostore remote add NAME URL' adds one.");
+            return null;
+        }
+
+        var dialogue = new SyncDialogue(session, acceptable);
+        var asksForPassword = configured.Select(remote => remote.Url).Concat(remotes).Any(url => url.StartsWith("http", StringComparison.Ordinal));
+        foreach (var unknown in remotes.Where(Remotes.IsPlainName).Except(configured.Select(remote => remote.Name)))
+        {
+            session.Messages.Warn($"sync_repos lists '{unknown}', which is not a remote of this store. 'foostore remote add {unknown} URL' adds it.");
+        }
+
+        Failure? outcome;
+        using (asksForPassword ? session.Access.Unlocker.ShareWithChildren() : null)
+        {
+            outcome = new Synchronizer(store, dialogue, dialogue.Silence).Run(remotes);
+        }
+
+        ReportReceived(session, store.Revisions, before, outcome);
+        return outcome;
+    }
+
+    private static void ReportReceived(Session session, IRevisions revisions, Commit? before, Failure? outcome)
+    {
+        var after = revisions.Head;
+        var files = revisions.Repository.Objects.Diff(before?.Tree, after?.Tree).Count;
+        try
+        {
+            var events = files is 0 or > MostNamed ? [] : History.EventsOf(revisions.Diff(before, after));
+            events.ForEach(change => session.Messages.Status($"Received: {EventWords.Describe(change)}"));
+            if (files > MostNamed)
+            {
+                session.Messages.Status("Received many changes; 'foostore log' names them.");
+            }
+
+            if (outcome is null && (files > MostNamed || events.Exists(change => ConflictName.OriginalOf(change.Name) is not null))
+                && Conflicts.In(session.Store).Count is > 0 and var open)
+            {
+                session.Messages.Warn($"Another device left {Plural.Of(open, "conflict")} to settle. See 'foostore conflicts'.");
+            }
+        }
+        catch (FoostoreException error) when (error.Failure is Failure.Locked or Failure.Damaged)
+        {
+            // A classic store moves forward without its PIN; only the names need it.
+            session.Messages.Status($"Received {Plural.Of(files, "file")}.");
+        }
+    }
+}

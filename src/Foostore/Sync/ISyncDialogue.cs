@@ -1,0 +1,15 @@
+namespace Foostore.Sync;
+
+/// <summary>What a sync tells and asks the person who runs it.</summary>
+internal interface ISyncDialogue
+{
+    void Status(string text);
+
+    void Warn(string text);
+
+    /// <summary>Whether to merge a head that was sealed with a key which a removed member also holds.</summary>
+    bool Accepts(string remote, Func<IReadOnlyList<EntryEvent>> changes);
+
+    /// <summary>Whether git or ssh is asking the person for something, such as a passphrase. Null if there is no terminal.</summary>
+    bool? IsPrompting { get; }
+}

@@ -1,0 +1,24 @@
+using Foostore.Git;
+using Foostore.Stores.Revisions;
+
+namespace Foostore.Sync;
+
+/// <summary>What a remote lacks, as far as is known without asking it.</summary>
+internal sealed record RemoteStanding(string Name, bool IsUpToDate, IReadOnlyList<EntryEvent> Pending)
+{
+    public static RemoteStanding Of(IRevisions revisions, string remote)
+    {
+        var repository = revisions.Repository;
+        var name = RemoteUrl.WithoutPasswords(remote);
+        if (revisions.Head is not { } head)
+        {
+            return new RemoteStanding(name, true, []);
+        }
+
+        var seen = new SeenHeads(repository).Of(remote);
+        var shared = (new Remotes(repository).LastFetched(remote, seen?.Name) ?? seen?.Head) is { } there && repository.MergeBases(head.Id, there) is [var common, ..]
+            ? repository.Objects.ReadCommit(common)
+            : null;
+        return new RemoteStanding(name, shared?.Id == head.Id, History.EventsOf(revisions.Diff(shared, head)));
+    }
+}
