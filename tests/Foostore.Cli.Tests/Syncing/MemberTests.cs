@@ -1,0 +1,75 @@
+using System.Text;
+
+namespace Foostore.Cli.Tests.Syncing;
+
+public sealed class MemberTests : IDisposable
+{
+    private readonly Team team = new("vault");
+
+    public void Dispose() => team.Dispose();
+
+    [Fact]
+    public void A_device_joins_with_a_key_of_its_own()
+    {
+        var laptop = team.NewDevice();
+        laptop.Run("clone", team.Remote).Exits(3, "key new");
+        var key = laptop.Run("key", "new", "--key-type", "x25519").Succeeds().Text;
+        laptop.Run("clone", team.Remote).Exits(4, "member add");
+        team.A.Home.Write("laptop.pub", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes($"# laptop\r\n{key.Trim()}\r\n")]);
+        var entries = team.A.Git("rev-parse", "HEAD:entries").Text;
+
+        team.A.Run("member", "add", "my laptop", "laptop.pub").Exits(0, "--fingerprint");
+
+        Assert.Equal(entries, team.A.Git("rev-parse", "HEAD:entries").Text);
+        team.A.Run("member", "add", "my laptop", "laptop.pub").Exits(2, "already a member");
+        team.A.Run("member", "add", "again", "laptop.pub").Exits(2, "already the member");
+        team.A.Run("member", "add", "other kind", team.NewDevice().Run("key", "new").Text.Trim()).Exits(2, "--key-type x25519");
+        team.A.Run("sync").Succeeds();
+        laptop.Run("clone", team.Remote).Succeeds();
+        Assert.Matches(@"^my laptop\s+\S{39}  \(this device\)$", laptop.Run("member", "ls").Succeeds().Lines[1]);
+        laptop.Run("member", "rm", "my laptop").Exits(2, "another device");
+        Assert.Contains("added   site", laptop.Run("log").Succeeds().Text);
+    }
+
+    [Fact]
+    public void A_removed_member_reads_nothing_new_and_gets_nothing_in()
+    {
+        var leaver = team.Join("leaver");
+        team.B.Add("offline", "written during the rotation");
+        team.A.Run("member", "rm", "leaver").Exits(0, "change those secrets");
+        team.A.Add("later", "not for the leaver");
+        team.A.Run("sync").Succeeds();
+
+        leaver.Run("sync").Exits(5, "this device was removed");
+        leaver.Add("site", "planted");
+        leaver.Git("push", "--force", "origin", "HEAD:master");
+        team.A.Run("sync").Exits(5, "sync --accept origin");
+        team.A.Pipe("n\n", "sync", "--accept", "origin").Exits(5, "changed site");
+        team.A.Git("push", "--force", "origin", "HEAD:master");
+        leaver.Git("reset", "--hard", "origin/master");
+        Assert.Empty(leaver.Run("show", "later").Exits(5).Bytes);
+
+        Array.ForEach([team.B, team.A], device => device.Run("sync").Succeeds());
+        Assert.Equal(["later", "offline", "site"], team.A.Names());
+        Assert.Equal("written during the rotation", team.A.Show("offline"));
+        Assert.StartsWith("password: old", team.B.Show("site"));
+        team.A.Run("member", "rm", team.A.Run("member", "ls").Text.Split("  ")[0]).Exits(2, "last member");
+    }
+
+    [Fact]
+    public void Work_sealed_with_an_earlier_key_comes_in_by_consent()
+    {
+        team.Join("leaver");
+        team.B.Run("sync").Succeeds();
+        team.A.Run("member", "rm", "leaver").Succeeds();
+        team.B.Add("late", "1");
+        team.B.Run("sync").Succeeds();
+
+        team.A.Run("sync").Exits(5);
+        team.A.Pipe("y\n", "sync", "--accept", "origin").Exits(0, "added   late");
+
+        team.B.Run("sync").Succeeds();
+        Assert.Equal("1", team.A.Show("late"));
+        Assert.Single(team.B.Run("member", "ls").Lines);
+    }
+}
