@@ -14,11 +14,7 @@ internal static class FilePassword
     /// <summary>The password of something that exists, asked once. It may be empty.</summary>
     /// <param name="what">Completes "Password for ...".</param>
     public static string Existing(Session session, string? passFile, string what) =>
-        TryExisting(session, passFile, what) ?? throw Missing(what);
-
-    /// <summary>As <see cref="Existing"/>, but null where none was given and nobody can be asked.</summary>
-    public static string? TryExisting(Session session, string? passFile, string what) =>
-        Given(session, passFile) ?? session.Prompter.AskHidden($"Password for {SafeText.Escape(what)}: ");
+        Given(session, passFile) ?? session.Prompter.AskHidden($"Password for {SafeText.Escape(what)}: ") ?? throw Missing(what);
 
     /// <summary>A password to encrypt under, asked twice. An empty one is refused.</summary>
     public static string New(Session session, string? passFile, string what)
@@ -27,11 +23,11 @@ internal static class FilePassword
         return password.Length > 0 ? password : throw FoostoreException.Refused($"An empty password would not protect {what}. Give one.");
     }
 
-    public static FoostoreException Missing(string what) =>
-        FoostoreException.Locked($"A password is needed for {what}, and none was typed. Give --pass-file FILE or set FOOSTORE_FILE_PASSWORD.");
-
     /// <summary>The password that was given unasked, if any. Spaces are part of it; line ends and empty lines are not.</summary>
     public static string? Given(Session session, string? passFile) => passFile is null
         ? session.Secrets.FilePassword
         : SavedText.ReadFile(Parameters.LocalPath(passFile), PassFileLimit).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).FirstOrDefault("");
+
+    private static FoostoreException Missing(string what) =>
+        FoostoreException.Locked($"A password is needed for {what}, and none was typed. Give --pass-file FILE or set FOOSTORE_FILE_PASSWORD.");
 }

@@ -7,6 +7,9 @@ namespace Foostore.Exchange;
 /// <summary>Takes a text entry apart for a program that has fixed slots. The password is the one that <c>show --password</c> gives.</summary>
 internal static class EntryText
 {
+    /// <summary>Text with more lines that read as fields is a document, such as a log.</summary>
+    private const int MostFields = 200;
+
     public static Credential ToCredential(byte[] content)
     {
         var found = PasswordRule.Locate(content);
@@ -25,7 +28,7 @@ internal static class EntryText
         }
 
         // Prose or a document stays in one piece. The usual fields are only copied out of it.
-        if (!lines.All(string.IsNullOrWhiteSpace))
+        if (!lines.All(string.IsNullOrWhiteSpace) || credential.Fields.Count > MostFields)
         {
             credential.Fields.Clear();
             credential.Notes = LosslessUtf8.Decode(rest);

@@ -19,6 +19,15 @@ internal static class ExchangeLimits
     public const int Depth = 100;
 
     private const int Records = 500_000;
+    private const int ContentBytes = 512 << 20;
+
+    public static void CheckContent(long bytes)
+    {
+        if (bytes > ContentBytes)
+        {
+            throw TooLarge("The content of all the entries", ContentBytes);
+        }
+    }
 
     public static void CheckRecordCount(int count)
     {

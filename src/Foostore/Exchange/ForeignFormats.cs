@@ -42,8 +42,11 @@ internal static class ForeignFormats
         {
             var format = Choose(source, name);
             List<ForeignRecord> records = [];
+            long bytes = 0;
             foreach (var record in format.Read(source))
             {
+                // A small file can refer to one large value many times over.
+                ExchangeLimits.CheckContent(bytes += record.KnownBytes + record.Attachments.Sum(file => (long)file.KnownBytes));
                 records.Add(record);
                 ExchangeLimits.CheckRecordCount(records.Count);
             }
@@ -58,8 +61,13 @@ internal static class ForeignFormats
 
     public static IForeignFormat Choose(ImportSource source, string? name)
     {
-        // gopass writes the stores of pass and of passage.
-        string[] names = name?.ToLowerInvariant() switch { null => [], "gopass" => ["pass", "passage"], var word => [word] };
+        string[] names = name?.ToLowerInvariant() switch
+        {
+            null => [],
+            "gopass" => ["pass", "passage"],
+            "keepass" or "keepassxc" => ["kdbx", "keepass"],
+            var word => [word],
+        };
         List<IForeignFormat> candidates = [.. All.Where(format => name is null || names.Contains(format.Name))];
         return candidates.FirstOrDefault(format => format.Recognises(source))
             ?? (name is null ? null : candidates.LastOrDefault())

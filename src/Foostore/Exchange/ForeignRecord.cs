@@ -8,9 +8,10 @@ namespace Foostore.Exchange;
 internal sealed record ForeignRecord(IReadOnlyList<string> Path, Func<Stream> Open)
 {
     public ForeignRecord(IReadOnlyList<string> path, byte[] content)
-        : this(path, () => new MemoryStream(content, writable: false))
-    {
-    }
+        : this(path, () => new MemoryStream(content, writable: false)) => KnownBytes = content.Length;
+
+    /// <summary>The size of content that is in memory, which counts against a limit; 0 for content that is streamed.</summary>
+    public int KnownBytes { get; init; }
 
     /// <summary>The time of the last change and, for a closed file, its origin.</summary>
     public EntryInfo Info { get; init; } = EntryInfo.None;

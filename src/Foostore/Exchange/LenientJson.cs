@@ -6,6 +6,8 @@ namespace Foostore.Exchange;
 /// <summary>Reads exports in which any member may be missing, null, of another type or in another letter case.</summary>
 internal static class LenientJson
 {
+    private const int LongestKey = 200;
+
     /// <summary>Refuses broken JSON by line, without quoting any of it.</summary>
     public static JsonDocument Parse(string text, string what)
     {
@@ -81,7 +83,7 @@ internal static class LenientJson
 
         foreach (var (name, inner) in value.Members().Concat(value.Items().Select(item => ("", item))))
         {
-            credential.AddAll(inner, $"{key} {name}".Trim());
+            credential.AddAll(inner, key.Length <= LongestKey ? $"{key} {name}".Trim() : throw ExchangeLimits.Exceeded("The name of a JSON member", $"{LongestKey:N0} characters"));
         }
     }
 

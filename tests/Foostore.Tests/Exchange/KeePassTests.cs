@@ -41,6 +41,11 @@ public sealed class KeePassTests
     }
 
     [Fact]
+    public void One_attachment_that_is_referred_to_without_end_is_refused() => Imported.Fails(Failure.Refused, "all the entries", () => Imported.FromText(Document(
+        string.Concat(Enumerable.Repeat("<Entry><Binary><Key>f</Key><Value Ref='0'/></Binary></Entry>", 1000)),
+        $"<Binaries><Binary ID='0'>{Convert.ToBase64String(new byte[1 << 20])}</Binary></Binaries>")));
+
+    [Fact]
     public void Entities_are_off()
     {
         using var folder = new TempFolder();

@@ -21,10 +21,10 @@ internal sealed class BitwardenJsonFormat : IForeignFormat
             root = source.Own(LenientJson.Parse(BitwardenEnvelope.Open(root, source), "The decrypted export")).RootElement;
         }
 
-        Dictionary<string, string> folders = [];
+        Dictionary<string, string[]> folders = [];
         foreach (var folder in root.Items("folders").Concat(root.Items("collections")).Where(folder => folder.Text("id").Length > 0))
         {
-            folders[folder.Text("id")] = folder.Text("name");
+            folders[folder.Text("id")] = folder.Text("name").Split('/');
         }
 
         foreach (var item in root.Items("items"))
@@ -43,7 +43,7 @@ internal sealed class BitwardenJsonFormat : IForeignFormat
         }
     }
 
-    private static Credential ToCredential(JsonElement item, Dictionary<string, string> folders)
+    private static Credential ToCredential(JsonElement item, Dictionary<string, string[]> folders)
     {
         var credential = new Credential
         {
@@ -55,7 +55,7 @@ internal sealed class BitwardenJsonFormat : IForeignFormat
             Modified = ForeignTime.Parse(item.Text("login", "passwordRevisionDate")) ?? ForeignTime.Parse(item.Text("revisionDate")),
         };
         var folder = item.Items("collectionIds").Select(id => id.Text()).Prepend(item.Text("folderId")).Select(id => folders.GetValueOrDefault(id)).FirstOrDefault(name => name is not null);
-        credential.Folders.AddRange(folder?.Split('/') ?? []);
+        credential.Folders.AddRange(folder ?? []);
         credential.Urls.AddRange(item.Items("login", "uris").Select(uri => uri.Text("uri")));
 
         // A card, an identity, an SSH key, and whichever kind comes next.

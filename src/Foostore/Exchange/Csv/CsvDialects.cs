@@ -20,6 +20,7 @@ internal static class CsvDialects
         new("keepass", "KeePassXC CSV", "group", "title", "username", "url", "notes") { Ignored = ["icon", "created"], Amend = KeePassXC },
         new("1password", "1Password CSV", "otpauth", "archived") { Ignored = ["favorite", "archived"], Amend = Each(OnePassword) },
         new("apple", "Apple Passwords CSV", "title", "url", "otpauth"),
+        new("csv", "CSV", "folder"),
         new("chrome", "Chrome CSV", "name", "url", "username"),
         new("csv", "CSV"),
     ];

@@ -47,6 +47,7 @@ internal sealed class CsvFormat(string name, string title, params string[] marks
     private List<CsvRow> ReadRows(string text, CsvHeader header, string what)
     {
         var roles = CsvColumns.Roles(header.Keys, Ignored);
+        string[] fieldNames = [.. header.Names.Select(column => column.Trim().ToLowerInvariant())];
         var fewest = 1 + (RowsAreFull ? Array.FindLastIndex(header.Keys, key => key.Length > 0) : Array.IndexOf(roles, CsvRole.Password));
         var reader = new CsvReader(text, header.Syntax with { BackslashEscapes = BackslashEscapes }, header.End, header.Line + 1);
         List<CsvRow> rows = [];
@@ -66,7 +67,7 @@ internal sealed class CsvFormat(string name, string title, params string[] marks
             else
             {
                 ExchangeLimits.CheckRecordCount(rows.Count + 1);
-                rows.Add(new CsvRow(header.Keys, cells, ToCredential(header, roles, cells)));
+                rows.Add(new CsvRow(header.Keys, cells, ToCredential(fieldNames, roles, cells)));
             }
         }
 
@@ -74,10 +75,10 @@ internal sealed class CsvFormat(string name, string title, params string[] marks
             $"{what} has bad rows, so nothing was imported. Mend or delete them, then try again.\n  {string.Join("\n  ", faults)}");
     }
 
-    private Credential ToCredential(CsvHeader header, CsvRole[] roles, List<string> cells)
+    private Credential ToCredential(string[] fieldNames, CsvRole[] roles, List<string> cells)
     {
         var credential = new Credential();
-        foreach (var (role, column, cell) in roles.Zip(header.Names, cells).Where(item => item.Third.Length > 0))
+        foreach (var (role, column, cell) in roles.Zip(fieldNames, cells).Where(item => item.Third.Length > 0))
         {
             switch (role)
             {
@@ -109,7 +110,7 @@ internal sealed class CsvFormat(string name, string title, params string[] marks
                     credential.Modified = ForeignTime.Parse(cell);
                     break;
                 case CsvRole.Field:
-                    credential.Add(column.Trim().ToLowerInvariant(), cell);
+                    credential.Add(column, cell);
                     break;
             }
         }

@@ -42,15 +42,20 @@ internal sealed class CsvReader(string text, CsvSyntax syntax, int start = 0, in
         return cells;
     }
 
-    private string Cell()
+    private string Cell() => Skip('"') ? Quoted() : Bare();
+
+    private void CheckLength(int length)
     {
-        var cell = Skip('"') ? Quoted() : Bare();
-        return cell.Length <= ExchangeLimits.FieldLength ? cell : throw ExchangeLimits.FieldTooLong($"A cell in the row on line {Line}");
+        if (length > ExchangeLimits.FieldLength)
+        {
+            throw ExchangeLimits.FieldTooLong($"A cell in the row on line {Line}");
+        }
     }
 
     private string Bare()
     {
         var length = text.AsSpan(at).IndexOfAny(syntax.Delimiter, '\r', '\n') is >= 0 and var found ? found : text.Length - at;
+        CheckLength(length);
         at += length;
         return text.Substring(at - length, length);
     }
@@ -60,6 +65,7 @@ internal sealed class CsvReader(string text, CsvSyntax syntax, int start = 0, in
         var cell = new StringBuilder();
         while (text.AsSpan(at).IndexOfAny('"', syntax.BackslashEscapes ? '\\' : '"') is >= 0 and var length)
         {
+            CheckLength(cell.Length + length);
             cell.Append(text, at, length);
             at += length + 1;
             var mark = text[at - 1];

@@ -49,8 +49,9 @@ internal sealed class KeePassEntries(KeePassDocument document)
             }
         }
 
-        // Programs write the fields in different orders, and saving in another must not make the entry a new one.
+        // Programs write fields and tags in different orders, and saving in another must not make the entry a new one.
         item.Fields.Sort((left, right) => string.CompareOrdinal(left.Key, right.Key));
+        item.Tags.Sort(StringComparer.Ordinal);
         KeePassOtp.Gather(item);
         if (IsTrue(Child(entry.Element("Times"), "Expires")) && Time(entry, "ExpiryTime") is { } expiry)
         {
@@ -66,7 +67,7 @@ internal sealed class KeePassEntries(KeePassDocument document)
         {
             if (document.Attachment(pair) is { } content)
             {
-                item.Attachments.Add(new ForeignRecord([Child(pair, "Key")], () => new MemoryStream(content.Array!, content.Offset, content.Count, writable: false)));
+                item.Attachments.Add(new ForeignRecord([Child(pair, "Key")], () => new MemoryStream(content.Array!, content.Offset, content.Count, writable: false)) { KnownBytes = content.Count });
             }
             else
             {

@@ -18,11 +18,13 @@ internal sealed class OnePuxFormat : IForeignFormat
     {
         foreach (var vault in (source.Json ?? ExportArchive.Of(source).Json(Data)).Items("accounts").SelectMany(account => account.Items("vaults")))
         {
+            var folder = vault.Text("attrs", "name");
+
             // The first version wrapped each item.
             foreach (var item in vault.Items("items").Select(item => item.At("item") is { ValueKind: JsonValueKind.Object } inner ? inner : item))
             {
                 var credential = Overview(item);
-                credential.Folders.Add(vault.Text("attrs", "name"));
+                credential.Folders.Add(folder);
                 if (item.IsTrue("trashed"))
                 {
                     source.LeaveOut(Omission.Deleted, credential.Name);

@@ -29,13 +29,9 @@ internal static class PassFolder
         ForeignRecord ReadOne(string file)
         {
             var content = decrypt(file);
-            return Interlocked.Add(ref total, content.Length) > ExchangeLimits.ArchiveBytes
-                ? throw ExchangeLimits.TooLarge($"The content of '{source.Path}'", ExchangeLimits.ArchiveBytes)
-                : new ForeignRecord(Path.GetRelativePath(source.Path, file)[..^extension.Length].Split(Path.DirectorySeparatorChar), PassText.Import(content))
-                {
-                    HasExactName = true,
-                    Info = new EntryInfo { Modified = File.GetLastWriteTimeUtc(file) },
-                };
+            ExchangeLimits.CheckContent(Interlocked.Add(ref total, content.Length));
+            var name = Path.GetRelativePath(source.Path, file)[..^extension.Length].Split(Path.DirectorySeparatorChar);
+            return new ForeignRecord(name, PassText.Import(content)) { HasExactName = true, Info = new EntryInfo { Modified = File.GetLastWriteTimeUtc(file) } };
         }
 
         var records = new ForeignRecord[files.Count];

@@ -26,10 +26,11 @@ internal sealed class ProtonPassFormat : IForeignFormat
 
         foreach (var (_, vault) in (source.Json ?? ExportArchive.Of(source).Json(Data)).At("vaults").Members())
         {
+            var folder = vault.Text("name");
             foreach (var item in vault.Items("items"))
             {
                 var credential = ToCredential(item);
-                credential.Folders.Add(vault.Text("name"));
+                credential.Folders.Add(folder);
                 if (item.Number("state") == Trashed)
                 {
                     source.LeaveOut(Omission.Deleted, credential.Name);
