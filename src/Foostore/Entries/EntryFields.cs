@@ -39,8 +39,12 @@ internal sealed class EntryFields(string name, byte[] content)
 
     public string Require(string key) => Get(key) ?? throw FoostoreException.NotFound($"'{name}' has no field '{key}'. 'foostore field ls' lists an entry's keys.");
 
-    public string RequirePassword() => PasswordRule.Find(content)
-        ?? throw FoostoreException.NotFound($"'{name}' has no password. Name one of its fields instead, or set one with 'foostore generate' or 'foostore field set'.");
+    public string RequirePassword()
+    {
+        RefuseBrokenJson();
+        return PasswordRule.Find(content)
+            ?? throw FoostoreException.NotFound($"'{name}' has no password. Name one of its fields instead, or set one with 'foostore generate' or 'foostore field set'.");
+    }
 
     /// <summary>The outermost fields that have one of these keys, in any letter case, and a value; the preferred key first.</summary>
     public IEnumerable<(string Key, string Value)> Usual(string[] keys)
@@ -106,7 +110,7 @@ internal sealed class EntryFields(string name, byte[] content)
 
     private void RefuseBrokenJson()
     {
-        if (JsonPart.OpensLikeMap(content) && JsonPart.TryParse(content, out var line) is null)
+        if (map is null && JsonPart.OpensLikeMap(content) && JsonPart.TryParse(content, out var line) is null)
         {
             throw FoostoreException.Refused(
                 $"'{name}' starts like JSON, but is invalid, or nested over {JsonPart.DepthLimit} deep, at line {line}. Mend it with 'foostore edit'.");

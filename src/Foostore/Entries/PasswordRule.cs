@@ -6,7 +6,7 @@ namespace Foostore.Entries;
 /// <summary>The password is the <c>password:</c> or <c>pass:</c> field; else the classic <c>user:password</c> token; else the first line.</summary>
 internal static class PasswordRule
 {
-    /// <summary>Null if there is none, or it is empty, or the content holds a NUL.</summary>
+    /// <summary>Null if there is none, or it is empty, or the content holds a NUL or is faulty JSON.</summary>
     public static string? Find(byte[] content) => Locate(content)?.Value;
 
     /// <summary>The entry's text with <c>CENSORED</c> for its passwords and one-time code secrets, wherever they stand.</summary>
@@ -16,6 +16,7 @@ internal static class PasswordRule
     {
         var found = content.Contains((byte)0) ? null
             : JsonPart.TryParseMap(content) is { } map ? InJson(map)
+            : JsonPart.OpensLikeMap(content) ? null
             : InText(LosslessUtf8.Decode(content));
         return found is { Value.Length: > 0 } ? found : null;
     }

@@ -11,6 +11,10 @@ internal readonly partial record struct FileStatus(FileKind Kind, bool HasOtherN
 
     public static FileStatus Of(string path) => AskLinux(path) ?? new FileStatus(AskRuntime(path));
 
+    /// <summary>Such a path is written to, never replaced.</summary>
+    public static bool IsDevice(string path) =>
+        path is "/dev/stdout" or "/dev/stderr" || path.StartsWith("/dev/fd/", StringComparison.Ordinal) || Of(RealPath(path)).Kind == FileKind.Special;
+
     /// <summary>The absolute path with every link resolved, as far as it exists.</summary>
     public static string RealPath(string path) => RealPath(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)), links: 0);
 

@@ -12,7 +12,7 @@ internal static class PasswordStrength
 
     private const int LongestExamined = 100;
     private const int ShortestPattern = 3;
-    private const int LongestWord = 20;
+    private const int LongestWord = 14;
     private const string Disguises = "@4310$57";
     private const string Disguised = "aaeiosst";
 
@@ -33,27 +33,26 @@ internal static class PasswordStrength
         for (var end = 1; end <= text.Length; end++)
         {
             cheapest[end] = cheapest[end - 1] + characterBits;
-            for (var start = 0; start <= end - ShortestPattern; start++)
-            {
-                var part = text.AsSpan(start..end);
-                var bits = IsRepeat(text, start, end) ? Math.Log2(part.Length) + 2 : double.PositiveInfinity;
-                if (part.Length <= LongestWord)
-                {
-                    bits = Math.Min(bits, PatternBits(lower.AsSpan(start..end), plain.AsSpan(start..end)) + CapitalBits(part));
-                }
 
-                cheapest[end] = Math.Min(cheapest[end], cheapest[start] + bits);
+            // What is no repeat or run does not become one by growing, so those searches stop early.
+            var (isRepeat, isRun) = (true, true);
+            for (var start = end - ShortestPattern; start >= 0 && (isRepeat || end - start <= LongestWord); start--)
+            {
+                isRepeat = isRepeat && IsRepeat(text, start, end);
+                isRun = isRun && IsRun(lower.AsSpan(start..end));
+                var bits = Math.Min(isRun ? 6 + Math.Log2(end - start) : double.PositiveInfinity, WordOrNumberBits(lower.AsSpan(start..end), plain.AsSpan(start..end)));
+                bits += double.IsFinite(bits) ? CapitalBits(text.AsSpan(start..end)) : 0;
+                cheapest[end] = Math.Min(cheapest[end], cheapest[start] + (isRepeat ? Math.Min(bits, Math.Log2(end - start) + 2) : bits));
             }
         }
 
         return cheapest[^1];
     }
 
-    private static double PatternBits(ReadOnlySpan<char> lower, ReadOnlySpan<char> plain) =>
+    private static double WordOrNumberBits(ReadOnlySpan<char> lower, ReadOnlySpan<char> plain) =>
         WordBits.TryGetValue(lower, out var word) ? word
-        : IsRun(lower) ? 6 + Math.Log2(lower.Length)
         : lower is ['1', '9', _, _] or ['2', '0', _, _] && !lower.ContainsAnyExceptInRange('0', '9') ? 7
-        : WordBits.TryGetValue(plain, out var disguised) ? disguised + 2
+        : !plain.SequenceEqual(lower) && WordBits.TryGetValue(plain, out var disguised) ? disguised + 2
         : !lower.ContainsAnyExceptInRange('0', '9') ? 4 + (lower.Length * Math.Log2(10))
         : double.PositiveInfinity;
 

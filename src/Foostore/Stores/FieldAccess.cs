@@ -10,7 +10,7 @@ internal static class FieldAccess
 
     public static EntryFields ReadFields(this IStore store, Entry entry) => store.ReadSmall(entry) is var content && HasFields(entry, content)
         ? new EntryFields(entry.Name, content)
-        : throw FoostoreException.Refused($"'{entry.Name}' is binary, so it has no fields and no password. Use 'export' to get it out.");
+        : throw FoostoreException.Refused($"'{entry.Name}' is not UTF-8 text, so it has no fields and no password. If it is text in another encoding, convert it and add it again.");
 
     /// <summary>Changes the fields of an entry that may not exist yet. False if that changed nothing.</summary>
     public static bool UpdateFields(this IStore store, string name, Func<EntryFields, byte[]> change) =>

@@ -50,6 +50,22 @@ public sealed class AuditTests
     }
 
     [Fact]
+    public void An_entry_not_changed_for_a_year_is_old()
+    {
+        using var device = Device.With("vault");
+        device.Add("site", Strong);
+        device.Run("export-to", "json", "all.json").Succeeds();
+        var export = JsonNode.Parse(File.ReadAllText(device.Home["all.json"]))!;
+        export["entries"]![0]!["modified"] = DateTimeOffset.UtcNow.AddDays(-400.5).ToString("o");
+        using var other = Device.With("vault");
+        other.Run("import-from", other.Home.Write("all.json", export.ToJsonString())).Succeeds();
+
+        device.Run("audit").Succeeds();
+        Assert.Equal(["site\told (400 days)"], other.Run("audit").Exits(1).Lines);
+        other.Run("audit", "--max-age", "500").Succeeds();
+    }
+
+    [Fact]
     public void Online_sends_five_digits_asks_for_padding_and_only_when_asked()
     {
         var requests = new ConcurrentQueue<string>();

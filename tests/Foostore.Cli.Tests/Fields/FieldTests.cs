@@ -66,7 +66,7 @@ public sealed class FieldTests
         Assert.Equal("https://x.example\n", device.Run("show", "x", "--field", "URL").Succeeds().Text);
         device.Run("show", "x", "--field", "otp").Exits(1, "has no field");
         device.Run("show", "x", "--field", "url", "--password").Exits(2, "not both");
-        device.Run("show", "blob", "--password").Exits(2, "is binary");
+        device.Run("show", "blob", "--password").Exits(2, "is not UTF-8 text");
         device.Run("field", "set", "blob", "k", "v").Exits(2, "not UTF-8 text");
     }
 

@@ -77,6 +77,7 @@ public sealed class InjectionTests
 
         Assert.Equal("a=$1 {{x}}\r\nb=5432\r\n", File.ReadAllText(device.Home["out"]));
         Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(device.Home["out"]));
+        Assert.Equal("a=$1 {{x}}\r\nb=5432\r\n", device.Tool("sh", "-c", "mkfifo pipe; foostore render good -o pipe & cat pipe; wait; test -p pipe").Succeeds().Text);
         Assert.Equal("5432", device.Pipe("{{foostore://book#db.port}}", "render", "-").Succeeds().Text);
     }
 }

@@ -21,6 +21,7 @@ public sealed class PasswordRuleTests
     [InlineData("{x7", "{x7")]
     [InlineData("{\"user\": \"a:b\", \"Password\": \"pw\"}", "pw")]
     [InlineData("{\"user\":\"u\"}", null)]
+    [InlineData("{\"password\":\"pw\",}", null)]
     [InlineData("username: u\n", null)]
     [InlineData("title\npassword:\n", null)]
     [InlineData("otpauth://totp/A:b?secret=JBSWY3DP\n", null)]

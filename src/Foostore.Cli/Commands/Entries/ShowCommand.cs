@@ -46,7 +46,7 @@ internal static class ShowCommand
 
     private static EntryFields ReadFields(string name, Stream stream) => stream.ReadAllUpTo(StoreExtensions.SmallEntryLimit) is { } content && ContentKind.IsText(content)
         ? new EntryFields(name, content)
-        : throw FoostoreException.Refused($"'{name}' is binary, or larger than {StoreExtensions.SmallEntryLimit >> 20} MiB, so it has no fields and no password. Plain 'show' gives all of it.");
+        : throw FoostoreException.Refused($"'{name}' is not UTF-8 text, or is larger than {StoreExtensions.SmallEntryLimit >> 20} MiB, so it has no fields and no password. Plain 'show' gives all of it.");
 
     private static EntryContent Open(IStore store, string name, string? revision) =>
         revision is null ? store.Open(store.Require(name)) : new Sync.History(store.Revisions).VersionAt(name, revision).Open();

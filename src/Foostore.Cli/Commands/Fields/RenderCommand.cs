@@ -13,19 +13,28 @@ internal static class RenderCommand
         return new Verb("render", "Fill secrets into a template", "foostore render app.conf.in -o app.conf") { template, output, force }.Runs(parsed =>
         {
             var destination = parsed.GetValue(output) is { } path and not ("-" or "/dev/stdout") ? Parameters.LocalPath(path) : null;
-            if (Path.Exists(destination) && !parsed.GetValue(force))
+            var isFile = destination is not null && !FileStatus.IsDevice(destination);
+            if (isFile && (Directory.Exists(destination) || Path.EndsInDirectorySeparator(destination!)))
+            {
+                throw FoostoreException.Refused($"'{destination}' is a folder. Give -o the name of a file.");
+            }
+
+            if (isFile && Path.Exists(destination) && !parsed.GetValue(force))
             {
                 throw FoostoreException.Refused($"'{destination}' exists. Add --force to overwrite it.");
             }
 
             var result = Render(session, parsed.GetRequiredValue(template));
-            if (destination is null)
+            if (!isFile)
             {
-                session.Output.Write(result);
+                using var device = destination is null ? null : new FileStream(destination, FileMode.Append, FileAccess.Write, FileShare.ReadWrite);
+                (device ?? (Stream)session.Output).Write(result);
                 return;
             }
 
-            AtomicFile.Write(destination, result, parsed.GetValue(force));
+            using var file = new OutputFile(destination!);
+            file.Write(result);
+            file.Commit(parsed.GetValue(force));
             session.Messages.Status($"Wrote '{destination}'. It holds the secrets in the clear.");
         });
     }

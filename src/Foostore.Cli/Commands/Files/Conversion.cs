@@ -53,7 +53,7 @@ internal sealed class Conversion : IDisposable
         {
             Replace(Destination, stamp, write, shredReplaced);
         }
-        else if (IsDevice(Destination))
+        else if (FileStatus.IsDevice(Destination))
         {
             using var device = new FileStream(Destination, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
             write(device);
@@ -74,15 +74,11 @@ internal sealed class Conversion : IDisposable
         }
     }
 
-    // These are written to, never replaced.
-    private static bool IsDevice(string path) =>
-        path is "/dev/stdout" or "/dev/stderr" || path.StartsWith("/dev/fd/", StringComparison.Ordinal) || FileStatus.Of(FileStatus.RealPath(path)).Kind == FileKind.Special;
-
     private string CheckOutput(string path) => FileStatus.Of(path).Kind switch
     {
         _ when Directory.Exists(path) || Path.EndsInDirectorySeparator(path) => throw FoostoreException.Refused($"'{path}' is a folder. Give -o the name of a file."),
         FileKind.Missing => path,
-        _ when force || IsDevice(path) => path,
+        _ when force || FileStatus.IsDevice(path) => path,
         _ => throw FoostoreException.Refused($"'{path}' exists. Choose another name, or add --force to overwrite it."),
     };
 

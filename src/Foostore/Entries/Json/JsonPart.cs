@@ -72,7 +72,8 @@ internal sealed class JsonPart
 
     /// <summary>Whether the content opens as a JSON object does, valid or not. A password such as <c>{x7</c> does not.</summary>
     public static bool OpensLikeMap(byte[] content) =>
-        Body(content).TrimStart(Whitespace) is [(byte)'{', .. var rest] && (rest is [(byte)'\r' or (byte)'\n', ..] || rest.TrimStart(Whitespace) is [(byte)'"', ..]);
+        Body(content).TrimStart(Whitespace) is [(byte)'{', .. var rest]
+        && (rest is [(byte)'\r' or (byte)'\n', ..] || (rest.TrimStart(Whitespace) is [(byte)'"', ..] && rest.IndexOf("\":"u8) > 0));
 
     /// <summary>Any one JSON value, or null and the line of the fault.</summary>
     public static JsonPart? TryParse(byte[] content, out long faultyLine)
