@@ -3,12 +3,13 @@ using System.Buffers.Binary;
 
 namespace Foostore.Age;
 
-/// <summary>A run of payload chunks that one thread seals or opens.</summary>
+/// <summary>A run of payload chunks that is sealed or opened by whichever thread comes to it first.</summary>
 internal sealed class ChunkBatch(byte[] key, bool sealing, int chunks) : IDisposable
 {
     public const int ChunkSize = 64 * 1024;
     public const int SealedSize = ChunkSize + Aead.TagSize;
 
+    private readonly Lock gate = new();
     private readonly int inputChunk = sealing ? ChunkSize : SealedSize;
     private byte[] input = ArrayPool<byte>.Shared.Rent(chunks * SealedSize);
     private byte[] output = ArrayPool<byte>.Shared.Rent(chunks * SealedSize);
@@ -16,6 +17,7 @@ internal sealed class ChunkBatch(byte[] key, bool sealing, int chunks) : IDispos
     private int outputLength;
     private int used;
     private long firstCounter;
+    private volatile bool waiting;
 
     public int Chunks => chunks;
 
@@ -35,9 +37,52 @@ internal sealed class ChunkBatch(byte[] key, bool sealing, int chunks) : IDispos
         used = Math.Max(usedBefore, inputLength);
         IsLast = source.AtEnd;
         (firstCounter, outputLength) = (counter, 0);
+        waiting = true;
     }
 
-    public void Transform()
+    /// <summary>Does the work unless another thread is at it. True if it is done.</summary>
+    public bool TryFinish()
+    {
+        if (!gate.TryEnter())
+        {
+            return false;
+        }
+
+        try
+        {
+            Finish();
+            return true;
+        }
+        finally
+        {
+            gate.Exit();
+        }
+    }
+
+    /// <summary>Does the work, or waits for the thread that is at it.</summary>
+    public void Finish()
+    {
+        lock (gate)
+        {
+            if (waiting)
+            {
+                waiting = false;
+                Transform();
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        lock (gate)
+        {
+            waiting = false;
+            PooledBytes.WipeAndReturn(ref input, sealing ? used : 0);
+            PooledBytes.WipeAndReturn(ref output, sealing ? 0 : used);
+        }
+    }
+
+    private void Transform()
     {
         var (at, counter) = (0, firstCounter);
         do
@@ -55,12 +100,6 @@ internal sealed class ChunkBatch(byte[] key, bool sealing, int chunks) : IDispos
             }
         }
         while (at < inputLength && Error is null);
-    }
-
-    public void Dispose()
-    {
-        PooledBytes.WipeAndReturn(ref input, sealing ? used : 0);
-        PooledBytes.WipeAndReturn(ref output, sealing ? 0 : used);
     }
 
     private static Span<byte> Nonce(long counter, bool final, Span<byte> nonce)

@@ -10,7 +10,7 @@ internal sealed class ChunkPipeline : IDisposable
     private const int BatchChunks = 7;
 
     private readonly byte[] key = new byte[Aead.KeySize];
-    private readonly Queue<(ChunkBatch Batch, Task Work)> pending = new();
+    private readonly Queue<ChunkBatch> pending = new();
     private readonly InputBuffer input;
     private readonly bool sealing;
     private ChunkBatch? current;
@@ -54,8 +54,7 @@ internal sealed class ChunkPipeline : IDisposable
     {
         while (pending.TryDequeue(out var next))
         {
-            next.Work.Wait();
-            next.Batch.Dispose();
+            next.Dispose();
         }
 
         current?.Dispose();
@@ -69,7 +68,7 @@ internal sealed class ChunkPipeline : IDisposable
         {
             current = new ChunkBatch(key, sealing, 1);
             Load(current);
-            current.Transform();
+            current.Finish();
             return;
         }
 
@@ -83,12 +82,25 @@ internal sealed class ChunkPipeline : IDisposable
         {
             var batch = spare ?? new ChunkBatch(key, sealing, BatchChunks);
             Load(batch);
-            pending.Enqueue((batch, Task.Run(batch.Transform)));
+            pending.Enqueue(batch);
+            ThreadPool.UnsafeQueueUserWorkItem(static batch => batch.TryFinish(), batch, preferLocal: false);
         }
 
         spare?.Dispose();
-        (current, var work) = pending.Dequeue();
-        work.Wait();
+        current = pending.Dequeue();
+
+        // Working on later batches beats waiting, above all when the other cores are busy.
+        foreach (var later in pending)
+        {
+            if (current.TryFinish())
+            {
+                return;
+            }
+
+            later.TryFinish();
+        }
+
+        current.Finish();
     }
 
     private void Load(ChunkBatch batch)
