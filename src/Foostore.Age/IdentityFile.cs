@@ -12,7 +12,7 @@ internal static class IdentityFile
         var number = 0;
         try
         {
-            foreach (var range in plaintext.Split((byte)'\n'))
+            foreach (var range in plaintext.Split(plaintext.Contains((byte)'\n') ? (byte)'\n' : (byte)'\r'))
             {
                 number++;
                 var line = plaintext[range][Ascii.Trim(plaintext[range])];

@@ -97,5 +97,14 @@ public sealed class AgeFileTests : IDisposable
         Assert.All(sets, set => Assert.Equal(AgeFailure.BadKey, Assert.Throws<AgeException>(() => AgeFile.Encrypt([], set)).Failure));
     }
 
+    [Theory]
+    [InlineData(" \n")]
+    [InlineData("\r")]
+    public void Armor_that_an_editor_spoiled_says_how(string lineEnd)
+    {
+        var text = Encoding.ASCII.GetString([.. Armor.Begin, .. "\nAAAA\n"u8, .. Armor.End]).Replace("\n", lineEnd, StringComparison.Ordinal);
+        Assert.Contains("spaces around it, or ends in a lone CR", Assert.Throws<AgeException>(() => Armor.Decode(Encoding.ASCII.GetBytes(text))).Message, StringComparison.Ordinal);
+    }
+
     public void Dispose() => key.Dispose();
 }

@@ -39,7 +39,8 @@ public sealed class KeyTests
     {
         using var key = KeyIdentity.Generate(KeyKind.Hybrid);
         using var read = Assert.Single(IdentityFile.Parse(Encoding.UTF8.GetBytes($"\uFEFF# café\r\n\r\n  {key.Text()} \r\n")));
-        Assert.True(key.Secret.SequenceEqual(read.Secret));
+        using var withLoneCr = Assert.Single(IdentityFile.Parse(Encoding.UTF8.GetBytes($"# old\r{key.Text()}\r")));
+        Assert.True(key.Secret.SequenceEqual(read.Secret) && key.Secret.SequenceEqual(withLoneCr.Secret));
 
         var error = Assert.Throws<AgeException>(() => IdentityFile.Parse(Encoding.UTF8.GetBytes($"#\n{key.Recipient.Text}")));
         Assert.StartsWith("line 2: this is a public key", error.Message, StringComparison.Ordinal);

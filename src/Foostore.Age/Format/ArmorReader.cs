@@ -82,7 +82,10 @@ internal sealed class ArmorReader(Stream source) : PieceStream
         line.ResetWrittenCount();
         var text = input.AppendLine(line, Armor.Columns + 2);
         text = text.EndsWith((byte)'\n') ? text[..^1] : text;
-        return text.EndsWith((byte)'\r') ? text[..^1] : text;
+        text = text.EndsWith((byte)'\r') ? text[..^1] : text;
+        return text.Contains((byte)'\r') || text is [(byte)' ' or (byte)'\t', ..] or [.., (byte)' ' or (byte)'\t']
+            ? throw Bad("a line of the armor has spaces around it, or ends in a lone CR, which age does not allow")
+            : text;
     }
 
     private void SkipMargin()

@@ -20,6 +20,7 @@ internal static class AgeErrors
                 AgeFailure.NoMatch => FoostoreException.Locked($"{cause} Check the password, or name the right identity file with -i.", error),
                 AgeFailure.BadKey => FoostoreException.Refused($"{cause} Check the keys.", error),
                 AgeFailure.Header when error.IsPastLimit => FoostoreException.Refused($"{cause} Have it encrypted again with ordinary settings.", error),
+                AgeFailure.Armor => FoostoreException.Damaged($"{cause} Mend the text, or copy it again.", error),
                 _ => FoostoreException.Damaged($"{cause} Get another copy of the file.", error),
             };
         }
