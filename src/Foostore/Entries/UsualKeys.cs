@@ -3,7 +3,7 @@ namespace Foostore.Entries;
 /// <summary>The keys that mean something to foostore, each list with the preferred spelling first.</summary>
 internal static class UsualKeys
 {
-    public static string[] Password { get; } = ["password", "pass"];
+    public static string[] Password { get; } = ["password", "pass", "@password"];
 
     public static string[] Username { get; } = ["username", "user", "login"];
 

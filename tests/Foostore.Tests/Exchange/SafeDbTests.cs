@@ -54,6 +54,13 @@ public sealed class SafeDbTests : IDisposable
         Assert.Equal("a/b/gone", Assert.Single(source.Omissions).Name);
     }
 
+    [Fact]
+    public void The_customary_password_line_is_the_password()
+    {
+        using var source = new ImportSource(folder.Write("x.json", """{"a":{"b":{"url":"https://x.example","@password":"p:w"}}}"""), () => "");
+        Assert.Equal("p:w", PasswordRule.Locate(ForeignFormats.Read(source).Records.Single().Open().ReadAllUpTo(100)!)?.Value);
+    }
+
     [Theory]
     [InlineData("""{"a":{"b":{"list":[{"x":"\ud800"}]}}}""")]
     [InlineData("""{"a":{"b":{"\ud800":"x"}}}""")]
