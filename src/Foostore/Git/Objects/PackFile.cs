@@ -111,7 +111,8 @@ internal sealed class PackFile : IDisposable
             at += ObjectId.Length;
         }
 
-        var content = new ZLibStream(new Cursor(file, offset + at, length), CompressionMode.Decompress);
+        // Wrapped, because ZLibStream's own CopyTo reads its source to the end, which here is the rest of the pack.
+        var content = new JoinedStream(ReadOnlyMemory<byte>.Empty, new ZLibStream(new Cursor(file, offset + at, length), CompressionMode.Decompress));
         return (new OpenedObject((ObjectKind)type, length, content), baseOffset);
     }
 
