@@ -1,12 +1,11 @@
 using Foostore.Cli.Configuration;
+using Foostore.Files;
 
 namespace Foostore.Cli.Desktop;
 
 /// <summary>Guards against an <c>export_dir</c> where plaintext would be committed, or where shredding would be a disaster.</summary>
 internal static class ExportFolder
 {
-    private const int MostLinks = 40;
-
     public static string ForWriting(Settings settings) => IsWithin(settings.ExportDir, settings.DataDir)
         ? throw Unfit(settings, "lies in the store, where git could publish the plaintext")
         : settings.ExportDir;
@@ -16,7 +15,7 @@ internal static class ExportFolder
         var folder = ForWriting(settings);
         if (new FileInfo(folder).LinkTarget is not null)
         {
-            throw FoostoreException.Refused($"export_dir, '{folder}', is a link, and shredding follows none. Set it to '{Resolve(folder)}' if that is to be emptied.");
+            throw FoostoreException.Refused($"export_dir, '{folder}', is a link, and shredding follows none. Set it to '{FileStatus.RealPath(folder)}' if that is to be emptied.");
         }
 
         // A named store shares its export folder with the default one.
@@ -38,24 +37,10 @@ internal static class ExportFolder
 
     /// <summary>As written or with links resolved. Case is ignored, since some file systems do.</summary>
     private static bool IsWithin(string path, string folder) =>
-        new[] { (Inner: path, Outer: folder), (Inner: Resolve(path), Outer: Resolve(folder)) }.Any(pair =>
+        new[] { (Inner: path, Outer: folder), (Inner: FileStatus.RealPath(path), Outer: FileStatus.RealPath(folder)) }.Any(pair =>
             WithSeparator(pair.Inner).StartsWith(WithSeparator(pair.Outer), StringComparison.OrdinalIgnoreCase));
 
     private static string WithSeparator(string path) => Path.EndsInDirectorySeparator(path) ? path : path + Path.DirectorySeparatorChar;
-
-    private static string Resolve(string path, int linksFollowed = 0)
-    {
-        if (Path.GetDirectoryName(path) is not { } parent)
-        {
-            return path;
-        }
-
-        parent = Resolve(parent, linksFollowed);
-        path = Path.Combine(parent, Path.GetFileName(path));
-        return new FileInfo(path).LinkTarget is { } target && linksFollowed < MostLinks
-            ? Resolve(Path.TrimEndingDirectorySeparator(Path.GetFullPath(target, parent)), linksFollowed + 1)
-            : path;
-    }
 
     private static FoostoreException Unfit(Settings settings, string why) =>
         FoostoreException.Refused($"export_dir, '{settings.ExportDir}', {why}. Nothing was touched. Set it to a folder of its own in {settings.ConfigFile}.");
