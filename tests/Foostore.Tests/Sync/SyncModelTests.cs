@@ -58,11 +58,15 @@ public sealed class SyncModelTests(ITestOutputHelper log)
         {
             var device = network.Devices[random.Next(3)];
             var roll = random.Next(100);
-            if (roll < 40)
+            if (roll >= 96)
+            {
+                SyncCrosswise(network, random);
+            }
+            else if (roll < 35)
             {
                 SyncWithSomeDead(network, device, random);
             }
-            else if (roll < 45 && device is VaultStore vault && vault.Current.Keyring.Members is [_, .., var spare])
+            else if (roll < 40 && device is VaultStore vault && vault.Current.Keyring.Members is [_, .., var spare])
             {
                 vault.RemoveMember(spare.Label, network.Stores.Key.Recipients);
                 removedMembers.Add(spare.Label);
@@ -80,7 +84,16 @@ public sealed class SyncModelTests(ITestOutputHelper log)
         return entries;
     }
 
-    /// <summary>A remote that is away for a while is what makes histories cross.</summary>
+    /// <summary>Two devices each reach one remote, and then the other: both merge the same two heads.</summary>
+    private static void SyncCrosswise(Network network, Random random)
+    {
+        var first = random.Next(3);
+        foreach (var (device, remote) in new[] { (0, 0), (1, 1), (0, 1), (1, 0) })
+        {
+            Assert.NotEqual(Failure.Damaged, network.Sync(network.Devices[(first + device) % 3], Network.RemoteNames[remote]));
+        }
+    }
+
     private static void SyncWithSomeDead(Network network, IStore device, Random random)
     {
         if (random.Next(5) == 0)
