@@ -87,9 +87,9 @@ internal static class Programs
             using var pipe = process.StandardInput.BaseStream;
             pipe.Write(input);
         }
-        catch (IOException)
+        catch (Exception error) when (error is IOException or ObjectDisposedException)
         {
-            // A program may exit without reading its input.
+            // A program may exit without reading its input, and a test may have closed it already.
         }
     }
 }

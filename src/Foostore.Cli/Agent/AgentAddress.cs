@@ -14,10 +14,10 @@ internal sealed record AgentAddress(string SocketPath)
 
     public UnixDomainSocketEndPoint EndPoint => new(SocketPath);
 
-    public static AgentAddress For(string identityFile)
+    public static AgentAddress For(string keyOrStorePath)
     {
         Span<byte> hash = stackalloc byte[32];
-        Primitives.Sha256(Encoding.UTF8.GetBytes(identityFile), hash);
+        Primitives.Sha256(Encoding.UTF8.GetBytes(keyOrStorePath), hash);
         var name = $"agent-{Convert.ToHexStringLower(hash[..8])}";
         var own = OperatingSystem.IsWindows() ? "foostore" : $"foostore-{Libc.UserId()}";
         var runtime = UserFolders.Variable("XDG_RUNTIME_DIR");

@@ -15,4 +15,7 @@ internal enum AgentCode : byte
     Recipients = 4,
     Stop = 5,
     WrongPin = 6,
+
+    /// <summary>A classic store's PIN. Only a running sync answers it, for git's credential helper.</summary>
+    ClassicPin = 7,
 }

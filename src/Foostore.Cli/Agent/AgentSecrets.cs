@@ -5,7 +5,7 @@ using Foostore.Keys;
 namespace Foostore.Cli.Agent;
 
 /// <summary>What an agent knows, and its answers. Of the PIN it keeps only a keyed hash, to check one without the cost of scrypt.</summary>
-internal sealed class AgentSecrets : IDisposable
+internal sealed class AgentSecrets : IAgentAnswers
 {
     private const int HashLength = Primitives.HashSize;
 

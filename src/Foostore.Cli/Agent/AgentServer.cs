@@ -17,14 +17,14 @@ internal sealed class AgentServer : IDisposable
 
     private readonly Socket listener = new(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
     private readonly AgentAddress address;
-    private readonly AgentSecrets secrets;
+    private readonly IAgentAnswers answers;
     private readonly DateTime boundAt;
     private Thread? background;
     private volatile bool isStopped;
 
-    public AgentServer(AgentAddress address, AgentSecrets secrets)
+    public AgentServer(AgentAddress address, IAgentAnswers answers)
     {
-        (this.address, this.secrets) = (address, secrets);
+        (this.address, this.answers) = (address, answers);
         address.PrepareFolder();
         File.Delete(address.SocketPath);
         listener.Bind(address.EndPoint);
@@ -40,13 +40,13 @@ internal sealed class AgentServer : IDisposable
     private bool OwnsSocket => File.GetLastWriteTimeUtc(address.SocketPath) == boundAt;
 
     /// <summary>Serves from a thread of this process. Null if a real agent is there, or none can be set up.</summary>
-    public static AgentServer? TryServeInProcess(AgentAddress address, AgentSecrets secrets)
+    public static AgentServer? TryServeInProcess(AgentAddress address, IAgentAnswers answers)
     {
         try
         {
             if (AgentKey.Ask(address, new AgentMessage(AgentCode.Recipients, [])) is null)
             {
-                var server = new AgentServer(address, secrets);
+                var server = new AgentServer(address, answers);
                 server.background = new Thread(() => server.Serve(TimeSpan.FromDays(1))) { IsBackground = true };
                 server.background.Start();
                 return server;
@@ -57,7 +57,7 @@ internal sealed class AgentServer : IDisposable
             // The helper will ask for the PIN itself.
         }
 
-        secrets.Dispose();
+        answers.Dispose();
         return null;
     }
 
@@ -95,7 +95,7 @@ internal sealed class AgentServer : IDisposable
             listener.Dispose();
         }
 
-        secrets.Dispose();
+        answers.Dispose();
     }
 
     private AgentCode? ServeOne()
@@ -110,7 +110,7 @@ internal sealed class AgentServer : IDisposable
             }
 
             var request = AgentMessage.Receive(client);
-            var answer = secrets.Answer(request);
+            var answer = answers.Answer(request);
             Primitives.Wipe(request.Body);
             if (answer.Code == AgentCode.WrongPin)
             {

@@ -13,6 +13,7 @@ internal sealed class Unlocker(Settings settings, Session session) : IDisposable
     private const int Attempts = 3;
 
     private IDeviceKey? key;
+    private string? classicPin = session.Secrets.Pin;
 
     public IDeviceKey Key => key ??= Unlock(KeyFile.Read(settings.IdentityFile));
 
@@ -23,8 +24,10 @@ internal sealed class Unlocker(Settings settings, Session session) : IDisposable
     /// <summary>The identity file's PIN, where nobody need be asked for it.</summary>
     public string? GivenPin { get; set; } = session.Secrets.Pin;
 
-    public string ClassicPin(bool storeIsEmpty) =>
-        session.Secrets.Pin ?? (storeIsEmpty ? AskNewPin("New PIN") : session.Prompter.AskHidden("PIN: ")) ?? throw NoPin("set PIN");
+    public string ClassicPin(bool storeIsEmpty) => classicPin = session.Secrets.Pin
+        ?? LentPin.Borrow(AgentAddress.For(settings.DataDir))
+        ?? (storeIsEmpty ? AskNewPin("New PIN") : session.Prompter.AskHidden("PIN: "))
+        ?? throw NoPin("set PIN");
 
     /// <summary>Unlocks in this process, whatever the agent holds. Gives the PIN that did it, or null if the file needs none.</summary>
     public (DeviceKey Key, string? Pin) UnlockHere(KeyFile file)
@@ -92,8 +95,12 @@ internal sealed class Unlocker(Settings settings, Session session) : IDisposable
     }
 
     /// <summary>Lets git's credential helper use the key that this command unlocked, until the result is disposed.</summary>
-    public IDisposable? ShareWithChildren() =>
-        key is DeviceKey unlocked && KeyFile.Read(settings.IdentityFile) is { NeedsPin: true } file ? AgentServer.TryServeInProcess(Agent, new AgentSecrets(file, unlocked, null)) : null;
+    public IDisposable? ShareWithChildren() => key switch
+    {
+        DeviceKey unlocked when KeyFile.Read(settings.IdentityFile) is { NeedsPin: true } file => AgentServer.TryServeInProcess(Agent, new AgentSecrets(file, unlocked, null)),
+        null when classicPin is not null => AgentServer.TryServeInProcess(AgentAddress.For(settings.DataDir), new LentPin(classicPin)),
+        _ => null,
+    };
 
     public void Dispose() => key?.Dispose();
 

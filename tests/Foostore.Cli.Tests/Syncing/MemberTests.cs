@@ -46,6 +46,7 @@ public sealed class MemberTests : IDisposable
         team.A.Run("sync").Exits(5, "sync --accept origin");
         team.A.Pipe("n\n", "sync", "--accept", "origin").Exits(5, "changed site");
         team.A.Git("push", "--force", "origin", "HEAD:master");
+        leaver.Git("fetch");
         leaver.Git("reset", "--hard", "origin/master");
         Assert.Empty(leaver.Run("show", "later").Exits(5).Bytes);
 
