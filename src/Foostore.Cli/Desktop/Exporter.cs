@@ -50,8 +50,8 @@ internal sealed class Exporter(IStore store, string folder, SystemKind system)
             return;
         }
 
-        using var file = new AtomicFile(path);
-        content.Stream.CopyTo(file.Stream);
+        using var file = new OutputFile(path);
+        content.Stream.CopyTo(file);
         file.Commit(overwrite);
     }
 
