@@ -45,7 +45,12 @@ internal sealed unsafe partial class WindowsTerminal : Terminal
         return null;
     }
 
-    public override void Write(string text) => _ = WriteConsoleW(output, text, text.Length, out _, 0);
+    public override void Write(string text)
+    {
+        _ = SetConsoleMode(output, outputModeBefore | EscapeSequenceOutput);
+        _ = WriteConsoleW(output, text, text.Length, out _, 0);
+        _ = SetConsoleMode(output, outputModeBefore);
+    }
 
     public override void Dispose()
     {
@@ -53,17 +58,9 @@ internal sealed unsafe partial class WindowsTerminal : Terminal
         output.Dispose();
     }
 
-    protected override void EnterRawMode()
-    {
-        _ = SetConsoleMode(input, inputModeBefore & ~ProcessedLineAndEchoInput);
-        _ = SetConsoleMode(output, outputModeBefore | EscapeSequenceOutput);
-    }
+    protected override void EnterRawMode() => _ = SetConsoleMode(input, inputModeBefore & ~ProcessedLineAndEchoInput);
 
-    protected override void LeaveRawMode()
-    {
-        _ = SetConsoleMode(input, inputModeBefore);
-        _ = SetConsoleMode(output, outputModeBefore);
-    }
+    protected override void LeaveRawMode() => _ = SetConsoleMode(input, inputModeBefore);
 
     /// <summary>The console delivers whole keys, so the rest of a sequence is never worth waiting for.</summary>
     protected override int ReadByte(TimeSpan? patience)
