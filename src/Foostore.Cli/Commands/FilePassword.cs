@@ -24,9 +24,21 @@ internal static class FilePassword
     }
 
     /// <summary>The password that was given unasked, if any. Spaces are part of it; line ends and empty lines are not.</summary>
-    public static string? Given(Session session, string? passFile) => passFile is null
-        ? session.Secrets.FilePassword
-        : SavedText.ReadFile(Parameters.LocalPath(passFile), PassFileLimit).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).FirstOrDefault("");
+    public static string? Given(Session session, string? passFile)
+    {
+        if (passFile is null)
+        {
+            return session.Secrets.FilePassword;
+        }
+
+        var password = SavedText.ReadFile(Parameters.LocalPath(passFile), PassFileLimit).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).FirstOrDefault("");
+        if (password.Length == 0 || password != password.Trim())
+        {
+            session.Messages.Warn($"The password in '{passFile}' {(password.Length == 0 ? "is empty" : "starts or ends with a space, which counts as part of it")}.");
+        }
+
+        return password;
+    }
 
     private static FoostoreException Missing(string what) =>
         FoostoreException.Locked($"A password is needed for {what}, and none was typed. Give --pass-file FILE or set FOOSTORE_FILE_PASSWORD.");

@@ -14,6 +14,11 @@ internal static class ExportText
             return text;
         }
 
+        if (DeclaredCodePage(bytes) is { } declared)
+        {
+            return declared.GetString(bytes);
+        }
+
         var (line, hasUtf8) = Survey(bytes);
         if (hasUtf8 || bytes.Contains((byte)0))
         {
@@ -27,6 +32,13 @@ internal static class ExportText
     /// <summary>A best effort for the start of a file, which may end inside a character.</summary>
     public static string Preview(ReadOnlySpan<byte> head) =>
         SavedText.TryDecode(head) ?? SavedText.TryDecode(head[..Math.Max(0, head.Length - 2)]) ?? Encoding.UTF8.GetString(head).TrimStart('\uFEFF');
+
+    /// <summary>The code page that XML names in its first line.</summary>
+    private static Encoding? DeclaredCodePage(byte[] bytes) =>
+        bytes.AsSpan().StartsWith("<?xml"u8) && Encoding.ASCII.GetString(bytes, 0, Math.Min(bytes.Length, 100)).Split("encoding=") is [_, var rest, ..]
+        && rest.Split('"', '\'') is [_, var name, ..]
+            ? CodePagesEncodingProvider.Instance.GetEncoding(name)
+            : null;
 
     private static string Windows1252(byte[] bytes) => CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes);
 

@@ -49,8 +49,8 @@ public sealed class ImportFromTests
         string[] import = ["import-from", database, "--key-file", Workspace.Sample("kdbx", "key-raw32.bin"), "--pass-file", "pass.txt"];
 
         device.Run("import-from", database).Exits(4, "--pass-file");
-        device.Home.Write("pass.txt", "wrong\n");
-        device.Run(import).Exits(4, "Wrong password");
+        device.Home.Write("pass.txt", "fake-pässwörd-秘密 \n");
+        device.Run(import).Exits(4, "Wrong password", "ends with a space");
         Assert.False(Directory.Exists(device.Store));
 
         device.Home.Write("pass.txt", System.Text.Encoding.Unicode.GetBytes("\uFEFFfake-pässwörd-秘密\r\n"));

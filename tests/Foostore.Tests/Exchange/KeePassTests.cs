@@ -82,6 +82,10 @@ public sealed class KeePassTests
         Imported.FromText(Document(Entry("", ("Title", "t"), (key, value)))).Is("KeePass XML", ("t", $"password:\notp: {otp}\n"));
 
     [Fact]
+    public void XML_is_read_in_the_code_page_that_it_declares() => Assert.Equal("Пароль", Imported.FromBytes(CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes(
+        "<?xml version='1.0' encoding='windows-1251'?>" + Document(Entry("", ("Title", "t"), ("Password", "Пароль"))))).Password("t"));
+
+    [Fact]
     public void KeePassX_XML_is_read() => Imported.FromText(
         "<!DOCTYPE KEEPASSX_DATABASE><database><group><title>g</title><entry><title>t</title><password> </password><comment>a<br/>b</comment></entry></group></database>")
         .Is("KeePass XML", ("g/t", "password:\n   \nnotes: a\n  b\n"));

@@ -22,6 +22,7 @@ internal static class KeePassKeyFile
 
         return FromXml(bytes, path) ?? bytes.Length switch
         {
+            0 => throw FoostoreException.Refused($"The key file '{path}' is empty. Check the path, or restore the file from a backup."),
             32 => bytes,
             64 when bytes.All(digit => char.IsAsciiHexDigit((char)digit)) => Convert.FromHexString(Encoding.ASCII.GetString(bytes)),
             _ => SHA256.HashData(bytes),
