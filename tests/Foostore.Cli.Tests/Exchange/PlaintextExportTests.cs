@@ -43,7 +43,7 @@ public sealed class PlaintextExportTests
 
         source.Run("export-to", "json", target.Home["all.json"]).Succeeds();
         target.Run("import-from", "all.json").Exits(0, "~/bin/run.sh");
-        target.Run("safe", "empty").Succeeds();
+        target.Run("safe", "open", "~/bin/run.sh").Succeeds();
 
         var opened = target.Home["bin/run.sh"];
         Assert.Equal(("echo\n", mode, time), (File.ReadAllText(opened), File.GetUnixFileMode(opened), File.GetLastWriteTimeUtc(opened)));
@@ -75,6 +75,7 @@ public sealed class PlaintextExportTests
         device.Add("healthy", "pw");
 
         device.Run("export-to", "json", Path.Combine(device.Store, "all.json")).Exits(2, "inside the store");
+        device.Run("export-to", "json", "/dev/stdout").Exits(2, "not a regular file");
         device.Run("export-to", "json", "all.json").Exits(5, "Wrote 1 entry", "broken");
 
         Assert.Equal(["x/healthy"], device.Run("import-from", "all.json", "--into", "x", "--dry-run").Lines);

@@ -11,7 +11,10 @@ internal static class ExportTarget
     public static string Resolve(Session session, string typed, FileKind wanted)
     {
         var path = FileStatus.RealPath(Parameters.LocalPath(typed));
-        if (FileStatus.Of(path).Kind is not FileKind.Missing and var kind && kind != wanted)
+
+        // A link such as /dev/stdout ends at a pipe, which has no path of its own.
+        var kind = path.StartsWith("/proc/", StringComparison.Ordinal) ? FileKind.Special : FileStatus.Of(path).Kind;
+        if (kind != FileKind.Missing && kind != wanted)
         {
             throw FoostoreException.Refused($"'{typed}' is not a {(wanted == FileKind.Folder ? "folder" : "regular file")}. Give another path.");
         }
