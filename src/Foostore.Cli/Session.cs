@@ -65,6 +65,15 @@ internal sealed class Session : IDisposable
     /// <summary>The store, made first if this machine has none.</summary>
     public IStore StoreForWriting => Access.OpenOrCreate();
 
+    /// <summary>A shell must not go on writing to a store that the configuration has left.</summary>
+    public void CloseOutdatedStores()
+    {
+        if (stores.Values.Any(access => access.IsOutdated))
+        {
+            CloseStores();
+        }
+    }
+
     /// <summary>Forgets the configuration and the keys, after a command that changed them.</summary>
     public void CloseStores()
     {

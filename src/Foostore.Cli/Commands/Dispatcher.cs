@@ -11,6 +11,7 @@ internal static class Dispatcher
 
     public static int Run(Session session, IReadOnlyList<string> words) => ErrorReport.Guard(session, () =>
     {
+        session.CloseOutdatedStores();
         var storeBefore = session.StoreName;
         try
         {

@@ -8,7 +8,11 @@ namespace Foostore.Cli.Unlocking;
 /// <summary>Finds the configured store, and makes one on the first write. The only place that asks for its format.</summary>
 internal sealed class StoreAccess(Settings settings, Session session) : IDisposable
 {
+    private readonly DateTime configuredAt = File.GetLastWriteTimeUtc(settings.ConfigFile);
     private IStore? store;
+
+    /// <summary>True once the configuration has changed, as when another process has upgraded the store.</summary>
+    public bool IsOutdated => File.GetLastWriteTimeUtc(settings.ConfigFile) != configuredAt;
 
     public Settings Settings => settings;
 

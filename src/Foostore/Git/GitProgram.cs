@@ -15,6 +15,7 @@ internal sealed class GitProgram(string workTree)
     [
         "core.hooksPath=/dev/null", "core.attributesFile=/dev/null", "core.fsmonitor=false", "core.autocrlf=false", "core.longpaths=true",
         "core.fsync=committed,reference,pack-metadata", "core.compression=0", "core.bigFileThreshold=8m", "gc.auto=0", "maintenance.auto=false",
+        "pack.packSizeLimit=0", "pack.indexVersion=2",
     ];
 
     private static readonly string[] RepositoryVariables =

@@ -104,7 +104,10 @@ internal sealed class Remotes(Repository repository, SilenceLimit? silence = nul
     {
         if (result.ExitCode != 0)
         {
-            throw FoostoreException.Failed(result.Complaint);
+            throw FoostoreException.Failed(result.Complaint
+                + (result.Error.Contains("algorithm", StringComparison.Ordinal) && !result.Error.Contains("ssh", StringComparison.Ordinal)
+                    ? " The remote must be made with 'git init --bare --object-format=sha1'."
+                    : ""));
         }
     }
 }

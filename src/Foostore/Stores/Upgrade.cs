@@ -6,11 +6,13 @@ namespace Foostore.Stores;
 internal sealed class Upgrade
 {
     private readonly IStore source;
+    private readonly DateTime lastWrite;
 
     /// <summary>Plans the new names. A name that needs no tidying is never the one to give way.</summary>
     public Upgrade(IStore source)
     {
         this.source = source;
+        lastWrite = LastWrite();
         var listing = source.List();
         if (listing.Problems is [var problem, ..])
         {
@@ -59,5 +61,21 @@ internal sealed class Upgrade
 
             step();
         });
+    }
+
+    /// <summary>Called just before the switch. A write that the old store took meanwhile would be left behind in it.</summary>
+    public void RequireSourceUnchanged()
+    {
+        if (LastWrite() != lastWrite)
+        {
+            throw FoostoreException.Failed("The old store was written to during the upgrade, so nothing was switched. Close other foostore runs, and run the upgrade again.");
+        }
+    }
+
+    /// <summary>Every write to a classic store, by any of the three programs, goes through git's index.</summary>
+    private DateTime LastWrite()
+    {
+        using var repository = Git.Repository.TryOpen(source.Root);
+        return repository is null ? default : File.GetLastWriteTimeUtc(Path.Combine(repository.GitFolder, "index"));
     }
 }

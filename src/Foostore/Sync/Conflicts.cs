@@ -28,6 +28,11 @@ internal static class Conflicts
                 throw FoostoreException.Refused($"'{name}' has {copies.Count} other versions. Name the one to keep: {string.Join(", ", copies.Select(conflict => $"'{conflict.Copy.Name}'"))}.");
             }
 
+            if (!keepsOther && store.Find(name) is null)
+            {
+                throw FoostoreException.Refused($"'{name}' has been deleted or renamed, so it has no current version. Keep the other, or delete it with 'foostore rm'.");
+            }
+
             copies.ForEach(conflict => batch.Remove(conflict.Copy));
             if (keepsOther)
             {

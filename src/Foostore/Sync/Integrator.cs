@@ -39,8 +39,9 @@ internal sealed class Integrator(IStore store, ISyncDialogue dialogue)
         }
 
         // Asked before the lock is taken, where a person thinking holds up nobody.
-        var hasConsent = revisions.Examine(incoming) == Trust.NeedsConsent
-            && dialogue.Accepts(remote, () => History.EventsOf(revisions.Diff(bases.FirstOrDefault(), incoming)));
+        var needsConsent = revisions.Examine(incoming) == Trust.NeedsConsent;
+        var leaving = revisions.MembersRemovedBy(incoming).ToList();
+        var hasConsent = needsConsent && dialogue.Accepts(remote, () => History.EventsOf(revisions.Diff(bases.FirstOrDefault(), incoming)), leaving);
         try
         {
             Take(remote, incoming, hasConsent);
@@ -50,6 +51,11 @@ internal sealed class Integrator(IStore store, ISyncDialogue dialogue)
             store.CommitStaged();
             dialogue.Status($"{remote}: it changes entries that had uncommitted work here, so that work was committed first.");
             Take(remote, incoming, hasConsent);
+        }
+
+        if (leaving.Count > 0)
+        {
+            dialogue.Status($"{remote}: the key was rotated on another device, whose keyring lacks {string.Join(", ", leaving.Select(label => $"'{label}'"))}. 'foostore member ls' shows who is in.");
         }
     }
 

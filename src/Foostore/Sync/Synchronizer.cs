@@ -141,13 +141,10 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
     {
         var isRefused = error is FoostoreException { Failure: Failure.Damaged } && peer.Branch is not null;
         peer.Failure = isRefused ? Failure.Damaged : Failure.SyncIncomplete;
-        dialogue.Warn($"{RemoteUrl.WithoutPasswords(peer.Name)}: {(isRefused ? "refused, and nothing was taken from it." : "failed.")} {error.Message}" + (!isRefused || revisions.Head is null ? ""
-            : $"\nTo repair it, put this device's state in its place; other devices will then send again what only they have:\n  git -C {ShellWord(store.Root)} push "
-                + $"{ShellWord($"--force-with-lease={peer.Branch!.Name}:{peer.Branch.Head}")} {ShellWord(peer.Name)} {ShellWord($"HEAD:{Repository.BranchPrefix}{peer.Branch.Name}")}"));
+        dialogue.Warn($"{RemoteUrl.WithoutPasswords(peer.Name)}: " + (isRefused
+            ? $"refused, and nothing was taken from it. {error.Message}\n{RepairAdvice.For(revisions, peer.Name, peer.Branch!)}"
+            : $"failed. {error.Message}"));
     }
-
-    private static string ShellWord(string word) =>
-        word.All(c => char.IsLetterOrDigit(c) || "/._-:=".Contains(c)) ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
     private Failure? Summarize(List<Peer> peers)
     {

@@ -84,6 +84,21 @@ public sealed class ClassicFaultTests : IDisposable
     }
 
     [Fact]
+    public void A_shell_that_was_open_during_an_upgrade_writes_to_the_vault()
+    {
+        using var shell = device.Start("shell");
+        shell.StandardInput.WriteLine("ls");
+        Assert.Contains("healthy", shell.StandardOutput.ReadLine());
+        device.Run("upgrade", "--to", "vault").Succeeds();
+
+        shell.StandardInput.WriteLine("generate later");
+        shell.StandardInput.Close();
+        shell.WaitForExit();
+
+        Assert.Contains("later", device.Names());
+    }
+
+    [Fact]
     public void A_name_never_takes_the_files_of_another()
     {
         device.Pipe("x", "add", "--force", "documents//healthy-entry").Exits(2, "Rename that one first");

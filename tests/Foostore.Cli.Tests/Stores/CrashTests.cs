@@ -11,6 +11,7 @@ public sealed class CrashTests
     [InlineData("vault", 25, "rm --force dir/")]
     [InlineData("vault", 30, "mv dir/ moved/")]
     [InlineData("vault", 35, "import_r files bulk")]
+    [InlineData("vault", 15, "undo")]
     [InlineData("classic", 15, "mv dir/ moved/")]
     [InlineData("classic", 15, "import_r files bulk")]
     public void A_killed_write_happened_whole_or_not_at_all(string format, int kills, string command)

@@ -61,7 +61,25 @@ public sealed class VaultTamperTests : IDisposable
         device.Run("fullcommit").Succeeds();
 
         Assert.DoesNotContain("notes.txt", device.Git("ls-tree", "-r", "HEAD").Text);
+        device.Run("reset").Succeeds();
         device.Run("check").Exits(0, "stray file 'notes.txt'");
+    }
+
+    [Fact]
+    public void Reset_mends_rot_that_git_does_not_see()
+    {
+        var longAgo = DateTime.UtcNow.AddDays(-1);
+        File.SetLastWriteTimeUtc(mail, longAgo);
+        device.Git("config", "core.trustctime", "false");
+        device.Git("status");
+        Tamper("flipped bit");
+        File.SetLastWriteTimeUtc(mail, longAgo);
+        Assert.Empty(device.Git("status", "--porcelain").Text);
+
+        device.Run("reset").Succeeds();
+
+        Assert.Equal("new mail", device.Show("mail"));
+        Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(mail));
     }
 
     [Fact]

@@ -131,6 +131,17 @@ public sealed class VaultTests : IDisposable
     }
 
     [Fact]
+    public void A_shallow_clone_is_not_called_damaged()
+    {
+        device.Add("a", "1");
+        Directory.Move(device.Store, device.Home["whole"]);
+        device.Tool("git", "clone", "--depth", "1", $"file://{device.Home["whole"]}", device.Store).Succeeds();
+
+        Assert.Equal("1", device.Show("a"));
+        device.Run("log").Exits(3, "--unshallow");
+    }
+
+    [Fact]
     public void The_PIN_can_be_changed_and_the_paper_key_outlives_it()
     {
         device.Add("a", "1");

@@ -58,6 +58,28 @@ public sealed class MemberTests : IDisposable
     }
 
     [Fact]
+    public void Consent_is_asked_with_the_members_that_would_go()
+    {
+        team.A.Run("key", "recovery").Succeeds();
+        var leaver = team.Join("leaver");
+        team.A.Run("member", "rm", "leaver").Succeeds();
+        leaver.Run("member", "rm", "paper-key").Succeeds();
+        leaver.Run("sync").Succeeds();
+
+        team.A.Pipe("n\n", "sync", "--accept", "origin").Exits(5, "removes the member 'paper-key'");
+
+        Assert.Contains("paper-key", team.A.Run("member", "ls").Text);
+    }
+
+    [Fact]
+    public void A_paper_key_that_could_not_be_printed_is_no_member()
+    {
+        team.A.Tool("sh", "-c", "foostore key recovery > /dev/full").Exits(3);
+
+        Assert.Single(team.A.Run("member", "ls").Lines);
+    }
+
+    [Fact]
     public void Work_sealed_with_an_earlier_key_comes_in_by_consent()
     {
         team.Join("leaver");

@@ -44,6 +44,9 @@ public sealed class SyncTests
         Assert.All([team.A, team.B], device => Assert.Equal(["password: a\n", "password: b\n"], new[] { "site", copy }.Select(device.Show).Order()));
         var other = team.A.Show(copy);
         team.A.Run("resolve", "other", "--keep", "current").Exits(1, "no conflict");
+        team.A.Run("mv", "site", "aside").Succeeds();
+        team.A.Run("resolve", "site", "--keep", "current").Exits(2, "no current version");
+        team.A.Run("mv", "aside", "site").Succeeds();
         team.A.Run("resolve", "site", "--keep", "other").Succeeds();
         Array.ForEach([team.A, team.B], device => device.Run("sync").Succeeds());
         Assert.Equal(["other", "site"], team.B.Names());
@@ -189,10 +192,43 @@ public sealed class SyncTests
         stranger.Save("mine", "1");
         stranger.Run("remote", "add", "wrong", team.Remote).Succeeds();
 
-        stranger.Run("sync").Exits(exit, "wrong:");
+        Assert.DoesNotContain("--force", stranger.Run("sync").Exits(exit, "wrong:").Error);
 
         Assert.Equal(["mine"], stranger.Names());
         Assert.Equal(team.A.Head(), team.HeadOf(team.Remote));
+    }
+
+    [Theory]
+    [InlineData("notes")]
+    [InlineData("keyring.age")]
+    public void A_pushed_file_cannot_disable_a_classic_store(string path)
+    {
+        using var team = new Team("classic");
+        var intruder = team.Intruder();
+        foreach (var file in new[] { "notes/a", path })
+        {
+            team.B.Run("sync").Succeeds();
+            intruder.Git("rm", "-r", "--ignore-unmatch", "notes");
+            intruder.Home.Write($"git/foostoredb/{file}", "x");
+            intruder.Git("add", "--all");
+            intruder.Git("commit", "--message", "x");
+            intruder.Git("push");
+        }
+
+        team.B.Run("sync").Exits(6, "origin: failed");
+
+        team.B.Save("still", "works");
+        Assert.Equal(["site", "still"], team.B.Names());
+    }
+
+    [Fact]
+    public void A_remote_with_other_object_names_is_explained()
+    {
+        using var device = Device.With("vault");
+        device.Tool("git", "init", "--bare", "--object-format=sha256", "remote").Succeeds();
+        device.Run("remote", "add", "r", "remote").Succeeds();
+
+        device.Run("sync").Exits(6, "--object-format=sha1");
     }
 
     [FactNeeding("sshd", "ssh", "ssh-keygen")]

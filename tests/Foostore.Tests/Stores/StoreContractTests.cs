@@ -129,7 +129,10 @@ public sealed class StoreContractTests
         store.Write(("a", "1"));
         stores.Git("store", "gc", "--quiet", "--prune=now");
         store.Write(("b", "2"));
+        stores.Git("store", "maintenance", "run", "--quiet", "--task=loose-objects");
+        stores.Git("store", "prune-packed");
+        stores.Open().Write(("c", "3"));
 
-        Assert.Equal(new() { ["a"] = "1", ["b"] = "2" }, stores.Open().ReadAll());
+        Assert.Equal(new() { ["a"] = "1", ["b"] = "2", ["c"] = "3" }, stores.Open().ReadAll());
     }
 }

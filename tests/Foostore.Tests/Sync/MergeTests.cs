@@ -85,6 +85,27 @@ public sealed class MergeTests
     }
 
     [Fact]
+    public void Having_once_added_a_member_does_not_vouch_for_its_return()
+    {
+        using var network = WithMembers("leaver");
+        var (honest, remover, leaver) = ((VaultStore)network.Devices[0], (VaultStore)network.Devices[1], (VaultStore)network.Devices[2]);
+        var lost = NewRecipient();
+        honest.AddMember("lost", lost);
+        network.Settle();
+        remover.RemoveMember("lost", network.Stores.Key.Recipients);
+        network.Settle();
+        remover.RemoveMember("leaver", network.Stores.Key.Recipients);
+        network.Sync(remover, "r1");
+        leaver.AddMember("lost", lost);
+        network.Sync(leaver, "r2");
+        network.Sync(honest, "r2");
+
+        network.Sync(honest, "r1");
+
+        Assert.Equal(["first"], honest.Current.Keyring.Members.Select(member => member.Label));
+    }
+
+    [Fact]
     public void Members_added_on_two_devices_are_both_kept()
     {
         using var network = WithMembers();

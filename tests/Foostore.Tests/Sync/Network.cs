@@ -68,7 +68,7 @@ internal sealed class Network : ISyncDialogue, IDisposable
 
     public void Warn(string text) => Warnings.Add(text);
 
-    public bool Accepts(string remote, Func<IReadOnlyList<EntryEvent>> changes) => Consents && changes() is not null;
+    public bool Accepts(string remote, Func<IReadOnlyList<EntryEvent>> changes, IReadOnlyList<string> removedMembers) => Consents && changes() is not null;
 
     public void Dispose() => Stores.Dispose();
 

@@ -64,9 +64,12 @@ internal static class KeyCommand
         var vault = session.Access.Vault();
         var members = vault.Current.Keyring.Members;
         using var paper = DeviceKey.Generate(members[0].Kind);
-        var member = vault.AddMember(Member.FreeLabel("paper-key", members), KeyRecipient.Parse(paper.Recipients[0]));
         using var text = paper.ToText();
+
+        // Printed first: a member whose key nobody got would pass for a way back in.
         session.Output.Write(text.Span);
+        session.Output.Flush();
+        var member = vault.AddMember(Member.FreeLabel("paper-key", members), KeyRecipient.Parse(paper.Recipients[0]));
         session.Messages.Status($"That is the member '{member.Label}'. Write it down and keep it safe: it opens the vault with no PIN, and is not shown again.");
         session.Messages.Status("Run 'foostore sync', so that the remotes know it. To use it: 'foostore key restore', then 'foostore clone URL'.");
     });

@@ -43,6 +43,7 @@ internal static class UpgradeCommand
             access.Unlocker.EnsureKey(key.Kind(parsed), key.WithPin(parsed));
             var fingerprint = "";
             NewStoreFolder.Create(target, folder => fingerprint = Fill(session, upgrade, folder, maker.Self));
+            upgrade.RequireSourceUnchanged();
             SettingsEditor.PointAt(settings, target);
             using (var repository = Repository.TryOpen(target)!)
             {

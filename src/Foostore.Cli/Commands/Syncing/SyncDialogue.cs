@@ -23,7 +23,7 @@ internal sealed class SyncDialogue(Session session, string? acceptable = null) :
 
     public void Warn(string text) => session.Messages.Warn(text);
 
-    public bool Accepts(string remote, Func<IReadOnlyList<EntryEvent>> changes)
+    public bool Accepts(string remote, Func<IReadOnlyList<EntryEvent>> changes, IReadOnlyList<string> removedMembers)
     {
         if (remote != acceptable)
         {
@@ -35,6 +35,11 @@ internal sealed class SyncDialogue(Session session, string? acceptable = null) :
         foreach (var change in events)
         {
             Status("  " + SafeText.Escape(EventWords.Describe(change)));
+        }
+
+        foreach (var label in removedMembers)
+        {
+            Warn($"It also removes the member '{label}'.");
         }
 
         return Confirmation.Ask(session, "Do you know that a current member made these changes?")

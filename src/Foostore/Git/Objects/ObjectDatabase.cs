@@ -16,13 +16,17 @@ internal sealed class ObjectDatabase(string folder) : IDisposable
 
     public string Folder => folder;
 
+    private bool IsIncompleteClone => File.Exists(Path.Combine(folder, "..", "shallow")) || packsByIndex.Keys.Any(index => File.Exists(Path.ChangeExtension(index, ".promisor")));
+
     public string LoosePath(ObjectId id)
     {
         var hex = id.ToString();
         return Path.Join(folder, hex.AsSpan(0, 2), hex.AsSpan(2));
     }
 
-    public OpenedObject Open(ObjectId id) => Guarded(id, () => TryOpen(id)) ?? throw Damaged(id, "is missing", null);
+    public OpenedObject Open(ObjectId id) => Guarded(id, () => TryOpen(id)) ?? throw (IsIncompleteClone
+        ? FoostoreException.Failed("This is a shallow or partial clone, and lacks part of the history. Run 'git fetch --unshallow' in it, or use 'foostore clone'.")
+        : Damaged(id, "is missing", null));
 
     public byte[] ReadBlob(ObjectId id) => ReadAll(id, ObjectKind.Blob);
 
@@ -101,7 +105,7 @@ internal sealed class ObjectDatabase(string folder) : IDisposable
         lock (packsByIndex)
         {
             var packFolder = Path.Combine(folder, "pack");
-            foreach (var index in Directory.Exists(packFolder) ? Directory.GetFiles(packFolder, "pack-*.idx") : [])
+            foreach (var index in Directory.Exists(packFolder) ? Directory.GetFiles(packFolder, "*.idx") : [])
             {
                 try
                 {

@@ -25,6 +25,14 @@ internal sealed class ObjectHasher(long expectedLength) : IDisposable
         return hasher.Finish();
     }
 
+    public static ObjectId IdOfBlob(FileStream file)
+    {
+        using var hasher = new ObjectHasher(file.Length);
+        hasher.Append(Header(ObjectKind.Blob, file.Length));
+        hasher.Append(file);
+        return hasher.Finish();
+    }
+
     public void Append(ReadOnlySpan<byte> bytes)
     {
         if (large is null)

@@ -42,19 +42,15 @@ internal sealed class ObjectWriter(ObjectDatabase objects, string scratchFolder)
     public ObjectId AddBlobFrom(string path)
     {
         using var source = File.OpenRead(path);
-        var header = ObjectHasher.Header(ObjectKind.Blob, source.Length);
         var hashing = Task.Run(() =>
         {
             using var again = File.OpenRead(path);
-            using var hasher = new ObjectHasher(again.Length);
-            hasher.Append(header);
-            hasher.Append(again);
-            return hasher.Finish();
+            return ObjectHasher.IdOfBlob(again);
         });
         var scratch = NextScratchFile();
         using (var loose = Wrap(new BufferedStream(PrivateFiles.CreateNew(scratch), 512 * 1024)))
         {
-            loose.Write(header);
+            loose.Write(ObjectHasher.Header(ObjectKind.Blob, source.Length));
             source.CopyTo(loose, 512 * 1024);
         }
 

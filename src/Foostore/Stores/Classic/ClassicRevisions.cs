@@ -79,9 +79,9 @@ internal sealed class ClassicRevisions(ClassicStore store, Repository repository
     public Trust Examine(Commit incoming)
     {
         var isRelated = Head is { } head ? repository.MergeBases(head.Id, incoming.Id).Count > 0 : !IndexScan.FindsAny(store.Root);
-        if (Objects.Find(incoming.Tree, StoreFormats.VaultMarker) is not null)
+        if ((Objects.Find(incoming.Tree, StoreFormats.VaultMarker) ?? Objects.Find(incoming.Tree, StoreFormats.KeyringFile)) is not null)
         {
-            throw FoostoreException.Failed("It holds a vault, and this is a classic store. Check its address.");
+            throw FoostoreException.Failed("It holds the files of a vault, and this is a classic store. Check its address.");
         }
 
         if (!isRelated && Diff(null, incoming).Where(change => ClassicPaths.IsStem(change.Key)).ToList() is { Count: > 0 } entries)
@@ -99,6 +99,8 @@ internal sealed class ClassicRevisions(ClassicStore store, Repository repository
 
         return Trust.Current;
     }
+
+    public IEnumerable<string> MembersRemovedBy(Commit incoming) => [];
 
     public Transaction Begin() => Transaction.Begin(repository);
 

@@ -113,9 +113,8 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
 
     public void Reset()
     {
-        using var transaction = Transaction.Begin(Repository);
-        StaleLocks.Clear(Repository, Repository.Branch);
-        Repository.Git.Run("reset", "--quiet", "--hard");
+        using var transaction = Transaction.Begin(Repository, dropsPending: true);
+        WorkTreeReset.Run(Repository, transaction, Repository.Head, path => ClassicPaths.StemOfFile(path) is not null);
     }
 
     public bool Has(string path) => File.Exists(PathOf(path));

@@ -38,6 +38,9 @@ internal interface IRevisions
     /// <summary>Judges a fetched head. Throws <see cref="Failure.Damaged"/> for one that must never be merged.</summary>
     Trust Examine(Commit incoming);
 
+    /// <summary>The labels of the members that would be out after merging an examined head.</summary>
+    IEnumerable<string> MembersRemovedBy(Commit incoming);
+
     /// <summary>Takes the writers' lock, with <see cref="Head"/> brought up to date.</summary>
     Transaction Begin();
 

@@ -47,6 +47,13 @@ internal sealed class Journal(Repository repository, IReadOnlyList<FileChange> c
     public void Start(IEnumerable<string> stagedFiles)
     {
         CreateWorkFolders();
+
+        // Once the journal is there, a rename that cannot work would stop every later write.
+        if (changes.FirstOrDefault(change => change.After is not null && Directory.Exists(repository.WorkPath(change.Path))) is { } blocked)
+        {
+            throw FoostoreException.Failed($"The folder {repository.WorkPath(blocked.Path)} is where a file belongs. Move it out of the store, and try again.");
+        }
+
         var draft = Path.Combine(staging, "journal-draft");
         using (var file = new BufferedStream(PrivateFiles.CreateNew(draft), 16 * 1024))
         {

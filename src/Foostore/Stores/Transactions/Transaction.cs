@@ -30,13 +30,14 @@ internal sealed class Transaction : IDisposable
     public bool IsOpen { get; private set; } = true;
 
     /// <summary>Waits for other writers, and first finishes what a dead one left.</summary>
-    public static Transaction Begin(Repository repository)
+    /// <param name="dropsPending">For a reset, which must work even if what was left cannot be finished.</param>
+    public static Transaction Begin(Repository repository, bool dropsPending = false)
     {
         _ = GitProgram.Locate();
         var writers = FileLock.Wait(repository.StatePath("lock"));
         try
         {
-            Journal.Pending(repository)?.Finish();
+            (dropsPending ? null : Journal.Pending(repository))?.Finish();
             Journal.ClearStaging(repository);
             PrivateFiles.CreateFolder(Journal.StagingFolder(repository));
             return new Transaction(repository, writers);
@@ -101,7 +102,7 @@ internal sealed class Transaction : IDisposable
         var staged = new ConcurrentBag<string>();
         Work.ForEach(changes.Count, index =>
         {
-            WorkPaths.Validate(changes[index]);
+            WorkPaths.Validate(repository, changes[index]);
             if (changes[index].After is { } item)
             {
                 staged.Add(Stage(item, journal.StagedFile(index)));

@@ -38,14 +38,22 @@ internal sealed class KeyringMerge(VaultStore vault, List<string> warnings)
             return all.Count == ours.Members.Count ? null : all.Count == theirs.Members.Count ? new KeyringChoice(theirs, theirFile) : new KeyringChoice(ours.WithMembers(all));
         }
 
+        return AcrossRotation(ours, theirs, theirFile, bases);
+    }
+
+    private KeyringChoice AcrossRotation(Keyring ours, Keyring theirs, TreeItem? theirFile, IReadOnlyList<Commit> bases)
+    {
+        var notes = new OwnAdditions(vault.Repository);
         var ourAdditions = AddedSince(bases, ours.Members);
-        var vouchedFor = ourAdditions.Where(new OwnAdditions(vault.Repository).Contains).ToList();
+        var vouchedFor = ourAdditions.FindAll(member => notes.Contains(member, ours.Newest));
         var isTheirsNewer = theirs.Holds(ours.Newest.Fingerprint);
         var members = Union(isTheirsNewer ? theirs.Members : [.. ours.Members.Where(member => Has(theirs.Members, member))], vouchedFor);
         WarnOfDropped(ourAdditions.Concat(AddedSince(bases, theirs.Members)), members);
-        return !isTheirsNewer ? new KeyringChoice(ours.Rotate(members, theirs))
+        var choice = !isTheirsNewer ? new KeyringChoice(ours.Rotate(members, theirs))
             : members.Count == theirs.Members.Count ? new KeyringChoice(theirs, theirFile)
             : new KeyringChoice(theirs.WithMembers(members));
+        vouchedFor.ForEach(member => notes.Note(member, choice.Keyring.Newest));
+        return choice;
     }
 
     private static bool Has(IEnumerable<Member> members, Member member) => members.Any(other => other.Recipient == member.Recipient);

@@ -26,7 +26,7 @@ internal static class Membership
             throw FoostoreException.Refused(fault);
         }
 
-        new OwnAdditions(vault.Repository).Note(member);
+        new OwnAdditions(vault.Repository).Note(member, keyring.Newest);
         new VaultRevisions(vault).Write(transaction, new NewState(head, new Dictionary<string, EntryVersion?>()), new KeyringChoice(keyring.WithMembers([.. members, member])));
         return member;
     }

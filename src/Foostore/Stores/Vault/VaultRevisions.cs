@@ -76,6 +76,10 @@ internal sealed class VaultRevisions(VaultStore vault) : IRevisions
             : Trust.NewerKey;
     }
 
+    public IEnumerable<string> MembersRemovedBy(Commit incoming) => incoming.KeyIn(vault.Known.Keyring) is null && vault.Keyrings.TryOpen(incoming) is { } theirs
+        ? vault.Known.Keyring.Members.ExceptBy(theirs.Members.Select(member => member.Recipient), member => member.Recipient).Select(member => member.Label)
+        : [];
+
     public Transaction Begin() => vault.Begin();
 
     public IReadOnlyList<string> Record(Transaction transaction, NewState state)

@@ -123,15 +123,14 @@ internal sealed class VaultStore : IStore
 
     public void Reset()
     {
-        using var transaction = Transaction.Begin(Repository);
+        using var transaction = Transaction.Begin(Repository, dropsPending: true);
         var target = verifier.LastVerified;
         if (target is null || target != Repository.ReadRef(Repository.Branch))
         {
             target = TryVerifyHead() ?? target ?? NewestGenuineAncestor();
         }
 
-        StaleLocks.Clear(Repository, Repository.Branch);
-        Repository.Git.Run("reset", "--quiet", "--hard", target.Value.ToString());
+        WorkTreeReset.Run(Repository, transaction, Repository.Objects.ReadCommit(target.Value), path => VaultLayout.IdOf(path) is not null);
         snapshot = null;
     }
 

@@ -1,0 +1,28 @@
+using Foostore.Git;
+using Foostore.Stores.Revisions;
+
+namespace Foostore.Sync;
+
+/// <summary>What to do about a remote whose head was refused.</summary>
+internal static class RepairAdvice
+{
+    /// <summary>Overwriting is offered only for a remote that has held this store: on any other, it would destroy someone's only copy.</summary>
+    public static string For(IRevisions revisions, string remote, RemoteBranch branch)
+    {
+        var repository = revisions.Repository;
+        if (revisions.Head is not { } ours || (new SeenHeads(repository).Of(remote) is null && (branch.Head is not { } theirs || repository.MergeBases(ours.Id, theirs).Count == 0)))
+        {
+            return "It shares no history with this store, so it holds another. If that is the one you want, 'foostore clone URL --store NAME' fetches it; else use an empty remote.";
+        }
+
+        string[] repair =
+        [
+            "git", "-C", repository.WorkTree, "push", $"--force-with-lease={branch.Name}:{branch.Head}", RemoteUrl.WithoutPasswords(remote), $"HEAD:{Repository.BranchPrefix}{branch.Name}",
+        ];
+        return "If it was tampered with, and this device has not been removed ('foostore member ls' on another one tells), repair it with this device's state. "
+            + $"Other devices will then send again what only they have:\n  {string.Join(' ', repair.Select(Quoted))}";
+    }
+
+    private static string Quoted(string word) =>
+        word.All(c => char.IsLetterOrDigit(c) || "/._-:=".Contains(c)) ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+}
