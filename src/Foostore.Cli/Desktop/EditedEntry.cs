@@ -24,7 +24,7 @@ internal sealed class EditedEntry
         file.Position = 0;
         originalHash = SHA256.HashData(file);
         file.Position = 0;
-        original = file.ReadAllUpTo(StoreExtensions.SmallEntryLimit);
+        original = file.Length > StoreExtensions.SmallEntryLimit ? null : file.ReadAllUpTo(StoreExtensions.SmallEntryLimit);
     }
 
     public string Path { get; }
