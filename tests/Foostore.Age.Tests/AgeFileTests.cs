@@ -31,17 +31,19 @@ public sealed class AgeFileTests : IDisposable
         }
     }
 
-    [Fact]
-    public void Damage_deep_in_a_file_releases_only_what_comes_before_it_and_keeps_failing()
+    [Theory]
+    [InlineData(20)]
+    [InlineData(ChunkBatch.FirstBulkChunk + 20)]
+    public void Damage_deep_in_a_file_releases_only_what_comes_before_it_and_keeps_failing(int sound)
     {
-        var content = Noise.Bytes(60 * Chunk);
+        var content = Noise.Bytes((sound + 40) * Chunk);
         var file = AgeFile.Encrypt(content, [key.Recipient]);
         file[^((40 * ChunkBatch.SealedSize) - 5)] ^= 1;
         using var plaintext = AgeFile.Decrypt(new MemoryStream(file), [key]);
         using var released = new MemoryStream();
 
         Assert.Equal(AgeFailure.Payload, Assert.Throws<AgeException>(() => plaintext.CopyTo(released)).Failure);
-        Assert.True(content.AsSpan(0, 20 * Chunk).SequenceEqual(released.ToArray()));
+        Assert.True(content.AsSpan(0, sound * Chunk).SequenceEqual(released.ToArray()));
         Assert.Throws<AgeException>(() => plaintext.ReadByte());
     }
 

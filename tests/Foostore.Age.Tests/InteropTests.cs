@@ -2,7 +2,7 @@ namespace Foostore.Age.Tests;
 
 public sealed class InteropTests : IDisposable
 {
-    private static readonly int[] Lengths = [0, 1, 65_536, 65_537, 3_000_000];
+    private static readonly int[] Lengths = [0, 1, 65_536, 65_537, 18_000_000];
 
     private readonly TempFolder folder = new();
 
@@ -18,10 +18,10 @@ public sealed class InteropTests : IDisposable
             using var armored = new MemoryStream();
             Armor.Encode(new MemoryStream(ours), armored);
 
-            Assert.Equal(content, Run(ours, "age", "-d", "-i", keyFile));
-            Assert.Equal(content, Run(armored.ToArray(), "age", "-d", "-i", keyFile));
-            Assert.Equal(content, AgeFile.Decrypt(Run(content, "age", "-r", key.Recipient.Text), [key]));
-            Assert.Equal(content, AgeFile.Decrypt(Armor.Decode(Run(content, "age", "-a", "-r", key.Recipient.Text)), [key]));
+            AssertSame(content, Run(ours, "age", "-d", "-i", keyFile));
+            AssertSame(content, Run(armored.ToArray(), "age", "-d", "-i", keyFile));
+            AssertSame(content, AgeFile.Decrypt(Run(content, "age", "-r", key.Recipient.Text), [key]));
+            AssertSame(content, AgeFile.Decrypt(Armor.Decode(Run(content, "age", "-a", "-r", key.Recipient.Text)), [key]));
         }
     }
 
@@ -54,6 +54,8 @@ public sealed class InteropTests : IDisposable
     }
 
     public void Dispose() => folder.Dispose();
+
+    private static void AssertSame(byte[] expected, byte[] actual) => Assert.True(expected.AsSpan().SequenceEqual(actual), $"{expected.Length} bytes");
 
     private byte[] Run(byte[] input, string program, params string[] arguments) =>
         Programs.Run(folder.Root, Programs.CleanEnvironment(folder.Root), input, program, arguments).Succeeds().Bytes;

@@ -9,6 +9,9 @@ internal sealed class ChunkBatch(byte[] key, bool sealing, int chunks) : IDispos
     public const int ChunkSize = 64 * 1024;
     public const int SealedSize = ChunkSize + Aead.TagSize;
 
+    /// <summary>From 16 MiB on, loading OpenSSL pays.</summary>
+    public const int FirstBulkChunk = 256;
+
     private readonly Lock gate = new();
     private readonly int inputChunk = sealing ? ChunkSize : SealedSize;
     private byte[] input = ArrayPool<byte>.Shared.Rent(chunks * SealedSize);
@@ -17,6 +20,7 @@ internal sealed class ChunkBatch(byte[] key, bool sealing, int chunks) : IDispos
     private int outputLength;
     private int used;
     private long firstCounter;
+    private BulkAead? bulk;
     private volatile bool waiting;
 
     public int Chunks => chunks;
@@ -77,6 +81,7 @@ internal sealed class ChunkBatch(byte[] key, bool sealing, int chunks) : IDispos
         lock (gate)
         {
             waiting = false;
+            bulk?.Dispose();
             PooledBytes.WipeAndReturn(ref input, sealing ? used : 0);
             PooledBytes.WipeAndReturn(ref output, sealing ? 0 : used);
         }
@@ -84,6 +89,7 @@ internal sealed class ChunkBatch(byte[] key, bool sealing, int chunks) : IDispos
 
     private void Transform()
     {
+        bulk ??= firstCounter >= FirstBulkChunk ? BulkAead.TryCreate(key) : null;
         var (at, counter) = (0, firstCounter);
         do
         {
@@ -112,7 +118,16 @@ internal sealed class ChunkBatch(byte[] key, bool sealing, int chunks) : IDispos
 
     private void Seal(ReadOnlySpan<byte> chunk, long counter, bool final)
     {
-        Aead.Seal(key, Nonce(counter, final, stackalloc byte[Aead.NonceSize]), chunk, output.AsSpan(outputLength));
+        var nonce = Nonce(counter, final, stackalloc byte[Aead.NonceSize]);
+        if (bulk is null)
+        {
+            Aead.Seal(key, nonce, chunk, output.AsSpan(outputLength));
+        }
+        else
+        {
+            bulk.Seal(nonce, chunk, output.AsSpan(outputLength));
+        }
+
         outputLength += chunk.Length + Aead.TagSize;
     }
 
@@ -139,7 +154,8 @@ internal sealed class ChunkBatch(byte[] key, bool sealing, int chunks) : IDispos
 
     private bool TryOpen(ReadOnlySpan<byte> chunk, long counter, bool final)
     {
-        var opened = Aead.TryOpen(key, Nonce(counter, final, stackalloc byte[Aead.NonceSize]), chunk, output.AsSpan(outputLength));
+        var nonce = Nonce(counter, final, stackalloc byte[Aead.NonceSize]);
+        var opened = bulk?.TryOpen(nonce, chunk, output.AsSpan(outputLength)) ?? Aead.TryOpen(key, nonce, chunk, output.AsSpan(outputLength));
         outputLength += opened ? chunk.Length - Aead.TagSize : 0;
         return opened;
     }
