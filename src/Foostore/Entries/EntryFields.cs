@@ -63,7 +63,7 @@ internal sealed class EntryFields(string name, byte[] content)
 
         RefuseBinary();
         RefuseBrokenJson();
-        return TextFields.Set(content, key, value);
+        return StillText(TextFields.Set(content, key, value));
     }
 
     /// <summary>Sets the field that the password rule reads, or adds one.</summary>
@@ -76,7 +76,7 @@ internal sealed class EntryFields(string name, byte[] content)
     {
         RefuseBinary();
         Require(key);
-        return map is null ? TextFields.Remove(content, key) : JsonFields.Remove(map, JsonPath.Parse(key));
+        return map is null ? StillText(TextFields.Remove(content, key)) : JsonFields.Remove(map, JsonPath.Parse(key));
     }
 
     private static string Literal(string value, bool isJson)
@@ -99,6 +99,11 @@ internal sealed class EntryFields(string name, byte[] content)
         RefuseBrokenJson();
         throw FoostoreException.Refused($"'{name}' is a text entry, and {needing} is for one that holds a JSON object. Use plain 'field set', or a new entry.");
     }
+
+    /// <summary>A first line such as <c>{</c> is a password while it stands alone, and the start of JSON once a field follows it.</summary>
+    private byte[] StillText(byte[] changed) => JsonPart.OpensLikeMap(changed)
+        ? throw FoostoreException.Refused($"'{name}' would then be taken for JSON, so it was not changed. With 'foostore edit', put 'password: ' or another key before its brace.")
+        : changed;
 
     private void RefuseBinary()
     {

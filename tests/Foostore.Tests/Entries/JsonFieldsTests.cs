@@ -68,6 +68,15 @@ public sealed class JsonFieldsTests
     }
 
     [Fact]
+    public void A_change_that_would_make_text_read_as_JSON_is_refused()
+    {
+        AssertRefused("taken for JSON", () => Fields("{").Set("user", "u"));
+        AssertRefused("taken for JSON", () => Fields("{\"x7\n").Set("a:b", "u"));
+        AssertRefused("taken for JSON", () => Fields("{").Set("", "{}}"));
+        AssertRefused("taken for JSON", () => Fields("a: 1\n{\nb: 2\n").Remove("a"));
+    }
+
+    [Fact]
     public void Any_path_and_value_come_back_and_merge_with_another()
     {
         var text = Seeded.TextOf(4, "a", ".", "\"", "\\", "[", "]", " ", "\n", "\0", "é", "🔑", "0");
