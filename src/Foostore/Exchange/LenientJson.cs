@@ -42,9 +42,7 @@ internal static class LenientJson
     {
         foreach (var name in path)
         {
-            element = element.ValueKind == JsonValueKind.Object && element.TryGetProperty(name, out var exact)
-                ? exact
-                : element.Members().FirstOrDefault(member => member.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
+            element = Exactly(element, name) ?? element.Members().FirstOrDefault(member => member.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
         }
 
         return element;
@@ -96,7 +94,11 @@ internal static class LenientJson
         }
     }
 
-    private static string Unescaped(Func<string> read)
+    // The search unescapes the other members' names on its way.
+    private static JsonElement? Exactly(JsonElement element, string name) =>
+        Unescaped<JsonElement?>(() => element.ValueKind == JsonValueKind.Object && element.TryGetProperty(name, out var value) ? value : null);
+
+    private static T Unescaped<T>(Func<T> read)
     {
         try
         {

@@ -72,6 +72,10 @@ public sealed class JsonImportTests
         json => Assert.Equal(Imported.FromText(json).Texts, Imported.FromBytes(Saved.As(saving, saving == "crlf" ? $"\n\n{json}\n\n".ReplaceLineEndings("\r\n") : json)).Texts));
 
     [Fact]
+    public void Half_a_character_in_the_name_of_a_member_that_is_passed_over_is_refused() =>
+        Imported.Fails(Failure.Refused, "half a character", () => Imported.FromText("""{ "items": [], "\ud800 and more than any name that is looked for": 1 }"""));
+
+    [Fact]
     public void Member_names_may_be_in_another_case() => Assert.Equal(
         Imported.FromText(Bitwarden).Texts,
         Imported.FromText(Bitwarden.Replace("\"items\"", "\"Items\"", StringComparison.Ordinal).Replace("\"login\"", "\"LOGIN\"", StringComparison.Ordinal)).Texts);
