@@ -19,27 +19,32 @@ internal sealed record AgentMessage(AgentCode Code, byte[] Body)
             ? new Stanza(type, arguments, bytes[(end + 1)..].ToArray())
             : null;
 
-    public static AgentMessage Receive(Socket socket)
+    public static AgentMessage Receive(Socket socket) => Read(socket.Receive);
+
+    /// <param name="receive">Fills the start of a buffer and gives the length, which is 0 at the end.</param>
+    public static AgentMessage Read(Func<Span<byte>, int> receive)
     {
         Span<byte> head = stackalloc byte[3];
-        Fill(socket, head);
+        Fill(receive, head);
         var body = new byte[BinaryPrimitives.ReadUInt16BigEndian(head)];
-        Fill(socket, body);
+        Fill(receive, body);
         return new AgentMessage((AgentCode)head[2], body);
     }
 
+    public byte[] ToFrame() => [(byte)(Body.Length >> 8), (byte)Body.Length, (byte)Code, .. Body];
+
     public void Send(Socket socket)
     {
-        byte[] frame = [(byte)(Body.Length >> 8), (byte)Body.Length, (byte)Code, .. Body];
+        var frame = ToFrame();
         _ = Body.Length <= ushort.MaxValue ? socket.Send(frame) : throw new SocketException((int)SocketError.MessageSize);
         Primitives.Wipe(frame);
     }
 
-    private static void Fill(Socket socket, Span<byte> buffer)
+    private static void Fill(Func<Span<byte>, int> receive, Span<byte> buffer)
     {
         while (!buffer.IsEmpty)
         {
-            buffer = socket.Receive(buffer) is > 0 and var read ? buffer[read..] : throw new SocketException((int)SocketError.ConnectionReset);
+            buffer = receive(buffer) is > 0 and var read ? buffer[read..] : throw new SocketException((int)SocketError.ConnectionReset);
         }
     }
 }

@@ -23,6 +23,9 @@ internal sealed class ImportSource(string path, Func<string> askPassword) : IDis
 
     public bool IsFolder { get; } = Directory.Exists(path);
 
+    /// <summary>The file's bytes, where they are in memory already. The path then only names them.</summary>
+    public byte[] Content { init => piped = value; }
+
     /// <summary><c>--key-file</c>.</summary>
     public string? KeyFile { get; init; }
 

@@ -73,7 +73,8 @@ internal static class KdbxReader
         return ReadInner(Unpack(header, cipher.Unpad(cipher.Decrypt(KdbxBlocks.Join(rest.Rest, material)))));
     }
 
-    private static KeePassDocument ReadInner(byte[] content)
+    /// <summary>What lies behind the encryption in version 4: the inner header, then the XML.</summary>
+    public static KeePassDocument ReadInner(byte[] content)
     {
         var cursor = new ByteCursor(content);
         var stream = new InnerStream(0, []);

@@ -1,0 +1,22 @@
+using Foostore.Fuzz.Targets;
+
+namespace Foostore.Fuzz;
+
+internal static class AllTargets
+{
+    public static IReadOnlyList<ITarget> List { get; } =
+    [
+        new AgeTarget(),
+        new KeyringTarget(),
+        new EntryHeaderTarget(),
+        new FieldsTarget(),
+        new KdbxTarget(),
+        new SiaTarget(),
+        new SafeDbTarget(),
+        new AgentTarget(),
+        new CredentialsTarget(),
+        new ImportersTarget(),
+    ];
+
+    public static ITarget? Named(string name) => List.FirstOrDefault(target => target.Name == name);
+}
