@@ -23,9 +23,9 @@ internal sealed class Device : IDisposable
         Configure("kdf_work_factor", 10);
     }
 
-    /// <summary>The native binary if FOOSTORE_TEST_BINARY names it, as in CI; else the build beside the tests.</summary>
+    /// <summary>The launcher's build, brought up to date, unless FOOSTORE_TEST_BINARY names another.</summary>
     public static string Binary { get; } =
-        System.Environment.GetEnvironmentVariable("FOOSTORE_TEST_BINARY") ?? Path.Combine(AppContext.BaseDirectory, "foostore");
+        System.Environment.GetEnvironmentVariable("FOOSTORE_TEST_BINARY") is { Length: > 0 } chosen ? Path.GetFullPath(chosen, Workspace.Root) : BuildWithLauncher();
 
     public static TheoryData<string> Formats => ["classic", "vault"];
 
@@ -78,5 +78,13 @@ internal sealed class Device : IDisposable
         // An agent ends when its socket goes, so removing the folders leaves no process behind.
         Home.Dispose();
         machine.Dispose();
+    }
+
+    private static string BuildWithLauncher()
+    {
+        using var launcher = Process.Start(new ProcessStartInfo(Path.Combine(Workspace.Root, "foostore"), "version") { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        var messages = launcher.StandardError.ReadToEnd();
+        launcher.WaitForExit();
+        return launcher.ExitCode == 0 ? Path.Combine(Workspace.Root, "artifacts/native/foostore") : throw new InvalidOperationException(messages);
     }
 }

@@ -6,8 +6,6 @@ namespace Foostore.Cli.Desktop;
 /// <summary>Decrypts entries into a folder, never outside it, through a link, or over another file.</summary>
 internal sealed class Exporter(IStore store, string folder, SystemKind system)
 {
-    private const int BlockSize = 64 * 1024;
-
     /// <summary>A different path for each entry. Where two want one, or one wants a folder's, a number is added.</summary>
     public IEnumerable<(Entry Entry, string Path)> Plan(IReadOnlyList<Entry> entries, bool keepFolders)
     {
@@ -59,18 +57,6 @@ internal sealed class Exporter(IStore store, string folder, SystemKind system)
     {
         // A pipe has no length, and opening it would hang.
         using var file = new FileInfo(path).Length == 0 ? Stream.Null : File.OpenRead(path);
-        var (ours, theirs) = (new byte[BlockSize], new byte[BlockSize]);
-        int length;
-        do
-        {
-            length = content.ReadAtLeast(ours, BlockSize, throwOnEndOfStream: false);
-            if (!ours.AsSpan(0, length).SequenceEqual(theirs.AsSpan(0, file.ReadAtLeast(theirs, BlockSize, throwOnEndOfStream: false))))
-            {
-                return false;
-            }
-        }
-        while (length > 0);
-
-        return true;
+        return content.HasSameBytesAs(file);
     }
 }

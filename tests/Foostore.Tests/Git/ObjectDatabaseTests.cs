@@ -49,6 +49,26 @@ public sealed class ObjectDatabaseTests : IDisposable
     }
 
     [Fact]
+    public void Copying_a_packed_object_does_not_read_the_rest_of_the_pack()
+    {
+        using var repository = Repository.Create(stores.Folder["store"]);
+        var random = new Random(4);
+        List<FileChange> files;
+        using (var transaction = Transaction.Begin(repository))
+        {
+            files = [.. Enumerable.Range(0, 200).Select(number => new FileChange($"{number}", null, transaction.AddFile(random.GetItems<byte>([1, 2, 3], 10_000))))];
+            transaction.Apply(files);
+        }
+
+        var before = BytesReadByThisThread();
+        repository.Objects.Open(files[60].After!.Value.Id).Content.CopyTo(Stream.Null);
+
+        Assert.InRange(BytesReadByThisThread() - before, 10_000, 200_000);
+
+        static long BytesReadByThisThread() => long.Parse(File.ReadLines("/proc/thread-self/io").First().Split(' ')[1], null);
+    }
+
+    [Fact]
     public void Edited_trees_are_the_ones_that_git_would_write()
     {
         using var repository = Repository.Create(stores.Folder["store"]);
