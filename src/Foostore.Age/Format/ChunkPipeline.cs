@@ -1,13 +1,15 @@
 namespace Foostore.Age;
 
 /// <summary>
-/// Seals or opens a payload in order. The first chunk is done on the caller's thread, so a small file, or a look at the
+/// Seals or opens a payload in order. The first megabyte is done on the caller's thread, so a small file, or a look at the
 /// start of a large one, starts no thread. After that the caller reads and writes while other cores do the cryptography.
 /// </summary>
 internal sealed class ChunkPipeline : IDisposable
 {
     /// <summary>Seven sealed chunks just fit a pooled array of 512 KiB.</summary>
     private const int BatchChunks = 7;
+
+    private const int ChunksWithoutThreads = 16;
 
     private readonly byte[] key = new byte[Aead.KeySize];
     private readonly Queue<ChunkBatch> pending = new();
@@ -64,9 +66,9 @@ internal sealed class ChunkPipeline : IDisposable
 
     private void Advance()
     {
-        if (current is null)
+        if (current is null || counter < ChunksWithoutThreads)
         {
-            current = new ChunkBatch(key, sealing, 1);
+            current ??= new ChunkBatch(key, sealing, 1);
             Load(current);
             current.Finish();
             return;

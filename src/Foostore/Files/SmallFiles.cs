@@ -14,7 +14,7 @@ internal static class SmallFiles
             return File.Exists(path) ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0) : null;
         }
 
-        return TryOpenDescriptor(path) is { } descriptor ? new FileStream(new SafeFileHandle(descriptor, ownsHandle: true), FileAccess.Read, 0) : null;
+        return Opened(Libc.Open(path, Libc.ReadOnly), path) is { } descriptor ? new FileStream(new SafeFileHandle(descriptor, ownsHandle: true), FileAccess.Read, 0) : null;
     }
 
     public static byte[]? TryReadAll(string path)
@@ -32,37 +32,15 @@ internal static class SmallFiles
 
     public static string? TryReadText(string path) => TryReadAll(path) is { } bytes ? System.Text.Encoding.UTF8.GetString(bytes).Trim() : null;
 
-    /// <summary>Reads as much of the file as fits. Gives the length read, or null if there is no such file.</summary>
-    public static unsafe int? TryReadStart(string path, Span<byte> buffer)
-    {
-        if (OperatingSystem.IsWindows())
-        {
-            using var file = TryOpen(path);
-            return file?.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
-        }
-
-        if (TryOpenDescriptor(path) is not { } descriptor)
-        {
-            return null;
-        }
-
-        fixed (byte* start = buffer)
-        {
-            var read = (int)Libc.Read(descriptor, start, buffer.Length);
-            var error = read < 0 ? Libc.LastError(path) : null;
-            _ = Libc.Close(descriptor);
-            return error is null ? read : throw error;
-        }
-    }
-
     public static void WriteNew(string path, ReadOnlySpan<byte> content)
     {
         using var file = PrivateFiles.CreateNew(path);
         file.Write(content);
     }
 
-    private static int? TryOpenDescriptor(string path) =>
-        Libc.Open(path, Libc.ReadOnly) is >= 0 and var descriptor ? descriptor
+    /// <summary>What an open call gave: a descriptor, null for a missing file, or an error.</summary>
+    public static int? Opened(int descriptor, ReadOnlySpan<char> path) =>
+        descriptor >= 0 ? descriptor
         : Marshal.GetLastPInvokeError() is Libc.NoSuchFile or Libc.NotAFolder ? null
-        : throw Libc.LastError(path);
+        : throw Libc.LastError(path.ToString());
 }

@@ -1,11 +1,17 @@
 using System.Security.Cryptography;
 using System.Text;
 using Foostore.Age;
-using Foostore.Files;
+using Org.BouncyCastle.Crypto;
+using Org.BouncyCastle.Crypto.Modes;
+using Org.BouncyCastle.Crypto.Paddings;
+using Org.BouncyCastle.Crypto.Parameters;
 
 namespace Foostore.Stores.Classic;
 
-/// <summary>AES-CBC with the key from the key file and one IV, made from the PIN, for every file.</summary>
+/// <summary>
+/// AES-CBC with the key from the key file and one IV, made from the PIN, for every file. Only large content goes
+/// through OpenSSL, which takes longer to load than all of a store's names take to decrypt.
+/// </summary>
 internal sealed class ClassicCipher : IDisposable
 {
     public const int BlockLength = 16;
@@ -37,8 +43,10 @@ internal sealed class ClassicCipher : IDisposable
 
     public byte[] Encrypt(ReadOnlySpan<byte> plaintext)
     {
-        using var aes = CreateAes();
-        return aes.EncryptCbc(plaintext, iv.Span);
+        var cipher = new PaddedBufferedBlockCipher(Chain(encrypting: true), new Pkcs7Padding());
+        var ciphertext = new byte[cipher.GetOutputSize(plaintext.Length)];
+        cipher.DoFinal(plaintext, ciphertext);
+        return ciphertext;
     }
 
     public void Encrypt(Stream plaintext, Stream destination)
@@ -57,8 +65,7 @@ internal sealed class ClassicCipher : IDisposable
             return null;
         }
 
-        using var aes = CreateAes();
-        var padded = aes.DecryptCbc(ciphertext, iv.Span, PaddingMode.None);
+        var padded = DecryptRun(ciphertext);
         return UnpaddedLength(padded) is { } length ? padded[..length] : null;
     }
 
@@ -84,8 +91,14 @@ internal sealed class ClassicCipher : IDisposable
 
     public byte[] DecryptRun(ReadOnlySpan<byte> run)
     {
-        using var aes = CreateAes();
-        return aes.DecryptCbc(run, iv.Span, PaddingMode.None);
+        var chain = Chain(encrypting: false);
+        var plaintext = new byte[run.Length];
+        for (var at = 0; at < run.Length; at += BlockLength)
+        {
+            chain.ProcessBlock(run[at..], plaintext.AsSpan(at));
+        }
+
+        return plaintext;
     }
 
     public void Dispose()
@@ -109,7 +122,8 @@ internal sealed class ClassicCipher : IDisposable
         }
 
         var key = new SecretBuffer(length);
-        var read = SmallFiles.TryReadStart(options.KeyFile, key.Span);
+        using var file = Path.Exists(options.KeyFile) ? File.OpenRead(options.KeyFile) : null;
+        var read = file?.ReadAtLeast(key.Span, length, throwOnEndOfStream: false);
         if (read is null or 0)
         {
             key.Dispose();
@@ -122,6 +136,13 @@ internal sealed class ClassicCipher : IDisposable
         }
 
         return key;
+    }
+
+    private CbcBlockCipher Chain(bool encrypting)
+    {
+        var chain = new CbcBlockCipher(AesUtilities.CreateEngine());
+        chain.Init(encrypting, new ParametersWithIV(new KeyParameter(key.Span), iv.Span));
+        return chain;
     }
 
     private Aes CreateAes()

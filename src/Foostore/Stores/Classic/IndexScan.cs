@@ -41,13 +41,13 @@ internal sealed class IndexScan
         return scan;
     }
 
-    public static bool FindsAny(string root) => Directory.Exists(root) && Children(root).Any(child => !child.IsFolder || FindsAny(Path.Join(root, child.Part)));
+    public static bool FindsAny(string root) => Directory.Exists(root) && Children(root, "").Any(child => !child.IsFolder || FindsAny(Path.Join(root, child.Stem)));
 
     public static string Unreadable(string stem, string why) =>
         $"The index file {stem}{ClassicPaths.Index} {why}. Get it back with 'foostore reset' or from git's history, or delete it.";
 
-    private static FileSystemEnumerable<(string Part, bool IsFolder)> Children(string folder) =>
-        new(folder, (ref file) => (file.FileName[..ClassicPaths.PartLength].ToString(), file.FileName.Length == ClassicPaths.PartLength), Everything)
+    private static FileSystemEnumerable<(string Stem, bool IsFolder)> Children(string root, string prefix) =>
+        new(Path.Join(root, prefix), (ref file) => (string.Concat(prefix, file.FileName[..ClassicPaths.PartLength]), file.FileName.Length == ClassicPaths.PartLength), Everything)
         {
             ShouldIncludePredicate = (ref file) => file.FileName.EndsWith(ClassicPaths.Index)
                 ? ClassicPaths.IsPart(file.FileName[..^ClassicPaths.Index.Length])
@@ -66,7 +66,15 @@ internal sealed class IndexScan
         {
             if (steps.TryDequeue(out var step))
             {
-                step();
+                try
+                {
+                    step();
+                }
+                catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+                {
+                    Report($"A folder of the store cannot be read: {error.Message}");
+                }
+
                 Interlocked.Decrement(ref unfinished);
                 wait.Reset();
             }
@@ -82,18 +90,18 @@ internal sealed class IndexScan
         var run = new List<string>();
         try
         {
-            foreach (var (part, isFolder) in Children(Path.Join(root, prefix)))
+            foreach (var (stem, isFolder) in Children(root, prefix))
             {
                 if (isFolder)
                 {
-                    Queue(() => ScanFolder($"{prefix}{part}/"));
+                    Queue(() => ScanFolder(stem + "/"));
                     continue;
                 }
 
-                run.Add(prefix + part);
+                run.Add(stem);
                 if (run is { Count: RunLength } full)
                 {
-                    Queue(() => ReadRun(full));
+                    Queue(() => ReadRun(prefix, full));
                     run = [];
                 }
             }
@@ -102,22 +110,22 @@ internal sealed class IndexScan
         {
             // A writer removed its last entry meanwhile.
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            Report($"The folder {prefix} cannot be read: {error.Message}");
-        }
 
-        ReadRun(run);
+        if (run.Count > 0)
+        {
+            ReadRun(prefix, run);
+        }
     }
 
-    private void ReadRun(List<string> stems)
+    private void ReadRun(string prefix, List<string> stems)
     {
+        using var folder = new FolderReader(Path.Join(root, prefix));
         var run = new ArrayBufferWriter<byte>(LongestIndex + (stems.Count * 64));
         var places = new List<(string Stem, int Start, int Length)>(stems.Count);
         foreach (var stem in stems)
         {
             var room = run.GetSpan(ClassicCipher.BlockLength + LongestIndex);
-            if (ReadIndex(stem, room.Slice(ClassicCipher.BlockLength, LongestIndex)) is { } length)
+            if (ReadIndex(folder, stem, room.Slice(ClassicCipher.BlockLength, LongestIndex)) is { } length)
             {
                 cipher.CopyIvTo(room);
                 places.Add((stem, run.WrittenCount + ClassicCipher.BlockLength, length));
@@ -125,7 +133,7 @@ internal sealed class IndexScan
             }
         }
 
-        var plaintext = places.Count == 0 ? [] : cipher.DecryptRun(run.WrittenSpan);
+        var plaintext = cipher.DecryptRun(run.WrittenSpan);
         lock (entries)
         {
             foreach (var (stem, start, length) in places)
@@ -143,11 +151,12 @@ internal sealed class IndexScan
         }
     }
 
-    private int? ReadIndex(string stem, Span<byte> room)
+    private int? ReadIndex(FolderReader folder, string stem, Span<byte> room)
     {
+        var fileName = string.Concat(stem.AsSpan()[^ClassicPaths.PartLength..], ClassicPaths.Index);
         try
         {
-            var length = SmallFiles.TryReadStart(string.Concat(root, "/", stem, ClassicPaths.Index), room);
+            var length = folder.TryReadStart(fileName, room);
             if (length is not { } read || (ClassicCipher.IsPossibleLength(read) && read < room.Length))
             {
                 return length;

@@ -1,6 +1,4 @@
-using System.Buffers.Binary;
 using System.Collections.Concurrent;
-using System.Text;
 using Foostore.Age;
 using Foostore.Files;
 using Foostore.Git;
@@ -14,8 +12,6 @@ namespace Foostore.Stores.Vault;
 /// </summary>
 internal sealed class NameCache(Repository repository)
 {
-    private const int RecordHead = StoreKey.IdLength + 3;
-
     private readonly string path = repository.StatePath("names-1");
     private (ObjectId Tree, Listing Listing)? latest;
 
@@ -33,31 +29,38 @@ internal sealed class NameCache(Repository repository)
         }
     }
 
-    private static List<Entry> Parse(ReadOnlySpan<byte> records)
+    /// <summary>The cached entries that stay, with the fresh ones among them, in order.</summary>
+    private static ArraySegment<byte> Pack(ObjectId tree, IEnumerable<Entry> kept, List<Entry> fresh, int expectedLength)
     {
-        var entries = new List<Entry>(records.Length / 40);
-        while (!records.IsEmpty)
+        fresh.Sort(Listing.Order);
+        var packed = new MemoryStream(expectedLength);
+        tree.WriteTo(packed);
+        var next = 0;
+        foreach (var entry in kept)
         {
-            var length = BinaryPrimitives.ReadUInt16BigEndian(records[(StoreKey.IdLength + 1)..]);
-            entries.Add(new Entry(Encoding.UTF8.GetString(records.Slice(RecordHead, length)), Convert.ToHexStringLower(records[..StoreKey.IdLength]), records[StoreKey.IdLength] != 0));
-            records = records[(RecordHead + length)..];
+            for (; next < fresh.Count && Listing.Order(fresh[next], entry) < 0; next++)
+            {
+                PackedEntries.Write(packed, fresh[next]);
+            }
+
+            PackedEntries.Write(packed, entry);
         }
 
-        return entries;
+        fresh[next..].ForEach(entry => PackedEntries.Write(packed, entry));
+        return new ArraySegment<byte>(packed.GetBuffer(), 0, (int)packed.Length);
     }
 
     private Listing Build(Snapshot snapshot, IReadOnlyDictionary<string, Entry>? known)
     {
-        var (entries, changes) = LoadAndCompare(snapshot);
+        var (records, changes) = LoadAndCompare(snapshot);
+        var cached = new PackedEntries(records);
         if (changes.Count == 0)
         {
-            return new Listing(entries, []);
+            return new Listing(cached, []);
         }
 
-        var replaced = changes.Where(change => change.Before is not null).Select(change => VaultLayout.IdOf(change.Path)).ToHashSet();
-        entries.RemoveAll(entry => replaced.Contains(entry.Id));
         var problems = new ConcurrentBag<string>();
-        entries.AddRange(Work.Map(changes, change =>
+        var fresh = Work.Map(changes, change =>
         {
             try
             {
@@ -68,14 +71,15 @@ internal sealed class NameCache(Repository repository)
                 problems.Add(error.Message);
                 return null;
             }
-        }).OfType<Entry>());
-        entries.Sort(Listing.Order);
+        }).OfType<Entry>().ToList();
+        var replaced = changes.Where(change => change.Before is not null).Select(change => VaultLayout.IdOf(change.Path)).ToHashSet();
+        var plaintext = Pack(snapshot.Commit.Tree, cached.Where(entry => !replaced.Contains(entry.Id)), fresh, records.Length + (64 * (fresh.Count + 1)));
         if (problems.IsEmpty)
         {
-            Save(snapshot, entries);
+            Save(snapshot, plaintext);
         }
 
-        return new Listing(entries, [.. problems.Order(StringComparer.Ordinal)]);
+        return new Listing(new PackedEntries(plaintext[ObjectId.Length..]), [.. problems.Order(StringComparer.Ordinal)]);
     }
 
     private Entry Read(StoreKey key, string id, TreeItem file)
@@ -85,14 +89,16 @@ internal sealed class NameCache(Repository repository)
         return new Entry(header.Name, id, header.IsBinary);
     }
 
-    private (List<Entry> Entries, List<FileChange> Changes) LoadAndCompare(Snapshot snapshot)
+    private (ReadOnlyMemory<byte> Records, List<FileChange> Changes) LoadAndCompare(Snapshot snapshot)
     {
         try
         {
-            if (SmallFiles.TryReadAll(path) is { } file)
+            if (SmallFiles.TryOpen(path) is { } file)
             {
-                var plaintext = AgeFile.Decrypt(file, [snapshot.Key.Identity]);
-                return (Parse(plaintext.AsSpan(ObjectId.Length)), repository.Objects.Diff(ObjectId.FromBytes(plaintext), snapshot.Commit.Tree));
+                var plaintext = GC.AllocateUninitializedArray<byte>((int)Math.Min(file.Length, Array.MaxLength));
+                using var decrypted = AgeFile.Decrypt(file, [snapshot.Key.Identity]);
+                var length = decrypted.ReadAtLeast(plaintext, plaintext.Length, throwOnEndOfStream: false);
+                return (plaintext.AsMemory(ObjectId.Length..length), repository.Objects.Diff(ObjectId.FromBytes(plaintext), snapshot.Commit.Tree));
             }
         }
         catch (Exception error) when (error is AgeException or FoostoreException or IOException or ArgumentException)
@@ -100,27 +106,15 @@ internal sealed class NameCache(Repository repository)
             // Of an earlier generation, damaged, or of a tree that is gone.
         }
 
-        return ([], repository.Objects.Diff(null, snapshot.Commit.Tree));
+        return (default, repository.Objects.Diff(null, snapshot.Commit.Tree));
     }
 
-    private void Save(Snapshot snapshot, List<Entry> entries)
+    private void Save(Snapshot snapshot, ArraySegment<byte> plaintext)
     {
-        var plaintext = new byte[ObjectId.Length + entries.Sum(entry => RecordHead + Encoding.UTF8.GetByteCount(entry.Name))];
-        snapshot.Commit.Tree.CopyTo(plaintext);
-        var rest = plaintext.AsSpan(ObjectId.Length);
-        foreach (var entry in entries)
-        {
-            Convert.FromHexString(entry.Id, rest, out _, out _);
-            rest[StoreKey.IdLength] = entry.MarkedBinary ? (byte)1 : (byte)0;
-            var length = Encoding.UTF8.GetBytes(entry.Name, rest[RecordHead..]);
-            BinaryPrimitives.WriteUInt16BigEndian(rest[(StoreKey.IdLength + 1)..], (ushort)length);
-            rest = rest[(RecordHead + length)..];
-        }
-
         try
         {
             using var file = new AtomicFile(path);
-            AgeFile.Encrypt(new MemoryStream(plaintext), file.Stream, [snapshot.Key.Identity.Recipient]);
+            AgeFile.Encrypt(new MemoryStream(plaintext.Array!, 0, plaintext.Count), file.Stream, [snapshot.Key.Identity.Recipient]);
             file.Commit(overwrite: true);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
