@@ -10,7 +10,7 @@ namespace Foostore.Tests.Sync;
 /// <summary>Random histories. FOOSTORE_MODEL_HISTORIES=1000 runs the full set in place of the quick slice.</summary>
 public sealed class SyncModelTests(ITestOutputHelper log)
 {
-    private const int Steps = 30;
+    private const int Steps = 18;
 
     private static readonly string[] Names = ["x", "y", "dir/z", "dir/w"];
     private static readonly string[] Spares = ["spare-1", "spare-2"];
@@ -18,7 +18,7 @@ public sealed class SyncModelTests(ITestOutputHelper log)
     [Fact]
     public void All_devices_end_alike_and_keep_every_value_that_none_replaced()
     {
-        var histories = Setting("FOOSTORE_MODEL_HISTORIES", 12);
+        var histories = Setting("FOOSTORE_MODEL_HISTORIES", 20);
         var first = Setting("FOOSTORE_MODEL_FIRST_SEED", 0);
         var (crissCrosses, conflicts, rotations) = (0, 0, 0);
         Parallel.For(first, first + histories, new ParallelOptions { MaxDegreeOfParallelism = 2 }, seed =>
@@ -61,15 +61,15 @@ public sealed class SyncModelTests(ITestOutputHelper log)
         {
             var device = network.Devices[random.Next(3)];
             var roll = random.Next(100);
-            if (roll >= 96)
+            if (roll >= 97)
             {
                 SyncCrosswise(network, random);
             }
-            else if (roll < 35)
+            else if (roll < 27)
             {
                 SyncWithSomeDead(network, device, random);
             }
-            else if (roll < 40 && device is VaultStore vault && vault.Current.Keyring.Members is [_, .., var spare])
+            else if (roll < 34 && device is VaultStore vault && vault.Current.Keyring.Members is [_, .., var spare])
             {
                 vault.RemoveMember(spare.Label, network.Stores.Key.Recipients);
                 removedMembers.Add(spare.Label);

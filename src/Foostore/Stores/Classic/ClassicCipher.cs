@@ -43,7 +43,8 @@ internal sealed class ClassicCipher : IDisposable
 
     public byte[] Encrypt(ReadOnlySpan<byte> plaintext)
     {
-        var cipher = new PaddedBufferedBlockCipher(Chain(encrypting: true), new Pkcs7Padding());
+        var cipher = new PaddedBufferedBlockCipher(new CbcBlockCipher(AesUtilities.CreateEngine()), new Pkcs7Padding());
+        cipher.Init(forEncryption: true, KeyAndIv());
         var ciphertext = new byte[cipher.GetOutputSize(plaintext.Length)];
         cipher.DoFinal(plaintext, ciphertext);
         return ciphertext;
@@ -91,7 +92,8 @@ internal sealed class ClassicCipher : IDisposable
 
     public byte[] DecryptRun(ReadOnlySpan<byte> run)
     {
-        var chain = Chain(encrypting: false);
+        var chain = new CbcBlockCipher(AesUtilities.CreateEngine());
+        chain.Init(forEncryption: false, KeyAndIv());
         var plaintext = new byte[run.Length];
         for (var at = 0; at < run.Length; at += BlockLength)
         {
@@ -138,12 +140,7 @@ internal sealed class ClassicCipher : IDisposable
         return key;
     }
 
-    private CbcBlockCipher Chain(bool encrypting)
-    {
-        var chain = new CbcBlockCipher(AesUtilities.CreateEngine());
-        chain.Init(encrypting, new ParametersWithIV(new KeyParameter(key.Span), iv.Span));
-        return chain;
-    }
+    private ParametersWithIV KeyAndIv() => new(new KeyParameter(key.Span), iv.Span);
 
     private Aes CreateAes()
     {
