@@ -60,8 +60,18 @@ internal sealed unsafe partial class UnixTerminal : Terminal
 
     public override void Suspend()
     {
+        // The stop may land after kill has returned. Raw mode set before it would be undone by the shell, and a PIN echoed.
+        var resumed = new TaskCompletionSource();
+        using var watch = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(PosixSignal.SIGCONT, signal =>
+        {
+            signal.Cancel = true;
+            resumed.TrySetResult();
+        });
         LeaveRawMode();
         _ = UnixSignals.Send(UnixSignals.OurJob, UnixSignals.Suspend);
+
+        // With no job control above us the signal is ignored, and nothing resumes us.
+        resumed.Task.Wait(TimeSpan.FromSeconds(1));
         EnterRawMode();
     }
 
