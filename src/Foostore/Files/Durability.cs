@@ -3,7 +3,7 @@ namespace Foostore.Files;
 /// <summary>Gets written files, and the folder entries that name them, onto the disk.</summary>
 internal static class Durability
 {
-    /// <summary>From this many paths on, one flush of the whole file system is quicker than a flush of each.</summary>
+    /// <summary>Above this many paths, one flush of the whole file system is quicker than a flush of each.</summary>
     private const int Many = 64;
 
     private const int NotSupported = 22;
@@ -22,9 +22,9 @@ internal static class Durability
     }
 
     /// <summary>Flushes files and folders that lie on the file system of <paramref name="folder"/>.</summary>
-    public static void FlushAll(string folder, IReadOnlyCollection<string> paths)
+    public static void FlushAll(string folder, IEnumerable<string> paths)
     {
-        if (paths.Count >= Many && OperatingSystem.IsLinux())
+        if (OperatingSystem.IsLinux() && paths.Skip(Many).Any())
         {
             Call(folder, Libc.SyncFileSystem);
             return;

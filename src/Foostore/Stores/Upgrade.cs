@@ -5,6 +5,9 @@ namespace Foostore.Stores;
 /// <summary>Copies every entry of one store into an empty vault, and proves the copy by reading it back.</summary>
 internal sealed class Upgrade
 {
+    /// <summary>A large store goes in several commits, which bounds the memory. The vault is not in use before the last.</summary>
+    private const int EntriesPerCommit = 10_000;
+
     private readonly IStore source;
     private readonly DateTime lastWrite;
 
@@ -20,7 +23,7 @@ internal sealed class Upgrade
         }
 
         var taken = new HashSet<string>();
-        var copies = listing.Entries.Select(entry => (From: entry, To: EntryName.Repair(entry.Name))).ToArray();
+        var copies = listing.Entries.Select(entry => (From: entry, To: EntryName.Repair(entry.Name) is var name && name != entry.Name ? name : entry.Name)).ToArray();
         var clashing = Enumerable.Range(0, copies.Length).OrderBy(at => copies[at].To != copies[at].From.Name).Where(at => !taken.Add(copies[at].To)).ToList();
         foreach (var at in clashing)
         {
@@ -39,9 +42,10 @@ internal sealed class Upgrade
     /// <param name="step">Called twice for each entry: when it is written, and when it has been read back.</param>
     public void CopyTo(IStore vault, Action step)
     {
-        using (var batch = vault.BeginWrite())
+        foreach (var part in Copies.Chunk(EntriesPerCommit))
         {
-            Work.ForEach(Copies, copy =>
+            using var batch = vault.BeginWrite();
+            Work.ForEach(part, copy =>
             {
                 using var content = source.Open(copy.From);
                 batch.Put(copy.To, content.Stream, content.Info);

@@ -10,7 +10,7 @@ namespace Foostore.Git.Objects;
 internal sealed class ObjectDatabase(string folder) : IDisposable
 {
     private readonly Dictionary<string, PackFile> packsByIndex = [];
-    private readonly BoundedCache<byte[]> treesAndCommits = new(12 << 20);
+    private readonly BoundedCache<byte[]> treesAndCommits = new(8 << 20);
     private volatile PackFile[] packs = [];
     private volatile ObjectDatabase[]? alternates;
 

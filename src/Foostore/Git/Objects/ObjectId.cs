@@ -1,9 +1,11 @@
 using System.Buffers;
 using System.Buffers.Binary;
+using System.Runtime.InteropServices;
 
 namespace Foostore.Git.Objects;
 
 /// <summary>The SHA-1 name of a git object.</summary>
+[StructLayout(LayoutKind.Sequential, Pack = 4)]
 internal readonly record struct ObjectId(ulong High, ulong Middle, uint Low) : IComparable<ObjectId>
 {
     public const int Length = 20;

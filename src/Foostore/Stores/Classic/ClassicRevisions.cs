@@ -41,7 +41,7 @@ internal sealed class ClassicRevisions(ClassicStore store, Repository repository
         }
 
         return files.Count == 0 ? null
-            : paths.Length == 1 ? new EntryVersion(key, () => key, () => new EntryContent(EntryInfo.None, Objects.Open(files[0].Value.Id).Content), files)
+            : paths.Length == 1 ? new LazyVersion(key, () => key, () => new EntryContent(EntryInfo.None, Objects.Open(files[0].Value.Id).Content), files)
             : EntryAt(key, files);
     }
 
@@ -151,9 +151,9 @@ internal sealed class ClassicRevisions(ClassicStore store, Repository repository
             : [new(version.Key, transaction.AddFile(content.Stream.CopyTo))];
     }
 
-    private EntryVersion EntryAt(string stem, List<KeyValuePair<string, TreeItem>> files)
+    private LazyVersion EntryAt(string stem, List<KeyValuePair<string, TreeItem>> files)
     {
-        return new EntryVersion(stem, Name, Open, files);
+        return new LazyVersion(stem, Name, Open, files);
 
         ObjectId? Blob(string ending) => files.Where(file => file.Key.EndsWith(ending, StringComparison.Ordinal)).Select(file => (ObjectId?)file.Value.Id).FirstOrDefault();
 

@@ -5,45 +5,44 @@ using Foostore.Git.Objects;
 namespace Foostore.Stores.Revisions;
 
 /// <summary>An entry as one commit holds it, or as a merge would have it. Nothing is decrypted until it is asked for.</summary>
-internal sealed class EntryVersion(string key, Func<string> readName, Func<EntryContent> open, IReadOnlyList<KeyValuePair<string, TreeItem>> files)
+internal abstract class EntryVersion
 {
-    private string? name;
     private string? digest;
 
-    public string Key => key;
+    public abstract string Key { get; }
 
-    public string Name => name ??= readName();
+    public abstract string Name { get; }
 
     /// <summary>The files that hold it, by path; none if it has yet to be written.</summary>
-    public IReadOnlyList<KeyValuePair<string, TreeItem>> Files => files;
+    public abstract IReadOnlyList<KeyValuePair<string, TreeItem>> Files { get; }
 
     /// <summary>Stands for the content and, of a closed file, where it belongs. It is never stored or shown.</summary>
     public string Digest => digest ??= ComputeDigest();
 
     public static bool Same(EntryVersion? left, EntryVersion? right) =>
-        left is null || right is null ? left == right : (left.Files.Count > 0 && left.Files.SequenceEqual(right.Files)) || left.Digest == right.Digest;
+        left is null || right is null ? left == right : (left.Files is { Count: > 0 } files && files.SequenceEqual(right.Files)) || left.Digest == right.Digest;
 
-    public EntryContent Open() => open();
+    public abstract EntryContent Open();
 
     /// <summary>Null if it is too large to hold.</summary>
     public byte[]? TryReadSmall()
     {
-        using var content = open();
+        using var content = Open();
         return content.Stream.ReadAllUpTo(StoreExtensions.SmallEntryLimit);
     }
 
-    public EntryVersion MovedTo(string newKey, string newName) => new(newKey, () => newName, open, []) { digest = digest };
+    public EntryVersion MovedTo(string newKey, string newName) => new LazyVersion(newKey, () => newName, Open, []) { digest = digest };
 
     public EntryVersion WithContent(byte[] bytes)
     {
-        using var content = open();
+        using var content = Open();
         var info = content.Info with { Modified = null };
-        return new EntryVersion(key, readName, () => new EntryContent(info, new MemoryStream(bytes, writable: false)), []);
+        return new LazyVersion(Key, () => Name, () => new EntryContent(info, new MemoryStream(bytes, writable: false)), []);
     }
 
     private string ComputeDigest()
     {
-        using var content = open();
+        using var content = Open();
         var origin = content.Info.Origin is { } file ? $"{file.Mode} {Convert.ToHexString(Encoding.UTF8.GetBytes(file.Path))}" : "";
         return $"{Convert.ToHexString(SHA256.HashData(content.Stream))} {origin}";
     }

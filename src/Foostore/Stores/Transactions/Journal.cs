@@ -44,7 +44,7 @@ internal sealed class Journal(Repository repository, IReadOnlyList<FileChange> c
     public string StagedFile(int index) => Path.Join(staging, index.ToString(null as IFormatProvider));
 
     /// <summary>Makes the change. If this throws before the branch has moved, nothing has changed.</summary>
-    public void Start(IEnumerable<string> stagedFiles)
+    public void Start()
     {
         CreateWorkFolders();
 
@@ -61,7 +61,8 @@ internal sealed class Journal(Repository repository, IReadOnlyList<FileChange> c
             WriteIndexRecords(file);
         }
 
-        Durability.FlushAll(staging, [.. stagedFiles, draft, Path.GetDirectoryName(staging)!]);
+        var stagedFiles = Enumerable.Range(0, changes.Count).Where(index => changes[index].After is not null).Select(StagedFile);
+        Durability.FlushAll(staging, stagedFiles.Concat([draft, Path.GetDirectoryName(staging)!]));
         new FileMove(draft, PathIn(repository)).Perform();
         Durability.Flush(staging);
         if (MoveRefs() is { } refusal)

@@ -99,16 +99,15 @@ internal sealed class Transaction : IDisposable
     {
         PlaceObjects();
         var journal = new Journal(repository, changes, move);
-        var staged = new ConcurrentBag<string>();
         Work.ForEach(changes.Count, index =>
         {
             WorkPaths.Validate(repository, changes[index]);
             if (changes[index].After is { } item)
             {
-                staged.Add(Stage(item, journal.StagedFile(index)));
+                Stage(item, journal.StagedFile(index));
             }
         });
-        journal.Start(staged);
+        journal.Start();
         changedRepository = true;
     }
 
@@ -163,7 +162,7 @@ internal sealed class Transaction : IDisposable
         Durability.FlushAll(staging, [.. folders, repository.Objects.Folder]);
     }
 
-    private string Stage(TreeItem item, string path)
+    private void Stage(TreeItem item, string path)
     {
         if (largeFiles.TryRemove(item.Id, out var written))
         {
@@ -180,7 +179,5 @@ internal sealed class Transaction : IDisposable
         {
             File.SetUnixFileMode(path, PrivateFiles.FileMode | UnixFileMode.UserExecute);
         }
-
-        return path;
     }
 }

@@ -58,6 +58,14 @@ internal static class EntryFile
         }
     }
 
+    /// <summary>The header of a committed entry.</summary>
+    public static EntryHeader Describe(ObjectDatabase objects, TreeItem file, StoreKey key, string id)
+    {
+        var (header, content) = Read(objects.Open(file.Id).Content, key, id);
+        content.Dispose();
+        return header;
+    }
+
     public static FoostoreException Damaged(string id, string? name, string why) => FoostoreException.Damaged(
         $"The file {VaultLayout.PathOf(id)}{(name is null ? "" : $" of '{name}'")} is damaged or was tampered with: {why}. 'foostore reset' puts back the verified one.");
 

@@ -84,8 +84,7 @@ internal sealed class NameCache(Repository repository)
 
     private Entry Read(StoreKey key, string id, TreeItem file)
     {
-        var (header, content) = EntryFile.Read(repository.Objects.Open(file.Id).Content, key, id);
-        content.Dispose();
+        var header = EntryFile.Describe(repository.Objects, file, key, id);
         return new Entry(header.Name, id, header.IsBinary);
     }
 

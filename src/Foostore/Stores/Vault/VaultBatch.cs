@@ -14,7 +14,7 @@ internal sealed class VaultBatch(VaultStore vault, Transaction transaction) : IW
 
     private readonly Snapshot before = vault.Current;
     private readonly ConcurrentDictionary<string, TreeItem?> files = new();
-    private readonly ConcurrentDictionary<string, Entry> written = new();
+    private readonly ConcurrentQueue<(string Name, bool IsBinary)> written = new();
 
     public void Put(string name, Stream content, EntryInfo? info = null)
     {
@@ -22,7 +22,7 @@ internal sealed class VaultBatch(VaultStore vault, Transaction transaction) : IW
         name = ConflictName.OriginalOf(name) is not null && vault.Find(name) is { } copy ? copy.Name : EntryName.Parse(name);
         var (entry, file) = EntryFile.Write(transaction, before.Key, name, content, info ?? new EntryInfo { UnknownMembers = CommittedInfo(name).UnknownMembers });
         files[VaultLayout.PathOf(entry.Id)] = file;
-        written[entry.Id] = entry;
+        written.Enqueue((entry.Name, entry.MarkedBinary));
     }
 
     public void Replace(Entry entry, Stream content) => Put(entry.Name, content, CommittedInfo(entry.Name) with { Modified = null });
@@ -43,7 +43,14 @@ internal sealed class VaultBatch(VaultStore vault, Transaction transaction) : IW
             vault.Commit(transaction, tree, before.Keyring, [before.Commit]);
             if (written.Count >= WorthCaching)
             {
-                vault.Names.List(vault.Current, written);
+                var known = new Dictionary<string, Entry>(written.Count);
+                while (written.TryDequeue(out var entry))
+                {
+                    var id = before.Key.IdOf(entry.Name);
+                    known[id] = new Entry(entry.Name, id, entry.IsBinary);
+                }
+
+                vault.Names.List(vault.Current, known);
             }
         }
     }
@@ -53,13 +60,7 @@ internal sealed class VaultBatch(VaultStore vault, Transaction transaction) : IW
     private EntryInfo CommittedInfo(string name)
     {
         var id = before.Key.IdOf(name);
-        if (vault.Repository.Objects.Find(before.Commit.Tree, VaultLayout.PathOf(id)) is not { } file)
-        {
-            return EntryInfo.None;
-        }
-
-        var (header, content) = EntryFile.Read(vault.Repository.Objects.Open(file.Id).Content, before.Key, id, name);
-        content.Dispose();
-        return header.Info;
+        var objects = vault.Repository.Objects;
+        return objects.Find(before.Commit.Tree, VaultLayout.PathOf(id)) is { } file ? EntryFile.Describe(objects, file, before.Key, id).Info : EntryInfo.None;
     }
 }

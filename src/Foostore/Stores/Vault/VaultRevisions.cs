@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Foostore.Entries;
 using Foostore.Git;
 using Foostore.Git.Objects;
@@ -9,7 +10,11 @@ namespace Foostore.Stores.Vault;
 /// <summary>A vault's history. A key is a name; which file holds it depends on the generation that sealed the commit.</summary>
 internal sealed class VaultRevisions(VaultStore vault) : IRevisions
 {
-    private readonly System.Collections.Concurrent.ConcurrentDictionary<string, string> namesById = new();
+    /// <summary>Enough for the entries that a history keeps coming back to.</summary>
+    private const int MostRemembered = 10_000;
+
+    private readonly ConcurrentDictionary<string, string> namesById = new();
+    private int remembered;
 
     public Repository Repository => vault.Repository;
 
@@ -29,19 +34,27 @@ internal sealed class VaultRevisions(VaultStore vault) : IRevisions
         }
 
         var storeKey = StoreKeyOf(commit);
-        var id = storeKey.IdOf(key);
-        return Objects.Find(commit.Tree, VaultLayout.PathOf(id)) is { } file ? Version(storeKey, id, file, key) : null;
+        return Objects.Find(commit.Tree, VaultLayout.PathOf(storeKey.IdOf(key))) is { } file ? new VaultVersion(Objects, storeKey, key, file) : null;
     }
 
     public IReadOnlyList<VersionChange> Diff(Commit? before, Commit? after)
     {
         var (keyBefore, keyAfter) = (before is null ? null : StoreKeyOf(before), after is null ? null : StoreKeyOf(after));
-        var files = Objects.Diff(before?.Tree, after?.Tree).Where(change => VaultLayout.IdOf(change.Path) is not null).ToList();
-        var halves = Work.Map(files, change => (Before: Version(keyBefore, change.Path, change.Before), After: Version(keyAfter, change.Path, change.After)));
+        var files = Objects.Diff(before?.Tree, after?.Tree);
+        files.RemoveAll(change => VaultLayout.IdOf(change.Path) is null);
+        var changes = Work.Map(files, change =>
+        {
+            var (old, now) = (Version(keyBefore, change.Path, change.Before), Version(keyAfter, change.Path, change.After));
+            return new VersionChange((old ?? now)!.Key, old, now);
+        });
 
         // Across a rotation, one name is a removed file and an added one.
-        return [.. halves.GroupBy(half => (half.Before ?? half.After)!.Key).Select(group => new VersionChange(
-            group.Key, group.Select(half => half.Before).FirstOrDefault(half => half is not null), group.Select(half => half.After).FirstOrDefault(half => half is not null)))];
+        return before is null || after is null || keyBefore == keyAfter ? changes
+            : [.. changes.AggregateBy(change => change.Key, key => new VersionChange(key, null, null), (whole, half) => whole with
+            {
+                Before = whole.Before ?? half.Before,
+                After = whole.After ?? half.After,
+            }).Select(pair => pair.Value)];
     }
 
     public string? Remark(Commit? parent, Commit commit) =>
@@ -100,25 +113,32 @@ internal sealed class VaultRevisions(VaultStore vault) : IRevisions
     public void Write(Transaction transaction, NewState state, KeyringChoice? choice)
     {
         var head = vault.Current;
-        var files = new System.Collections.Concurrent.ConcurrentDictionary<string, TreeItem?>();
+        var files = new ConcurrentDictionary<string, TreeItem?>();
         var keyring = choice is null ? head.Keyring : choice.File is not null ? choice.Keyring : vault.AddKeyring(transaction, choice.Keyring, files);
         files.TryAdd(StoreFormats.KeyringFile, choice?.File ?? vault.Keyrings.FileIn(head.Commit));
-        var versions = new Dictionary<string, EntryVersion?>(state.Changes);
-        if (StoreKeyOf(state.Start).Fingerprint != keyring.Newest.Fingerprint)
+        var startKey = StoreKeyOf(state.Start);
+        var isRotation = startKey.Fingerprint != keyring.Newest.Fingerprint;
+        Work.ForEach(isRotation ? Objects.Diff(null, state.Start.Tree) : [], file =>
         {
-            foreach (var change in Diff(null, state.Start))
+            if (VaultLayout.IdOf(file.Path) is null)
             {
-                files[change.After!.Files[0].Key] = null;
-                versions.TryAdd(change.Key, change.After);
+                files.TryAdd(file.Path, file.After);
             }
-        }
-
-        Work.ForEach([.. versions], pair =>
-        {
-            var path = VaultLayout.PathOf(keyring.Newest.IdOf(pair.Key));
-            files[path] = pair.Value is not { } version ? null : version.Files is [var file] && file.Key == path ? file.Value : Encrypt(transaction, keyring.Newest, version);
+            else if (Version(startKey, file.Path, file.After) is { } version && !state.Changes.ContainsKey(version.Key))
+            {
+                Place(version.Key, version);
+            }
         });
-        vault.Commit(transaction, transaction.AddTree(state.Start.Tree, files), keyring, state.Merged is { } merged ? [head.Commit, merged] : [head.Commit]);
+        Work.ForEach([.. state.Changes], change => Place(change.Key, change.Value));
+        var tree = transaction.AddTree(isRotation ? null : state.Start.Tree, files);
+        files.Clear();
+        vault.Commit(transaction, tree, keyring, state.Merged is { } merged ? [head.Commit, merged] : [head.Commit]);
+
+        void Place(string name, EntryVersion? version)
+        {
+            var path = VaultLayout.PathOf(keyring.Newest.IdOf(name));
+            files[path] = version is null ? null : version.Files is [var file] && file.Key == path ? file.Value : Encrypt(transaction, keyring.Newest, version);
+        }
     }
 
     private static TreeItem Encrypt(Transaction transaction, StoreKey key, EntryVersion version)
@@ -138,7 +158,7 @@ internal sealed class VaultRevisions(VaultStore vault) : IRevisions
             ?? (vault.Keyrings.TryOpen(commit) is { } theirs && commit.IsBy(theirs.Newest) && theirs.Keys.Any(key => ours.Holds(key.Fingerprint)) ? theirs.Newest : throw NotGenuine(commit));
     }
 
-    private EntryVersion? Version(StoreKey? key, string path, TreeItem? file)
+    private VaultVersion? Version(StoreKey? key, string path, TreeItem? file)
     {
         if (file is not { } item)
         {
@@ -146,22 +166,15 @@ internal sealed class VaultRevisions(VaultStore vault) : IRevisions
         }
 
         var id = VaultLayout.IdOf(path)!;
-        return Version(key!, id, item, namesById.GetOrAdd(id, _ =>
+        if (!namesById.TryGetValue(id, out var name))
         {
-            var (header, content) = EntryFile.Read(Objects.Open(item.Id).Content, key!, id);
-            content.Dispose();
-            return header.Name;
-        }));
-    }
-
-    private EntryVersion Version(StoreKey key, string id, TreeItem file, string name)
-    {
-        return new EntryVersion(name, () => name, Open, [new(VaultLayout.PathOf(id), file)]);
-
-        EntryContent Open()
-        {
-            var (header, content) = EntryFile.Read(Objects.Open(file.Id).Content, key, id, name);
-            return new EntryContent(header.Info, content);
+            name = EntryFile.Describe(Objects, item, key!, id).Name;
+            if (Interlocked.Increment(ref remembered) <= MostRemembered)
+            {
+                namesById[id] = name;
+            }
         }
+
+        return new VaultVersion(Objects, key!, name, item);
     }
 }
