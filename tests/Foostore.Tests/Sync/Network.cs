@@ -20,6 +20,7 @@ internal sealed class Network : ISyncDialogue, IDisposable
         foreach (var remote in RemoteNames)
         {
             Stores.Git(".", "init", "--quiet", "--bare", "--template=", remote);
+            File.AppendAllText(Stores.Folder[$"{remote}/config"], "[receive]\nautogc = false\n");
             new Remotes(first.Revisions.Repository).Add(remote, Stores.Folder[remote]);
         }
 
