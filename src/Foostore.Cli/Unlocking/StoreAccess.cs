@@ -38,6 +38,17 @@ internal sealed class StoreAccess(Settings settings, Session session) : IDisposa
         return Open();
     }
 
+    /// <summary>A classic store commits and syncs without its PIN, but one that is set must be right before anything is written.</summary>
+    public IStore OpenWithGivenPinChecked()
+    {
+        if (Open() is ClassicStore classic && session.Secrets.Pin is not null && File.Exists(settings.KeyFile))
+        {
+            _ = classic.Files;
+        }
+
+        return Open();
+    }
+
     /// <summary>For the commands that exist only for a vault.</summary>
     public VaultStore Vault()
     {

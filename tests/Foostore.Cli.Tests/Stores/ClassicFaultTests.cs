@@ -18,6 +18,7 @@ public sealed class ClassicFaultTests : IDisposable
         Assert.Empty(device.Run("ls").Exits(4, "PIN is wrong").Bytes);
         Assert.Empty(device.Run("show", "documents/healthy-entry").Exits(4).Bytes);
         device.Pipe("x", "add", "planted").Exits(4);
+        Assert.All(["commit", "sync", "fullcommit"], command => device.Run(command).Exits(4));
         device.Environment.Remove("PIN");
         device.Run("ls").Exits(4, "set PIN");
         Assert.Equal(before, device.WorkFiles());

@@ -23,7 +23,7 @@ internal static class SyncCommand
 
     public static Failure? Sync(Session session, string? acceptable = null)
     {
-        var store = session.Store;
+        var store = session.Access.OpenWithGivenPinChecked();
         var before = store.Revisions.Head;
         var configured = new Remotes(store.Revisions.Repository).List();
         var remotes = RemotesOf(session, configured);
