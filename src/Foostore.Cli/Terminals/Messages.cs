@@ -31,11 +31,8 @@ internal sealed class Messages(Stream destination, bool isTerminal, Output outpu
 
     private void Write(string label, int colour, string text)
     {
-        if (output.IsTerminal)
-        {
-            output.Flush();
-        }
-
+        // Where both streams go to one place, the order must hold.
+        output.Flush();
         var prefix = isTerminal && ColourIsWanted ? $"\e[{colour}m{label}\e[0m" : label;
         Raw($"{prefix} {SafeText.Escape(text, keepLayout: true)}\n");
     }
