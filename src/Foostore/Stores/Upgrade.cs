@@ -10,6 +10,9 @@ internal sealed class Upgrade
 
     private readonly IStore source;
     private readonly DateTime lastWrite;
+    private readonly IReadOnlyList<Entry> entries;
+    private readonly string[] newNames;
+    private readonly HashSet<int> duplicates = [];
 
     /// <summary>Plans the new names. A name that needs no tidying is never the one to give way.</summary>
     public Upgrade(IStore source)
@@ -22,45 +25,44 @@ internal sealed class Upgrade
             throw FoostoreException.Damaged($"{problem} The upgrade would drop that entry, so it did not start.");
         }
 
-        var taken = new HashSet<string>();
-        var copies = listing.Entries.Select(entry => (From: entry, To: EntryName.Repair(entry.Name) is var name && name != entry.Name ? name : entry.Name)).ToArray();
-        var clashing = Enumerable.Range(0, copies.Length).OrderBy(at => copies[at].To != copies[at].From.Name).Where(at => !taken.Add(copies[at].To)).ToList();
-        foreach (var at in clashing)
+        entries = listing.Entries;
+        newNames = [.. entries.Select(entry => EntryName.Repair(entry.Name) is var name && name != entry.Name ? name : entry.Name)];
+        var taken = new HashSet<string>(Count);
+        foreach (var at in Enumerable.Range(0, Count).OrderBy(IsRenamed).Where(at => !taken.Add(newNames[at])).ToList())
         {
-            copies[at].To = Enumerable.Range(2, copies.Length).Select(number => EntryName.Repair(copies[at].To, $".duplicate-{number}")).First(taken.Add);
+            newNames[at] = Enumerable.Range(2, Count).Select(number => EntryName.Repair(newNames[at], $".duplicate-{number}")).First(taken.Add);
+            duplicates.Add(at);
         }
-
-        Copies = copies;
-        Duplicates = clashing.Select(at => copies[at].To).ToHashSet();
     }
 
-    public IReadOnlyList<(Entry From, string To)> Copies { get; }
+    public int Count => entries.Count;
 
-    /// <summary>The new names that were made up because another entry has the old one.</summary>
-    public IReadOnlySet<string> Duplicates { get; }
+    /// <summary>Each entry that gets another name: a tidied one, or one made up because another entry has its own.</summary>
+    public IEnumerable<(string From, string To, bool IsDuplicate)> Renames =>
+        Enumerable.Range(0, Count).Where(IsRenamed).Select(at => (entries[at].Name, newNames[at], duplicates.Contains(at)));
 
     /// <param name="step">Called twice for each entry: when it is written, and when it has been read back.</param>
     public void CopyTo(IStore vault, Action step)
     {
-        foreach (var part in Copies.Chunk(EntriesPerCommit))
+        foreach (var part in Enumerable.Range(0, Count).Chunk(EntriesPerCommit))
         {
             using var batch = vault.BeginWrite();
-            Work.ForEach(part, copy =>
+            Work.ForEach(part, at =>
             {
-                using var content = source.Open(copy.From);
-                batch.Put(copy.To, content.Stream, content.Info);
+                using var content = source.Open(entries[at]);
+                batch.Put(newNames[at], content.Stream, content.Info);
                 step();
             });
             batch.Commit();
         }
 
-        Work.ForEach(Copies, copy =>
+        Work.ForEach(Count, at =>
         {
-            using var original = source.Open(copy.From);
-            using var written = vault.Open(vault.Require(copy.To));
+            using var original = source.Open(entries[at]);
+            using var written = vault.Open(vault.Require(newNames[at]));
             if (!original.Stream.HasSameBytesAs(written.Stream))
             {
-                throw FoostoreException.Damaged($"'{copy.From.Name}' did not read back as it was written. Nothing was switched; run the upgrade again.");
+                throw FoostoreException.Damaged($"'{entries[at].Name}' did not read back as it was written. Nothing was switched; run the upgrade again.");
             }
 
             step();
@@ -75,6 +77,8 @@ internal sealed class Upgrade
             throw FoostoreException.Failed("The old store was written to during the upgrade, so nothing was switched. Close other foostore runs, and run the upgrade again.");
         }
     }
+
+    private bool IsRenamed(int at) => newNames[at] != entries[at].Name;
 
     /// <summary>Every write to a classic store, by any of the three programs, goes through git's index.</summary>
     private DateTime LastWrite()

@@ -81,7 +81,7 @@ internal static class UpgradeCommand
     {
         VaultStore.Create(folder, self);
         using var vault = new VaultStore(folder, () => session.Access.Unlocker.Key);
-        using var progress = new Progress(session.Messages, "Copying and checking", 2 * upgrade.Copies.Count);
+        using var progress = new Progress(session.Messages, "Copying and checking", 2 * upgrade.Count);
         upgrade.CopyTo(vault, progress.Step);
         AtomicFile.Write(vault.Repository.StatePath(UnswitchedMark), Encoding.ASCII.GetBytes(vault.Current.Commit.Id.ToString()));
         return vault.Current.Key.Fingerprint;
@@ -89,12 +89,12 @@ internal static class UpgradeCommand
 
     private static void Report(Messages messages, Upgrade upgrade, Settings old, string target)
     {
-        foreach (var (from, name) in upgrade.Copies.Where(copy => copy.From.Name != copy.To))
+        foreach (var (from, to, isDuplicate) in upgrade.Renames)
         {
-            messages.Warn(upgrade.Duplicates.Contains(name) ? $"'{from.Name}' is a duplicate name, and is kept as '{name}'." : $"'{from.Name}' was tidied to '{name}'.");
+            messages.Warn(isDuplicate ? $"'{from}' is a duplicate name, and is kept as '{to}'." : $"'{from}' was tidied to '{to}'.");
         }
 
-        messages.Status($"Copied {Plural.Of(upgrade.Copies.Count, "entry")} into the vault {target}, and read each back. {old.ConfigFile} now points at it.");
+        messages.Status($"Copied {Plural.Of(upgrade.Count, "entry")} into the vault {target}, and read each back. {old.ConfigFile} now points at it.");
         messages.Status($"The old store {old.DataDir} is untouched, with its history and its remotes. The vault needs new, empty remotes.");
     }
 }

@@ -17,7 +17,7 @@ internal sealed class IndexScan
     private readonly string root;
     private readonly ClassicCipher cipher;
     private readonly ConcurrentQueue<Action> steps = new();
-    private readonly List<Entry> entries = [];
+    private readonly ScannedEntries entries = new();
     private readonly List<string> problems = [];
     private int unfinished;
 
@@ -36,7 +36,7 @@ internal sealed class IndexScan
         helpers.ForEach(helper => helper.Start());
         scan.TakeSteps();
         helpers.ForEach(helper => helper.Join());
-        scan.entries.Sort(Listing.Order);
+        scan.entries.Sort();
         scan.problems.Sort(StringComparer.Ordinal);
         return scan;
     }
@@ -140,7 +140,7 @@ internal sealed class IndexScan
             {
                 if (ClassicCipher.UnpaddedLength(plaintext.AsSpan(start, length)) is { } nameLength)
                 {
-                    entries.Add(ClassicNames.ToEntry(LosslessUtf8.Decode(plaintext.AsSpan(start, nameLength)), stem));
+                    entries.Add(LosslessUtf8.Decode(plaintext.AsSpan(start, nameLength)), prefix, stem);
                 }
                 else
                 {
