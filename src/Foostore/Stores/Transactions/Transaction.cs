@@ -11,15 +11,12 @@ namespace Foostore.Stores.Transactions;
 /// </summary>
 internal sealed class Transaction : IDisposable
 {
-    private const int HugeWrite = 10_000;
-
     private readonly Repository repository;
     private readonly FileLock writers;
     private readonly ObjectWriter writer;
     private readonly ConcurrentDictionary<ObjectId, string> largeFiles = new();
     private readonly string staging;
     private int largeCount;
-    private int fileCount;
     private bool changedRepository;
 
     private Transaction(Repository repository, FileLock writers)
@@ -68,11 +65,7 @@ internal sealed class Transaction : IDisposable
         }
     }
 
-    public TreeItem AddFile(byte[] content)
-    {
-        Interlocked.Increment(ref fileCount);
-        return TreeItem.File(writer.Add(ObjectKind.Blob, content));
-    }
+    public TreeItem AddFile(byte[] content) => TreeItem.File(writer.Add(ObjectKind.Blob, content));
 
     /// <summary>Adds a file of any size.</summary>
     public TreeItem AddFile(Action<Stream> write)
@@ -88,18 +81,12 @@ internal sealed class Transaction : IDisposable
         return TreeItem.File(id);
     }
 
-    public ObjectId AddTree(ObjectId? from, IEnumerable<KeyValuePair<string, TreeItem?>> files)
-    {
-        EndPhase();
-        return new TreeEditor(repository.Objects, writer).Apply(from, files);
-    }
+    public ObjectId AddTree(ObjectId? from, IEnumerable<KeyValuePair<string, TreeItem?>> files) => new TreeEditor(repository.Objects, writer).Apply(from, files);
 
     public Commit AddCommit(byte[] bytes)
     {
         var commit = Commit.Parse(writer.Add(ObjectKind.Commit, bytes), bytes);
-        EndPhase();
         PlaceObjects();
-        EndPhase();
         return commit;
     }
 
@@ -122,7 +109,6 @@ internal sealed class Transaction : IDisposable
         });
         journal.Start();
         changedRepository = true;
-        EndPhase();
     }
 
     public void Dispose()
@@ -153,15 +139,6 @@ internal sealed class Transaction : IDisposable
         finally
         {
             writers.Dispose();
-        }
-    }
-
-    /// <summary>Each phase of a huge write leaves garbage the size of its work, which the collector would let pile up.</summary>
-    private void EndPhase()
-    {
-        if (fileCount >= HugeWrite)
-        {
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
     }
 
