@@ -8,6 +8,9 @@ namespace Foostore.Stores;
 /// <param name="Strays">Files that lie in the store's folder but are no part of it.</param>
 internal sealed record StoreCheck(int Entries, IReadOnlyList<string> Problems, IReadOnlyList<string> Strays)
 {
+    /// <summary>Without the limits, git would keep every pack mapped whole.</summary>
+    private static readonly string[] Fsck = ["-c", "core.packedGitWindowSize=4m", "-c", "core.packedGitLimit=32m", "fsck", "--no-dangling", "--no-progress", "--no-reflogs"];
+
     /// <param name="startProgress">Told the number of entries; gives what to call after each.</param>
     public static StoreCheck Run(IStore store, Func<int, Action> startProgress)
     {
@@ -40,7 +43,7 @@ internal sealed record StoreCheck(int Entries, IReadOnlyList<string> Problems, I
                 problems.Enqueue($"'{name}' differs from the sealed commit. 'foostore reset' puts it back.");
             }
 
-            if (store.Revisions.Repository.Git.Try(["fsck", "--no-dangling", "--no-progress", "--no-reflogs"]) is { ExitCode: not 0 } fsck)
+            if (store.Revisions.Repository.Git.Try(Fsck) is { ExitCode: not 0 } fsck)
             {
                 problems.Enqueue($"git finds the repository damaged: {fsck.Complaint} Keep this folder, and clone the store again from a remote or a backup.");
             }
