@@ -10,7 +10,8 @@ internal static class Housekeeping
 
     private const int MostPacks = 24;
 
-    private static readonly TimeSpan Rest = TimeSpan.FromMinutes(10);
+    /// <summary>The counts stay high while a repack runs, and each write must not start another.</summary>
+    private static readonly TimeSpan Rest = TimeSpan.FromMinutes(1);
 
     public static void PackIfNeeded(Repository repository)
     {

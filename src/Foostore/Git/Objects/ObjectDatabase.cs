@@ -104,26 +104,38 @@ internal sealed class ObjectDatabase(string folder) : IDisposable
     {
         lock (packsByIndex)
         {
-            var packFolder = Path.Combine(folder, "pack");
-            foreach (var index in Directory.Exists(packFolder) ? Directory.GetFiles(packFolder, "*.idx") : [])
+            // A pack that vanished after it was listed has been rolled into one that the listing missed.
+            if (!TryLoadNewPacks())
             {
-                try
-                {
-                    if (!packsByIndex.ContainsKey(index))
-                    {
-                        packsByIndex[index] = new PackFile(index);
-                    }
-                }
-                catch (FileNotFoundException)
-                {
-                    // Repacked meanwhile: its objects are in another pack.
-                }
+                _ = TryLoadNewPacks();
             }
 
             packs = [.. packsByIndex.Values];
         }
 
         return OpenPacked(id);
+    }
+
+    private bool TryLoadNewPacks()
+    {
+        var loadedAll = true;
+        var packFolder = Path.Combine(folder, "pack");
+        foreach (var index in Directory.Exists(packFolder) ? Directory.GetFiles(packFolder, "*.idx") : [])
+        {
+            try
+            {
+                if (!packsByIndex.ContainsKey(index))
+                {
+                    packsByIndex[index] = new PackFile(index);
+                }
+            }
+            catch (FileNotFoundException)
+            {
+                loadedAll = false;
+            }
+        }
+
+        return loadedAll;
     }
 
     private OpenedObject? OpenLoose(ObjectId id)

@@ -151,15 +151,14 @@ internal sealed class Transaction : IDisposable
             return;
         }
 
-        var folders = moves.Select(move => Path.GetDirectoryName(move.To)!).Distinct().ToList();
-        folders.ForEach(PrivateFiles.CreateFolder);
         Durability.FlushAll(staging, [.. moves.Select(move => move.From)]);
         foreach (var move in moves)
         {
-            move.Perform();
+            move.PerformMakingFolder();
         }
 
-        Durability.FlushAll(staging, [.. folders, repository.Objects.Folder]);
+        var folders = moves.Select(move => Path.GetDirectoryName(move.To)!).Distinct();
+        Durability.FlushAll(staging, folders.Append(repository.Objects.Folder).Where(Directory.Exists));
     }
 
     private void Stage(TreeItem item, string path)
