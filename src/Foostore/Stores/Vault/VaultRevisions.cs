@@ -132,6 +132,12 @@ internal sealed class VaultRevisions(VaultStore vault) : IRevisions
         Work.ForEach([.. state.Changes], change => Place(change.Key, change.Value));
         var tree = transaction.AddTree(isRotation ? null : state.Start.Tree, files);
         files.Clear();
+        if (isRotation)
+        {
+            // The commit lists every path twice over. Without this, that comes on top of the lists just dropped.
+            GC.Collect();
+        }
+
         vault.Commit(transaction, tree, keyring, state.Merged is { } merged ? [head.Commit, merged] : [head.Commit]);
 
         void Place(string name, EntryVersion? version)
