@@ -1,5 +1,3 @@
-using System.IO.Compression;
-
 namespace Foostore.Cli.Tests.Exchange;
 
 /// <summary>The real program with its heap capped at 64 MiB: input past a limit is refused before it takes the memory.</summary>
@@ -27,23 +25,14 @@ public sealed class ImportLimitTests : IDisposable
     public void A_costly_key_derivation(int kdfType, int passes, int mebibytes, string cause) => AssertRefused(Bitwarden(kdfType, passes, mebibytes), cause);
 
     [Fact]
-    public void A_gzip_bomb()
-    {
-        using var packed = new MemoryStream();
-        WriteZeros(new GZipStream(packed, CompressionLevel.Optimal), mebibytes: 257);
-
-        AssertRefused(
-            KeePass($"<Binaries><Binary ID='0' Compressed='True'>{Convert.ToBase64String(packed.ToArray())}</Binary></Binaries>", "<Entry><Binary><Key>f</Key><Value Ref='0'/></Binary></Entry>"),
-            "inflated size");
-    }
+    public void A_gzip_bomb() => AssertRefused(
+        KeePass($"<Binaries><Binary ID='0' Compressed='True'>{Bombs.GzipInBase64(mebibytes: 257)}</Binary></Binaries>", "<Entry><Binary><Key>f</Key><Value Ref='0'/></Binary></Entry>"),
+        "inflated size");
 
     [Fact]
     public void A_zip_bomb()
     {
-        using (var zip = ZipFile.Open(device.Home["export.1pux"], ZipArchiveMode.Create))
-        {
-            WriteZeros(zip.CreateEntry("export.data").Open(), mebibytes: 65);
-        }
+        Bombs.WriteZip(device.Home["export.1pux"], "export.data", mebibytes: 65);
 
         device.Run("import-from", "export.1pux").Exits(2, "inflated size", "limit");
     }
@@ -82,18 +71,6 @@ public sealed class ImportLimitTests : IDisposable
     private static string KeePass(string meta, string entries) => $"<KeePassFile><Meta>{meta}</Meta><Root><Group>{entries}</Group></Root></KeePassFile>";
 
     private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
-
-    private static void WriteZeros(Stream packer, int mebibytes)
-    {
-        using (packer)
-        {
-            var zeros = new byte[Mebibyte];
-            for (var written = 0; written < mebibytes; written++)
-            {
-                packer.Write(zeros);
-            }
-        }
-    }
 
     private Outcome Import(string export) => device.Run("import-from", device.Home.Write("export", export));
 

@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Text;
 using Foostore.Exchange;
 using Foostore.Exchange.Kdbx;
@@ -23,17 +22,8 @@ public sealed class KeePassTests
     [Fact]
     public void A_gzip_bomb_is_refused_without_being_held()
     {
-        using var packed = new MemoryStream();
-        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
-        {
-            var zeros = new byte[1 << 20];
-            for (var mebibytes = 0; mebibytes <= ExchangeLimits.DatabaseBytes >> 20; mebibytes++)
-            {
-                gzip.Write(zeros);
-            }
-        }
-
-        var xml = Document("<Entry><Binary><Key>f</Key><Value Ref='0'/></Binary></Entry>", $"<Binaries><Binary ID='0' Compressed='True'>{Convert.ToBase64String(packed.ToArray())}</Binary></Binaries>");
+        var bomb = Bombs.GzipInBase64((ExchangeLimits.DatabaseBytes >> 20) + 1);
+        var xml = Document("<Entry><Binary><Key>f</Key><Value Ref='0'/></Binary></Entry>", $"<Binaries><Binary ID='0' Compressed='True'>{bomb}</Binary></Binaries>");
         var before = GC.GetAllocatedBytesForCurrentThread();
 
         Imported.Fails(Failure.Refused, "inflated size", () => Imported.FromText(xml));

@@ -31,15 +31,9 @@ public sealed class HousekeepingTests
     {
         using var stores = new TestStores("vault");
         var store = stores.Create();
-        var writer = Task.Run(() => Enumerable.Range(0, 40).ToList().ForEach(number => store.Write(($"e{number}", "1"))));
-        while (!writer.IsCompleted)
-        {
-            stores.Git("store", "prune-packed");
-        }
+        await RepeatBesideGit(stores, ["prune-packed"], times: 40, number => store.Write(($"e{number}", "1")));
 
-        await writer;
         Assert.Equal(40, stores.Open().ReadAll().Count);
-        stores.Git("store", "fsck", "--strict");
     }
 
     [Fact]
@@ -47,14 +41,20 @@ public sealed class HousekeepingTests
     {
         using var stores = new TestStores("vault");
         stores.Create().Write(("kept", "1"));
-        var user = Task.Run(() => Enumerable.Range(0, 30).ToList().ForEach(number =>
+        await RepeatBesideGit(stores, ["repack", "-d", "-q", "-n", "--geometric=2"], times: 30, number =>
         {
             stores.Open().Write(("counter", $"{number}"));
             Assert.Equal(new() { ["kept"] = "1", ["counter"] = $"{number}" }, stores.Open().ReadAll());
-        }));
+        });
+    }
+
+    /// <summary>Runs git over and over until the steps are done, then has it check the repository.</summary>
+    private static async Task RepeatBesideGit(TestStores stores, string[] git, int times, Action<int> step)
+    {
+        var user = Task.Run(() => Enumerable.Range(0, times).ToList().ForEach(step));
         while (!user.IsCompleted)
         {
-            stores.Git("store", "repack", "-d", "-q", "-n", "--geometric=2");
+            stores.Git("store", git);
         }
 
         await user;
