@@ -19,7 +19,8 @@ public sealed class VaultTests : IDisposable
         Assert.Equal("{\"format\": 2}\n", File.ReadAllText(Path.Combine(device.Store, "vault.json")));
         Assert.Matches("^age1pq1[a-z0-9]+\n$", device.Run("key", "show").Succeeds().Text);
         Assert.Matches(
-            "^foostore <foostore@localhost> foostore <foostore@localhost> .* \\+0000\nChanging stuff, not telling what in commit history\n\nSeal: 1 [0-9a-f]{64}\n",
+            "^foostore <foostore@localhost> foostore <foostore@localhost> .* \\+0000\nChanging stuff, not telling what in commit history\n\n"
+            + "Device: [A-Za-z0-9+/]{208}\nSeal: 1 [0-9a-f]{64}\n",
             device.Git("log", "-1", "--format=%an <%ae> %cn <%ce> %ci%n%B").Text);
         device.Run("init").Exits(2, "already a store");
         device.Run("key", "new").Exits(2, "already has");

@@ -9,6 +9,7 @@ internal sealed class Keyrings(ObjectDatabase objects, Func<IIdentity> unlock) :
     private const int LargestFile = 4 * 1024 * 1024;
 
     private readonly Dictionary<ObjectId, Keyring?> opened = [];
+    private readonly Dictionary<Keyring, Member> openers = [];
 
     public TreeItem? FileIn(Commit commit) => objects.Find(commit.Tree, StoreFormats.KeyringFile);
 
@@ -28,6 +29,15 @@ internal sealed class Keyrings(ObjectDatabase objects, Func<IIdentity> unlock) :
             }
 
             return keyring;
+        }
+    }
+
+    /// <summary>The member whose key opened that keyring here. Null for one that was adopted.</summary>
+    public Member? OpenerOf(Keyring keyring)
+    {
+        lock (opened)
+        {
+            return openers.GetValueOrDefault(keyring);
         }
     }
 
@@ -51,15 +61,38 @@ internal sealed class Keyrings(ObjectDatabase objects, Func<IIdentity> unlock) :
 
     private Keyring? Decrypt(ObjectId id)
     {
-        var identity = unlock();
+        var identity = new CountingIdentity(unlock());
         using var blob = objects.Open(id);
         try
         {
-            return blob.Length <= LargestFile ? Keyring.Decrypt(blob.ReadAll(), identity) : null;
+            if (blob.Length > LargestFile)
+            {
+                return null;
+            }
+
+            // The stanzas are in the members' order. Asking for our public key instead could mean another PIN.
+            var keyring = Keyring.Decrypt(blob.ReadAll(), identity);
+            if (identity.Tries <= keyring.Members.Count)
+            {
+                openers[keyring] = keyring.Members[identity.Tries - 1];
+            }
+
+            return keyring;
         }
         catch (AgeException)
         {
             return null;
+        }
+    }
+
+    private sealed class CountingIdentity(IIdentity identity) : IIdentity
+    {
+        public int Tries { get; private set; }
+
+        public bool TryUnwrap(Stanza stanza, Span<byte> fileKey)
+        {
+            Tries++;
+            return identity.TryUnwrap(stanza, fileKey);
         }
     }
 }

@@ -12,9 +12,12 @@ internal static class Seal
 {
     private const int TagLineEnd = 65;
 
-    public static byte[] Compose(ObjectId tree, IEnumerable<ObjectId> parents, Keyring keyring)
+    /// <param name="maker">Null makes a commit that names no device.</param>
+    public static byte[] Compose(ObjectId tree, IEnumerable<ObjectId> parents, Keyring keyring, Member? maker)
     {
-        var covered = Encoding.ASCII.GetBytes($"{Commit.Compose(tree, parents, Commit.FixedIdentity, DateTimeOffset.UtcNow)}\nSeal: {keyring.Keys.Count} ");
+        var plain = Commit.Compose(tree, parents, Commit.FixedIdentity, DateTimeOffset.UtcNow);
+        var device = maker is null ? "" : DeviceLine.Compose(maker, keyring.Newest);
+        var covered = Encoding.ASCII.GetBytes($"{plain}\n{device}Seal: {keyring.Keys.Count} ");
         return [.. covered, .. Tag(covered, keyring.Newest)];
     }
 

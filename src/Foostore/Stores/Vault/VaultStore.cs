@@ -41,6 +41,9 @@ internal sealed class VaultStore : IStore
 
     public IRevisions Revisions => new VaultRevisions(this);
 
+    /// <summary>The member that this device is, known once <see cref="Current"/> has been read.</summary>
+    public Member? OwnMember { get; private set; }
+
     /// <summary>The verified state of the branch as it is now.</summary>
     public Snapshot Current
     {
@@ -66,6 +69,7 @@ internal sealed class VaultStore : IStore
         }
 
         using var vault = new VaultStore(root, () => throw new InvalidOperationException("A new keyring needs no opening."));
+        vault.OwnMember = first;
         using var transaction = Transaction.Begin(vault.Repository);
         var files = VaultLayout.FixedFiles.ToDictionary(file => file.Path, file => (TreeItem?)transaction.AddFile(System.Text.Encoding.UTF8.GetBytes(file.Text)));
         var keyring = vault.AddKeyring(transaction, Keyring.Create(first), files);
@@ -162,8 +166,11 @@ internal sealed class VaultStore : IStore
         return Keyrings.Adopt(file, keyring);
     }
 
-    public void Commit(Transaction transaction, ObjectId tree, Keyring keyring, IReadOnlyList<Commit> parents) =>
-        CheckOut(transaction, new Snapshot(transaction.AddCommit(Seal.Compose(tree, parents.Select(parent => parent.Id), keyring)), keyring));
+    public void Commit(Transaction transaction, ObjectId tree, Keyring keyring, IReadOnlyList<Commit> parents)
+    {
+        var bytes = Seal.Compose(tree, parents.Select(parent => parent.Id), keyring, OwnMember);
+        CheckOut(transaction, new Snapshot(transaction.AddCommit(bytes), keyring));
+    }
 
     public void CheckOut(Transaction transaction, Snapshot next)
     {
@@ -216,6 +223,7 @@ internal sealed class VaultStore : IStore
     {
         var verified = verifier.Verify();
         verifier.RequireIntactWorkFiles(verified.Commit);
+        OwnMember = Keyrings.OpenerOf(verified.Keyring) ?? OwnMember;
         return verified;
     }
 
