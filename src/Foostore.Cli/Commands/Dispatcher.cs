@@ -33,6 +33,11 @@ internal static class Dispatcher
             var word => word,
         };
         var row = CommandTable.Find(name);
+        if (row is { SearchesAlone: true } && words is [_] or [_, "--json"])
+        {
+            return SearchFor(session, row, words);
+        }
+
         var verb = (row ?? CommandTable.Find("search")!).Build(session);
         List<string> arguments = row is null ? words : [.. words.Skip(1)];
 
@@ -56,6 +61,20 @@ internal static class Dispatcher
         }
 
         return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+    }
+
+    /// <summary>Whoever finds nothing more likely meant the command, and is shown its usage.</summary>
+    private static int SearchFor(Session session, CommandRow row, List<string> words)
+    {
+        try
+        {
+            return Invoke(session, ["search", .. words]);
+        }
+        catch (FoostoreException error) when (error.Failure == Failure.NotFound)
+        {
+            var usage = HelpText.Usage(row.Build(session), row.Name);
+            throw FoostoreException.NotFound($"{error.Message}\nAs a command, it needs arguments: {usage}");
+        }
     }
 
     /// <summary>Says what is wrong without repeating a stray word, which may be a secret.</summary>

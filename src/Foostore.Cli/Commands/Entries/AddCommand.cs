@@ -15,6 +15,7 @@ internal static class AddCommand
         var password = Parameters.Flag("--password", "Ask twice, hidden, and store the answer as a password field");
         return new Verb("add", "Store standard input, or a line typed at a prompt", "echo 'alice:s3cret' | foostore add bank/checking") { name, force, raw, password }.Runs(parsed =>
         {
+            FlagWords.RefuseAsName(session, parsed, parsed.GetValue(name));
             var store = session.StoreForWriting;
             var entryName = store.CanonicalName(parsed.GetRequiredValue(name));
 

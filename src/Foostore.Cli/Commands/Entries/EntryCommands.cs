@@ -12,6 +12,7 @@ internal static class EntryCommands
         new("add", AddCommand.Build),
         new("import", ImportCommand.Build),
         new("import_r", ImportTreeCommand.Build),
+        new("delete", DeleteCommand.Build, SearchesAlone: true),
         new("rm", RemoveCommand.Build),
         new("mv", session => MoveCommand.Build(session, keepsOld: false)),
         new("cp", session => MoveCommand.Build(session, keepsOld: true)),

@@ -23,6 +23,12 @@ internal static class ImportCommand
                 throw FoostoreException.Refused($"'{path}' is a folder. 'foostore import_r' stores a tree.");
             }
 
+            FlagWords.RefuseAsFolder(session, parsed, parsed.GetValue(destination));
+            if (parsed.GetValue(destination) is null or "" or ".")
+            {
+                FlagWords.RefuseAsName(session, parsed, parsed.GetValue(file));
+            }
+
             using var content = File.OpenRead(path);
             var store = session.StoreForWriting;
             var name = parsed.GetValue(destination) switch

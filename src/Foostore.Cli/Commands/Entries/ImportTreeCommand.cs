@@ -18,6 +18,7 @@ internal static class ImportTreeCommand
                 throw File.Exists(root) ? FoostoreException.Refused($"'{root}' is a file. 'foostore import' stores one.") : FoostoreException.Failed($"There is no folder '{root}'. Check the path.");
             }
 
+            FlagWords.RefuseAsFolder(session, parsed, parsed.GetValue(destination));
             var store = session.StoreForWriting;
             var paths = FileTree.RegularFiles(root, store.Root, skipped => session.Messages.Warn($"Skipped {skipped}."));
             using var batch = store.BeginWrite();

@@ -17,6 +17,15 @@ internal static class MoveCommand
         verb.Add(force);
         return verb.Runs(parsed =>
         {
+            if (parsed.GetRequiredValue(old).EndsWith('/'))
+            {
+                FlagWords.RefuseAsFolder(session, parsed, parsed.GetValue(target));
+            }
+            else
+            {
+                FlagWords.RefuseAsName(session, parsed, parsed.GetValue(target));
+            }
+
             var store = session.Store;
             using var batch = store.BeginWrite();
             var moves = Plan(store, parsed.GetRequiredValue(old), parsed.GetRequiredValue(target));

@@ -9,34 +9,51 @@ internal static class RemoveCommand
     {
         var term = Parameters.Term();
         var force = Parameters.Force("Do not ask");
-        return new Verb("rm", "Delete the entries that match, asking for each", "foostore rm '^old/'") { term, force }.Runs(parsed =>
+        return new Verb("rm", "Delete every entry that matches, asking for each", "foostore rm '^old/'")
         {
-            if (parsed.GetValue(term) is "" && parsed.GetValue(force))
-            {
-                throw FoostoreException.Refused("An empty TERM matches every entry. Is a variable unset? Use '.' if you mean them all.");
-            }
-
-            var matches = Selection.All(session, parsed.GetValue(term));
-            var answers = matches.Select(entry => (Entry: entry, IsYes: parsed.GetValue(force) ? true : Confirmation.Ask(session, $"{entry.ListingLine}\nReally delete this?")))
-                .TakeWhile(answer => answer.IsYes is not null).ToList();
-            Remove(session, [.. answers.Where(answer => answer.IsYes == true).Select(answer => answer.Entry)]);
-            if (answers.Count < matches.Count)
-            {
-                throw FoostoreException.Refused($"There was no answer for '{matches[answers.Count].Name}', so it stays. Pipe in y or n for each match, or add --force.");
-            }
-        });
+            term, force,
+        }.Runs(parsed => Remove(session, parsed.GetValue(term), parsed.GetValue(force)));
     }
 
-    private static void Remove(Session session, List<Entry> entries)
+    private static void Remove(Session session, string? term, bool force)
     {
-        if (entries.Count == 0)
+        if (term is "" && force)
+        {
+            throw FoostoreException.Refused(
+                "An empty TERM matches every entry. Is a variable unset? Use '.' if you mean them all.");
+        }
+
+        var matches = Selection.All(session, term);
+        var answers = matches
+            .Select(entry => force ? true : Confirmation.Ask(session, $"{entry.ListingLine}\nReally delete this?"))
+            .TakeWhile(answer => answer is not null)
+            .ToList();
+        List<Entry> chosen = [.. matches.Take(answers.Count).Where((_, at) => answers[at] == true)];
+        Deletion.Run(session, chosen);
+        if (term is not null)
+        {
+            WarnIfNameTookOthers(session, session.Store.CanonicalTerm(term), chosen);
+        }
+
+        if (answers.Count < matches.Count)
+        {
+            throw FoostoreException.Refused($"There was no answer for '{matches[answers.Count].Name}', so it stays. "
+                + "Pipe in y or n for each match, or add --force.");
+        }
+    }
+
+    private static void WarnIfNameTookOthers(Session session, string term, List<Entry> deleted)
+    {
+        var others = deleted.Count(entry => entry.Name != term);
+        if (others == 0 || others == deleted.Count)
         {
             return;
         }
 
-        using var batch = session.Store.BeginWrite();
-        entries.ForEach(batch.Remove);
-        batch.Commit();
-        session.Messages.Status(entries is [var only] ? $"Deleted '{only.Name}'." : $"Deleted {Plural.Of(entries.Count, "entry")}.");
+        var wayBack = session.Access.Format == StoreFormat.Classic
+            ? "'foostore undo' brings back those that were committed, and takes back any other staged change too."
+            : "'foostore undo' brings them all back.";
+        session.Messages.Warn($"'{term}' is a whole name, but 'rm' takes it as a pattern, and so deleted "
+            + $"{Plural.Of(others, "entry")} besides. {wayBack} 'foostore delete NAME' deletes by exact name.");
     }
 }

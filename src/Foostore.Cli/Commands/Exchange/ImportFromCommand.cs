@@ -1,3 +1,4 @@
+using Foostore.Cli.Commands.Entries;
 using Foostore.Cli.Terminals;
 using Foostore.Exchange;
 using Foostore.Stores;
@@ -22,6 +23,7 @@ internal static class ImportFromCommand
             path, format, into, keyFile, name, passFile, dryRun, json,
         }.Reports(parsed =>
         {
+            FlagWords.RefuseAsFolder(session, parsed, parsed.GetValue(into));
             using var source = OpenSource(session, Parameters.LocalPath(parsed.GetValue(path)!), parsed.GetValue(passFile), parsed.GetValue(keyFile), parsed.GetValue(name));
             var (found, records) = Read(session, source, parsed.GetValue(format));
             var plan = Import(session, records, parsed.GetValue(into) ?? "", parsed.GetValue(dryRun));

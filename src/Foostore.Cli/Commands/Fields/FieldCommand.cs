@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Foostore.Cli.Commands.Entries;
 using Foostore.Entries;
 using Foostore.Stores;
 
@@ -20,6 +21,7 @@ internal static class FieldCommand
         return verb.Runs(parsed =>
         {
             var (name, key, given) = arguments.Read(parsed);
+            FlagWords.RefuseAsName(session, parsed, name);
             var value = given ?? SecretInput.Read(session, $"Value of {key}");
             var changed = session.StoreForWriting.UpdateFields(name, fields => fields.Set(key!, value, parsed.GetValue(isJson)));
             session.Messages.Status(changed ? $"Set '{key}' in '{name}'." : $"'{key}' in '{name}' already has that value.");
@@ -88,6 +90,7 @@ internal static class FieldCommand
         return verb.Runs(parsed =>
         {
             var (name, key, value) = arguments.Read(parsed);
+            FlagWords.RefuseAsName(session, parsed, name);
             session.StoreForWriting.UpdateFields(name, fields => fields.Append(key!, value!, parsed.GetValue(isJson)));
             session.Messages.Status($"Added an item to '{key}' in '{name}'.");
         });

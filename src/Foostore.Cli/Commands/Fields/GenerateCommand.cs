@@ -1,3 +1,4 @@
+using Foostore.Cli.Commands.Entries;
 using Foostore.Entries;
 using Foostore.Passwords;
 using Foostore.Stores;
@@ -19,6 +20,7 @@ internal static class GenerateCommand
             name, length, words, noSymbols, clip, force,
         }.Runs(parsed =>
         {
+            FlagWords.RefuseAsName(session, parsed, parsed.GetValue(name));
             var withSymbols = !parsed.GetValue(noSymbols);
             var (password, bits) = (parsed.GetNumber<int>(length), parsed.GetNumber<int>(words)) switch
             {

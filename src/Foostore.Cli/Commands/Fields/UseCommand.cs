@@ -1,3 +1,5 @@
+using Foostore.Cli.Commands.Entries;
+
 namespace Foostore.Cli.Commands.Fields;
 
 internal static class UseCommand
@@ -12,6 +14,7 @@ internal static class UseCommand
                 throw FoostoreException.Refused("'use' works in the shell, which 'foostore' alone starts. Outside it, give NAME to each field command.");
             }
 
+            FlagWords.RefuseAsName(session, parsed, parsed.GetValue(name));
             session.UsedName = parsed.GetValue(name) is { Length: > 0 } given ? given : null;
             session.Messages.Status(session.UsedName is null ? "No entry is in use."
                 : Directory.Exists(session.Settings.DataDir) && session.Store.Find(session.UsedName) is not null ? $"Using '{session.UsedName}'."
