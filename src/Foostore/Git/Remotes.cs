@@ -81,8 +81,8 @@ internal sealed class Remotes(Repository repository, SilenceLimit? silence = nul
         return chosen is null ? new RemoteBranch(OwnBranch, null) : new RemoteBranch(chosen, repository.ReadRef(tracking + chosen));
     }
 
-    /// <summary>Null on success; else why the remote turned the commit down, as when another device was quicker.</summary>
-    public string? Push(string remote, string branch, ObjectId commit)
+    /// <summary>Throws if the remote did not answer.</summary>
+    public PushAnswer Push(string remote, string branch, ObjectId commit)
     {
         var result = Git.Try(
         [
@@ -90,11 +90,11 @@ internal sealed class Remotes(Repository repository, SilenceLimit? silence = nul
         ], silence: silence);
         if (result.ExitCode != 0 && Array.Find(result.Lines, line => line[0] == '!') is { } rejected)
         {
-            return rejected.Split('\t')[^1];
+            return PushAnswer.Rejected(rejected.Split('\t')[^1], result.Error);
         }
 
         Require(result);
-        return null;
+        return PushAnswer.Taken;
     }
 
     /// <summary>What git last saw on a remote's branch, without asking it.</summary>

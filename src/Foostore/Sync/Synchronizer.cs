@@ -77,7 +77,7 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
                 }
                 else
                 {
-                    Pushed(peer, ((Task<string?>)call!).GetAwaiter().GetResult());
+                    Pushed(peer, ((Task<PushAnswer>)call!).GetAwaiter().GetResult());
                 }
             }
             catch (Exception error) when (error is FoostoreException { Failure: not Failure.Locked } or IOException)
@@ -102,6 +102,12 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
     private void Fetched(Peer peer, RemoteBranch branch)
     {
         var seen = new SeenHeads(Repository);
+        if (peer.Rejection is { IsBusy: false } rejection && branch == peer.Branch)
+        {
+            // Nobody else has pushed, so this was no race, and another try would get the same answer.
+            throw Refusal(rejection);
+        }
+
         peer.Branch = branch;
         if (branch.Head is { } head)
         {
@@ -117,9 +123,13 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
         seen.Note(peer.Name, branch);
     }
 
-    private void Pushed(Peer peer, string? rejection)
+    private static FoostoreException Refusal(PushAnswer answer) =>
+        FoostoreException.Failed($"It refuses the push: {answer.Reason}");
+
+    private void Pushed(Peer peer, PushAnswer answer)
     {
-        if (rejection is null)
+        peer.Rejection = answer.IsTaken ? null : answer;
+        if (answer.IsTaken)
         {
             peer.Branch = peer.Branch! with { Head = peer.Sending };
             peer.WasSent = true;
@@ -133,7 +143,7 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
         }
         else
         {
-            throw FoostoreException.Failed($"It refuses the push: {rejection}. It must be a bare repository that you may write to.");
+            throw Refusal(answer);
         }
     }
 
@@ -174,6 +184,8 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
         public ObjectId Sending { get; set; }
 
         public bool WasSent { get; set; }
+
+        public PushAnswer? Rejection { get; set; }
 
         public int Rejections { get; set; }
 
