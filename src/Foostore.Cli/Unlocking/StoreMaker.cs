@@ -20,7 +20,10 @@ internal sealed class StoreMaker(StoreAccess access, Session session)
     public FileLock Lock()
     {
         _ = GitProgram.Locate();
-        return FileLock.Wait(Path.Combine(Path.GetDirectoryName(Settings.IdentityFile)!, ".new-store.lock"));
+        var keyFolder = Path.GetDirectoryName(Settings.IdentityFile)!;
+        Ownership.Require(keyFolder);
+        Ownership.Require(Settings.DataDir);
+        return FileLock.Wait(Path.Combine(keyFolder, ".new-store.lock"));
     }
 
     public void CreateVaultIfMissing()

@@ -48,7 +48,9 @@ internal sealed class KeyFile
         var file = new KeyFile(path, recipient is null ? text.Span.ToArray() : AgeFile.Encrypt(text.Span, [recipient]));
 
         // Replacing a link would leave the old file, and so the old PIN, where it points.
-        AtomicFile.Write(Links.Follow(path), file.bytes, overwrite);
+        var destination = Links.Follow(path);
+        Ownership.Require(System.IO.Path.GetDirectoryName(destination)!);
+        AtomicFile.Write(destination, file.bytes, overwrite);
         return file;
     }
 

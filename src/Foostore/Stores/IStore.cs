@@ -36,6 +36,15 @@ internal interface IStore : IDisposable
     /// <summary>The paths of content that no entry names any more.</summary>
     IEnumerable<string> Orphans();
 
-    /// <summary>Goes back to the last commit; in a vault, to the last one that was verified. Stray files stay.</summary>
-    void Reset();
+    /// <summary>What differs from the last commit. The caller holds no transaction.</summary>
+    IReadOnlyList<LocalChange> Uncommitted();
+
+    /// <summary>Says what these stray files hold, and what else is kept outside the store.</summary>
+    IEnumerable<Leftover> Examine(IReadOnlyList<string> strays);
+
+    /// <summary>
+    /// Goes back to the last commit; in a vault, to the last one that was verified. Stray files stay.
+    /// Gives what the user must be told: what was mended, and what was kept aside.
+    /// </summary>
+    IReadOnlyList<string> Reset();
 }

@@ -6,7 +6,9 @@ namespace Foostore.Stores;
 /// <summary>Decrypts and verifies everything in a store.</summary>
 /// <param name="Problems">Damage or tampering, one message for each.</param>
 /// <param name="Strays">Files that lie in the store's folder but are no part of it.</param>
-internal sealed record StoreCheck(int Entries, IReadOnlyList<string> Problems, IReadOnlyList<string> Strays)
+/// <param name="Warnings">What to do about the strays that are no problem, and about work that a reset kept.</param>
+internal sealed record StoreCheck(
+    int Entries, IReadOnlyList<string> Problems, IReadOnlyList<string> Strays, IReadOnlyList<string> Warnings)
 {
     /// <summary>Without the limits, git would keep every pack mapped whole.</summary>
     private static readonly string[] Fsck = ["-c", "core.packedGitWindowSize=4m", "-c", "core.packedGitLimit=32m", "fsck", "--no-dangling", "--no-progress", "--no-reflogs"];
@@ -34,9 +36,10 @@ internal sealed record StoreCheck(int Entries, IReadOnlyList<string> Problems, I
             step();
         });
         var strays = store.Orphans().ToList();
-        if (Files.Executables.Find("git") is not null && Path.Exists(Path.Combine(store.Root, ".git")))
+        var hasGit = Files.Executables.Find("git") is not null;
+        if (hasGit && Path.Exists(Path.Combine(store.Root, ".git")))
         {
-            var changes = store.Revisions.Uncommitted();
+            var changes = store.Uncommitted();
             strays.AddRange(changes.Where(change => change.Kind == ChangeKind.Stray).Select(change => change.Name()));
             foreach (var name in changes.Where(change => change.IsDamage).Select(change => change.Name()).Where(name => !damagedNames.ContainsKey(name)))
             {
@@ -45,10 +48,14 @@ internal sealed record StoreCheck(int Entries, IReadOnlyList<string> Problems, I
 
             if (store.Revisions.Repository.Git.Try(Fsck) is { ExitCode: not 0 } fsck)
             {
-                problems.Enqueue($"git finds the repository damaged: {fsck.Complaint} Keep this folder, and clone the store again from a remote or a backup.");
+                problems.Enqueue($"git finds the repository damaged: {fsck.Complaint} If 'foostore reset' does not "
+                    + "mend it, keep this folder, and clone the store again from a remote or a backup.");
             }
         }
 
-        return new StoreCheck(listing.Entries.Count, [.. problems.Order(StringComparer.Ordinal)], strays);
+        var leftovers = (hasGit || strays.Count > 0 ? store.Examine(strays) : [])
+            .ToLookup(leftover => leftover.IsProblem, leftover => leftover.Message);
+        var allProblems = problems.Concat(leftovers[true]).Order(StringComparer.Ordinal);
+        return new StoreCheck(listing.Entries.Count, [.. allProblems], strays, [.. leftovers[false]]);
     }
 }

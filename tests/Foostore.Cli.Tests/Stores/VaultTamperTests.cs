@@ -27,6 +27,8 @@ public sealed class VaultTamperTests : IDisposable
     [InlineData("deleted", false, "'mail'")]
     [InlineData("forged keyring", false, "keyring.age")]
     [InlineData("no marker", false, "vault.json")]
+    [InlineData("later format", false, "vault.json")]
+    [InlineData("later format", true, "replaces 'vault.json'")]
     [InlineData("old version", true, "replaces 'mail'")]
     [InlineData("deleted", true, "deletes 'mail'")]
     [InlineData("forged keyring", true, "keyring.age")]
@@ -108,14 +110,6 @@ public sealed class VaultTamperTests : IDisposable
         }
     }
 
-    [Fact]
-    public void A_later_format_is_refused()
-    {
-        device.Home.Write("git/foostoredb/vault.json", """{"format": 3}""");
-
-        device.Run("ls").Exits(3, "update foostore");
-    }
-
     private void Tamper(string how)
     {
         var bytes = File.ReadAllBytes(mail);
@@ -127,6 +121,7 @@ public sealed class VaultTamperTests : IDisposable
             "old version" => () => File.WriteAllBytes(mail, oldMail),
             "deleted" => () => File.Delete(mail),
             "no marker" => () => File.Delete(Path.Combine(device.Store, "vault.json")),
+            "later format" => () => device.Home.Write("git/foostoredb/vault.json", """{"format": 3}"""),
             "rolled back" => () => device.Git("reset", "--hard", "HEAD~1"),
             _ => () => Forgery.ReplaceKeyring(device, device.Store),
         };

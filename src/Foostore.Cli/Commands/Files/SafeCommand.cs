@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Foostore.Cli.Configuration;
 using Foostore.Cli.Desktop;
+using Foostore.Files;
 using Foostore.Safes;
 using Foostore.Stores;
 
@@ -67,6 +68,8 @@ internal static class SafeCommand
 
     private static Failure? Move(Session session, IStore store, string state, Action<Safe, SafeReport> move)
     {
+        // Opening writes too: it notes in the store's folder what was opened.
+        Ownership.Require(store.Root);
         var report = new SafeReport();
         move(SafeOf(store), report);
         report.Done.ForEach(path => session.Messages.Status($"Now {state}: {path}"));

@@ -1,6 +1,9 @@
 using Foostore.Cli.Desktop;
 using Foostore.Cli.Terminals;
+using Foostore.Cli.Unlocking;
+using Foostore.Files;
 using Foostore.Stores;
+using Foostore.Stores.Vault.Recovery;
 
 namespace Foostore.Cli.Commands.Stores;
 
@@ -9,9 +12,17 @@ internal static class CheckCommand
     public static Verb Build(Session session)
     {
         var json = Parameters.Json();
-        return new Verb("check", "Decrypt and verify everything, and say which helper programs are missing", "foostore check") { json }.Reports(parsed =>
+        var rescue = Parameters.Flag("--rescue", "First take stray entry files, and work that 'reset' kept, back in");
+        const string Summary = "Decrypt and verify everything, and say which helper programs are missing";
+        return new Verb("check", Summary, "foostore check") { json, rescue }.Reports(parsed =>
         {
+            if (parsed.GetValue(rescue))
+            {
+                TakeBack(session);
+            }
+
             var check = Run(session);
+            new StoreWarnings(session.Settings, session.Messages).OfFileSyncer();
             var missing = MissingHelpers(session).ToList();
             if (parsed.GetValue(json))
             {
@@ -21,6 +32,7 @@ internal static class CheckCommand
                     writer.WriteNumber("entries", check.Entries);
                     writer.WriteStrings("problems", check.Problems);
                     writer.WriteStrings("strays", check.Strays);
+                    writer.WriteStrings("warnings", check.Warnings);
                     writer.WriteStrings("missing_helpers", missing);
                     writer.WriteEndObject();
                 });
@@ -34,6 +46,14 @@ internal static class CheckCommand
         });
     }
 
+    private static void TakeBack(Session session)
+    {
+        var rescue = new Rescue(session.Access.Vault());
+        rescue.Run();
+        rescue.Outcomes.ForEach(session.Messages.Status);
+        rescue.Warnings.ForEach(session.Messages.Warn);
+    }
+
     private static StoreCheck Run(Session session)
     {
         Progress? progress = null;
@@ -43,7 +63,7 @@ internal static class CheckCommand
         }
         catch (FoostoreException error) when (error.Failure == Failure.Damaged)
         {
-            return new StoreCheck(0, [error.Message], []);
+            return new StoreCheck(0, [error.Message], [], []);
         }
         finally
         {
@@ -55,12 +75,12 @@ internal static class CheckCommand
     {
         foreach (var problem in check.Problems)
         {
-            session.Messages.Fatal(problem);
+            session.Messages.Fatal(Ownership.IsDenial(problem) ? $"{problem} {Ownership.Advice}" : problem);
         }
 
-        foreach (var stray in check.Strays)
+        foreach (var warning in check.Warnings)
         {
-            session.Messages.Warn($"The stray file '{stray}' belongs to no entry. Move it out of {session.Settings.DataDir}.");
+            session.Messages.Warn(warning);
         }
 
         missing.ForEach(helper => session.Messages.Status($"Not installed: {helper}."));

@@ -1,3 +1,4 @@
+using Foostore.Files;
 using Foostore.Git;
 using Foostore.Sync;
 
@@ -17,6 +18,7 @@ internal static class RemoteCommand
         return new Verb("add", "Add a remote", "foostore remote add home ssh://nas/~/secrets.git") { name, url }.Runs(parsed =>
         {
             var (repository, remote) = (session.Store.Revisions.Repository, parsed.GetRequiredValue(name));
+            Ownership.Require(repository.GitFolder);
             new Remotes(repository).Add(remote, Parameters.LocalPath(parsed.GetRequiredValue(url)));
             new SeenHeads(repository).Forget(remote);
             session.Messages.Status($"Added the remote '{remote}'. 'foostore sync' sends the store there.");
@@ -33,6 +35,7 @@ internal static class RemoteCommand
         return new Verb("rm", "Stop syncing with a remote; what is there stays", "foostore remote rm home") { name }.Runs(parsed =>
         {
             var (repository, remote) = (session.Store.Revisions.Repository, parsed.GetRequiredValue(name));
+            Ownership.Require(repository.GitFolder);
             new Remotes(repository).Remove(remote);
             new SeenHeads(repository).Forget(remote);
             session.Messages.Status($"Removed the remote '{remote}'.");

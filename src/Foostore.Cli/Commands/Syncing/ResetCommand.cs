@@ -4,7 +4,11 @@ internal static class ResetCommand
 {
     public static Verb Build(Session session) => new Verb("reset", "Discard what is not committed; in a vault, what is not verified", "foostore reset").Runs(_ =>
     {
-        session.Store.Reset();
+        foreach (var note in session.Store.Reset())
+        {
+            session.Messages.Warn(note);
+        }
+
         session.Messages.Status(session.Store.Revisions.Head is { } head ? $"The store is at commit {head.Id.Short}." : "The store has no commit yet, so what was staged is gone.");
     });
 }

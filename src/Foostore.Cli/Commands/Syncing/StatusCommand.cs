@@ -15,7 +15,7 @@ internal static class StatusCommand
             var revisions = session.Store.Revisions;
             var branch = revisions.Repository.Branch[Repository.BranchPrefix.Length..];
             var fingerprint = revisions.Fingerprint is { } hex ? Fingerprints.Display(hex) : null;
-            var local = revisions.Uncommitted().Select(change => (change.Kind, Name: change.Name(), change.IsDamage)).ToList();
+            var local = session.Store.Uncommitted().Select(change => (change.Kind, Name: change.Name(), change.IsDamage)).ToList();
             var remotes = SyncCommand.RemotesOf(session, new Remotes(revisions.Repository).List()).Select(remote => RemoteStanding.Of(revisions, remote)).ToList();
             var conflicts = Conflicts.In(session.Store).Select(conflict => conflict.Name).Distinct().ToList();
             if (parsed.GetValue(json))

@@ -59,9 +59,9 @@ internal sealed class ClassicRevisions(ClassicStore store, Repository repository
 
     public IReadOnlyList<LocalChange> Uncommitted()
     {
-        using var transaction = Begin();
+        using var inspection = new Inspection(Begin);
         var head = Head;
-        return [.. LocalChange.OfFiles(repository).GroupBy(file => KeyOfFile(file.Path)).Select(group =>
+        return [.. LocalChange.OfFiles(repository, inspection.HoldsLock).GroupBy(file => KeyOfFile(file.Path)).Select(group =>
         {
             var key = group.Key;
             if (!ClassicPaths.IsStem(key))

@@ -20,6 +20,9 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
 
     public string Root => root;
 
+    /// <summary>Told the name of an entry that a git host may refuse, before it is stored.</summary>
+    public Action<string> OnLargeEntry { get; init; } = _ => { };
+
     public IRevisions Revisions => new ClassicRevisions(this, Repository);
 
     /// <summary>The cipher, with its PIN checked against the entries.</summary>
@@ -96,7 +99,7 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
                 List();
             }
 
-            return new ClassicBatch(this, transaction);
+            return new LargeEntryWatch(new ClassicBatch(this, transaction), OnLargeEntry);
         }
         catch
         {
@@ -111,10 +114,26 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
         .Select(path => Path.GetRelativePath(root, path).Replace(Path.DirectorySeparatorChar, '/'))
         .Where(path => ClassicPaths.StemOfFile(path) is { } stem && !Has(stem + ClassicPaths.Index));
 
-    public void Reset()
+    public IReadOnlyList<LocalChange> Uncommitted() => new ClassicRevisions(this, Repository).Uncommitted();
+
+    /// <summary>Nothing in this format proves who wrote a file, so a stray is judged by its name and never taken in.</summary>
+    public IEnumerable<Leftover> Examine(IReadOnlyList<string> strays) => strays.Select(path =>
+        ClassicPaths.Endings.Any(ending => path.Contains(ending, StringComparison.Ordinal))
+            ? new Leftover($"The stray file '{path}' belongs to no entry, but may hold a version of one. Keep it.")
+            : Leftover.Unrelated(path, root));
+
+    public IReadOnlyList<string> Reset()
     {
         using var transaction = Transaction.Begin(Repository, dropsPending: true);
-        WorkTreeReset.Run(Repository, transaction, Repository.Head, path => ClassicPaths.StemOfFile(path) is not null);
+        var rebuilder = new ObjectRebuilder(Repository, transaction, IsEntryFile);
+        var head = Repository.Head;
+        if (head is not null)
+        {
+            rebuilder.Require(head);
+        }
+
+        WorkTreeReset.Run(Repository, transaction, head, IsEntryFile);
+        return rebuilder.Notes;
     }
 
     public bool Has(string path) => File.Exists(PathOf(path));
@@ -129,6 +148,8 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
         files?.Cipher.Dispose();
         repository?.Dispose();
     }
+
+    private static bool IsEntryFile(string path) => ClassicPaths.StemOfFile(path) is not null;
 
     private string PathOf(string path) => Path.Join(root, path);
 
@@ -154,8 +175,20 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
         return files ??= new ClassicFiles(cipher);
     }
 
-    private Repository StartRepository() =>
-        Repository.TryOpen(root) ?? (new GitProgram(root).Try(["ls-files", "--", "*" + ClassicPaths.Index]).Output.Length == 0
-            ? Repository.Create(root, Branch)
-            : throw FoostoreException.Failed($"{root} is a folder inside a larger git repository. It can be read, but to change it, make it a repository of its own with 'git init'."));
+    private Repository StartRepository()
+    {
+        if (Repository.TryOpen(root) is { } existing)
+        {
+            return existing;
+        }
+
+        if (new GitProgram(root).Try(["ls-files", "--", "*" + ClassicPaths.Index]).Output.Length > 0)
+        {
+            throw FoostoreException.Failed($"{root} is a folder inside a larger git repository. It can be read, "
+                + "but to change it, make it a repository of its own with 'git init'.");
+        }
+
+        Ownership.Require(root);
+        return Repository.Create(root, Branch);
+    }
 }

@@ -32,9 +32,6 @@ internal interface IRevisions
     /// <summary>A version under the name that it keeps after losing a conflict. Every device arrives at the same one.</summary>
     EntryVersion AsConflictCopy(EntryVersion version);
 
-    /// <summary>What differs from the last commit. The caller holds no transaction.</summary>
-    IReadOnlyList<LocalChange> Uncommitted();
-
     /// <summary>Judges a fetched head. Throws <see cref="Failure.Damaged"/> for one that must never be merged.</summary>
     Trust Examine(Commit incoming);
 

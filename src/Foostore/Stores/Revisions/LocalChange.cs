@@ -7,12 +7,24 @@ namespace Foostore.Stores.Revisions;
 /// <param name="IsDamage">True where the format allows no such difference.</param>
 internal sealed record LocalChange(ChangeKind Kind, string Key, Func<string> Name, bool IsDamage = false)
 {
-    /// <summary>Every file that git sees as changed, or does not know. Git refreshes its index meanwhile, so the caller holds the writers' lock.</summary>
-    public static List<(ChangeKind Kind, string Path)> OfFiles(Repository repository)
+    /// <summary>Every file that git sees as changed, or does not know. Under the lock, git refreshes its index.</summary>
+    public static List<(ChangeKind Kind, string Path)> OfFiles(Repository repository, bool holdsLock = true)
     {
-        StaleLocks.Clear(repository);
-        return [.. repository.Git.Run("status", "--porcelain", "-z", "--untracked-files=all", "--ignored", "--no-renames").Records.Select(record => (
-            record[0] is '?' or '!' ? ChangeKind.Stray : record[..2].Contains('D') ? ChangeKind.Removed : record[0] == 'A' ? ChangeKind.Added : ChangeKind.Changed,
-            record[3..]))];
+        string[] status = ["status", "--porcelain", "-z", "--untracked-files=all", "--ignored", "--no-renames"];
+        if (holdsLock)
+        {
+            StaleLocks.Clear(repository);
+        }
+
+        var result = repository.Git.Run(holdsLock ? status : ["--no-optional-locks", .. status]);
+        return [.. result.Records.Select(record => (KindOf(record[..2]), record[3..]))];
     }
+
+    private static ChangeKind KindOf(string code) => code switch
+    {
+        ['?' or '!', _] => ChangeKind.Stray,
+        ['D', _] or [_, 'D'] => ChangeKind.Removed,
+        ['A', _] => ChangeKind.Added,
+        _ => ChangeKind.Changed,
+    };
 }

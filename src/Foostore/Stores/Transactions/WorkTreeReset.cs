@@ -12,29 +12,57 @@ internal static class WorkTreeReset
 {
     /// <param name="target">Null before the first commit.</param>
     /// <param name="isEntryFile">Which staged files are the store's own, and so to be discarded.</param>
-    public static void Run(Repository repository, Transaction transaction, Commit? target, Func<string, bool> isEntryFile)
+    /// <param name="beforeLosing">Told the paths that are about to be overwritten or deleted.</param>
+    public static void Run(
+        Repository repository,
+        Transaction transaction,
+        Commit? target,
+        Func<string, bool> isEntryFile,
+        Action<IReadOnlyList<string>>? beforeLosing = null)
     {
         StaleLocks.Clear(repository, repository.Branch);
         var wanted = repository.Objects.Diff(null, target?.Tree);
-        var unwanted = repository.Objects.Diff(target?.Tree, repository.Head?.Tree).Where(change => change.Before is null).Select(change => change.Path)
+        var unwanted = OnlyInHead(repository, target)
             .Concat(repository.Git.Try(["ls-files", "-z"]).Records.Where(isEntryFile))
-            .Except(wanted.Select(change => change.Path));
-        foreach (var path in unwanted.Where(WorkPaths.IsHarmless).Select(repository.WorkPath).Where(path => File.Exists(path) || new FileInfo(path).LinkTarget is not null))
+            .Except(wanted.Select(change => change.Path))
+            .Where(WorkPaths.IsHarmless)
+            .ToList();
+        var differs = Work.Map(wanted, change =>
+            change.After is { IsRegularFile: true } file && IdOfFile(repository.WorkPath(change.Path)) != file.Id);
+        var wrong = wanted.Where((_, index) => differs[index]).ToList();
+        beforeLosing?.Invoke([.. unwanted, .. wrong.Select(change => change.Path)]);
+        foreach (var path in unwanted.Select(repository.WorkPath))
         {
-            File.Delete(path);
+            if (File.Exists(path) || new FileInfo(path).LinkTarget is not null)
+            {
+                File.Delete(path);
+            }
         }
-
-        var differs = Work.Map(wanted, change => change.After is { IsRegularFile: true } file && IdOfFile(repository.WorkPath(change.Path)) != file.Id);
 
         // Git's index holds nothing that the commit does not, and may itself be what is damaged.
         File.Delete(Path.Combine(repository.GitFolder, "index"));
-        transaction.Apply([.. wanted.Where((_, index) => differs[index])]);
+        transaction.Apply(wrong);
         repository.Git.Run(target is null ? ["read-tree", "--empty"] : ["reset", "--quiet", "--mixed", target.Id.ToString()]);
     }
 
-    private static ObjectId? IdOfFile(string path)
+    /// <summary>The name that git would give a regular file; null for anything else.</summary>
+    public static ObjectId? IdOfFile(string path)
     {
         using var file = File.Exists(path) && new FileInfo(path).LinkTarget is null ? SmallFiles.TryOpen(path) : null;
         return file is null ? null : ObjectHasher.IdOfBlob(file);
+    }
+
+    private static IEnumerable<string> OnlyInHead(Repository repository, Commit? target)
+    {
+        try
+        {
+            var changes = repository.Objects.Diff(target?.Tree, repository.Head?.Tree);
+            return changes.Where(change => change.Before is null).Select(change => change.Path);
+        }
+        catch (FoostoreException error) when (error.Failure == Failure.Damaged)
+        {
+            // The files of a head that cannot be read stay, as strays.
+            return [];
+        }
     }
 }

@@ -24,7 +24,6 @@ internal sealed class HeadVerifier(Repository repository, Keyrings keyrings, Nam
             throw FoostoreException.Damaged($"The branch was moved to {head.Id.Short}, which lacks the verified commit {last.Short}.{Effect(head)} {WayBack}");
         }
 
-        VaultLayout.RefuseLaterFormat(Committed(head, StoreFormats.VaultMarker));
         if (keyrings.TryOpen(head) is not { } keyring)
         {
             throw verified is null || verified == head.Id
@@ -33,7 +32,14 @@ internal sealed class HeadVerifier(Repository repository, Keyrings keyrings, Nam
                 : FoostoreException.Damaged($"The keyring in commit {head.Id.Short} does not open with this device's key: it was replaced, or this device was removed. {WayBack}");
         }
 
-        return Fault(head, keyring) is { } fault ? throw FoostoreException.Damaged($"{fault}{Effect(head)} {WayBack}") : new Snapshot(head, keyring);
+        if (Fault(head, keyring) is { } fault)
+        {
+            throw FoostoreException.Damaged($"{fault}{Effect(head)} {WayBack}");
+        }
+
+        // Only under a valid seal, or anyone who can write one file could lock the owner out.
+        VaultLayout.RefuseLaterFormat(Committed(head, StoreFormats.VaultMarker));
+        return new Snapshot(head, keyring);
     }
 
     public bool IsGenuine(Commit commit) => keyrings.TryOpen(commit) is { } keyring && Fault(commit, keyring) is null;

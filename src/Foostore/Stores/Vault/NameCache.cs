@@ -112,13 +112,14 @@ internal sealed class NameCache(Repository repository)
     {
         try
         {
+            Ownership.Require(repository.GitFolder);
             using var file = new AtomicFile(path);
             AgeFile.Encrypt(new MemoryStream(plaintext.Array!, 0, plaintext.Count), file.Stream, [snapshot.Key.Identity.Recipient]);
             file.Commit(overwrite: true);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            // A full or read-only disk only makes the next listing slower.
+            // A full or read-only disk, or another user's store, only makes the next listing slower.
         }
     }
 }

@@ -5,6 +5,7 @@ using Foostore.Git;
 using Foostore.Git.Objects;
 using Foostore.Stores.Revisions;
 using Foostore.Stores.Transactions;
+using Foostore.Stores.Vault.Recovery;
 using Foostore.Text;
 
 namespace Foostore.Stores.Vault;
@@ -23,7 +24,6 @@ internal sealed class VaultStore : IStore
     /// <param name="unlock">Gives this device's identity, when it is first needed.</param>
     public VaultStore(string root, Func<IIdentity> unlock)
     {
-        VaultLayout.RefuseLaterFormat(SmallFiles.TryReadAll(Path.Combine(root, StoreFormats.VaultMarker)));
         Repository = Repository.TryOpen(root) ?? throw FoostoreException.Damaged(
             $"The vault in {root} has lost its .git folder, so nothing in it can be verified. Clone it again, or read it with age as its README.md says.");
         Keyrings = new Keyrings(Repository.Objects, unlock);
@@ -38,6 +38,9 @@ internal sealed class VaultStore : IStore
     public Keyrings Keyrings { get; }
 
     public NameCache Names { get; }
+
+    /// <summary>Told the name of an entry that a git host may refuse, before it is stored.</summary>
+    public Action<string> OnLargeEntry { get; init; } = _ => { };
 
     public IRevisions Revisions => new VaultRevisions(this);
 
@@ -114,7 +117,7 @@ internal sealed class VaultStore : IStore
 
     public string CanonicalTerm(string term) => Nfc.Normalize(term);
 
-    public IWriteBatch BeginWrite() => new VaultBatch(this, Begin());
+    public IWriteBatch BeginWrite() => new LargeEntryWatch(new VaultBatch(this, Begin()), OnLargeEntry);
 
     public bool CommitStaged()
     {
@@ -125,17 +128,14 @@ internal sealed class VaultStore : IStore
     /// <summary>None: the name is in the same file as the content.</summary>
     public IEnumerable<string> Orphans() => [];
 
-    public void Reset()
-    {
-        using var transaction = Transaction.Begin(Repository, dropsPending: true);
-        var target = verifier.LastVerified;
-        if (target is null || target != Repository.ReadRef(Repository.Branch))
-        {
-            target = TryVerifyHead() ?? target ?? NewestGenuineAncestor();
-        }
+    public IReadOnlyList<LocalChange> Uncommitted() => VaultWorkTree.Changes(this);
 
-        WorkTreeReset.Run(Repository, transaction, Repository.Objects.ReadCommit(target.Value), path => VaultLayout.IdOf(path) is not null);
+    public IEnumerable<Leftover> Examine(IReadOnlyList<string> strays) => Rescue.Survey(this, strays);
+
+    public IReadOnlyList<string> Reset()
+    {
         snapshot = null;
+        return new VaultReset(this, verifier).Run();
     }
 
     /// <summary>Takes the writers' lock, with <see cref="Current"/> up to date and then fixed.</summary>
@@ -233,23 +233,6 @@ internal sealed class VaultStore : IStore
         verifier.Record(verified);
         return verified;
     }
-
-    private ObjectId? TryVerifyHead()
-    {
-        try
-        {
-            return verifier.Verify().Commit.Id;
-        }
-        catch (FoostoreException error) when (error.Failure == Failure.Damaged)
-        {
-            return null;
-        }
-    }
-
-    /// <summary>For a plain clone of a remote that had been tampered with, where nothing was ever verified.</summary>
-    private ObjectId NewestGenuineAncestor() =>
-        (Repository.Head is { } head ? Repository.History(head.Id) : []).FirstOrDefault(verifier.IsGenuine)?.Id
-        ?? throw FoostoreException.Damaged("No commit in this vault can be verified. Clone it again from a remote that you trust.");
 
     private bool IsBeingWritten(Snapshot seen) => Journal.IsPending(Repository) || Repository.ReadRef(Repository.Branch) != seen.Commit.Id;
 

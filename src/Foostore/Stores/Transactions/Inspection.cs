@@ -1,0 +1,23 @@
+namespace Foostore.Stores.Transactions;
+
+/// <summary>Keeps writers out while a store is looked at. One that we may not write is looked at without that.</summary>
+internal sealed class Inspection : IDisposable
+{
+    private readonly Transaction? transaction;
+
+    public Inspection(Func<Transaction> begin)
+    {
+        try
+        {
+            transaction = begin();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // Read-only media, a full disk, or another user's store.
+        }
+    }
+
+    public bool HoldsLock => transaction is not null;
+
+    public void Dispose() => transaction?.Dispose();
+}
