@@ -33,11 +33,13 @@ internal sealed class Session : IDisposable
     /// <summary>The named store that the running command uses, or null for the default one.</summary>
     public string? StoreName { get; set; } = UserFolders.Variable("FOOSTORE_STORE");
 
-    /// <summary>The entry that the last search or pick ended on; what a missing TERM means in the shell.</summary>
-    public Entry? LastResult { get; set; }
+    public LastSearch LastSearch { get; set; } = LastSearch.Nothing;
 
     /// <summary>True while the shell takes commands; <c>exit</c> resets it.</summary>
     public bool IsInShell { get; set; }
+
+    /// <summary>True in a shell whose commands are typed. Piped ones get no extra question.</summary>
+    public bool IsInTypedShell { get; set; }
 
     /// <summary>The entry that <c>use</c> named; what a missing NAME means to the field commands.</summary>
     public string? UsedName { get; set; }
@@ -71,6 +73,15 @@ internal sealed class Session : IDisposable
         if (stores.Values.Any(access => access.IsOutdated))
         {
             CloseStores();
+        }
+    }
+
+    /// <summary>Ctrl-C also ends git, perhaps in the last steps of a write. This takes those steps.</summary>
+    public void FinishWrites()
+    {
+        foreach (var access in stores.Values)
+        {
+            access.FinishWrite();
         }
     }
 

@@ -10,11 +10,17 @@ internal static class Work
     /// <summary>Throws the first failure as it is, not wrapped.</summary>
     public static void ForEach(int count, Action<int> step)
     {
+        void StepUnlessInterrupted(int index)
+        {
+            Interruption.ThrowIfRequested();
+            step(index);
+        }
+
         if (count < WorthThreads)
         {
             for (var index = 0; index < count; index++)
             {
-                step(index);
+                StepUnlessInterrupted(index);
             }
 
             return;
@@ -23,7 +29,8 @@ internal static class Work
         try
         {
             // Each thread may hold an entry in memory, so their number is bounded.
-            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = Math.Min(Environment.ProcessorCount, 8) }, step);
+            var options = new ParallelOptions { MaxDegreeOfParallelism = Math.Min(Environment.ProcessorCount, 8) };
+            Parallel.For(0, count, options, StepUnlessInterrupted);
         }
         catch (AggregateException errors)
         {

@@ -52,6 +52,15 @@ internal sealed class Tmux : IDisposable
 
     public Tmux Enter(string line = "") => Type(line + "\r");
 
+    /// <summary>Pastes as a terminal does, between marks if it knows them and the program has asked for them.</summary>
+    public Tmux Paste(string text, bool isMarked)
+    {
+        var sent = System.Text.RegularExpressions.Regex.Replace(text, "(?<!\r)\n", "\r");
+        Control("load-buffer", folder.Write("pasted", sent));
+        Control(isMarked ? ["paste-buffer", "-d", "-r", "-p"] : ["paste-buffer", "-d", "-r"]);
+        return this;
+    }
+
     /// <summary>Presses keys by tmux's names for them, such as Escape, Tab, Up, C-c or M-t.</summary>
     public Tmux Press(params string[] keys)
     {

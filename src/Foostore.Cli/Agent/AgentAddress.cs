@@ -1,7 +1,7 @@
 using System.Net.Sockets;
 using System.Text;
 using Foostore.Age;
-using Foostore.Cli.Configuration;
+using Foostore.Cli.Terminals;
 using Foostore.Files;
 
 namespace Foostore.Cli.Agent;
@@ -12,17 +12,38 @@ internal sealed record AgentAddress(string SocketPath)
     /// <summary>The shortest limit among the systems, that of macOS.</summary>
     private const int LongestPath = 103;
 
+    private const int PatienceMs = 1500;
+
     public UnixDomainSocketEndPoint EndPoint => new(SocketPath);
 
-    public static AgentAddress For(string keyOrStorePath)
+    public static AgentAddress For(string keyOrStorePath) => In(RuntimeFolder.Current, keyOrStorePath);
+
+    /// <summary>Where <see cref="For"/> leads in this session, in a login session, and in one with no variables.</summary>
+    public static IEnumerable<AgentAddress> UsualFor(string keyPath)
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            return [For(keyPath)];
+        }
+
+        string[] places = [$"/run/user/{Libc.UserId()}", Path.GetTempPath(), "/tmp"];
+        return [For(keyPath), .. places.Select(place => In(RuntimeFolder.Below(place), keyPath))];
+    }
+
+    public static string Digest(string path)
     {
         Span<byte> hash = stackalloc byte[32];
-        Primitives.Sha256(Encoding.UTF8.GetBytes(keyOrStorePath), hash);
-        var name = $"agent-{Convert.ToHexStringLower(hash[..8])}";
-        var own = OperatingSystem.IsWindows() ? "foostore" : $"foostore-{Libc.UserId()}";
-        var runtime = UserFolders.Variable("XDG_RUNTIME_DIR");
-        var path = Path.Combine(Directory.Exists(runtime) ? runtime : Path.GetTempPath(), own, name);
-        return new AgentAddress(Encoding.UTF8.GetByteCount(path) <= LongestPath ? path : Path.Combine("/tmp", own, name));
+        Primitives.Sha256(Encoding.UTF8.GetBytes(path), hash);
+        return Convert.ToHexStringLower(hash[..8]);
+    }
+
+    /// <summary>The process at the other end. Known on Linux only.</summary>
+    public static int? PeerProcess(Socket socket)
+    {
+        // SO_PEERCRED, whose first number is 0 for a process in another PID namespace.
+        Span<byte> credentials = stackalloc byte[12];
+        var isKnown = OperatingSystem.IsLinux() && socket.GetRawSocketOption(1, 17, credentials) >= 4;
+        return isKnown && BitConverter.ToInt32(credentials) is > 0 and var process ? process : null;
     }
 
     /// <summary>Whether the other end runs as this user. Both ends ask, so that neither a key nor a PIN goes astray.</summary>
@@ -40,13 +61,39 @@ internal sealed record AgentAddress(string SocketPath)
         return socket.GetRawSocketOption(level, option, credentials) >= 8 && BitConverter.ToUInt32(credentials[4..]) == Libc.UserId();
     }
 
+    public Socket Connect()
+    {
+        var socket = new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
+        try
+        {
+            socket.ReceiveTimeout = PatienceMs;
+            socket.SendTimeout = PatienceMs;
+            socket.Connect(EndPoint);
+            return socket;
+        }
+        catch (SocketException)
+        {
+            socket.Dispose();
+            throw;
+        }
+    }
+
     public void PrepareFolder()
     {
-        var folder = new DirectoryInfo(Path.GetDirectoryName(SocketPath)!);
-        PrivateFiles.CreateFolder(folder.FullName);
-        if (!OperatingSystem.IsWindows() && (folder.LinkTarget is not null || (folder.UnixFileMode & ~UnixFileMode.SetGroup) != PrivateFiles.FolderMode))
+        var folder = Path.GetDirectoryName(Path.GetFullPath(SocketPath))!;
+        if (!RuntimeFolder.TryMakePrivate(folder))
         {
-            throw FoostoreException.Failed($"{folder.FullName} is not a private folder, so the agent will not listen there. Remove it, or set XDG_RUNTIME_DIR.");
+            throw FoostoreException.Failed(
+                $"{folder} is not a private folder, so the agent will not listen there. "
+                + "Remove it, or set XDG_RUNTIME_DIR.");
         }
+    }
+
+    private static AgentAddress In(string folder, string keyOrStorePath)
+    {
+        var name = $"agent-{Digest(keyOrStorePath)}";
+        var path = Path.Combine(folder, name);
+        var fits = Encoding.UTF8.GetByteCount(path) <= LongestPath;
+        return new AgentAddress(fits ? path : Path.Combine(RuntimeFolder.Below("/tmp"), name));
     }
 }

@@ -8,8 +8,6 @@ namespace Foostore.Cli.Agent;
 /// <summary>The identity as the agent serves it. If the agent ends or hangs meanwhile, it falls back to the PIN.</summary>
 internal sealed class AgentKey(AgentAddress address, Func<DeviceKey> unlockHere) : IDeviceKey
 {
-    private const int PatienceMs = 1500;
-
     private DeviceKey? fallback;
 
     public IReadOnlyList<string> Recipients =>
@@ -18,13 +16,21 @@ internal sealed class AgentKey(AgentAddress address, Func<DeviceKey> unlockHere)
     private DeviceKey Fallback => fallback ??= unlockHere();
 
     /// <summary>Null unless an agent holds this very file's key. A PIN that is given must be right all the same.</summary>
-    public static AgentKey? TryConnect(AgentAddress address, KeyFile file, string? pin, Func<DeviceKey> unlockHere) =>
-        Ask(address, AgentSecrets.Hello(file, pin))?.Code switch
+    public static AgentKey? TryConnect(AgentFinder agent, KeyFile file, string? pin, Func<DeviceKey> unlockHere)
+    {
+        foreach (var address in agent.Candidates())
         {
-            AgentCode.Yes => new AgentKey(address, unlockHere),
-            AgentCode.WrongPin => throw KeyFile.WrongPin(),
-            _ => null,
-        };
+            switch (Ask(address, AgentSecrets.Hello(file, pin))?.Code)
+            {
+                case AgentCode.Yes:
+                    return new AgentKey(address, unlockHere);
+                case AgentCode.WrongPin:
+                    throw KeyFile.WrongPin();
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>The answer, or null if no agent of this user gives one in time.</summary>
     public static AgentMessage? Ask(AgentAddress address, AgentMessage request) => Connect(address, socket =>
@@ -59,8 +65,7 @@ internal sealed class AgentKey(AgentAddress address, Func<DeviceKey> unlockHere)
 
         try
         {
-            using var socket = new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified) { ReceiveTimeout = PatienceMs, SendTimeout = PatienceMs };
-            socket.Connect(address.EndPoint);
+            using var socket = address.Connect();
             return AgentAddress.IsOwnPeer(socket) ? talk(socket) : null;
         }
         catch (SocketException)

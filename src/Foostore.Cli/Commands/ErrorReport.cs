@@ -23,6 +23,13 @@ internal static class ErrorReport
 
     private static int Report(Session session, Exception error)
     {
+        // What fails after Ctrl-C fails because of it, as when the signal has ended a child.
+        if (error is OperationCanceledException || Interruption.IsRequested)
+        {
+            session.Output.Discard();
+            return Interrupted;
+        }
+
         switch (error)
         {
             case AggregateException several:
@@ -31,8 +38,6 @@ internal static class ErrorReport
                 return 0;
             case PickerTookOverException picker:
                 return picker.ExitCode;
-            case OperationCanceledException:
-                return Interrupted;
         }
 
         try

@@ -7,29 +7,43 @@ namespace Foostore.Cli.Commands;
 /// <summary>Turns a TERM, or the lack of one, into entries.</summary>
 internal static class Selection
 {
-    private const int NamesInRefusal = 5;
+    private const int NamesShown = 5;
     private const string NeedsTerm = "Say which entry: give a TERM. There is no terminal for the picker.";
 
     /// <summary>Every match, and at least one. Unreadable files are named in warnings.</summary>
-    public static IReadOnlyList<Entry> All(Session session, string? term)
-    {
-        var matches = term is null ? [LastOrPicked(session)] : Matching(session, term);
-        session.LastResult = matches[0];
-        return matches;
-    }
+    public static IReadOnlyList<Entry> All(Session session, string? term) =>
+        term is null ? [LastOrPicked(session)] : Matching(session, term);
 
     /// <summary>The only match; else the one with exactly that name; else the one that the user picks.</summary>
     public static Entry One(Session session, string? term)
     {
-        var matches = term is null ? [LastOrPicked(session)] : Matching(session, term);
-        if (matches.Count > 1 && session.Store.CanonicalTerm(term!) is var name && matches.Exists(entry => entry.Name == name))
+        if (term is null)
         {
-            matches.RemoveAll(entry => entry.Name != name);
+            return LastOrPicked(session);
         }
 
-        var names = string.Concat(matches.Take(NamesInRefusal).Select(entry => $"\n  {entry.ListingLine}")) + (matches.Count > NamesInRefusal ? "\n  ..." : "");
-        return session.LastResult = matches.Count == 1 ? matches[0]
-            : Pick(session, matches, $"{matches.Count} entries match '{term}'. Give the whole name, or pick one at a terminal:{names}") ?? throw NothingPicked();
+        var matches = Matching(session, term);
+        var name = session.Store.CanonicalTerm(term);
+        if (matches.Exists(entry => entry.Name == name))
+        {
+            matches = matches.FindAll(entry => entry.Name == name);
+        }
+
+        if (matches is [var only])
+        {
+            Remember(session, matches);
+            return only;
+        }
+
+        var refusal = $"{matches.Count} entries match '{term}'. Give the whole name, or pick one at a terminal:";
+        return Pick(session, matches, refusal + FirstNames(matches)) ?? throw NothingPicked();
+    }
+
+    /// <summary>A few of the entries, each on a new line.</summary>
+    public static string FirstNames(IReadOnlyList<Entry> entries)
+    {
+        var names = string.Concat(entries.Take(NamesShown).Select(entry => $"\n  {entry.ListingLine}"));
+        return entries.Count > NamesShown ? $"{names}\n  ..." : names;
     }
 
     /// <summary>The picker over the whole store. Null if the user cancels.</summary>
@@ -46,9 +60,12 @@ internal static class Selection
 
     private static List<Entry> Matching(Session session, string term)
     {
+        // However this search fails, the next command must not take the result of the one before.
+        session.LastSearch = LastSearch.Nothing;
         var listing = List(session);
         var search = new Term(session.Store.CanonicalTerm(term));
         List<Entry> matches = [.. listing.Entries.Where(entry => search.MatchesName(entry.Name))];
+        Remember(session, matches);
         return matches.Count > 0 ? matches
             : listing.Problems.Count > 0 ? throw FoostoreException.Damaged($"No readable entry matches '{term}'. Run 'foostore check'.")
             : throw FoostoreException.NotFound($"No entry matches '{term}'. 'foostore ls' lists the names, 'foostore help' the commands.");
@@ -65,9 +82,46 @@ internal static class Selection
         return listing;
     }
 
-    private static Entry LastOrPicked(Session session) => session.LastResult is { } last
-        ? Refresh(session.Store, last) ?? throw FoostoreException.NotFound($"The last result, '{last.Name}', is not in the store now. Give a TERM.")
-        : Browse(session) ?? throw NothingPicked();
+    private static void Remember(Session session, IReadOnlyList<Entry> matches) =>
+        session.LastSearch = new LastSearch(matches, session.StoreName);
+
+    private static Entry LastOrPicked(Session session)
+    {
+        var last = session.LastSearch.MatchesIn(session.StoreName);
+        if (last.Count == 0)
+        {
+            return Browse(session) ?? throw NothingPicked();
+        }
+
+        if (last.Count > 1 && session.IsInTypedShell)
+        {
+            return PickAmongLast(session, last);
+        }
+
+        var name = last[0].Name;
+        if (last.Count > 1)
+        {
+            session.Messages.Warn($"The last search had {last.Count} matches, and the first is taken: '{name}'.");
+        }
+
+        var current = Refresh(session.Store, last[0]);
+        Remember(session, current is null ? last : [current]);
+        return current
+            ?? throw FoostoreException.NotFound($"The last result, '{name}', is not in the store now. Give a TERM.");
+    }
+
+    private static Entry PickAmongLast(Session session, IReadOnlyList<Entry> last)
+    {
+        var names = last.Select(entry => entry.Name).ToHashSet();
+        List<Entry> remaining = [.. session.Store.List().Entries.Where(entry => names.Contains(entry.Name))];
+        Remember(session, remaining);
+        if (remaining.Count == 0)
+        {
+            throw FoostoreException.NotFound("The last search's matches are not in the store now. Give a TERM.");
+        }
+
+        return Pick(session, remaining, NeedsTerm) ?? throw NothingPicked();
+    }
 
     private static Entry? Pick(Session session, IReadOnlyList<Entry> entries, string withoutTerminal)
     {
@@ -77,7 +131,7 @@ internal static class Selection
         }
 
         // With no TERM the action takes the last result, which is this very entry: its name is not searched for again.
-        session.LastResult = pick.Entry;
+        Remember(session, [pick.Entry]);
         return pick.Action is null ? pick.Entry : throw new PickerTookOverException(Dispatcher.Run(session, [pick.Action.Command]));
     }
 

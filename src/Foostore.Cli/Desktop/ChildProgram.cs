@@ -33,9 +33,15 @@ internal static class ChildProgram
     /// Runs a program away from our streams. Null if it fails or takes too long; else its output, which is awaited
     /// only if wanted, since a program such as xclip leaves a child that holds the pipe.
     /// </summary>
-    public static byte[]? Run(IReadOnlyList<string> command, byte[] input, TimeSpan patience, bool wantsOutput = false, string advice = "Install it.")
+    public static byte[]? Run(
+        IReadOnlyList<string> command,
+        byte[] input,
+        TimeSpan patience,
+        bool wantsOutput = false,
+        string advice = "Install it.",
+        Action<ProcessStartInfo>? prepare = null)
     {
-        using var child = Start(command, advice, RedirectAll);
+        using var child = Start(command, advice, prepare + RedirectAll);
         var (outputPipe, errorPipe) = (child.StandardOutput.BaseStream, child.StandardError.BaseStream);
         _ = errorPipe.CopyToAsync(Stream.Null);
         var output = wantsOutput ? Task.Run(() => outputPipe.ReadAllUpTo(OutputLimit)) : Task.FromResult<byte[]?>([]);

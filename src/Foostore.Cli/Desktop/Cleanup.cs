@@ -41,14 +41,20 @@ internal sealed class Cleanup : IDisposable
 
     private void OnSignal(PosixSignalContext context)
     {
-        context.Cancel = IgnoresKeyboard && context.Signal is PosixSignal.SIGINT or PosixSignal.SIGQUIT;
+        var isForChild = IgnoresKeyboard && context.Signal is PosixSignal.SIGINT or PosixSignal.SIGQUIT;
+
+        // In the shell, Ctrl-C unwinds the command, which disposes this.
+        var endsCommandOnly = Interruption.IsPossible && context.Signal == PosixSignal.SIGINT;
+        if (isForChild || endsCommandOnly)
+        {
+            context.Cancel = true;
+            return;
+        }
+
         try
         {
-            if (!context.Cancel)
-            {
-                wasSignalled = true;
-                Run();
-            }
+            wasSignalled = true;
+            Run();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or FoostoreException)
         {
@@ -60,6 +66,7 @@ internal sealed class Cleanup : IDisposable
     {
         lock (gate)
         {
+            using var whole = Interruption.Postpone();
             var pending = action;
             action = null;
             pending?.Invoke();

@@ -5,8 +5,6 @@ namespace Foostore.Cli.Desktop;
 
 internal static class Clipboard
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
-
     /// <summary>Copies the text, says so, and arranges for it to be cleared. Throws if it was not copied.</summary>
     /// <param name="what">Names the text in the message.</param>
     public static void Copy(Session session, string text, string what = "it")
@@ -17,7 +15,7 @@ internal static class Clipboard
         string[] target;
         if (tool is not null)
         {
-            if (!Send(tool, text, advice))
+            if (!ClipboardProgram.Copy(tool, text, advice))
             {
                 throw FoostoreException.Failed($"'{tool.Name}' failed, so nothing was copied. Check that it can reach your desktop. {advice}");
             }
@@ -35,6 +33,12 @@ internal static class Clipboard
 
         var seconds = session.Settings.ClipboardSeconds;
         var willClear = ClipboardClearer.Schedule(target, text, seconds);
+        if (!willClear && seconds > 0 && Interruption.IsRequested)
+        {
+            // Ctrl-C has ended the clearer before it got away from the terminal.
+            ClipboardClearer.Clear(target, text);
+            throw new OperationCanceledException();
+        }
 
         // A terminal never answers whether it took the text.
         var done = tool is null ? $"Sent {what} to the terminal, for its clipboard if it allows OSC 52."
@@ -47,34 +51,10 @@ internal static class Clipboard
         }
     }
 
-    public static bool Send(ClipboardTool tool, string text, string advice = "")
-    {
-        string[] ownSession = tool.StaysBehind && Platform.Current.Has("setsid") && Platform.Current.Has(tool.Copy[0]) ? ["setsid"] : [];
-        return ChildProgram.Run([.. ownSession, .. tool.Copy], tool.Encode(text), Patience, advice: advice) is not null;
-    }
-
     public static bool SendToTerminal(string device, string text)
     {
         using var terminal = UnixTerminal.TryOpen(device);
         terminal?.Write($"\e]52;c;{Convert.ToBase64String(LosslessUtf8.Encode(text))}\a");
         return terminal is not null;
     }
-
-    /// <summary>Clears the clipboard unless it is seen to hold something other than <paramref name="text"/>.</summary>
-    public static void Clear(ClipboardTool tool, string text)
-    {
-        if (tool.Read is not null && Platform.Current.Has(tool.Read[0]))
-        {
-            // Reading fails where the clipboard is empty or holds a picture. Some readers add a line end.
-            var held = ChildProgram.Run(tool.Read, [], Patience, wantsOutput: true);
-            if (held is null || Comparable(LosslessUtf8.Decode(held)) != Comparable(text))
-            {
-                return;
-            }
-        }
-
-        _ = tool.Clear is null ? Send(tool, "") : ChildProgram.Run(tool.Clear, [], Patience) is not null;
-    }
-
-    private static string Comparable(string text) => text.ReplaceLineEndings("\n").TrimEnd('\n');
 }

@@ -32,22 +32,25 @@ internal static class ClipboardClearer
         // Being told to end, as at logout, clears it early.
         using var clear = new Cleanup(() =>
         {
-            if ((Holder() ?? ticket) != ticket)
+            if ((Holder() ?? ticket) == ticket)
             {
-                return;
-            }
-
-            if (target is [TerminalTarget, var device])
-            {
-                Clipboard.SendToTerminal(device, "");
-            }
-            else
-            {
-                Clipboard.Clear(ClipboardTool.For(target), text);
+                Clear(target, text);
             }
         });
         DetachedProcess.Detach(session);
         DetachedProcess.Linger(seconds, () => Holder() == ticket);
+    }
+
+    public static void Clear(string[] target, string text)
+    {
+        if (target is [TerminalTarget, var device])
+        {
+            Clipboard.SendToTerminal(device, "");
+        }
+        else
+        {
+            ClipboardProgram.Clear(ClipboardTool.For(target), text);
+        }
     }
 
     private static bool TryWrite(string file, string ticket)

@@ -15,6 +15,9 @@ internal sealed record ClipboardTool(string[] Copy, string[]? Read = null, strin
     /// <summary>These stay behind to serve the text, and must not end with the terminal.</summary>
     public bool StaysBehind => Name is "xclip" or "wl-copy";
 
+    /// <summary>From version 10, Android shows an app in the background an empty clipboard.</summary>
+    public bool MayHideContent => Name is "termux-clipboard-set";
+
     public static string SettingOn(Platform platform) => platform.Kind == SystemKind.MacOS ? "macos_clipboard_cmd" : "gnome_clipboard_cmd";
 
     /// <summary>The configured command, else the first that fits this desktop and is installed.</summary>
@@ -46,6 +49,24 @@ internal sealed record ClipboardTool(string[] Copy, string[]? Read = null, strin
                 new(copy, [copy[0], "save-buffer", "-b", "foostore", "-"], [copy[0], "set-buffer", "-w", "-b", "foostore", " ", ";", "delete-buffer", "-b", "foostore"]),
             _ => new(copy),
         };
+    }
+
+    /// <summary>What its commands need in their environment.</summary>
+    public IEnumerable<(string Name, string Value)> VariablesOn(Platform platform)
+    {
+        // pbcopy and pbpaste take their encoding from the locale, also behind a wrapper.
+        if (Name == "pbcopy" || platform.Kind == SystemKind.MacOS)
+        {
+            yield return ("LC_ALL", "en_US.UTF-8");
+            yield return ("LC_CTYPE", "en_US.UTF-8");
+            yield return ("LANG", "en_US.UTF-8");
+        }
+
+        // wl-copy passes the text through a temporary file, which must not reach a disk.
+        if (Name == "wl-copy" && EditFolder.PlacesOn(platform).FirstOrDefault(Directory.Exists) is { } inMemory)
+        {
+            yield return ("TMPDIR", inMemory);
+        }
     }
 
     /// <summary>clip.exe guesses the encoding, never guesses UTF-8, and would copy a byte order mark too.</summary>

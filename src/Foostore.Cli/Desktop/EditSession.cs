@@ -5,7 +5,8 @@ using Foostore.Stores;
 namespace Foostore.Cli.Desktop;
 
 /// <summary>One run of the editor on one entry. The plaintext goes when it ends, unless that would lose what was typed.</summary>
-internal sealed class EditSession(Session session, Entry entry, Platform platform)
+/// <param name="entry">Null for one that does not exist yet.</param>
+internal sealed class EditSession(Session session, string name, Entry? entry, Platform platform)
 {
     private const string Advice = "Set edit_cmd in the configuration, or EDITOR, to your editor.";
 
@@ -16,6 +17,8 @@ internal sealed class EditSession(Session session, Entry entry, Platform platfor
     private volatile Process? editor;
     private volatile bool isEnding;
     private volatile bool holdsUnsavedText;
+
+    private string Untouched => entry is null ? "was not made" : "is unchanged";
 
     public void Run()
     {
@@ -29,7 +32,12 @@ internal sealed class EditSession(Session session, Entry entry, Platform platfor
         using var cleanup = new Cleanup(() => End(folder));
         try
         {
-            var edited = new EditedEntry(session.Store, entry, Path.Combine(folder, FileNames.BaseOf(entry.Name, platform.Kind)));
+            var path = Path.Combine(folder, FileNames.BaseOf(name, platform.Kind));
+            var edited = new EditedEntry(session.Store, name, entry, path);
+            Interruption.ThrowIfRequested();
+
+            // Ctrl-C belongs to the editor, and must not keep what was typed there from being saved.
+            using var whole = Interruption.Ignore();
             var clock = Stopwatch.StartNew();
             cleanup.IgnoresKeyboard = true;
             var code = RunEditor(command, edited.Path);
@@ -105,17 +113,32 @@ internal sealed class EditSession(Session session, Entry entry, Platform platfor
         var kept = $"Your text is in the new entry '{aside}': 'mv --force' it over the old one, or 'rm' it.";
         if (editorFault is not null)
         {
-            throw FoostoreException.Failed($"{editorFault}, so '{entry.Name}' is unchanged. {(changed ? kept : "Run the command again, or check edit_cmd.")}");
+            throw FoostoreException.Failed($"{editorFault}, so '{name}' {Untouched}. {(changed ? kept : "Run the command again, or check edit_cmd.")}");
         }
 
         if (aside is not null)
         {
-            throw FoostoreException.Refused($"'{entry.Name}' was changed in the same place while you edited it, and keeps that change. {kept}");
+            throw FoostoreException.Refused($"'{name}' was changed in the same place while you edited it, and keeps that change. {kept}");
         }
 
-        session.Messages.Status(
-            changed ? $"Saved '{entry.Name}'{(wasMerged ? ", together with a change made meanwhile" : "")}."
-            : returnedAtOnce ? $"'{entry.Name}' is unchanged. The editor returned at once: if it opens a window, give it an option such as --wait in edit_cmd."
-            : $"'{entry.Name}' is unchanged.");
+        if (changed)
+        {
+            ReportSaved(edited, wasMerged);
+            return;
+        }
+
+        const string WaitHint = " The editor returned at once: "
+            + "if it opens a window, give it an option such as --wait in edit_cmd.";
+        session.Messages.Status($"'{name}' {Untouched}.{(returnedAtOnce ? WaitHint : "")}");
+    }
+
+    private void ReportSaved(EditedEntry edited, bool wasMerged)
+    {
+        session.Messages.Status($"Saved '{name}'{(wasMerged ? ", together with a change made meanwhile" : "")}.");
+        if (!wasMerged && edited.IsBlank())
+        {
+            var wayBack = entry is null ? "" : " 'foostore log NAME' lists its earlier versions.";
+            session.Messages.Warn($"'{name}' is empty.{wayBack}");
+        }
     }
 }

@@ -11,16 +11,18 @@ namespace Foostore.Cli.Desktop;
 internal sealed class EditedEntry
 {
     private readonly IStore store;
-    private readonly Entry entry;
+    private readonly string name;
+    private readonly Entry? entry;
     private readonly byte[] originalHash;
     private readonly byte[]? original;
 
-    public EditedEntry(IStore store, Entry entry, string path)
+    /// <param name="entry">Null for one that does not exist yet.</param>
+    public EditedEntry(IStore store, string name, Entry? entry, string path)
     {
-        (this.store, this.entry, Path) = (store, entry, path);
-        using var content = store.Open(entry);
+        (this.store, this.name, this.entry, Path) = (store, name, entry, path);
+        using var content = entry is null ? null : store.Open(entry);
         using var file = PrivateFiles.CreateNew(path);
-        content.Stream.CopyTo(file);
+        content?.Stream.CopyTo(file);
         file.Position = 0;
         originalHash = SHA256.HashData(file);
         file.Position = 0;
@@ -35,16 +37,24 @@ internal sealed class EditedEntry
         return file is not null && !IsOriginal(file);
     }
 
+    /// <summary>Whether the file holds nothing but white space, such as the line end that editors add.</summary>
+    public bool IsBlank()
+    {
+        using var file = OpenFile();
+        var start = ContentStart.Read(file);
+        return start.Rest is null && start.Bytes.AsSpan().Trim(" \t\r\n"u8).IsEmpty;
+    }
+
     /// <summary>Stores the file, merged with what changed meanwhile. False, with nothing written, if the two clash.</summary>
     public bool TrySave(out bool wasMerged)
     {
         using var batch = store.BeginWrite();
         using var file = OpenFile();
-        var current = Selection.Refresh(store, entry);
+        var current = entry is null ? store.Find(name) : Selection.Refresh(store, entry);
         wasMerged = current is not null && HasChangedInStore(current);
         if (current is null)
         {
-            batch.Put(entry.Name, file);
+            batch.Put(name, file);
         }
         else if (!wasMerged)
         {
@@ -69,11 +79,11 @@ internal sealed class EditedEntry
     {
         using var batch = store.BeginWrite();
         using var file = OpenFile();
-        var stem = $"{entry.Name}.edit-{DateTime.Now.ToString("yyyyMMdd-HHmmss", CultureInfo.InvariantCulture)}";
-        var name = Enumerable.Range(1, int.MaxValue - 1).Select(number => number == 1 ? stem : $"{stem}-{number}").First(free => store.Find(free) is null);
-        batch.Put(name, file);
+        var stem = $"{name}.edit-{DateTime.Now.ToString("yyyyMMdd-HHmmss", CultureInfo.InvariantCulture)}";
+        var aside = Enumerable.Range(1, int.MaxValue - 1).Select(number => number == 1 ? stem : $"{stem}-{number}").First(free => store.Find(free) is null);
+        batch.Put(aside, file);
         batch.Commit();
-        return name;
+        return aside;
     }
 
     private FileStream OpenFile() => new(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);

@@ -1,3 +1,4 @@
+using System.Text;
 using Foostore.Cli.Terminals;
 
 namespace Foostore.Cli.Shell;
@@ -7,13 +8,22 @@ internal sealed class LineEditor(Terminal terminal, string prompt)
 {
     private const int LeastRoom = 10;
 
-    private readonly LineBuffer line = new();
+    private LineBuffer line = new();
     private int promptWidth;
     private int firstShown;
     private string shown = "";
     private int shownCursor;
 
+    private enum Outcome
+    {
+        Unfinished,
+        Complete,
+        Refused,
+    }
+
     public bool Hidden { get; init; }
+
+    public SeveralLines SeveralLines { get; init; }
 
     public IReadOnlyList<string> History { get; init; } = [];
 
@@ -23,41 +33,164 @@ internal sealed class LineEditor(Terminal terminal, string prompt)
     /// <summary>The line, or null at the end of input. Ctrl-C throws <see cref="OperationCanceledException"/>.</summary>
     public string? Read() => terminal.WithRawKeys(Edit, farewell: "\r\n");
 
+    /// <summary>Lines up to a Ctrl-D at the start of one, or null if the terminal goes away first.</summary>
+    public string? ReadLines(string heading) => terminal.WithRawKeys(() => EditLines(heading), farewell: "");
+
     private string? Edit()
     {
-        var vi = new ViKeys(line, History);
-        ShowPrompt();
+        var vi = StartLine();
         while (true)
         {
-            switch (terminal.Keys.Read())
+            var key = terminal.Keys.Read();
+            if (key is null || (key == Key.CtrlD && line.Length == 0))
             {
-                case null:
-                case Key.CtrlD when line.Length == 0:
-                    return null;
-                case Key.Enter:
-                    return line.Text;
-                case Key.CtrlC:
-                    throw new OperationCanceledException();
-                case Key.CtrlZ:
-                    terminal.Suspend();
-                    ShowPrompt();
-                    break;
-                case Key.CtrlL:
-                    terminal.Write("\e[H\e[2J");
-                    ShowPrompt();
-                    break;
-                case Key.Tab when Complete is not null:
-                    ShowChoices(Complete(line));
-                    break;
-                case var key:
-                    vi.Press(key);
-                    break;
+                terminal.Keys.ReadBurst();
+                return null;
             }
 
-            if (!Hidden)
+            var outcome = Take(vi, key);
+            if (outcome == Outcome.Refused)
             {
-                Draw();
+                terminal.Write("\r\nSeveral lines came at once, and none was taken: this prompt is for one line.\r\n");
+                vi = StartLine();
             }
+
+            Draw();
+            if (outcome == Outcome.Complete)
+            {
+                return line.Text;
+            }
+        }
+    }
+
+    private Outcome Take(ViKeys vi, string key)
+    {
+        if (key == Key.Enter)
+        {
+            return SeveralLines == SeveralLines.AllowTypingAhead ? Outcome.Complete : TakeWhatCameWithEnter();
+        }
+
+        if (PastedText.From(key) is { } paste)
+        {
+            return TakePaste(paste);
+        }
+
+        Press(vi, key);
+        return Outcome.Unfinished;
+    }
+
+    private Outcome TakeWhatCameWithEnter()
+    {
+        var burst = terminal.Keys.ReadBurst();
+        if (burst.Contains(Key.CtrlC, StringComparison.Ordinal))
+        {
+            throw new OperationCanceledException();
+        }
+
+        var rest = new PastedText(burst.TrimEnd(Key.CtrlD[0]));
+        if (rest.Trimmed.Length == 0)
+        {
+            return Outcome.Complete;
+        }
+
+        if (SeveralLines != SeveralLines.Keep)
+        {
+            return Outcome.Refused;
+        }
+
+        line.Cursor = line.Length;
+        line.Insert("\n" + rest.Text);
+        return rest.EndsLine ? Outcome.Complete : Outcome.Unfinished;
+    }
+
+    private Outcome TakePaste(PastedText paste)
+    {
+        if (paste.HasSeveralLines && SeveralLines != SeveralLines.Keep)
+        {
+            return Outcome.Refused;
+        }
+
+        line.Insert(paste.HasSeveralLines ? paste.Text : paste.Trimmed);
+        return paste.EndsLine ? Outcome.Complete : Outcome.Unfinished;
+    }
+
+    private string? EditLines(string heading)
+    {
+        terminal.Write($"{heading}\r\n");
+        var text = new StringBuilder();
+        var vi = StartLine();
+        void EndLine()
+        {
+            Draw();
+            text.Append(line.Text).Append('\n');
+            terminal.Write("\r\n");
+            vi = StartLine();
+        }
+
+        while (terminal.Keys.Read() is { } key)
+        {
+            if (key == Key.CtrlD && line.Length == 0)
+            {
+                terminal.Keys.ReadBurst();
+                return text.ToString();
+            }
+
+            if (key is Key.Enter or Key.CtrlD)
+            {
+                EndLine();
+            }
+            else if (PastedText.From(key)?.Text.Split('\n') is [.. var whole, var unfinished])
+            {
+                foreach (var pasted in whole)
+                {
+                    line.Insert(pasted);
+                    EndLine();
+                }
+
+                line.Insert(unfinished);
+            }
+            else
+            {
+                Press(vi, key);
+            }
+
+            Draw();
+        }
+
+        return null;
+    }
+
+    private ViKeys StartLine()
+    {
+        line = new LineBuffer();
+        ShowPrompt();
+        return new ViKeys(line, History);
+    }
+
+    private void Press(ViKeys vi, string key)
+    {
+        switch (key)
+        {
+            case Key.CtrlC when SeveralLines == SeveralLines.AllowTypingAhead:
+                throw new OperationCanceledException();
+            case Key.CtrlC:
+                terminal.Keys.ReadBurst();
+                throw new OperationCanceledException();
+            case Key.CtrlZ:
+                terminal.Keys.ReadBurst();
+                terminal.Suspend();
+                ShowPrompt();
+                break;
+            case Key.CtrlL:
+                terminal.Write("\e[H\e[2J");
+                ShowPrompt();
+                break;
+            case Key.Tab when Complete is not null:
+                ShowChoices(Complete(line));
+                break;
+            default:
+                vi.Press(key);
+                break;
         }
     }
 
@@ -91,6 +224,11 @@ internal sealed class LineEditor(Terminal terminal, string prompt)
 
     private void Draw()
     {
+        if (Hidden)
+        {
+            return;
+        }
+
         var room = Math.Max(2, terminal.Size.Columns - promptWidth - 1);
         firstShown = Math.Clamp(firstShown, Math.Max(0, line.Cursor - room), Math.Max(0, line.Cursor - (room / 2)));
         while (TextWidth.Of(Spell(firstShown, line.Cursor)) > room)

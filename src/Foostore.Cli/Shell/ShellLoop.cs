@@ -57,8 +57,11 @@ internal sealed class ShellLoop(Session session)
     private void RunTyped(Terminal terminal)
     {
         session.Messages.Status("'help' lists the commands, an empty line picks an entry, 'exit' leaves.");
+        session.IsInTypedShell = true;
+        using var interruptKey = new InterruptKey(session.Messages);
         while (session.IsInShell && ReadTyped(terminal) is { } line)
         {
+            Interruption.Expect();
             if (line.Trim().Length == 0)
             {
                 lastCode = ErrorReport.Guard(session, Browse);
@@ -70,9 +73,37 @@ internal sealed class ShellLoop(Session session)
                 Execute(Words.Split(line));
             }
 
+            FinishWrites();
+
             // Ctrl-C at a prompt has ended that command only.
             session.Prompter = new TerminalPrompter();
         }
+
+        terminal.DropUnread();
+    }
+
+    private void FinishWrites()
+    {
+        Interruption.Expect();
+        ErrorReport.Guard(session, () =>
+        {
+            session.FinishWrites();
+            return 0;
+        });
+    }
+
+    /// <summary>Shows what a command with no TERM would take.</summary>
+    private string Prompt(Terminal terminal)
+    {
+        var result = session.LastSearch.MatchesIn(session.StoreName) switch
+        {
+            [] => "",
+            [var only] => SafeText.Escape(only.Name),
+            var several => $"{several.Count} matches",
+        };
+        var shown = TextWidth.Cut(result, terminal.Size.Columns / 2);
+        var ellipsis = shown.Length < result.Length ? "..." : "";
+        return result.Length == 0 ? "% " : $"[{shown}{ellipsis}] % ";
     }
 
     private string? ReadTyped(Terminal terminal)
@@ -83,7 +114,14 @@ internal sealed class ShellLoop(Session session)
             terminal.Write(OperatingSystem.IsWindows() ? "" : $"{new string(' ', terminal.Size.Columns)}\r");
             try
             {
-                return new LineEditor(terminal, "% ") { History = history, Complete = line => TabKey.Complete(session, line) }.Read();
+                Interruption.Expect();
+                var editor = new LineEditor(terminal, Prompt(terminal))
+                {
+                    History = history,
+                    Complete = line => TabKey.Complete(session, line),
+                    SeveralLines = SeveralLines.AllowTypingAhead,
+                };
+                return editor.Read();
             }
             catch (OperationCanceledException)
             {

@@ -20,6 +20,11 @@ internal sealed unsafe class DescriptorStream(int descriptor) : SequentialStream
 
     public override int Read(Span<byte> buffer)
     {
+        while (Interruption.IsPossible && !UnixTerminal.BecomesReadable(descriptor, TimeSpan.FromMilliseconds(50)))
+        {
+            Interruption.ThrowIfRequested();
+        }
+
         fixed (byte* start = buffer)
         {
             nint read;

@@ -8,4 +8,10 @@ internal interface IPrompter
 
     /// <summary>As <see cref="Ask"/>, with nothing shown.</summary>
     string? AskHidden(string prompt);
+
+    /// <summary>As <see cref="Ask"/>, but a paste of several lines is kept whole, where the others refuse it.</summary>
+    string? AskText(string prompt);
+
+    /// <summary>Lines up to Ctrl-D, each with its line end. Null if there is no terminal, or it went away.</summary>
+    string? AskLines(string heading);
 }

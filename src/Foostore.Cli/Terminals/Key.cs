@@ -27,6 +27,9 @@ internal static class Key
     public const string CtrlZ = "\u001a";
     public const string CtrlRightBracket = "\u001d";
 
+    /// <summary>A whole paste is one key: this mark, then the text.</summary>
+    public const string PasteStart = "\e[200~";
+
     public static string Ctrl(char letter) => ((char)(letter & 0x1F)).ToString();
 
     public static string Alt(char letter) => Escape + letter;

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 using Foostore.Text;
 
@@ -12,17 +13,69 @@ internal sealed class KeyReader(Func<TimeSpan?, int> readByte)
     /// <summary>How long to wait for the rest of a key, before taking Esc for a key of its own.</summary>
     private static readonly TimeSpan Gap = TimeSpan.FromMilliseconds(50);
 
+    /// <summary>No person types two keys within this time.</summary>
+    private static readonly TimeSpan Instant = TimeSpan.FromMilliseconds(20);
+
+    /// <summary>The longest pause within a paste that has no marks, and within one that has.</summary>
+    private static readonly TimeSpan UnmarkedPause = TimeSpan.FromMilliseconds(300);
+    private static readonly TimeSpan MarkedPause = TimeSpan.FromSeconds(5);
+
     private int unread = -1;
+    private bool followsReturn;
 
     /// <summary>The next <see cref="Key"/>, or null when the terminal is gone.</summary>
-    public string? Read() => Next(null) switch
+    public string? Read()
     {
-        -1 => null,
-        '\n' => Key.Enter,
-        '\b' => Key.Backspace,
-        '\e' => AfterEscape(),
-        var first => Character(first),
-    };
+        var first = Next(null);
+        if (first == '\n' && followsReturn)
+        {
+            first = Next(null);
+        }
+
+        followsReturn = first == '\r';
+        return first switch
+        {
+            -1 => null,
+            '\n' => Key.Enter,
+            '\b' => Key.Backspace,
+            '\e' => AfterEscape(),
+            _ => Character(first),
+        };
+    }
+
+    /// <summary>
+    /// Takes all that came together with the last key. Where a terminal does not mark a paste, this is its rest,
+    /// which the calling shell would run if it were left.
+    /// </summary>
+    public string ReadBurst()
+    {
+        var bytes = new List<byte>();
+        for (var next = Next(Instant); next >= 0; next = Next(UnmarkedPause))
+        {
+            bytes.Add((byte)next);
+        }
+
+        var text = LosslessUtf8.Decode([.. bytes]);
+        var endsLastLine = followsReturn && text.StartsWith('\n');
+        followsReturn = false;
+        return endsLastLine ? text[1..] : text;
+    }
+
+    private string ReadMarkedPaste()
+    {
+        var end = "\e[201~"u8;
+        var bytes = new List<byte>();
+        for (var next = Next(MarkedPause); next >= 0; next = Next(MarkedPause))
+        {
+            bytes.Add((byte)next);
+            if (CollectionsMarshal.AsSpan(bytes).EndsWith(end))
+            {
+                return LosslessUtf8.Decode([.. bytes[..^end.Length]]);
+            }
+        }
+
+        return LosslessUtf8.Decode([.. bytes]);
+    }
 
     private int Next(TimeSpan? patience)
     {
@@ -78,6 +131,7 @@ internal sealed class KeyReader(Func<TimeSpan?, int> readByte)
         {
             "\e[1~" or "\e[7~" => Key.Home,
             "\e[4~" or "\e[8~" => Key.End,
+            Key.PasteStart => Key.PasteStart + ReadMarkedPaste(),
             var other => other,
         };
     }

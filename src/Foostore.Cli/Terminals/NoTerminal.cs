@@ -6,4 +6,8 @@ internal sealed class NoTerminal : IPrompter
     public string? Ask(string prompt) => null;
 
     public string? AskHidden(string prompt) => null;
+
+    public string? AskText(string prompt) => null;
+
+    public string? AskLines(string heading) => null;
 }

@@ -67,6 +67,7 @@ internal sealed class Output(Stream destination, bool isTerminal) : SequentialSt
 
     public override void Write(ReadOnlySpan<byte> bytes)
     {
+        Interruption.ThrowIfRequested();
         if (bytes.Length > buffer.Length - length)
         {
             Flush();
@@ -80,6 +81,13 @@ internal sealed class Output(Stream destination, bool isTerminal) : SequentialSt
 
         bytes.CopyTo(buffer.AsSpan(length));
         length += bytes.Length;
+    }
+
+    /// <summary>Forgets what has not gone out yet, so that it does not come before the next command's output.</summary>
+    public void Discard()
+    {
+        buffer.AsSpan(0, length).Clear();
+        length = 0;
     }
 
     public override void Flush()

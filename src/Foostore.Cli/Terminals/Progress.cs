@@ -13,6 +13,7 @@ internal sealed class Progress(Messages messages, string doing, int total) : IDi
 
     public void Step()
     {
+        Interruption.ThrowIfRequested();
         if (!messages.IsTerminal)
         {
             return;

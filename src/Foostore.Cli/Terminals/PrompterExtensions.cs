@@ -5,6 +5,7 @@ internal static class PrompterExtensions
     /// <summary>Asks for a new secret until it is typed the same twice. Null if there is no terminal.</summary>
     public static string? AskHiddenTwice(this IPrompter prompter, string what)
     {
+        using var turn = TerminalTurn.Take();
         var prompt = $"{what}: ";
         for (var attempt = 0; attempt < 3; attempt++)
         {

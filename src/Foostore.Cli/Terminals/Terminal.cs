@@ -25,14 +25,41 @@ internal abstract class Terminal : IDisposable
     /// </summary>
     public T WithRawKeys<T>(Func<T> interact, string farewell)
     {
+        using var turn = TerminalTurn.Take();
+        Interruption.ThrowIfRequested();
+
+        // A signal's clean-up runs on another thread, and raw mode must not follow it.
+        var gate = new Lock();
+        var isOver = false;
+        void EnterUnlessOver()
+        {
+            lock (gate)
+            {
+                if (!isOver)
+                {
+                    EnterRawMode();
+                }
+            }
+        }
+
         using var restore = new Cleanup(() =>
         {
-            Write(farewell);
-            LeaveRawMode();
+            lock (gate)
+            {
+                isOver = true;
+                Write(farewell);
+                LeaveRawMode();
+            }
         });
-        EnterRawMode();
+        EnterUnlessOver();
+
+        // While we were stopped, the calling shell has turned the echo back on.
+        using var resume = OnResume(EnterUnlessOver);
         return interact();
     }
+
+    /// <summary>Drops input that nobody has read, so that the calling shell does not run it.</summary>
+    public void DropUnread() => WithRawKeys(Keys.ReadBurst, farewell: "");
 
     /// <summary>Does what Ctrl-Z does outside raw mode, and returns once the job is resumed.</summary>
     public virtual void Suspend()
@@ -45,6 +72,9 @@ internal abstract class Terminal : IDisposable
     }
 
     public abstract void Dispose();
+
+    /// <summary>Runs an action each time that the process goes on after a stop, until the result is disposed.</summary>
+    protected virtual IDisposable? OnResume(Action action) => null;
 
     protected abstract void EnterRawMode();
 

@@ -7,9 +7,15 @@ internal sealed class TerminalPrompter : IPrompter
 {
     private bool wasInterrupted;
 
-    public string? Ask(string prompt) => Read(prompt, hidden: false);
+    public string? Ask(string prompt) => Read(terminal => new LineEditor(terminal, prompt).Read());
 
-    public string? AskHidden(string prompt) => Read(prompt, hidden: true);
+    public string? AskHidden(string prompt) =>
+        Read(terminal => new LineEditor(terminal, prompt) { Hidden = true }.Read());
+
+    public string? AskText(string prompt) =>
+        Read(terminal => new LineEditor(terminal, prompt) { SeveralLines = SeveralLines.Keep }.Read());
+
+    public string? AskLines(string heading) => Read(terminal => new LineEditor(terminal, "").ReadLines(heading));
 
     /// <summary>A prompt takes Ctrl-C as a key. Once the command has cleaned up, this sends the signal that it stood for.</summary>
     public void PassOnInterrupt()
@@ -18,12 +24,12 @@ internal sealed class TerminalPrompter : IPrompter
         terminal?.InterruptJob();
     }
 
-    private string? Read(string prompt, bool hidden)
+    private string? Read(Func<Terminal, string?> ask)
     {
         using var terminal = Terminal.Open();
         try
         {
-            return terminal is null ? null : new LineEditor(terminal, prompt) { Hidden = hidden }.Read();
+            return terminal is null ? null : ask(terminal);
         }
         catch (OperationCanceledException)
         {

@@ -8,6 +8,7 @@ internal static partial class UnixSignals
     public const int DefaultHandler = 0;
     public const int Hangup = 1;
     public const int Interrupt = 2;
+    public const int Kill = 9;
     public const int BrokenPipe = 13;
     public const int Terminate = 15;
 

@@ -9,8 +9,11 @@ internal sealed unsafe partial class UnixTerminal : Terminal
 {
     private const int TermiosRoom = 256;
     private const int SetAtOnce = 0;
+    private const string MarkPastes = "\e[?2004h";
+    private const string StopMarkingPastes = "\e[?2004l";
 
     private readonly int descriptor;
+    private readonly Lock modeGate = new();
     private byte[]? modeBefore;
 
     private UnixTerminal(int descriptor) => this.descriptor = descriptor;
@@ -38,11 +41,28 @@ internal sealed unsafe partial class UnixTerminal : Terminal
         }
     }
 
+    private static bool KnowsEscapes => Environment.GetEnvironmentVariable("TERM") != "dumb";
+
     public static UnixTerminal? TryOpen(string device = "/dev/tty")
     {
         // O_RDWR | O_NOCTTY | O_CLOEXEC
         var descriptor = Libc.Open(device, OperatingSystem.IsMacOS() ? 0x1020002 : 0x80102);
         return descriptor < 0 ? null : new UnixTerminal(descriptor);
+    }
+
+    /// <summary>By select, since poll does not work on /dev/tty under macOS.</summary>
+    public static bool BecomesReadable(int descriptor, TimeSpan wait)
+    {
+        var set = new byte[Math.Max(128, (descriptor / 8) + 8)];
+        int ready;
+        do
+        {
+            set[descriptor / 8] = (byte)(1 << (descriptor % 8));
+            ready = Select(descriptor + 1, set, 0, 0, [wait.Seconds, wait.Milliseconds * 1000]);
+        }
+        while (ready < 0 && Marshal.GetLastPInvokeError() == Libc.Interrupted);
+
+        return ready != 0;
     }
 
     public override void Write(string text)
@@ -58,15 +78,13 @@ internal sealed unsafe partial class UnixTerminal : Terminal
         }
     }
 
+    public void JoinForegroundJob() => UnixJobs.JoinForegroundIfLeftBehind(descriptor);
+
     public override void Suspend()
     {
         // The stop may land after kill has returned. Raw mode set before it would be undone by the shell, and a PIN echoed.
         var resumed = new TaskCompletionSource();
-        using var watch = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(PosixSignal.SIGCONT, signal =>
-        {
-            signal.Cancel = true;
-            resumed.TrySetResult();
-        });
+        using var watch = OnResume(() => resumed.TrySetResult());
         LeaveRawMode();
         _ = UnixSignals.Send(UnixSignals.OurJob, UnixSignals.Suspend);
 
@@ -83,37 +101,66 @@ internal sealed unsafe partial class UnixTerminal : Terminal
 
     public override void Dispose() => _ = Libc.Close(descriptor);
 
+    protected override IDisposable? OnResume(Action action) => OperatingSystem.IsWindows()
+        ? null
+        : PosixSignalRegistration.Create(PosixSignal.SIGCONT, signal =>
+        {
+            signal.Cancel = true;
+            try
+            {
+                action();
+            }
+            catch (IOException)
+            {
+                // The terminal has hung up; the next read ends the dialogue.
+            }
+        });
+
     protected override void EnterRawMode()
     {
-        var mode = new byte[TermiosRoom];
-        if (GetMode(descriptor, mode) != 0)
+        lock (modeGate)
         {
-            throw Libc.LastError("the terminal");
-        }
-
-        modeBefore = [.. mode];
-        MakeRaw(mode);
-        while (SetMode(descriptor, SetAtOnce, mode) != 0)
-        {
-            if (Marshal.GetLastPInvokeError() != Libc.Interrupted)
+            // In the background this stops us until 'fg'. The mode read before that would be the shell's own.
+            JoinForegroundJob();
+            _ = WaitForOutput(descriptor);
+            var mode = new byte[TermiosRoom];
+            if (GetMode(descriptor, mode) != 0)
             {
                 throw Libc.LastError("the terminal");
             }
+
+            modeBefore ??= [.. mode];
+            MakeRaw(mode);
+            while (SetMode(descriptor, SetAtOnce, mode) != 0)
+            {
+                if (Marshal.GetLastPInvokeError() != Libc.Interrupted)
+                {
+                    throw Libc.LastError("the terminal");
+                }
+            }
+
+            Write(KnowsEscapes ? MarkPastes : "");
         }
     }
 
     protected override void LeaveRawMode()
     {
-        if (modeBefore is not null)
+        lock (modeGate)
         {
-            _ = SetMode(descriptor, SetAtOnce, modeBefore);
+            if (modeBefore is not null)
+            {
+                Write(KnowsEscapes ? StopMarkingPastes : "");
+                _ = SetMode(descriptor, SetAtOnce, modeBefore);
+                modeBefore = null;
+            }
         }
     }
 
     /// <summary>One byte a call, so that what was typed ahead stays for whoever reads next.</summary>
     protected override int ReadByte(TimeSpan? patience)
     {
-        if (patience is { } wait && !BecomesReadable(wait))
+        JoinForegroundJob();
+        if (patience is { } wait && !BecomesReadable(descriptor, wait))
         {
             return -1;
         }
@@ -129,13 +176,8 @@ internal sealed unsafe partial class UnixTerminal : Terminal
         return read == 1 ? value : -1;
     }
 
-    /// <summary>By select, since poll does not work on /dev/tty under macOS.</summary>
-    private bool BecomesReadable(TimeSpan wait)
-    {
-        var set = new byte[Math.Max(128, (descriptor / 8) + 8)];
-        set[descriptor / 8] = (byte)(1 << (descriptor % 8));
-        return Select(descriptor + 1, set, 0, 0, [0, (nint)wait.TotalMicroseconds]) > 0;
-    }
+    [LibraryImport("libc", EntryPoint = "tcdrain")]
+    private static partial int WaitForOutput(int descriptor);
 
     [LibraryImport("libc", EntryPoint = "tcgetattr", SetLastError = true)]
     private static partial int GetMode(int descriptor, Span<byte> mode);
@@ -146,7 +188,7 @@ internal sealed unsafe partial class UnixTerminal : Terminal
     [LibraryImport("libc", EntryPoint = "cfmakeraw")]
     private static partial void MakeRaw(Span<byte> mode);
 
-    [LibraryImport("libc", EntryPoint = "select")]
+    [LibraryImport("libc", EntryPoint = "select", SetLastError = true)]
     private static partial int Select(int count, Span<byte> readable, nint writable, nint failed, Span<nint> timeout);
 
     /// <summary>ioctl is variadic. Apple's arm64 takes such an argument from the stack, so it is passed there as well.</summary>

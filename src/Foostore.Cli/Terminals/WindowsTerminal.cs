@@ -62,13 +62,12 @@ internal sealed unsafe partial class WindowsTerminal : Terminal
 
     protected override void LeaveRawMode() => _ = SetConsoleMode(input, inputModeBefore);
 
-    /// <summary>The console delivers whole keys, so the rest of a sequence is never worth waiting for.</summary>
     protected override int ReadByte(TimeSpan? patience)
     {
         // INPUT_RECORD as 16-bit words: the kind, then for a key: is down (2), virtual key (5), character (7), modifiers (8).
         var record = stackalloc ushort[10];
         Span<byte> bytes = stackalloc byte[16];
-        while (pending.Count == 0 && patience is null && ReadConsoleInputW(input, record, 1, out _) != 0)
+        while (pending.Count == 0 && HasInputWithin(patience) && ReadConsoleInputW(input, record, 1, out _) != 0)
         {
             if (record[0] == KeyEvent && record[2] != 0)
             {
@@ -81,6 +80,9 @@ internal sealed unsafe partial class WindowsTerminal : Terminal
 
         return pending.TryDequeue(out var next) ? next : -1;
     }
+
+    private bool HasInputWithin(TimeSpan? patience) =>
+        patience is not { } wait || WaitForSingleObject(input, (uint)wait.TotalMilliseconds) == 0;
 
     private static string Spell(int virtualKey, char character, int modifiers) => virtualKey switch
     {
@@ -101,6 +103,9 @@ internal sealed unsafe partial class WindowsTerminal : Terminal
 
     [LibraryImport("kernel32", StringMarshalling = StringMarshalling.Utf16)]
     private static partial SafeFileHandle CreateFileW(string name, uint access, uint share, nint security, uint disposition, uint flags, nint template);
+
+    [LibraryImport("kernel32")]
+    private static partial uint WaitForSingleObject(SafeFileHandle console, uint milliseconds);
 
     [LibraryImport("kernel32")]
     private static partial int GetConsoleMode(SafeFileHandle console, out uint mode);

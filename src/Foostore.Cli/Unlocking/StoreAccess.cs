@@ -1,6 +1,8 @@
 using Foostore.Cli.Configuration;
+using Foostore.Git;
 using Foostore.Stores;
 using Foostore.Stores.Classic;
+using Foostore.Stores.Transactions;
 using Foostore.Stores.Vault;
 
 namespace Foostore.Cli.Unlocking;
@@ -24,6 +26,9 @@ internal sealed class StoreAccess(Settings settings, Session session) : IDisposa
         StoreFormat.None or StoreFormat.EmptyRepository => Directory.Exists(settings.DataDir) && File.Exists(settings.KeyFile) ? StoreFormat.Classic : StoreFormat.None,
         var format => format,
     };
+
+    /// <summary>The original programs know no fields, so a classic store's entries are plain lines.</summary>
+    public bool PrefersFields => Format != StoreFormat.Classic;
 
     public IStore Open() => store ??= TryOpen(settings.DataDir, Format) ?? throw NoStore();
 
@@ -71,6 +76,15 @@ internal sealed class StoreAccess(Settings settings, Session session) : IDisposa
             new ClassicStore(root, new ClassicOptions(settings.KeyFile, settings.KeyLength, settings.EncAlg, settings.AddToIv), Unlocker.ClassicPin),
         _ => null,
     };
+
+    public void FinishWrite()
+    {
+        using var repository = store is null ? null : Repository.TryOpen(store.Root);
+        if (repository is not null)
+        {
+            Transaction.Settle(repository);
+        }
+    }
 
     public void Dispose()
     {

@@ -19,7 +19,7 @@ internal sealed class Unlocker(Settings settings, Session session) : IDisposable
 
     public bool HasKeyFile => Path.Exists(settings.IdentityFile);
 
-    public AgentAddress Agent => AgentAddress.For(settings.IdentityFile);
+    public AgentFinder Agent => new(settings.IdentityFile);
 
     /// <summary>The identity file's PIN, where nobody need be asked for it.</summary>
     public string? GivenPin { get; set; } = session.Secrets.Pin;
@@ -37,6 +37,7 @@ internal sealed class Unlocker(Settings settings, Session session) : IDisposable
             return (file.Unlock(GivenPin), file.NeedsPin ? GivenPin : null);
         }
 
+        using var turn = TerminalTurn.Take();
         for (var attempt = 1; ; attempt++)
         {
             var pin = session.Prompter.AskHidden(attempt == 1 ? "PIN: " : "Wrong. PIN: ") ?? throw NoPin("run 'foostore unlock' in one, or set PIN");
@@ -97,7 +98,8 @@ internal sealed class Unlocker(Settings settings, Session session) : IDisposable
     /// <summary>Lets git's credential helper use the key that this command unlocked, until the result is disposed.</summary>
     public IDisposable? ShareWithChildren() => key switch
     {
-        DeviceKey unlocked when KeyFile.Read(settings.IdentityFile) is { NeedsPin: true } file => AgentServer.TryServeInProcess(Agent, new AgentSecrets(file, unlocked, null)),
+        DeviceKey unlocked when KeyFile.Read(settings.IdentityFile) is { NeedsPin: true } file =>
+            AgentServer.TryServeInProcess(Agent.Own, new AgentSecrets(file, unlocked, null)),
         null when classicPin is not null => AgentServer.TryServeInProcess(AgentAddress.For(settings.DataDir), new LentPin(classicPin)),
         _ => null,
     };
@@ -111,19 +113,34 @@ internal sealed class Unlocker(Settings settings, Session session) : IDisposable
 
     private IDeviceKey Unlock(KeyFile file)
     {
-        if (file.NeedsPin && AgentKey.TryConnect(Agent, file, GivenPin, () => UnlockHere(file).Key) is { } served)
+        if (!file.NeedsPin)
+        {
+            return UnlockHere(file).Key;
+        }
+
+        if (FindAgent(file) is { } served)
         {
             return served;
         }
 
-        var (unlocked, pin) = UnlockHere(file);
-        if (pin is not null && GivenPin is null)
+        if (GivenPin is not null)
         {
-            StartAgentForTypedPin(file, unlocked, pin);
+            return UnlockHere(file).Key;
         }
 
+        // The turn lasts until the agent runs, so that a command that waited for it need not ask again.
+        using var turn = TerminalTurn.Take();
+        if (FindAgent(file) is { } startedMeanwhile)
+        {
+            return startedMeanwhile;
+        }
+
+        var (unlocked, pin) = UnlockHere(file);
+        StartAgentForTypedPin(file, unlocked, pin!);
         return unlocked;
     }
+
+    private AgentKey? FindAgent(KeyFile file) => AgentKey.TryConnect(Agent, file, GivenPin, () => UnlockHere(file).Key);
 
     private void StartAgentForTypedPin(KeyFile file, DeviceKey unlocked, string pin)
     {

@@ -39,7 +39,7 @@ internal static class CostlyKdf
         var generator = new Argon2BytesGenerator(Task.Factory);
         generator.Init(parameters.WithMemoryAsKB((int)(bytes >> 10)).WithIterations((int)passes).WithParallelism((int)lanes).Build());
         var key = new byte[KeyLength];
-        generator.GenerateBytes(password, key);
+        Interruption.RunOrAbandon(() => generator.GenerateBytes(password, key));
         return key;
     }
 
@@ -65,6 +65,7 @@ internal static class CostlyKdf
         var chain = new byte[zeros.Length];
         while (rounds > 0)
         {
+            Interruption.ThrowIfRequested();
             var length = 16 * (int)Math.Min(rounds, (ulong)zeros.Length / 16);
             aes.EncryptCbc(zeros.AsSpan(0, length), block, chain, PaddingMode.None);
             chain.AsSpan(length - 16, 16).CopyTo(block);

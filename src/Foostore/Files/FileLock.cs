@@ -23,6 +23,7 @@ internal sealed class FileLock : IDisposable
                 return taken;
             }
 
+            Interruption.ThrowIfRequested();
             Thread.Sleep(10);
         }
     }
@@ -57,12 +58,15 @@ internal sealed class FileLock : IDisposable
 
         var descriptor = Libc.Open(path, Libc.ReadOnly | ReadWrite);
         var handle = descriptor >= 0 ? new SafeFileHandle(descriptor, ownsHandle: true) : throw Libc.LastError(path);
-        if (Libc.Flock(descriptor, Libc.LockExclusive | (wait ? 0 : Libc.LockWithoutWaiting)) == 0)
+        var blocks = wait && !Interruption.IsPossible;
+        if (Libc.Flock(descriptor, Libc.LockExclusive | (blocks ? 0 : Libc.LockWithoutWaiting)) == 0)
         {
             return new FileLock(handle);
         }
 
-        var failure = wait && Marshal.GetLastPInvokeError() != Libc.Interrupted ? Libc.LastError(path) : null;
+        var cause = Marshal.GetLastPInvokeError();
+        var mayPass = cause == Libc.Interrupted || cause == (OperatingSystem.IsMacOS() ? 35 : 11);
+        var failure = wait && !mayPass ? Libc.LastError(path) : null;
         handle.Dispose();
         return failure is null ? null : throw failure;
     }

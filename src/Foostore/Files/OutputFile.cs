@@ -39,6 +39,7 @@ internal sealed partial class OutputFile : SequentialStream
     public override void Write(ReadOnlySpan<byte> buffer)
     {
         const uint StartWriting = 2;
+        Interruption.ThrowIfRequested();
         file.Write(buffer);
         unflushed += buffer.Length;
         if (!hasName && unflushed >= WriteBackEvery && writeBack.IsCompleted)

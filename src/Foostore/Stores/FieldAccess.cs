@@ -29,6 +29,7 @@ internal static class FieldAccess
         var problems = new string?[entries.Count];
         Parallel.For(0, entries.Count, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, at =>
         {
+            Interruption.ThrowIfRequested();
             var entry = entries[at];
             try
             {

@@ -31,14 +31,15 @@ public sealed class PickerTests
             return terminal.Press(key).WaitUntil(() => !terminal.Screen.Contains("pick>", StringComparison.Ordinal), "the picker to close");
         }
 
+        const string Prompt = "[a.c; (x)?] %";
         terminal.Start($"PATH={path} foostore").WaitForPrompt("%").Enter();
-        Choose("Enter").WaitFor("(x)?; ...").WaitForPrompt("%").Enter("last").WaitForPrompt("\na.c; (x)?\n%").Enter();
+        Choose("Enter").WaitFor("(x)?; ...").WaitForPrompt("%").Enter("last").WaitForPrompt($"\na.c; (x)?\n{Prompt}").Enter();
         Choose("C-t").WaitFor("alice:picked").WaitForPrompt("%").Enter();
         Choose("M-y").WaitFor("Copied").WaitForPrompt("%").Enter();
         Choose("C-o").WaitFor("Press Enter").Enter().WaitForPrompt("%").Enter();
         Choose("C-e").WaitFor("Saved").WaitForPrompt("%").Enter();
-        Choose("Escape").WaitForPrompt("%\n%").Enter();
-        Assert.Equal(0, Choose("C-c").WaitForPrompt("%\n%\n%").Enter("exit").WaitForExit());
+        Choose("Escape").WaitForPrompt($"%\n{Prompt}").Enter();
+        Assert.Equal(0, Choose("C-c").WaitForPrompt($"%\n{Prompt}\n{Prompt}").Enter("exit").WaitForExit());
         Assert.Equal(["picked", "alice:picked"], new[] { "copied", "opened" }.Select(file => File.ReadAllText(device.Home[file])));
         Assert.DoesNotContain("other", terminal.Screen);
 

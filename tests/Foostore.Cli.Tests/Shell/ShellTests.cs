@@ -70,12 +70,15 @@ public sealed class ShellTests
 
         terminal.Type("ca\tw\t").WaitForPrompt("% cat web/m").Type("\t").WaitFor("web/mail     web/my bank").Type("y\t").WaitForPrompt(@"% cat web/my\ bank");
         terminal.Enter().WaitFor("secret-one").WaitForPrompt("%");
-        terminal.Press("Escape").Type("k0cwshow\u001dWCweb/mail").WaitForPrompt("% show web/mail").Enter().WaitForPrompt("secret-two\n%");
-        terminal.Enter("show web/mail").WaitForPrompt("secret-two\n% show web/mail\nsecret-two\n%").Press("Up", "Up").WaitForPrompt(@"% cat web/my\ bank");
+        const string Prompt = "[web/my bank] %";
+        terminal.Press("Escape").Type("k0cwshow\u001dWCweb/mail").WaitForPrompt("% show web/mail").Enter().WaitForPrompt($"secret-two\n{Prompt}");
+        terminal.Enter("show web/mail").WaitForPrompt($"secret-two\n{Prompt} show web/mail\nsecret-two\n{Prompt}");
+        terminal.Press("Up", "Up").WaitForPrompt(@"% cat web/my\ bank");
 
-        terminal.Press("C-c").WaitForPrompt("bank\n%").Type(new string('x', 100) + "END").WaitForPrompt("xxEND").Press("C-u").WaitForPrompt("bank\n%");
-        terminal.Enter("add dropped").WaitForPrompt("Data:").Press("C-c").WaitForPrompt("%");
-        terminal.Enter("add typed").WaitForPrompt("add typed\nData:").Enter("pw").WaitForPrompt("%");
+        terminal.Press("C-c").WaitForPrompt($"bank\n{Prompt}").Type(new string('x', 100) + "END").WaitForPrompt("xxEND");
+        terminal.Press("C-u").WaitForPrompt($"bank\n{Prompt}");
+        terminal.Enter("add dropped").WaitForPrompt("Password:").Press("C-c").WaitForPrompt("%");
+        terminal.Enter("add -m typed").WaitFor("Ctrl-D").Enter("pw").Press("C-d").WaitForPrompt("%");
         terminal.Enter("rm web/mail").WaitFor("y/n").Enter("y").WaitForPrompt("%");
         Assert.Equal(0, terminal.Press("C-d").WaitForExit());
 
@@ -92,7 +95,8 @@ public sealed class ShellTests
         device.Run("ls").Exits(4);
         using var terminal = new Tmux(device);
 
-        terminal.Start("echo piped | foostore add a && foostore show a").WaitFor("PIN").Enter(Device.Pin + "\r" + Device.Pin).WaitFor("piped");
+        terminal.Start("echo piped | foostore add a && foostore show a").WaitFor("PIN").Enter(Device.Pin);
+        terminal.WaitForPrompt("Stored 'a'.\nPIN:").Enter(Device.Pin).WaitFor("piped");
         Assert.Equal(0, terminal.WaitForExit());
 
         // Unlike bash, sh does not mend the terminal after its child.

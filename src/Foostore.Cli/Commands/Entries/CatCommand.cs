@@ -11,7 +11,11 @@ internal static class CatCommand
     {
         var term = Parameters.Term();
         return new Verb(name, name == "cat" ? "Print each entry that matches" : "The same as cat", $"foostore {name} '^bank/'") { term }
-            .Reports(parsed => Selection.All(session, parsed.GetValue(term)).Select(entry => Print(session, entry)).Max());
+            .Reports(parsed =>
+            {
+                var entries = Selection.All(session, parsed.GetValue(term));
+                return IsWanted(session, entries) ? entries.Select(entry => Print(session, entry)).Max() : null;
+            });
     }
 
     /// <summary>Prints the listing line and the indented content. One entry that cannot be shown does not stop the next.</summary>
@@ -39,6 +43,18 @@ internal static class CatCommand
             session.Messages.Fatal(error.Message);
             return error.Failure;
         }
+    }
+
+    /// <summary>A hasty TERM must not put many secrets on the screen.</summary>
+    private static bool IsWanted(Session session, IReadOnlyList<Entry> entries)
+    {
+        if (entries.Count == 1 || !session.IsInTypedShell)
+        {
+            return true;
+        }
+
+        var question = $"{entries.Count} entries match:{Selection.FirstNames(entries)}\nShow them all?";
+        return Confirmation.Ask(session, question) == true;
     }
 
     private static void WriteIndented(Output output, ContentStart start)

@@ -52,7 +52,9 @@ internal static class KeyRestoreCommand
     /// <summary>People copy a key from paper in groups, over several lines, and in either letter case.</summary>
     private static DeviceKey Read(Session session)
     {
-        var text = session.InputIsTerminal ? session.Prompter.Ask("Paper key (AGE-SECRET-KEY-...): ") : SavedText.TryDecode(session.Input.ReadAllUpTo(LongestInput));
+        var text = session.InputIsTerminal
+            ? session.Prompter.AskText("Paper key (AGE-SECRET-KEY-...): ")
+            : SavedText.TryDecode(session.Input.ReadAllUpTo(LongestInput));
         var letters = (text ?? "").Split('\n', '\r').Where(line => !line.TrimStart().StartsWith('#')).SelectMany(line => line).Where(c => !char.IsWhiteSpace(c));
         try
         {

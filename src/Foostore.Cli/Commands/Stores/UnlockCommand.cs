@@ -26,13 +26,15 @@ internal static class UnlockCommand
                 return;
             }
 
-            unlocker.Agent.PrepareFolder();
+            unlocker.Agent.Own.PrepareFolder();
             var (key, pin) = unlocker.UnlockHere(file);
             using (key)
             {
                 if (!AgentLauncher.Start(unlocker.Agent, new AgentSecrets(file, key, pin), lifetime))
                 {
-                    throw FoostoreException.Failed($"The agent could not listen at {unlocker.Agent.SocketPath}. Set XDG_RUNTIME_DIR to a folder of your own.");
+                    throw FoostoreException.Failed(
+                        $"The agent could not listen at {unlocker.Agent.Own.SocketPath}. "
+                        + "Set XDG_RUNTIME_DIR to a folder of your own.");
                 }
             }
 

@@ -23,13 +23,16 @@ internal sealed class BuiltInPicker(Terminal terminal, IReadOnlyList<Entry> entr
             var key = terminal.Keys.Read();
             if (key is null or Key.Escape or Key.CtrlC || (key == Key.CtrlD && query.Length == 0))
             {
+                terminal.Keys.ReadBurst();
                 return null;
             }
 
             var action = PickAction.All.FirstOrDefault(candidate => candidate.IsKey(key));
             if (key == Key.Enter || action is not null)
             {
-                return matches.Count > 0 ? new Pick(matches[chosen], action) : null;
+                // An Enter in the middle of a paste chooses nothing.
+                var isPasted = new PastedText(terminal.Keys.ReadBurst()).Trimmed.Length > 0;
+                return matches.Count > 0 && !isPasted ? new Pick(matches[chosen], action) : null;
             }
 
             if (ChangesQuery(key))
@@ -44,6 +47,12 @@ internal sealed class BuiltInPicker(Terminal terminal, IReadOnlyList<Entry> entr
 
     private bool ChangesQuery(string key)
     {
+        if (PastedText.From(key) is { HasSeveralLines: false } paste)
+        {
+            query.Insert(paste.Trimmed);
+            return true;
+        }
+
         switch (key)
         {
             case Key.Backspace: query.Remove(query.Length - 1, query.Length); return true;

@@ -15,9 +15,16 @@ internal static class Picker
         session.Output.Flush();
 
         // Older releases of fzf draw on standard error.
-        return session.Messages.IsTerminal && Platform.Current.Has("fzf")
-            ? FzfPicker.Show(entries)
-            : new BuiltInPicker(terminal, entries, PickerTheme.Current).Show();
+        if (!session.Messages.IsTerminal || !Platform.Current.Has("fzf"))
+        {
+            return new BuiltInPicker(terminal, entries, PickerTheme.Current).Show();
+        }
+
+        using var turn = TerminalTurn.Take();
+        Interruption.ThrowIfRequested();
+        var pick = FzfPicker.Show(entries);
+        terminal.DropUnread();
+        return pick;
     }
 
     /// <summary>All that a picker says of an entry besides its name.</summary>

@@ -35,7 +35,12 @@ internal sealed class BreachService : IBreachList
 
         // Asked in the order of the hashes, since that of the entries would hint at their names.
         var ranges = hashes.Order(StringComparer.Ordinal).GroupBy(hash => hash[..PrefixLength]);
-        Parallel.ForEachAsync(ranges, new ParallelOptions { MaxDegreeOfParallelism = RequestsAtOnce }, async (range, cancellation) =>
+        var options = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = RequestsAtOnce,
+            CancellationToken = Interruption.Token,
+        };
+        Parallel.ForEachAsync(ranges, options, async (range, cancellation) =>
         {
             foreach (var text in (await Fetch(range.Key, cancellation)).Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).DefaultIfEmpty(""))
             {

@@ -37,6 +37,7 @@ internal sealed class Transaction : IDisposable
         var writers = FileLock.Wait(repository.StatePath("lock"));
         try
         {
+            using var whole = Interruption.Postpone();
             (dropsPending ? null : Journal.Pending(repository))?.Finish();
             Journal.ClearStaging(repository);
             PrivateFiles.CreateFolder(Journal.StagingFolder(repository));
@@ -107,6 +108,10 @@ internal sealed class Transaction : IDisposable
                 Stage(item, journal.StagedFile(index));
             }
         });
+
+        // The last place to stop: from here on the write is finished.
+        Interruption.ThrowIfRequested();
+        using var whole = Interruption.Postpone();
         journal.Start();
         changedRepository = true;
     }
@@ -119,6 +124,7 @@ internal sealed class Transaction : IDisposable
         }
 
         IsOpen = false;
+        using var whole = Interruption.Postpone();
         try
         {
             writer.Dispose();
