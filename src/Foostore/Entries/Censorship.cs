@@ -15,6 +15,9 @@ internal sealed class Censorship(string text)
     /// <summary>Each search for a repeat reads the whole entry.</summary>
     private const int MostSearches = 64;
 
+    /// <summary>The secrets that git stores beside a password.</summary>
+    private static readonly string[] TokenKeys = ["credential", "oauth_refresh_token"];
+
     private readonly bool[] hidden = new bool[text.Length];
     private readonly List<string> secrets = [];
 
@@ -34,7 +37,12 @@ internal sealed class Censorship(string text)
         return censorship.Finish();
     }
 
-    private static bool IsSecretKey(string? key) => UsualKeys.Password.Has(key?.TrimStart('@')) || UsualKeys.Otp.Has(key?.TrimStart('@'));
+    /// <summary>A field that is commented out still holds its secret.</summary>
+    private static bool IsSecretKey(string? key)
+    {
+        var bare = key?.TrimStart('@', '#', ';', '/', ' ');
+        return UsualKeys.Password.Has(bare) || UsualKeys.Otp.Has(bare) || TokenKeys.Has(bare);
+    }
 
     private static IEnumerable<JsonPart> Scalars(JsonPart part) => part.IsScalar ? [part] : part.Children.SelectMany(Scalars);
 
@@ -67,7 +75,7 @@ internal sealed class Censorship(string text)
 
     private void HideText(FoundPassword? password)
     {
-        var hasBareToken = false;
+        List<string> candidates = [];
         foreach (var block in FieldSyntax.Parse(text))
         {
             if (IsSecretKey(block.Key))
@@ -81,17 +89,41 @@ internal sealed class Censorship(string text)
             foreach (var token in ClassicToken.In(text, block))
             {
                 Hide(token.Colon + 1, token.End);
-                hasBareToken |= block.Key is null;
+            }
+
+            foreach (var word in LoginWord.In(text, block).Where(word => word.Odds >= LoginOdds.Possible))
+            {
+                Hide(word.Token.Colon + 1, word.Token.End);
+                candidates.Add(word.Password);
             }
         }
 
         HideInUrls(0, text.Length);
-
-        // Where the only token is inside a field, a lone word on the first line may well be the real password.
-        if (password is { Source: PasswordSource.ClassicToken } && !hasBareToken && FieldSyntax.Parse(text).First() is { Key: null } first && !first.Value.Contains(' '))
+        if (FieldSyntax.Parse(text).FirstOrDefault() is { Key: null } first && MayBePassword(first, password))
         {
             Hide(first.Start, first.End);
+
+            // Plain words are as likely the site's name, and the gaps in its URL would spell them.
+            secrets.Add(LineLooks.Of(first) > LineLook.Words ? first.Value : "");
         }
+
+        if (password?.Doubt is not null)
+        {
+            secrets.AddRange(candidates);
+        }
+    }
+
+    /// <summary>Above a password field, the first line may be the password that the field replaced.</summary>
+    private bool MayBePassword(TextBlock first, FoundPassword? password)
+    {
+        if (password?.Doubt is not null)
+        {
+            return true;
+        }
+
+        var isClassicWord = password?.Source == PasswordSource.ClassicToken && password.Place.Start.Value < first.End;
+        var isUserWord = LoginWord.In(text, first).Any(word => UsualKeys.Username.Has(word.User));
+        return !isClassicWord && !isUserWord && LineLooks.Of(first) != LineLook.Title;
     }
 
     /// <summary>As in YAML, or in JSON with a slip in it.</summary>

@@ -37,13 +37,31 @@ internal sealed class EntryFields(string name, byte[] content)
         return TextFields.Get(content, key);
     }
 
-    public string Require(string key) => Get(key) ?? throw FoostoreException.NotFound($"'{name}' has no field '{key}'. 'foostore field ls' lists an entry's keys.");
+    /// <summary>As <see cref="Get"/>, but <c>user</c> finds <c>username</c> too, and so for all usual keys.</summary>
+    public string? Lookup(string key) =>
+        Get(key) ?? Usual(UsualKeys.SynonymsOf(key)).Select(field => field.Value).FirstOrDefault();
 
-    public string RequirePassword()
+    /// <summary>As <see cref="Lookup"/>, and a password is found outside a field too.</summary>
+    /// <param name="warn">Hears of a password that could be read in another way.</param>
+    public string Require(string key, Action<string> warn)
+    {
+        if (Lookup(key) is { } value)
+        {
+            return value;
+        }
+
+        var meansPassword = UsualKeys.Password.Has(key)
+            && PasswordRule.Locate(content) is { Source: PasswordSource.FirstLine or PasswordSource.ClassicToken };
+        return meansPassword ? RequirePassword(warn) : throw NoField(key);
+    }
+
+    public string RequirePassword(Action<string> warn)
     {
         RefuseBrokenJson();
-        return PasswordRule.Find(content)
-            ?? throw FoostoreException.NotFound($"'{name}' has no password. Name one of its fields instead, or set one with 'foostore generate' or 'foostore field set'.");
+        var found = PasswordRule.Locate(content) ?? throw FoostoreException.NotFound($"'{name}' has no password. "
+            + "Name one of its fields instead, or set one with 'foostore generate' or 'foostore field set'.");
+        found.WarnOfDoubt(name, warn);
+        return found.Value;
     }
 
     /// <summary>The outermost fields that have one of these keys, in any letter case, and a value; the preferred key first.</summary>
@@ -70,12 +88,21 @@ internal sealed class EntryFields(string name, byte[] content)
     public byte[] SetPassword(string password) =>
         Set(PasswordRule.Locate(content) is { Source: PasswordSource.Field, Label: { } key } ? key : UsualKeys.Password[0], password);
 
+    /// <summary>As <see cref="SetPassword"/>, but an old one outside a field is overwritten where it stands.</summary>
+    public byte[] ReplacePassword(string password)
+    {
+        RefuseBinary();
+        return PasswordRule.Locate(content) is { Source: PasswordSource.FirstLine or PasswordSource.ClassicToken } old
+            ? PasswordReplacement.Apply(content, old, password)
+            : SetPassword(password);
+    }
+
     public byte[] Append(string key, string value, bool isJson) => JsonFields.Append(RequireMap("'append'"), JsonPath.Parse(key), Literal(value, isJson));
 
     public byte[] Remove(string key)
     {
         RefuseBinary();
-        Require(key);
+        _ = Get(key) ?? throw NoField(key);
         return map is null ? StillText(TextFields.Remove(content, key)) : JsonFields.Remove(map, JsonPath.Parse(key));
     }
 
@@ -87,6 +114,9 @@ internal sealed class EntryFields(string name, byte[] content)
             : JsonPart.TryParse(bytes, out var line) is { } part ? Encoding.UTF8.GetString(part.Bytes)
             : throw FoostoreException.Refused($"The value is not valid JSON, at its line {line}. A JSON string needs double quotes; or leave out --json-value.");
     }
+
+    private FoostoreException NoField(string key) =>
+        FoostoreException.NotFound($"'{name}' has no field '{key}'. 'foostore field ls' lists an entry's keys.");
 
     private JsonPart RequireMap(string needing)
     {

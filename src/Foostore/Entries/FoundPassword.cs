@@ -9,4 +9,18 @@ internal sealed class FoundPassword(string value, PasswordSource source, string?
 
     /// <summary>The field's key, or the user of a classic token.</summary>
     public string? Label => label;
+
+    /// <summary>Where it stands in the text, unless it is in a field.</summary>
+    public Range Place { get; init; }
+
+    /// <summary>Where two readings remain, which was taken over which. It quotes nothing of the entry.</summary>
+    public string? Doubt { get; init; }
+
+    public void WarnOfDoubt(string entryName, Action<string> warn)
+    {
+        if (Doubt is not null)
+        {
+            warn($"'{entryName}' can be read in two ways. Taken as the password: {Doubt}. {PasswordRule.HowToSettle}");
+        }
+    }
 }

@@ -3,9 +3,14 @@ using Foostore.Text;
 
 namespace Foostore.Entries;
 
-/// <summary>The password is the <c>password:</c> or <c>pass:</c> field; else the classic <c>user:password</c> token; else the first line.</summary>
+/// <summary>
+/// The password is the <c>password:</c> or <c>pass:</c> field; else the first line or a classic <c>user:password</c>
+/// word, as <see cref="UnlabelledPassword"/> decides.
+/// </summary>
 internal static class PasswordRule
 {
+    public const string HowToSettle = "To settle it, run 'foostore field set NAME password' and type the right one.";
+
     /// <summary>Null if there is none, or it is empty, or the content holds a NUL or is faulty JSON.</summary>
     public static string? Find(byte[] content) => Locate(content)?.Value;
 
@@ -19,6 +24,14 @@ internal static class PasswordRule
             : JsonPart.OpensLikeMap(content) ? null
             : InText(LosslessUtf8.Decode(content));
         return found is { Value.Length: > 0 } ? found : null;
+    }
+
+    /// <summary>Whether any word has the form of a classic one, however far-fetched.</summary>
+    public static bool HasColonWord(byte[] content)
+    {
+        var text = LosslessUtf8.Decode(content);
+        var blocks = FieldSyntax.Parse(text).Where(block => !UsualKeys.Notes.Has(block.Key));
+        return blocks.Any(block => ClassicToken.In(text, block).Any());
     }
 
     private static FoundPassword? InJson(JsonPart map) => UsualKeys.Password
@@ -35,23 +48,8 @@ internal static class PasswordRule
             return new FoundPassword(field.Value, PasswordSource.Field, field.Key);
         }
 
-        foreach (var token in blocks.Where(block => !UsualKeys.Notes.Has(block.Key)).SelectMany(block => ClassicToken.In(text, block)))
-        {
-            return new FoundPassword(text[(token.Colon + 1)..token.End], PasswordSource.ClassicToken, text[token.Start..token.Colon]);
-        }
-
-        return blocks.FirstOrDefault() is { } first && !IsSomethingElse(first) ? FirstLine(text, first) : null;
+        return UnlabelledPassword.In(text);
     }
 
     private static int Preference(TextBlock field) => field.Value.Length == 0 ? 2 : field.HasKey(UsualKeys.Password[0]) ? 0 : 1;
-
-    private static bool IsSomethingElse(TextBlock first) =>
-        UsualKeys.Username.Has(first.Key) || UsualKeys.Url.Has(first.Key) || UsualKeys.Otp.Has(first.Key) || UsualKeys.Notes.Has(first.Key)
-        || first.Value.StartsWith("otpauth://", StringComparison.OrdinalIgnoreCase);
-
-    private static FoundPassword FirstLine(string text, TextBlock first)
-    {
-        var end = first.LineBreak.Length == 0 ? text.Length : text.IndexOf(first.LineBreak, first.Start, StringComparison.Ordinal);
-        return new FoundPassword(text[first.Start..end], first.Key is null ? PasswordSource.FirstLine : PasswordSource.FirstLineLikeField);
-    }
 }

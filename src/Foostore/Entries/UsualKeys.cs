@@ -13,5 +13,12 @@ internal static class UsualKeys
 
     public static string[] Notes { get; } = ["notes"];
 
+    /// <summary>The other keys that mean the same as this one.</summary>
+    public static string[] SynonymsOf(string key)
+    {
+        var family = Array.Find([Password, Username, Otp], keys => keys.Has(key)) ?? [];
+        return Array.FindAll(family, other => !other.Equals(key, StringComparison.OrdinalIgnoreCase));
+    }
+
     public static bool Has(this string[] keys, string? key) => keys.Contains(key, StringComparer.OrdinalIgnoreCase);
 }

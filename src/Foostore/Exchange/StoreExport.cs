@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Foostore.Entries;
 using Foostore.Stores;
 
@@ -7,6 +8,7 @@ namespace Foostore.Exchange;
 internal sealed class StoreExport
 {
     private readonly List<Omission> omissions = [];
+    private readonly ConcurrentQueue<string> unclear = [];
 
     public StoreExport(IStore store)
     {
@@ -22,6 +24,9 @@ internal sealed class StoreExport
 
     public IReadOnlyList<Omission> Omissions => omissions;
 
+    /// <summary>The entries whose password was exported as one of two readings.</summary>
+    public IReadOnlyList<string> Unclear => [.. unclear.Order(StringComparer.Ordinal)];
+
     /// <summary>Called once for each entry, on any thread.</summary>
     public Action Advance { get; set; } = () => { };
 
@@ -36,7 +41,8 @@ internal sealed class StoreExport
             (Entry, EntryInfo, byte[]?)? read = null;
             if (Try(entry, content => read = (entry, content.Info, content.Stream.ReadAllUpTo(limit))))
             {
-                yield return read!.Value;
+                NoteDoubt(entry, read!.Value.Item2, read.Value.Item3);
+                yield return read.Value;
             }
         }
     }
@@ -55,6 +61,15 @@ internal sealed class StoreExport
         {
             LeaveOut(Omission.Unreadable, entry.Name);
             return false;
+        }
+    }
+
+    /// <summary>For a format that takes the password out of the text.</summary>
+    public void NoteDoubt(Entry entry, EntryInfo info, byte[]? content)
+    {
+        if (content is not null && FitsFields(content, info) && PasswordRule.Locate(content)?.Doubt is not null)
+        {
+            unclear.Enqueue(entry.Name);
         }
     }
 

@@ -23,17 +23,21 @@ internal static class DockerCredentials
         return (RequireServer(Member("ServerURL")), Member("Username") is { Length: > 0 } name ? name : throw FoostoreException.Refused("no credentials username"), Member("Secret"));
     }
 
-    public static (string Username, string Secret) Get(IStore store, string server) =>
-        store.Find(NameOf(server)) is { } entry && store.ReadFields(entry) is var fields && PasswordRule.Locate(fields.Content) is { } secret
-            ? (Username(fields, secret), secret.Value)
-            : throw NotFound();
+    public static (string Username, string Secret) Get(IStore store, string server, Action<string> warn)
+    {
+        var entry = store.Find(NameOf(server)) ?? throw NotFound();
+        var fields = store.ReadFields(entry);
+        var secret = PasswordRule.Locate(fields.Content) ?? throw NotFound();
+        secret.WarnOfDoubt(entry.Name, warn);
+        return (Username(fields, secret), secret.Value);
+    }
 
     public static void Store(IStore store, (string Server, string Username, string Secret) login) =>
-        HelperEntries.Save(store, NameOf(login.Server), login.Server, login.Username, login.Secret);
+        HelperEntries.Save(store, NameOf(login.Server), login.Server, login.Username, login.Secret, GitAttributes.None);
 
     public static void Erase(IStore store, string server)
     {
-        if (!HelperEntries.Erase(store, NameOf(server), password: null))
+        if (!HelperEntries.Erase(store, NameOf(server), isMeant: _ => true))
         {
             throw NotFound();
         }
@@ -51,7 +55,8 @@ internal static class DockerCredentials
         warn).DistinctBy(login => login.Item1);
 
     private static string Username(EntryFields fields, FoundPassword secret) =>
-        fields.Usual(UsualKeys.Username).Select(field => field.Value).FirstOrDefault() ?? (secret.Source == PasswordSource.ClassicToken ? secret.Label! : "");
+        fields.Usual(UsualKeys.Username).Select(field => field.Value).FirstOrDefault()
+        ?? (secret.Source == PasswordSource.ClassicToken ? secret.Label : null) ?? "";
 
     private static string RequireServer(string server) => server.Trim() is { Length: > 0 } trimmed ? trimmed : throw FoostoreException.Refused("no credentials server URL");
 

@@ -5,7 +5,7 @@ namespace Foostore.Injection;
 /// <summary>The git credential helper. It offers any entry that fits, but writes and erases only its own, under <c>git/</c>.</summary>
 internal sealed class GitCredentials(IStore store, Action<string> warn)
 {
-    private const string Folder = "git/";
+    public const string Folder = "git/";
 
     /// <summary>Tries the entries that have the host in their name, and decrypts the others only if none of those fits.</summary>
     public GitLogin? Get(GitRequest request)
@@ -17,22 +17,28 @@ internal sealed class GitCredentials(IStore store, Action<string> warn)
     /// <summary>Git calls this after every success, so it takes the writers' lock only for something new.</summary>
     public void Store(GitRequest request)
     {
-        if (request is { Username: { } username, Password: { Length: > 0 } password, IsEphemeral: false } && Get(request)?.Password != password)
+        var hasLogin = request is { Username: not null, Password: not null } && request.Username + request.Password != "";
+        if (request.IsEphemeral || !(hasLogin || request.Attributes.Credential is not null) || IsKnown(request))
         {
-            var path = string.Join('/', request.Path.Split('/').Select(Uri.EscapeDataString));
-            HelperEntries.Save(store, OwnName(request, username), $"{request.Site.Scheme}://{request.Site.Authority}/{path}", username, password);
+            return;
         }
+
+        var path = string.Join('/', request.Path.Split('/').Select(Uri.EscapeDataString));
+        var url = $"{request.Site.Scheme}://{request.Site.Authority}/{path}";
+        var name = OwnName(request, request.Username ?? "");
+        HelperEntries.Save(store, name, url, request.Username, request.Password, request.Attributes);
     }
 
     /// <summary>Git calls this whenever a server says no, which is no reason to destroy an entry that a person wrote.</summary>
     public void Erase(GitRequest request)
     {
-        if (Get(request) is not { } login || login.Password != (request.Password ?? login.Password))
+        if (Get(request) is not { } login || !login.HasSecretOf(request))
         {
             return;
         }
 
-        if (!IsOwn(request, login) || !HelperEntries.Erase(store, login.Name, login.Password))
+        bool IsUnchanged(byte[] content) => GitLogin.Match(request, login.Name, content)?.Answer == login.Answer;
+        if (!IsOwn(request, login) || !HelperEntries.Erase(store, login.Name, IsUnchanged))
         {
             warn($"{request.Site.Host} refused the password in '{login.Name}', which is left as it is. Correct it, or give git a token of its own with "
                 + $"'foostore field set {Folder}{request.Site.Authority}/USER password'.");
@@ -48,6 +54,19 @@ internal sealed class GitCredentials(IStore store, Action<string> warn)
             username,
         ];
         return Folder + string.Join('/', parts.Select(HelperEntries.NamePart));
+    }
+
+    /// <summary>An entry that a person wrote is not copied merely because git knows less than it holds.</summary>
+    private bool IsKnown(GitRequest request)
+    {
+        if (Get(request) is not { } login || !login.HasSecretOf(request))
+        {
+            return false;
+        }
+
+        return IsOwn(request, login)
+            ? login.Password == request.Password && login.Attributes.All.SequenceEqual(request.Attributes.All)
+            : !request.Attributes.Given.Except(login.Attributes.Given).Any();
     }
 
     private bool IsOwn(GitRequest request, GitLogin login) => login.Name == store.CanonicalTerm(OwnName(request, login.Username ?? ""));

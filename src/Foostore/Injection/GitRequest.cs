@@ -18,10 +18,16 @@ internal sealed class GitRequest
     /// <summary>Git asks that such a password not be kept.</summary>
     public bool IsEphemeral { get; init; }
 
-    /// <summary>Reads <c>key=value</c> lines up to an empty one. Null if they name no host, as for a certificate's passphrase.</summary>
+    /// <summary>Git has announced that it understands authtype and credential.</summary>
+    public bool KnowsAuthType { get; init; }
+
+    public required GitAttributes Attributes { get; init; }
+
+    /// <summary>Reads <c>key=value</c> lines up to an empty one. Null if they name no site.</summary>
     public static GitRequest? Read(Stream input)
     {
         var attributes = new Dictionary<string, string>();
+        var knowsAuthType = false;
         foreach (var line in Lines(input).TakeWhile(line => line.Length > 0))
         {
             if (line.Split('=', 2) is not [var key, var value] || line.Contains('\0'))
@@ -30,21 +36,63 @@ internal sealed class GitRequest
             }
 
             attributes[key] = value;
+            if (key == "url")
+            {
+                attributes = PartsOf(value);
+            }
+            else if (key == "capability[]" && value is "authtype" or "")
+            {
+                // An empty value clears a list.
+                knowsAuthType = value.Length > 0;
+            }
         }
 
         var host = attributes.GetValueOrDefault("host", "");
         var protocol = attributes.GetValueOrDefault("protocol", "");
+        var path = attributes.GetValueOrDefault("path", "").Trim('/');
+
+        // The passphrase of a client certificate is asked for by the file's path alone.
+        if (protocol == "cert" && host.Length == 0 && path.Length > 0)
+        {
+            host = "localhost";
+        }
 
         // Anything that a URL parser might read as more than a host could send one site's password to another.
         var isPlain = host.Length > 0 && host.All(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_' or ':' or '[' or ']') && Uri.CheckSchemeName(protocol);
         return !isPlain || !Uri.TryCreate($"{protocol}://{host}", UriKind.Absolute, out var site) ? null : new GitRequest
         {
             Site = site,
-            Path = attributes.GetValueOrDefault("path", "").Trim('/'),
+            Path = path,
             Username = attributes.GetValueOrDefault("username"),
             Password = attributes.GetValueOrDefault("password"),
-            IsEphemeral = attributes.GetValueOrDefault("ephemeral") is "1" or "true",
+            IsEphemeral = attributes.GetValueOrDefault("ephemeral", "").ToLowerInvariant()
+                is not ("" or "0" or "false" or "no" or "off"),
+            KnowsAuthType = knowsAuthType,
+            Attributes = new GitAttributes(attributes.GetValueOrDefault, knowsAuthType),
         };
+    }
+
+    /// <summary>The attributes that a <c>url</c> stands for. As in git, they replace all before it.</summary>
+    private static Dictionary<string, string> PartsOf(string url)
+    {
+        if (!url.Contains("://", StringComparison.Ordinal) || !Uri.TryCreate(url, UriKind.Absolute, out var site))
+        {
+            return [];
+        }
+
+        var parts = new Dictionary<string, string>
+        {
+            ["protocol"] = site.Scheme,
+            ["host"] = site.Authority,
+            ["path"] = Uri.UnescapeDataString(site.AbsolutePath),
+        };
+        string[] login = site.UserInfo.Length == 0 ? [] : site.UserInfo.Split(':', 2);
+        foreach (var (value, key) in login.Zip(["username", "password"]))
+        {
+            parts[key] = Uri.UnescapeDataString(value);
+        }
+
+        return parts;
     }
 
     /// <summary>A lone CR ends no line here.</summary>

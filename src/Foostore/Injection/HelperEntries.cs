@@ -3,7 +3,7 @@ using Foostore.Stores;
 
 namespace Foostore.Injection;
 
-/// <summary>The entries that the credential helpers write, with the fields password, username and url.</summary>
+/// <summary>The entries that the credential helpers write: a password, a username, a url, and git's attributes.</summary>
 internal static class HelperEntries
 {
     /// <summary>The most that a helper reads as one request.</summary>
@@ -14,26 +14,38 @@ internal static class HelperEntries
         ? "%" + text
         : string.Concat(text.Select(c => c is '/' or '%' || char.IsControl(c) ? $"%{(int)c:X2}" : c.ToString()));
 
-    public static void Save(IStore store, string name, string url, string username, string password) => store.UpdateFields(name, fields =>
+    /// <summary>Whatever belonged to the login before, and is not given again, goes.</summary>
+    public static void Save(
+        IStore store, string name, string url, string? username, string? password, GitAttributes attributes)
     {
-        var withPassword = new EntryFields(name, fields.SetPassword(password));
-        return new EntryFields(name, withPassword.Set(UsualKeys.Username[0], username)).Set(UsualKeys.Url[0], url);
-    });
+        store.UpdateFields(name, fields =>
+        {
+            var content = password is null ? WithoutPassword(name, fields.Content) : fields.SetPassword(password);
+            content = With(name, content, UsualKeys.Username[0], username);
+            content = With(name, content, UsualKeys.Url[0], url);
+            return With(name, content, attributes);
+        });
+    }
 
-    /// <summary>Removes the entry, or just its password if someone has added to it. False if that was not there to remove.</summary>
-    /// <param name="password">If given, another password is left alone.</param>
-    public static bool Erase(IStore store, string name, string? password)
+    /// <summary>Removes the entry, or just its secrets if someone has added to it. False if they were not there.</summary>
+    /// <param name="isMeant">Asked under the lock, so that a login stored meanwhile is left alone.</param>
+    public static bool Erase(IStore store, string name, Func<byte[], bool> isMeant)
     {
         using var batch = store.BeginWrite();
-        var entry = store.Find(name);
-        var content = entry is null ? [] : store.ReadSmall(entry);
-        if (entry is null || PasswordRule.Locate(content) is not { Source: PasswordSource.Field, Label: { } key } found || found.Value != (password ?? found.Value))
+        if (store.Find(name) is not { } entry)
         {
             return false;
         }
 
-        var rest = new EntryFields(name, content).Remove(key);
-        if (TextFields.OtherLines(rest).Count == 0 && TextFields.List(rest) is [("username", _), ("url", _)])
+        var content = store.ReadSmall(entry);
+        var rest = With(name, WithoutPassword(name, content), GitAttributes.None);
+        if (rest.Length == content.Length || !isMeant(content))
+        {
+            return false;
+        }
+
+        var isBare = TextFields.List(rest) is [("username", _), ("url", _)] or [("url", _)];
+        if (isBare && TextFields.OtherLines(rest).Count == 0)
         {
             batch.Remove(entry);
         }
@@ -44,5 +56,25 @@ internal static class HelperEntries
 
         batch.Commit();
         return true;
+    }
+
+    private static byte[] WithoutPassword(string name, byte[] content) => PasswordRule.Locate(content) switch
+    {
+        { Source: PasswordSource.Field, Label: { } key } => With(name, content, key, value: null),
+        _ => With(name, content, UsualKeys.Password[0], value: null),
+    };
+
+    private static byte[] With(string name, byte[] content, GitAttributes attributes) =>
+        attributes.All.Aggregate(content, (changed, attribute) => With(name, changed, attribute.Key, attribute.Value));
+
+    private static byte[] With(string name, byte[] content, string key, string? value)
+    {
+        var fields = new EntryFields(name, content);
+        if (value is not null)
+        {
+            return fields.Set(key, value);
+        }
+
+        return fields.Get(key) is null ? content : fields.Remove(key);
     }
 }

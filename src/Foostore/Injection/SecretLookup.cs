@@ -5,7 +5,7 @@ using Foostore.Text;
 namespace Foostore.Injection;
 
 /// <summary>Turns references of the form <c>NAME[#KEY]</c> into values. The store is opened only if there is one.</summary>
-internal sealed class SecretLookup(Func<IStore> openStore)
+internal sealed class SecretLookup(Func<IStore> openStore, Action<string> warn)
 {
     public const string Scheme = "foostore://";
 
@@ -31,30 +31,44 @@ internal sealed class SecretLookup(Func<IStore> openStore)
     }
 
     /// <summary>A name may hold a '#' too, so the longest one that exists is taken.</summary>
-    private static string Read(IStore store, string reference)
+    private string Read(IStore store, string reference)
     {
         for (var end = reference.Length; ; end = reference.LastIndexOf('#', end - 1))
         {
             var name = reference[..end];
             if ((name.Contains('#') ? store.Find(name) : store.Require(name)) is { } entry)
             {
-                return Value(store.ReadFields(entry), end == reference.Length ? null : reference[(end + 1)..]);
+                return Value(name, store.ReadFields(entry), end == reference.Length ? null : reference[(end + 1)..]);
             }
         }
     }
 
-    private static string Value(EntryFields fields, string? key) => key switch
+    private string Value(string name, EntryFields fields, string? key) => key switch
     {
-        null => IsOneLongValue(fields.Content) ? LosslessUtf8.Decode(fields.Content) : fields.RequirePassword(),
+        null when IsOneLongValue(fields.Content) => Whole(name, LosslessUtf8.Decode(fields.Content)),
+        null => fields.RequirePassword(warn),
         "" => LosslessUtf8.Decode(fields.Content),
-        "password" => fields.Get(key) ?? fields.RequirePassword(),
-        _ => fields.Require(key),
+        "password" => fields.Get(key) ?? fields.RequirePassword(warn),
+        _ => fields.Require(key, warn),
     };
+
+    /// <summary>Unless it is plainly a key or a certificate, it may as well be a password with notes below it.</summary>
+    private string Whole(string name, string text)
+    {
+        if (!text.Contains("-----BEGIN ", StringComparison.Ordinal))
+        {
+            warn($"'{name}' has several lines and no field, so all of it was taken. "
+                + "To settle it, write NAME#password for the first line, or NAME# for all.");
+        }
+
+        return text;
+    }
 
     /// <summary>Several lines and no field, as in a private key: its first line alone would be of no use.</summary>
     private static bool IsOneLongValue(byte[] content) =>
         PasswordRule.Locate(content) is { Source: PasswordSource.FirstLine }
         && TextFields.List(content).Count == 0
         && TextFields.OtherLines(content).Count(line => line.Length > 0) > 1
+        && !PasswordRule.HasColonWord(content)
         && !LosslessUtf8.Decode(content).Contains("otpauth://", StringComparison.OrdinalIgnoreCase);
 }

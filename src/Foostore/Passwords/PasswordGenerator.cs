@@ -14,9 +14,10 @@ internal static class PasswordGenerator
     private static readonly string[] Classes = ["abcdefghijklmnopqrstuvwxyz", "ABCDEFGHIJKLMNOPQRSTUVWXYZ", "0123456789", "!#$%&()*+,-./:;<=>?@[]^_{|}~"];
 
     /// <summary>Has a character of every class.</summary>
-    public static (string Password, double Bits) Characters(int length, bool withSymbols)
+    public static (string Password, double Bits) Characters(int length, bool withSymbols, bool withColon = true)
     {
-        var classes = withSymbols ? Classes : Classes[..^1];
+        var symbols = withColon ? Classes[^1] : Classes[^1].Replace(":", "", StringComparison.Ordinal);
+        string[] classes = withSymbols ? [.. Classes[..^1], symbols] : Classes[..^1];
         if (length < classes.Length || length > LongestLength)
         {
             throw FoostoreException.Refused($"--length must be from {classes.Length}, one for each kind of character, to {LongestLength}.");

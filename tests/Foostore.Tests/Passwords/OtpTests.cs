@@ -67,9 +67,30 @@ public sealed class OtpTests
     [InlineData("steam://" + RfcSecret)]
     [InlineData("otpauth://steam/x?secret=" + RfcSecret)]
     [InlineData("otpauth://totp/x?digits=5&encoder=steam&secret=" + RfcSecret)]
+    [InlineData("otpauth://totp/Steam:bob?issuer=Steam&secret=" + RfcSecret)]
+    [InlineData("otpauth://totp/Steam%3Abob?secret=" + RfcSecret)]
     public void Steam_codes(string uri) => Assert.Equal("GG5F5", Key(uri).Code(0));
 
     [Theory]
+    [InlineData("otpauth://totp/x?digits=8&image=https://x.example/a.png?size=2&secret=KEY")]
+    [InlineData("otpauth://totp/x?secret=KEY&digits=8&issuer=Why?")]
+    [InlineData("otpauth://totp/Why?:C#?digits=8&issuer=C#&secret=KEY#top")]
+    [InlineData("otpauth://totp/Steam:bob?flag&&secret=KEY&algorithm=HmacSHA1&digits=8 # phone")]
+    [InlineData("otpauth: //totp/x?secret=KEY&digits=8")]
+    [InlineData("otp: apple-otpauth://totp/x?secret=KEY&digits=8")]
+    [InlineData("pw\n# OLD\n  ;OLD\n//OLD\n#otp: OLD\nsee <otpauth://totp/x?secret=KEY&digits=8>")]
+    [InlineData("pw\notp: # OLD\nnotes: was OLD\notpauth://totp/x?secret=KEY&digits=8")]
+    [InlineData("otp:\n  # OLD\n  otpauth://totp/x?secret=KEY&digits=8")]
+    public void Any_query_is_read_and_no_comment(string layout)
+    {
+        var content = layout.Replace("KEY", RfcSecret, StringComparison.Ordinal)
+            .Replace("OLD", "otpauth://totp/x?secret=JBSWY3DP", StringComparison.Ordinal);
+
+        Assert.Equal("94287082", Entry(content).Uri.Key.Code(1));
+    }
+
+    [Theory]
+    [InlineData("# otpauth://hotp/x?secret=AAAA&counter=9\notpauth://hotp/x?secret=JBSWY3DP&counter={0}#top")]
     [InlineData("pw\r\notpauth://hotp/x?counter={0}&secret=JBSWY3DP\r\nuser: u\r\n")]
     [InlineData("Otp: otpauth://hotp/x?secret=JBSWY3DP&counter={0}")]
     [InlineData("{{\"otp\": \"otpauth://hotp/x?secret=JBSWY3DP&counter={0}\", \"n\": 1.0}}")]

@@ -28,6 +28,7 @@ internal static class PasteCommand
         var censored = PasswordRule.Censor(content);
         session.Output.Text(session.Output.IsTerminal ? SafeText.Escape(censored, keepLayout: true) : censored);
         session.Output.Text(censored.EndsWith('\n') ? "" : "\n");
+        password.WarnOfDoubt(entry.Name, session.Messages.Warn);
         Clipboard.Copy(session, password.Value, "the password");
     }
 }

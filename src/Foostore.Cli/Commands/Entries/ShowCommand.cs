@@ -31,7 +31,10 @@ internal static class ShowCommand
             if (key is not null || parsed.GetValue(password) || parsed.GetValue(clip))
             {
                 var fields = ReadFields(entry, content.Stream);
-                Delivery.Send(session, key is null ? fields.RequirePassword() : fields.Require(key), key is null ? "the password" : $"'{key}'", parsed.GetValue(clip), parsed.GetValue(qr));
+                var warn = session.Messages.Warn;
+                var value = key is null ? fields.RequirePassword(warn) : fields.Require(key, warn);
+                var what = key is null ? "the password" : $"'{key}'";
+                Delivery.Send(session, value, what, parsed.GetValue(clip), parsed.GetValue(qr));
             }
             else if (parsed.GetValue(qr))
             {

@@ -36,6 +36,7 @@ internal static class ExportTarget
         }
 
         session.Messages.Status(summary);
+        UnclearPasswords.Warn(session, export.Unclear);
         return ExchangeReport.LeftOut(session, export.Omissions);
     }
 }

@@ -35,6 +35,7 @@ internal static class AuditCommand
                 PrintTable(session.Output, report.Findings);
             }
 
+            UnclearPasswords.Warn(session, report.Unclear);
             foreach (var damage in report.Damage)
             {
                 session.Messages.Warn(damage);

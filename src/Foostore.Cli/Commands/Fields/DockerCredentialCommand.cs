@@ -49,7 +49,8 @@ internal static class DockerCredentialCommand
 
     private static void Get(Session session, string server)
     {
-        var (username, secret) = DockerCredentials.Get(StoreIfAny(session) ?? throw DockerCredentials.NotFound(), server);
+        var store = StoreIfAny(session) ?? throw DockerCredentials.NotFound();
+        var (username, secret) = DockerCredentials.Get(store, server, session.Messages.Warn);
         PrintObject(session, [("ServerURL", server), ("Username", username), ("Secret", secret)]);
     }
 

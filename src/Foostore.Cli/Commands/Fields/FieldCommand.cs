@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Foostore.Cli.Commands.Entries;
 using Foostore.Entries;
+using Foostore.Passwords.OneTime;
 using Foostore.Stores;
 
 namespace Foostore.Cli.Commands.Fields;
@@ -23,8 +24,13 @@ internal static class FieldCommand
             var (name, key, given) = arguments.Read(parsed);
             FlagWords.RefuseAsName(session, parsed, name);
             var value = given ?? SecretInput.Read(session, $"Value of {key}");
-            var changed = session.StoreForWriting.UpdateFields(name, fields => fields.Set(key!, value, parsed.GetValue(isJson)));
+            var changed = Update(session, name, fields => fields.Set(key!, value, parsed.GetValue(isJson)));
             session.Messages.Status(changed ? $"Set '{key}' in '{name}'." : $"'{key}' in '{name}' already has that value.");
+            if (UsualKeys.Otp.Has(key) && OtpUri.FaultOf(value) is { } fault)
+            {
+                session.Messages.Warn($"That looks like no key for one-time codes: {fault}. "
+                    + $"Give the site's secret, or its {OtpUri.Scheme} URI.");
+            }
         });
     }
 
@@ -35,7 +41,7 @@ internal static class FieldCommand
         return verb.Runs(parsed =>
         {
             var (name, key, _) = arguments.Read(parsed);
-            Delivery.Print(session, Fields(session, name).Require(key!));
+            Delivery.Print(session, Fields(session, name).Require(key!, session.Messages.Warn));
         });
     }
 
@@ -46,7 +52,7 @@ internal static class FieldCommand
         return verb.Reports(parsed =>
         {
             var (name, key, _) = arguments.Read(parsed);
-            return Fields(session, name).Get(key!) is null ? Failure.NotFound : null;
+            return Fields(session, name).Lookup(key!) is null ? Failure.NotFound : null;
         });
     }
 
@@ -91,9 +97,23 @@ internal static class FieldCommand
         {
             var (name, key, value) = arguments.Read(parsed);
             FlagWords.RefuseAsName(session, parsed, name);
-            session.StoreForWriting.UpdateFields(name, fields => fields.Append(key!, value!, parsed.GetValue(isJson)));
+            Update(session, name, fields => fields.Append(key!, value!, parsed.GetValue(isJson)));
             session.Messages.Status($"Added an item to '{key}' in '{name}'.");
         });
+    }
+
+    /// <summary>A mistyped name makes a new entry, which must not pass for a change to the old one.</summary>
+    private static bool Update(Session session, string name, Func<EntryFields, byte[]> change)
+    {
+        var store = session.StoreForWriting;
+        var isNew = store.Find(name) is null;
+        var changed = store.UpdateFields(name, change);
+        if (isNew)
+        {
+            session.Messages.Status($"Created the new entry '{name}'.");
+        }
+
+        return changed;
     }
 
     private static Option<bool> JsonValue() => Parameters.Flag("--json-value", "The value is JSON, such as 5432, true or [1, 2], and not a string");

@@ -2,14 +2,18 @@ using Foostore.Cli.Commands.Entries;
 using Foostore.Entries;
 using Foostore.Passwords;
 using Foostore.Stores;
+using Foostore.Text;
 
 namespace Foostore.Cli.Commands.Fields;
 
 internal static class GenerateCommand
 {
+    /// <summary>A shorter password is found in other text by chance.</summary>
+    private const int ShortestRepeat = 6;
+
     public static Verb Build(Session session)
     {
-        var name = Parameters.Optional("NAME", "The entry whose password field is set; without it, the password is printed");
+        var name = Parameters.Optional("NAME", "The entry whose password is set; without it, the password is printed");
         var length = Parameters.Value("--length", "N", $"How many characters; {PasswordGenerator.DefaultLength} unless given");
         var words = Parameters.Value("--words", "N", "A passphrase of this many words from the EFF long list");
         var noSymbols = Parameters.Flag("--no-symbols", "Only letters and digits; spaces between words");
@@ -22,16 +26,24 @@ internal static class GenerateCommand
         {
             FlagWords.RefuseAsName(session, parsed, parsed.GetValue(name));
             var withSymbols = !parsed.GetValue(noSymbols);
-            var (password, bits) = (parsed.GetNumber<int>(length), parsed.GetNumber<int>(words)) switch
+            var (characters, count) = (parsed.GetNumber<int>(length), parsed.GetNumber<int>(words));
+            (string Password, double Bits) Draw(bool withColon) => (characters, count) switch
             {
-                (var characters, null) => PasswordGenerator.Characters(characters ?? PasswordGenerator.DefaultLength, withSymbols),
-                (null, { } count) => PasswordGenerator.Words(count, withSymbols),
+                (_, null) => PasswordGenerator.Characters(
+                    characters ?? PasswordGenerator.DefaultLength, withSymbols, withColon),
+                (null, { } wordCount) => PasswordGenerator.Words(wordCount, withSymbols),
                 _ => throw FoostoreException.Refused("Give --length or --words, not both."),
             };
+            var (password, bits) = Draw(withColon: true);
             var entry = parsed.GetValue(name);
             if (entry is not null)
             {
-                Save(session, entry, password, parsed.GetValue(force));
+                Save(session, entry, parsed.GetValue(force), isInField =>
+                {
+                    // Outside a field, a colon would split the password.
+                    (password, bits) = Draw(withColon: isInField);
+                    return password;
+                });
             }
 
             session.Messages.Status($"{(entry is null ? "This password has" : $"'{entry}' has a new password, with")} {(int)bits} bits of entropy.");
@@ -47,20 +59,32 @@ internal static class GenerateCommand
         });
     }
 
-    private static void Save(Session session, string name, string password, bool force)
+    private static void Save(Session session, string name, bool force, Func<bool, string> draw)
     {
-        PasswordSource? old = null;
+        FoundPassword? old = null;
+        byte[] changed = [];
         session.StoreForWriting.UpdateFields(name, fields =>
         {
-            var changed = fields.SetPassword(password);
-            old = PasswordRule.Locate(fields.Content)?.Source;
-            return force || old is null or PasswordSource.FirstLineLikeField
+            old = PasswordRule.Locate(fields.Content);
+            var isInField = old?.Source is not (PasswordSource.FirstLine or PasswordSource.ClassicToken);
+            changed = fields.ReplacePassword(draw(isInField));
+            return force || old?.Source is null or PasswordSource.FirstLineLikeField
                 ? changed
                 : throw FoostoreException.Refused($"'{name}' already has a password. Add --force to replace it.");
         });
-        if (old is PasswordSource.ClassicToken or PasswordSource.FirstLine)
+        if (old is null || old.Source == PasswordSource.FirstLineLikeField)
         {
-            session.Messages.Warn($"The old password was not in a field, so it is still in the text of '{name}'. 'foostore edit' can take it out.");
+            return;
+        }
+
+        if (old.Doubt is not null)
+        {
+            session.Messages.Warn($"'{name}' could be read in two ways. Replaced as the password: {old.Doubt}. "
+                + "If that was wrong, 'foostore restore NAME' brings back the last committed text.");
+        }
+        else if (old.Value.Length >= ShortestRepeat && changed.AsSpan().IndexOf(LosslessUtf8.Encode(old.Value)) >= 0)
+        {
+            session.Messages.Warn($"The old password stands elsewhere in '{name}' too. 'foostore edit' can take it out.");
         }
     }
 }

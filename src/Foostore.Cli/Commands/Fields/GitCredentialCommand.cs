@@ -19,7 +19,8 @@ internal static class GitCredentialCommand
             switch (parsed.GetValue(operation))
             {
                 case "get" when helper.Get(request) is { } login:
-                    session.Output.Text($"{(login.Username is null ? "" : $"username={login.Username}\n")}password={login.Password}\n");
+                    login.Found?.WarnOfDoubt(login.Name, session.Messages.Warn);
+                    session.Output.Text(login.Answer);
                     break;
                 case "store":
                     helper.Store(request);

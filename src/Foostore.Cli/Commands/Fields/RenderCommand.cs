@@ -45,6 +45,6 @@ internal static class RenderCommand
         var source = file is null ? "Standard input" : $"'{path}'";
         var template = (file ?? session.Input).ReadAllUpTo(Template.SizeLimit)
             ?? throw FoostoreException.Refused($"{source} is larger than the limit of {Template.SizeLimit >> 20} MiB. Is it the right file?");
-        return Template.Render(source, template, new SecretLookup(() => session.Store).Resolve);
+        return Template.Render(source, template, new SecretLookup(() => session.Store, session.Messages.Warn).Resolve);
     }
 }

@@ -46,7 +46,7 @@ internal static class RunCommand
     /// <summary>Of two settings of one variable, only the later is looked up.</summary>
     private static Dictionary<string, string> Resolve(Session session, List<(string Name, string Value, string Place)> settings)
     {
-        var lookup = new SecretLookup(() => session.Store);
+        var lookup = new SecretLookup(() => session.Store, session.Messages.Warn);
         var variables = new Dictionary<string, string>();
         foreach (var (name, written, place) in settings.GroupBy(setting => setting.Name).Select(same => same.Last()))
         {

@@ -40,7 +40,7 @@ internal sealed class PassExporter
             }
         }
 
-        return targets.AsParallel().WithDegreeOfParallelism(4).Count(target => export.Try(target.Entry, content => WriteOne(export.Store, target.Entry, content, target.File, overwrite)));
+        return targets.AsParallel().WithDegreeOfParallelism(4).Count(target => export.Try(target.Entry, content => WriteOne(export, target.Entry, content, target.File, overwrite)));
     }
 
     private static string RelativePath(string name)
@@ -49,10 +49,11 @@ internal sealed class PassExporter
         return string.Join('/', parts.Select(part => PassFolder.IsOwnFolder(part) ? "_" + part[1..] : string.Join('_', part.Split(Path.GetInvalidFileNameChars()))));
     }
 
-    private void WriteOne(IStore store, Entry entry, EntryContent content, string path, bool overwrite)
+    private void WriteOne(StoreExport export, Entry entry, EntryContent content, string path, bool overwrite)
     {
         var small = content.Stream.ReadAllUpTo(ExchangeLimits.FieldLength);
-        using var plaintext = small is null ? store.Open(entry).Stream : new MemoryStream(content.Info.Origin is null && ContentKind.IsText(small) ? PassText.Export(small) : small);
+        export.NoteDoubt(entry, content.Info, small);
+        using var plaintext = small is null ? export.Store.Open(entry).Stream : new MemoryStream(content.Info.Origin is null && ContentKind.IsText(small) ? PassText.Export(small) : small);
         using var file = new AtomicFile(path);
         gpg.Encrypt(plaintext, Recipients(Path.GetDirectoryName(path)!), file.Stream);
         file.Commit(overwrite);

@@ -16,7 +16,11 @@ internal static class PassText
 
         var (first, rest) = SplitFirstLine(content);
         var found = PasswordRule.Locate(content);
-        if ((found?.Source == PasswordSource.FirstLine && found.Value == first) || first.StartsWith("otpauth://", StringComparison.Ordinal)
+
+        // A field settles it for every reader, however it weighs a word with a colon.
+        var isPlain = found?.Source == PasswordSource.FirstLine && found.Value == first
+            && !PasswordRule.HasColonWord(content);
+        if (isPlain || first.StartsWith("otpauth://", StringComparison.Ordinal)
             || (rest.Length > 0 && JsonPart.TryParseMap(content) is not null))
         {
             return content;

@@ -3,4 +3,10 @@ namespace Foostore.Passwords.Audit;
 /// <param name="Checked">How many entries have a password.</param>
 /// <param name="Undated">How many of those have no recorded time.</param>
 /// <param name="Damage">One message for each entry that could not be read.</param>
-internal sealed record AuditReport(IReadOnlyList<Finding> Findings, int Checked, int Undated, IReadOnlyList<string> Damage);
+/// <param name="Unclear">The entries whose password was checked as one of two readings.</param>
+internal sealed record AuditReport(
+    IReadOnlyList<Finding> Findings,
+    int Checked,
+    int Undated,
+    IReadOnlyList<string> Damage,
+    IReadOnlyList<string> Unclear);

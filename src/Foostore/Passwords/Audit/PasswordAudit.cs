@@ -14,9 +14,19 @@ internal static class PasswordAudit
     {
         var listing = store.List();
         List<string> damage = [.. listing.Problems];
-        var logins = store.ScanLogins(listing.Entries, (entry, content, info) => PasswordOf(content) is { } password
-            ? new Login(entry.Name, password, PasswordStrength.IsWeak(password), (now - info.Modified)?.Days, breachLists.Count > 0 ? Sha1(password) : "")
-            : null, damage.Add);
+        Login? Read(Entry entry, byte[] content, EntryInfo info)
+        {
+            if (PasswordOf(content) is not { Value: var password } found)
+            {
+                return null;
+            }
+
+            var hash = breachLists.Count > 0 ? Sha1(password) : "";
+            var days = (now - info.Modified)?.Days;
+            return new Login(entry.Name, password, PasswordStrength.IsWeak(password), days, hash, found.Doubt is not null);
+        }
+
+        var logins = store.ScanLogins(listing.Entries, Read, damage.Add);
         var groups = logins.CountBy(login => login.Password).Where(uses => uses.Value > 1).Select((uses, at) => (uses.Key, (int?)at + 1)).ToDictionary();
         var breaches = breachLists.Select(list => list.Counts([.. logins.Select(login => login.Hash).Distinct()])).ToList();
         var findings = logins.Select(login => new Finding(
@@ -25,14 +35,19 @@ internal static class PasswordAudit
             groups.GetValueOrDefault(login.Password),
             mostDays > 0 && login.Days > mostDays ? login.Days : null,
             breaches.Select(counts => counts.GetValueOrDefault(login.Hash)).DefaultIfEmpty().Max()));
-        return new AuditReport([.. findings.Where(finding => finding.Problems().Any())], logins.Count, logins.Count(login => login.Days is null), damage);
+        return new AuditReport(
+            [.. findings.Where(finding => finding.Problems().Any())],
+            logins.Count,
+            logins.Count(login => login.Days is null),
+            damage,
+            [.. logins.Where(login => login.IsUnclear).Select(login => login.Name)]);
     }
 
-    private static string? PasswordOf(byte[] content) => PasswordRule.Locate(content) switch
+    private static FoundPassword? PasswordOf(byte[] content) => PasswordRule.Locate(content) switch
     {
         null or { Source: PasswordSource.FirstLineLikeField } => null,
         { Source: PasswordSource.FirstLine } first when IsDocument(first.Value, content) => null,
-        var found => found.Value,
+        var found => found,
     };
 
     /// <summary>The first line of a key, a script or a page of notes is nobody's password.</summary>
@@ -44,5 +59,5 @@ internal static class PasswordAudit
     [SuppressMessage("Security", "CA5350", Justification = "The breach list is indexed by SHA-1.")]
     private static string Sha1(string password) => Convert.ToHexString(SHA1.HashData(LosslessUtf8.Encode(password)));
 
-    private sealed record Login(string Name, string Password, bool IsWeak, int? Days, string Hash);
+    private sealed record Login(string Name, string Password, bool IsWeak, int? Days, string Hash, bool IsUnclear);
 }

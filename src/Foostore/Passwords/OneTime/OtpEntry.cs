@@ -3,28 +3,38 @@ using Foostore.Text;
 
 namespace Foostore.Passwords.OneTime;
 
-/// <summary>The one-time code key of an entry: its <c>otp:</c> field, or else the first line with an <c>otpauth://</c> URI.</summary>
+/// <summary>
+/// The one-time code key of an entry: its <c>otp:</c> field, or else a line with an <c>otpauth://</c> URI.
+/// People comment out a key that they have replaced, so comments never count.
+/// </summary>
 internal sealed class OtpEntry
 {
+    private static readonly string[] CommentMarks = ["#", ";", "// ", "//otpauth", "//otp:", "<!--"];
+
     private readonly Func<string, byte[]> rewrite;
 
     public OtpEntry(string name, EntryFields fields)
     {
-        if (fields.Usual(UsualKeys.Otp).FirstOrDefault() is ({ } key, var value))
+        foreach (var (key, value) in fields.Usual(UsualKeys.Otp))
         {
-            Uri = new OtpUri(name, value);
-            rewrite = uri => fields.Set(key, uri);
-            return;
+            var lines = value.Split('\n');
+            var live = string.Join('\n', lines.Where(line => !IsComment(line)));
+            if (!string.IsNullOrWhiteSpace(live))
+            {
+                Uri = new OtpUri(name, live);
+                rewrite = uri => fields.Set(key, string.Join('\n', [uri, .. lines.Where(IsComment)]));
+                return;
+            }
         }
 
         var text = LosslessUtf8.Decode(fields.Content);
-        var start = text.IndexOf(OtpUri.Scheme, StringComparison.OrdinalIgnoreCase);
-        if (start < 0)
+        var places = UrisIn(text).OrderByDescending(place => place.StartsLine).ToList();
+        if (places is not [var (start, end, _), ..])
         {
-            throw FoostoreException.NotFound($"'{name}' has no otp field and no {OtpUri.Scheme} line. Add the site's secret with 'foostore field set NAME otp'.");
+            throw FoostoreException.NotFound($"'{name}' has no otp field and no {OtpUri.Scheme} line, comments aside. "
+                + "Add the site's secret with 'foostore field set NAME otp'.");
         }
 
-        var end = text.AsSpan(start).IndexOfAny('\r', '\n', '"') is >= 0 and var length ? start + length : text.Length;
         Uri = new OtpUri(name, text[start..end]);
         rewrite = uri => LosslessUtf8.Encode(text[..start] + uri + text[end..]);
     }
@@ -33,4 +43,26 @@ internal sealed class OtpEntry
 
     /// <summary>The entry's content with another HOTP counter.</summary>
     public byte[] WithCounter(long counter) => rewrite(Uri.WithCounter(counter));
+
+    private static bool IsComment(string line) =>
+        CommentMarks.Any(mark => line.AsSpan().TrimStart(" \t\uFEFF").StartsWith(mark));
+
+    private static IEnumerable<(int Start, int End, bool StartsLine)> UrisIn(string text)
+    {
+        var lineStart = 0;
+        foreach (var line in text.Split('\n', '\r'))
+        {
+            var at = line.IndexOf(OtpUri.Scheme, StringComparison.OrdinalIgnoreCase);
+            var before = line[..Math.Max(at, 0)];
+            var followsMark = before.EndsWith('#') || before.Contains(" # ", StringComparison.Ordinal);
+            if (at >= 0 && !IsComment(line) && !followsMark)
+            {
+                var length = line.AsSpan(at).IndexOf(before.EndsWith('<') ? '>' : '"');
+                var end = length < 0 ? line.Length : at + length;
+                yield return (lineStart + at, lineStart + end, before is "" or "\uFEFF");
+            }
+
+            lineStart += line.Length + 1;
+        }
+    }
 }

@@ -8,6 +8,10 @@ internal sealed class OtpUri
 {
     public const string Scheme = "otpauth://";
     private const string SteamScheme = "steam://";
+    private const string AppleScheme = "apple-" + Scheme;
+
+    /// <summary>Sites give 80 bits or more; a code or a word is shorter, and may be base32 by chance.</summary>
+    private const int FewestUsualBytes = 10;
 
     private readonly string entryName;
     private readonly string head;
@@ -16,16 +20,10 @@ internal sealed class OtpUri
     public OtpUri(string entryName, string text)
     {
         this.entryName = entryName;
-        text = text.Trim().Trim('"', '\'');
-        var isSteam = text.StartsWith(SteamScheme, StringComparison.OrdinalIgnoreCase);
-        if (!text.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase))
-        {
-            text = $"{Scheme}totp/{Uri.EscapeDataString(entryName)}?secret={Uri.EscapeDataString(Uri.UnescapeDataString(isSteam ? text[SteamScheme.Length..] : text))}"
-                + (isSteam ? "&digits=5&encoder=steam" : "");
-        }
-
-        var query = text.LastIndexOf('?');
-        (head, parameters) = query < 0 ? (text, []) : (text[..query], text[(query + 1)..].Replace("&amp;", "&", StringComparison.Ordinal).Split('&'));
+        text = AsUri(text.Trim().Trim('"', '\''));
+        var query = StartOfQuery(text);
+        head = query < 0 ? text : text[..query];
+        parameters = query < 0 ? [] : text[(query + 1)..].Replace("&amp;", "&", StringComparison.Ordinal).Split('&');
         Key = ReadKey();
     }
 
@@ -36,17 +34,68 @@ internal sealed class OtpUri
 
     public string WithCounter(long counter) => With("counter", counter.ToString(CultureInfo.InvariantCulture));
 
-    private static bool IsNamed(string parameter, string name) => parameter.StartsWith(name + "=", StringComparison.OrdinalIgnoreCase);
+    /// <summary>Why the text is hardly a key; null if it is one.</summary>
+    public static string? FaultOf(string text)
+    {
+        try
+        {
+            var isShort = new OtpUri("", text).Key.Secret.Length < FewestUsualBytes;
+            return isShort ? "its secret is shorter than any that sites give" : null;
+        }
+        catch (FoostoreException error) when (error.InnerException is FormatException cause)
+        {
+            return cause.Message;
+        }
+    }
+
+    /// <summary>A label may hold a bare '?', and so may the query's values: the query starts where a '=' follows.</summary>
+    private static int StartOfQuery(string uri)
+    {
+        var firstMark = uri.IndexOf('?');
+        var firstEquals = firstMark < 0 ? -1 : uri.IndexOf('=', firstMark);
+        return firstEquals < 0 ? firstMark : uri.LastIndexOf('?', firstEquals);
+    }
+
+    private static bool IsNamed(string parameter, string name) =>
+        parameter.StartsWith(name + "=", StringComparison.OrdinalIgnoreCase);
+
+    private string AsUri(string text)
+    {
+        bool Starts(string start) => text.StartsWith(start, StringComparison.OrdinalIgnoreCase);
+        if (Starts(Scheme) || Starts(AppleScheme))
+        {
+            return text[text.IndexOf(Scheme, StringComparison.OrdinalIgnoreCase)..];
+        }
+
+        // gopass writes a URI as the field 'otpauth: //totp/…'.
+        if (Starts("//"))
+        {
+            return Scheme + text[2..];
+        }
+
+        var secret = Uri.UnescapeDataString(Starts(SteamScheme) ? text[SteamScheme.Length..] : text);
+        var settings = Starts(SteamScheme) ? "&digits=5&encoder=steam" : "";
+        return $"{Scheme}totp/{Uri.EscapeDataString(entryName)}?secret={Uri.EscapeDataString(secret)}{settings}";
+    }
+
+    /// <summary>Steam's own URI says so only by its issuer, which may also stand before the label's colon.</summary>
+    private bool IsSteam(string type)
+    {
+        var label = Uri.UnescapeDataString(head[Scheme.Length..].Split('/', 2)[^1]);
+        var issuer = Parameter("issuer") ?? (label.Split(':') is [var prefix, _, ..] ? prefix.ToUpperInvariant() : "");
+        return type == "steam" || Parameter("encoder") == "STEAM"
+            || (issuer == "STEAM" && (Parameter("digits") == "5" || (type == "totp" && Parameter("digits") is null)));
+    }
 
     private OtpKey ReadKey()
     {
         var type = head[Scheme.Length..].Split('/')[0].ToLowerInvariant();
-        var isSteam = type == "steam" || Parameter("encoder") == "STEAM" || (Parameter("issuer") == "STEAM" && Parameter("digits") == "5");
+        var isSteam = IsSteam(type);
         return new OtpKey
         {
             Counter = type is "totp" or "steam" ? null : type == "hotp" ? Number("counter", 0, 0, long.MaxValue - 1) : throw Fault("its type must be totp, hotp or steam"),
             Secret = Base32Encoding.ToBytes(Base32Secret()),
-            Hash = Parameter("algorithm")?.Replace("-", "", StringComparison.Ordinal) switch
+            Hash = Algorithm() switch
             {
                 null or "SHA1" => OtpHashMode.Sha1,
                 "SHA256" => OtpHashMode.Sha256,
@@ -59,6 +108,12 @@ internal sealed class OtpUri
         };
     }
 
+    /// <summary>Issuers write SHA-1, SHA_1 and HmacSHA1 too.</summary>
+    private string? Algorithm() => Parameter("algorithm")
+        ?.Replace("HMAC", "", StringComparison.Ordinal)
+        .Replace("-", "", StringComparison.Ordinal)
+        .Replace("_", "", StringComparison.Ordinal);
+
     private string Base32Secret()
     {
         var secret = string.Concat((Parameter("secret") ?? "").Where(c => !char.IsWhiteSpace(c) && c is not ('-' or '+'))).TrimEnd('=');
@@ -68,8 +123,14 @@ internal sealed class OtpUri
     }
 
     /// <summary>In capitals; null if it is missing or empty.</summary>
-    private string? Parameter(string name) =>
-        Array.Find(parameters, parameter => IsNamed(parameter, name))?[(name.Length + 1)..] is { Length: > 0 } value ? Uri.UnescapeDataString(value).Trim().ToUpperInvariant() : null;
+    private string? Parameter(string name)
+    {
+        var written = Array.Find(parameters, parameter => IsNamed(parameter, name))?[(name.Length + 1)..] ?? "";
+
+        // A fragment, or a comment, is no part of the value.
+        var value = Uri.UnescapeDataString(written.Split('#')[0]).Trim();
+        return value.Length > 0 ? value.ToUpperInvariant() : null;
+    }
 
     private long Number(string name, long usual, long least, long most) =>
         Parameter(name) is not { } text ? usual
@@ -78,11 +139,24 @@ internal sealed class OtpUri
 
     private string With(string name, string value)
     {
-        var at = Array.FindIndex(parameters, parameter => IsNamed(parameter, name));
-        string[] changed = at < 0 ? [.. parameters, $"{name}={value}"] : [.. parameters[..at], $"{name}={value}", .. parameters[(at + 1)..]];
+        var changed = parameters.ToList();
+        var at = changed.FindIndex(parameter => IsNamed(parameter, name));
+        if (at >= 0)
+        {
+            changed[at] = string.Join('#', [$"{name}={value}", .. changed[at].Split('#').Skip(1)]);
+        }
+        else
+        {
+            // Behind a fragment it would be no part of the query.
+            changed.Insert(changed[^1].Contains('#') ? 0 : changed.Count, $"{name}={value}");
+        }
+
         return $"{head}?{string.Join('&', changed)}";
     }
 
-    private FoostoreException Fault(string cause) =>
-        FoostoreException.Refused($"The one-time code key in '{entryName}' cannot be used: {cause}. Set it again with 'foostore field set NAME otp'.");
+    private FoostoreException Fault(string cause) => new(
+        Failure.Refused,
+        $"The one-time code key in '{entryName}' cannot be used: {cause}. "
+            + "Set it again with 'foostore field set NAME otp'.",
+        new FormatException(cause));
 }
