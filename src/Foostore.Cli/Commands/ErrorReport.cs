@@ -1,4 +1,5 @@
 using Foostore.Cli.Terminals;
+using Foostore.Files;
 
 namespace Foostore.Cli.Commands;
 
@@ -56,9 +57,13 @@ internal static class ErrorReport
 
     private static (Failure, string) Describe(Exception error) => error switch
     {
+        OtherOwnerException => (Failure.Refused, error.Message),
+        FoostoreException denied when Ownership.IsDenial(denied.Message) =>
+            (denied.Failure, $"{denied.Message} {Ownership.Advice}"),
         FoostoreException expected => (expected.Failure, expected.Message),
         FileNotFoundException or DirectoryNotFoundException => (Failure.Failed, $"{error.Message} Check the path."),
-        UnauthorizedAccessException => (Failure.Failed, $"{error.Message} Check that it is a file, and its permissions."),
+        UnauthorizedAccessException or IOException { HResult: Libc.AccessDenied } => (Failure.Failed,
+            $"{error.Message.TrimEnd('.')}. Check that it is a file, and its permissions. {Ownership.Advice}"),
         InvalidDataException => (Failure.Damaged, "Stored data does not unpack, so it is damaged. Run 'foostore check'."),
         IOException => (Failure.Failed, $"{error.Message.TrimEnd('.')}. Check the path and the free space, then try again."),
         DllNotFoundException or TypeInitializationException { InnerException: DllNotFoundException } =>

@@ -1,5 +1,6 @@
 using Foostore.Cli.Configuration;
 using Foostore.Git;
+using Foostore.Files;
 using Foostore.Stores;
 using Foostore.Stores.Classic;
 using Foostore.Stores.Transactions;
@@ -11,6 +12,7 @@ namespace Foostore.Cli.Unlocking;
 internal sealed class StoreAccess(Settings settings, Session session) : IDisposable
 {
     private readonly DateTime configuredAt = File.GetLastWriteTimeUtc(settings.ConfigFile);
+    private readonly StoreWarnings warnings = new(settings, session.Messages);
     private IStore? store;
 
     /// <summary>True once the configuration has changed, as when another process has upgraded the store.</summary>
@@ -34,18 +36,23 @@ internal sealed class StoreAccess(Settings settings, Session session) : IDisposa
 
     public IStore OpenOrCreate()
     {
+        RequireOwner();
+
         // A named store is made only on purpose: a mistyped name must not scatter secrets.
         if (store is null && settings.StoreName is null && Format == StoreFormat.None)
         {
             new StoreMaker(this, session).CreateVaultIfMissing();
         }
 
+        warnings.OfFileSyncer();
         return Open();
     }
 
     /// <summary>A classic store commits and syncs without its PIN, but one that is set must be right before anything is written.</summary>
     public IStore OpenWithGivenPinChecked()
     {
+        RequireOwner();
+        warnings.OfFileSyncer();
         if (Open() is ClassicStore classic && session.Secrets.Pin is not null && File.Exists(settings.KeyFile))
         {
             _ = classic.Files;
@@ -53,6 +60,9 @@ internal sealed class StoreAccess(Settings settings, Session session) : IDisposa
 
         return Open();
     }
+
+    /// <summary>Every write is refused to another user. This does it before a PIN is asked for or work is done.</summary>
+    public void RequireOwner() => Ownership.Require(settings.DataDir);
 
     /// <summary>For the commands that exist only for a vault.</summary>
     public VaultStore Vault()
@@ -71,9 +81,12 @@ internal sealed class StoreAccess(Settings settings, Session session) : IDisposa
 
     public IStore? TryOpen(string root, StoreFormat format) => format switch
     {
-        StoreFormat.Vault => new VaultStore(root, () => Unlocker.Key),
+        StoreFormat.Vault => new VaultStore(root, () => Unlocker.Key) { OnLargeEntry = warnings.OfLargeEntry },
         StoreFormat.Classic or StoreFormat.EmptyRepository =>
-            new ClassicStore(root, new ClassicOptions(settings.KeyFile, settings.KeyLength, settings.EncAlg, settings.AddToIv), Unlocker.ClassicPin),
+            new ClassicStore(root, new ClassicOptions(settings.KeyFile, settings.KeyLength, settings.EncAlg, settings.AddToIv), Unlocker.ClassicPin)
+            {
+                OnLargeEntry = warnings.OfLargeEntry,
+            },
         _ => null,
     };
 

@@ -7,6 +7,7 @@ internal static unsafe partial class Libc
 {
     public const int NoSuchFile = 2;
     public const int Interrupted = 4;
+    public const int AccessDenied = 13;
     public const int NotAFolder = 20;
     public const int LockExclusive = 2;
     public const int LockWithoutWaiting = 4;

@@ -58,5 +58,24 @@ public sealed class LostObjectTests
         Assert.Equal(before, device.WorkFiles());
     }
 
+    [Theory]
+    [MemberData(nameof(Device.Formats), MemberType = typeof(Device))]
+    public void A_write_beside_a_gc_survives_the_pruning_of_its_loose_objects(string format)
+    {
+        using var device = Device.With(format);
+        device.Save("old", "1");
+        var objects = Path.Combine(device.Store, ".git/objects");
+        var before = Directory.GetFiles(objects, "*", SearchOption.AllDirectories);
+        device.Home.Write("git/foostoredb/.git/gc.pid", "1 elsewhere");
+        device.Add("new", "2");
+
+        var loose = Directory.GetFiles(objects, "*", SearchOption.AllDirectories).Except(before)
+            .Where(path => !path.Contains("/pack/", StringComparison.Ordinal)).ToList();
+        loose.ForEach(File.Delete);
+
+        Assert.NotEmpty(loose);
+        device.Run("check").Succeeds();
+    }
+
     private static string PathOf(Device device, string id) => Path.Combine(device.Store, ".git/objects", id[..2], id[2..]);
 }

@@ -22,6 +22,7 @@ internal static class EditCommand
                 return;
             }
 
+            session.Access.RequireOwner();
             var entry = Selection.One(session, parsed.GetValue(term));
             session.Output.Line(entry.ListingLine);
             Edit(session, entry.Name, entry);

@@ -13,6 +13,7 @@ internal sealed class ObjectWriter(ObjectDatabase objects, string scratchFolder)
 
     private readonly Lock gate = new();
     private readonly Dictionary<ObjectId, (ObjectKind Kind, byte[] Content)> few = [];
+    private readonly Dictionary<ObjectId, (ObjectKind Kind, byte[] Content)> leftLoose = [];
     private readonly List<FileMove> written = [];
     private PackWriter? pack;
     private int fileCount;
@@ -84,6 +85,7 @@ internal sealed class ObjectWriter(ObjectDatabase objects, string scratchFolder)
             var scratch = NextScratchFile();
             SmallFiles.WriteNew(scratch, loose.GetBuffer().AsSpan(0, (int)loose.Length));
             written.Add(new FileMove(scratch, objects.LoosePath(id)));
+            leftLoose[id] = (kind, content);
         }
 
         FileMove[] moves = [.. written, .. pack?.Finish(Path.Combine(objects.Folder, "pack")) ?? []];
@@ -93,10 +95,40 @@ internal sealed class ObjectWriter(ObjectDatabase objects, string scratchFolder)
         return moves;
     }
 
+    /// <summary>
+    /// A <c>git gc --prune=now</c> that looked at the refs before they reached our loose objects deletes those. A pack
+    /// made after the refs have moved is out of its reach. True if the next <see cref="Finish"/> gives such a pack.
+    /// </summary>
+    public bool PackIfPruneThreatens()
+    {
+        // In this order: once no gc runs, what it deleted is gone already.
+        var isThreatened = IsGcRunning() || leftLoose.Keys.Any(id => !File.Exists(objects.LoosePath(id)));
+        if (leftLoose.Count == 0 || !isThreatened)
+        {
+            return false;
+        }
+
+        pack ??= new PackWriter(NextScratchFile(), NextScratchFile());
+        foreach (var (id, (kind, content)) in leftLoose)
+        {
+            pack.Add(id, kind, content);
+        }
+
+        leftLoose.Clear();
+        return true;
+    }
+
     public void Dispose()
     {
         pack?.Dispose();
         pack = null;
+    }
+
+    /// <summary>Git itself takes a <c>gc.pid</c> older than 12 hours for a dead one's.</summary>
+    private bool IsGcRunning()
+    {
+        var started = File.GetLastWriteTimeUtc(Path.Combine(objects.Folder, "..", "gc.pid"));
+        return DateTime.UtcNow - started < TimeSpan.FromHours(12);
     }
 
     private string NextScratchFile() => Path.Combine(scratchFolder, $"object-{Interlocked.Increment(ref fileCount)}");

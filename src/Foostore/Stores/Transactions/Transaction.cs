@@ -34,6 +34,7 @@ internal sealed class Transaction : IDisposable
     public static Transaction Begin(Repository repository, bool dropsPending = false)
     {
         _ = GitProgram.Locate();
+        Ownership.Require(repository.GitFolder);
         var writers = FileLock.Wait(repository.StatePath("lock"));
         try
         {
@@ -114,6 +115,7 @@ internal sealed class Transaction : IDisposable
         using var whole = Interruption.Postpone();
         journal.Start();
         changedRepository = true;
+        ShelterFromPruning();
     }
 
     public void Dispose()
@@ -165,6 +167,21 @@ internal sealed class Transaction : IDisposable
 
         var folders = moves.Select(move => Path.GetDirectoryName(move.To)!).Distinct();
         Durability.FlushAll(staging, folders.Append(repository.Objects.Folder).Where(Directory.Exists));
+    }
+
+    private void ShelterFromPruning()
+    {
+        try
+        {
+            if (writer.PackIfPruneThreatens())
+            {
+                PlaceObjects();
+            }
+        }
+        catch (IOException)
+        {
+            // The write is made, and must not be reported as failed for want of a spare copy.
+        }
     }
 
     private void Stage(TreeItem item, string path)
