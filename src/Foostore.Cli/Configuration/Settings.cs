@@ -11,6 +11,9 @@ internal sealed record Settings
     /// <summary>The file that was read, which may be geheim.rb's.</summary>
     public string? SourceFile { get; init; }
 
+    /// <summary>True where the store was found by geheim.rb's file or defaults.</summary>
+    public bool IsGeheims { get; init; }
+
     /// <summary>The named store in use, or null for the default one.</summary>
     public string? StoreName { get; init; }
 

@@ -12,8 +12,8 @@ internal static class SettingsEditor
     {
         var source = settings.SourceFile is { } path ? SettingsFile.ReadAsUtf8(path) : "{\n}\n"u8.ToArray();
 
-        // geheim.rb's defaults apply only while there is no file of ours, so the ones in use are written out.
-        if (settings.SourceFile != settings.ConfigFile && settings.KeyFile != Path.GetFullPath(".foostore.key", settings.Home))
+        // geheim.rb's defaults apply only while our file names no store, so the ones in use are written out.
+        if (settings.IsGeheims && settings.KeyFile != Path.GetFullPath(".foostore.key", settings.Home))
         {
             source = Set(Set(source, "key_file", settings.KeyFile), "export_dir", settings.ExportDir);
         }

@@ -47,40 +47,76 @@ internal static class SettingsLoader
             KeyFile = Path.GetFullPath(".foostore.key", home),
             IdentityFile = Path.GetFullPath(".config/foostore/identity.age", home),
         };
-        if (Path.Exists(ours.ConfigFile))
-        {
-            return SettingsFile.Read(ours.ConfigFile, WithExistingStore(ours), warn);
-        }
-
-        if (chosenFile is not null)
+        if (chosenFile is not null && !Path.Exists(ours.ConfigFile))
         {
             throw FoostoreException.Failed($"FOOSTORE_CONFIG names '{ours.ConfigFile}', which does not exist. Create it, or unset the variable.");
         }
 
         // Go foostore looks here whatever XDG_CONFIG_HOME says.
-        if (Path.GetFullPath(".config/foostore.json", home) is var fixedFile && Path.Exists(fixedFile))
-        {
-            return SettingsFile.Read(fixedFile, WithExistingStore(ours) with { ConfigFile = fixedFile }, warn);
-        }
-
-        var geheim = ours with
-        {
-            DataDir = Path.GetFullPath("git/geheimlager", home),
-            ExportDir = Path.GetFullPath(".geheimlagerexport", home),
-            KeyFile = Path.GetFullPath(".geheimlager.key", home),
-        };
-        if (Path.GetFullPath(".config/geheim.json", home) is var geheimFile && Path.Exists(geheimFile))
-        {
-            return SettingsFile.Read(geheimFile, geheim, warn);
-        }
-
+        var fixedFile = Path.GetFullPath(".config/foostore.json", home);
+        var ownFile = Array.Find([ours.ConfigFile, fixedFile], Path.Exists);
         ours = WithExistingStore(ours);
-        return !Directory.Exists(ours.DataDir) && Directory.Exists(geheim.DataDir) ? geheim : ours;
+        return ownFile is null ? WithoutOwnFile(ours, warn) : WithOwnFile(ours with { ConfigFile = ownFile }, warn);
+    }
+
+    private static Settings WithOwnFile(Settings defaults, Action<string> warn)
+    {
+        var (own, namesStore) = Read(defaults.ConfigFile, defaults, warn);
+        if (namesStore || IsInUse(own))
+        {
+            return own;
+        }
+
+        var geheim = Geheims(defaults, warn).Settings;
+        return HoldsAnything(geheim.DataDir) ? Read(defaults.ConfigFile, geheim, _ => { }).Settings : own;
+    }
+
+    private static Settings WithoutOwnFile(Settings ours, Action<string> warn)
+    {
+        var (geheim, namesStore) = Geheims(ours, warn);
+        if (geheim.SourceFile is null)
+        {
+            return !IsInUse(ours) && Directory.Exists(geheim.DataDir) ? geheim : ours;
+        }
+
+        // Go foostore ignores geheim.rb's file, so a store of its own does not go by that file's key or cipher.
+        return namesStore || IsInUse(geheim) || !HoldsAnything(ours.DataDir) ? geheim : ours;
+    }
+
+    private static (Settings Settings, bool NamesStore) Geheims(Settings ours, Action<string> warn)
+    {
+        var defaults = ours with
+        {
+            IsGeheims = true,
+            DataDir = Path.GetFullPath("git/geheimlager", ours.Home),
+            ExportDir = Path.GetFullPath(".geheimlagerexport", ours.Home),
+            KeyFile = Path.GetFullPath(".geheimlager.key", ours.Home),
+        };
+        var file = Path.GetFullPath(".config/geheim.json", ours.Home);
+        return Path.Exists(file) ? Read(file, defaults, warn) : (defaults, false);
+    }
+
+    private static (Settings Settings, bool NamesStore) Read(string file, Settings defaults, Action<string> warn)
+    {
+        var read = SettingsFile.Read(file, defaults with { DataDir = "" }, warn);
+        return read.DataDir.Length > 0 ? (read, true) : (read with { DataDir = defaults.DataDir }, false);
     }
 
     /// <summary>Go foostore has used two default folders.</summary>
-    private static Settings WithExistingStore(Settings settings) =>
-        !Directory.Exists(settings.DataDir) && Path.GetFullPath("git/foostore-data", settings.Home) is var other && Directory.Exists(other)
-            ? settings with { DataDir = other }
-            : settings;
+    private static Settings WithExistingStore(Settings settings)
+    {
+        var other = Path.GetFullPath("git/foostore-data", settings.Home);
+        var isOther = Directory.Exists(other)
+            && (!Directory.Exists(settings.DataDir) || (HoldsAnything(other) && !HoldsAnything(settings.DataDir)));
+        return isOther ? settings with { DataDir = other } : settings;
+    }
+
+    /// <summary>An empty folder is a store only beside its key.</summary>
+    private static bool IsInUse(Settings settings) =>
+        Path.Exists(Path.Combine(settings.DataDir, ".git"))
+        || (Directory.Exists(settings.DataDir) && File.Exists(settings.KeyFile))
+        || HoldsAnything(settings.DataDir);
+
+    private static bool HoldsAnything(string folder) =>
+        Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any();
 }

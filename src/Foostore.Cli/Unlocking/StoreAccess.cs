@@ -32,7 +32,15 @@ internal sealed class StoreAccess(Settings settings, Session session) : IDisposa
     /// <summary>The original programs know no fields, so a classic store's entries are plain lines.</summary>
     public bool PrefersFields => Format != StoreFormat.Classic;
 
-    public IStore Open() => store ??= TryOpen(settings.DataDir, Format) ?? throw NoStore();
+    public IStore Open()
+    {
+        if (store is null && OpenQuietly() is ClassicStore { Unfinished: { } unfinished })
+        {
+            session.Messages.Warn(unfinished.Advice);
+        }
+
+        return OpenQuietly();
+    }
 
     public IStore OpenOrCreate()
     {
@@ -53,7 +61,7 @@ internal sealed class StoreAccess(Settings settings, Session session) : IDisposa
     {
         RequireOwner();
         warnings.OfFileSyncer();
-        if (Open() is ClassicStore classic && session.Secrets.Pin is not null && File.Exists(settings.KeyFile))
+        if (OpenQuietly() is ClassicStore classic && session.Secrets.Pin is not null && File.Exists(settings.KeyFile))
         {
             _ = classic.Files;
         }
@@ -104,6 +112,9 @@ internal sealed class StoreAccess(Settings settings, Session session) : IDisposa
         store?.Dispose();
         Unlocker.Dispose();
     }
+
+    /// <summary>With no warning of an unfinished merge, for the commands that finish one or refuse.</summary>
+    private IStore OpenQuietly() => store ??= TryOpen(settings.DataDir, Format) ?? throw NoStore();
 
     private FoostoreException NoStore() => FoostoreException.Failed(settings.StoreName is { } name
         ? $"There is no store named '{name}'. 'foostore init --store {name}' makes it."

@@ -12,6 +12,7 @@ internal sealed class Term
     private readonly string text;
     private readonly StringComparison comparison;
     private readonly Regex? pattern;
+    private readonly bool isAlsoLiteral = true;
 
     public Term(string text, bool ignoreCase = false)
     {
@@ -26,18 +27,28 @@ internal sealed class Term
         var options = RegexOptions.CultureInvariant
             | (text.AsSpan().ContainsAny(Branching) ? RegexOptions.NonBacktracking : RegexOptions.None)
             | (ignoreCase ? RegexOptions.IgnoreCase : RegexOptions.None);
-        try
-        {
-            pattern = new Regex(text, options);
-        }
-        catch (Exception error) when (error is ArgumentException or NotSupportedException)
-        {
-            pattern = null;
-        }
+        var translated = ForeignPattern.Translate(text);
+        pattern = TryCompile(translated, options);
+
+        // Text such as C:\home is more often meant as it stands than as Ruby would read it.
+        isAlsoLiteral = pattern is null || (translated != text && TryCompile(text, RegexOptions.None) is null);
     }
 
-    public bool Matches(ReadOnlySpan<char> candidate) => pattern?.IsMatch(candidate) ?? candidate.Contains(text, comparison);
+    public bool Matches(ReadOnlySpan<char> candidate) =>
+        pattern?.IsMatch(candidate) == true || (isAlsoLiteral && candidate.Contains(text, comparison));
 
     /// <summary>As <see cref="Matches"/>, but a whole name always finds itself, even <c>notes (old)</c>.</summary>
     public bool MatchesName(string name) => name == text || Matches(name);
+
+    private static Regex? TryCompile(string text, RegexOptions options)
+    {
+        try
+        {
+            return new Regex(text, options);
+        }
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
+        {
+            return null;
+        }
+    }
 }

@@ -26,6 +26,7 @@ internal static class DockerCredentials
     public static (string Username, string Secret) Get(IStore store, string server, Action<string> warn)
     {
         var entry = store.Find(NameOf(server)) ?? throw NotFound();
+        store.WarnIfInConflict(entry, warn);
         var fields = store.ReadFields(entry);
         var secret = PasswordRule.Locate(fields.Content) ?? throw NotFound();
         secret.WarnOfDoubt(entry.Name, warn);

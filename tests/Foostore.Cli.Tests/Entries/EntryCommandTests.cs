@@ -92,6 +92,7 @@ public sealed class EntryCommandTests
         device.Run("import", "missing").Exits(3, "missing");
         device.Run("import_r", "in/", "tree").Exits(0, "in/link', which is a link", "in/pipe'");
         device.Home.Write("in/new", "n");
+        device.Home.Write("in/.hidden", "changed");
         device.Run("import_r", "in", "tree").Exits(2, "already exists");
 
         Assert.Equal(["docs/scan.pdf", "in/sub/scan.pdf", "renamed.bin", "tree/.hidden", "tree/sub/scan.pdf"], device.Names());

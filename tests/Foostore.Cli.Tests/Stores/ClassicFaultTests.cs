@@ -57,9 +57,10 @@ public sealed class ClassicFaultTests : IDisposable
     {
         device.Configure("enc_alg", "BF-CBC");
         device.Run("ls").Exits(3, "BF-CBC");
-        device.Configure("enc_alg", "AES-128-CBC");
-        device.Run("ls").Exits(3, "key_length of 16");
         device.Configure("enc_alg", null);
+        device.Configure("key_length", 20);
+        device.Run("ls").Exits(3, "key_length of 16, 24 or 32");
+        device.Configure("key_length", null);
         device.Home.Write(".foostore.key", "");
         device.Run("ls").Exits(3, ".foostore.key is empty");
         File.Delete(device.Home[".foostore.key"]);

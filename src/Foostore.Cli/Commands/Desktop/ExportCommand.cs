@@ -1,4 +1,5 @@
 using Foostore.Cli.Desktop;
+using Foostore.Stores;
 
 namespace Foostore.Cli.Commands.Desktop;
 
@@ -25,6 +26,7 @@ internal static class ExportCommand
             foreach (var (entry, path) in exporter.Plan(entries, keepFolders))
             {
                 session.Output.Line(entry.ListingLine);
+                session.Store.WarnIfInConflict(entry, session.Messages.Warn);
                 try
                 {
                     exporter.Write(entry, path, parsed.GetValue(force));

@@ -26,6 +26,7 @@ internal static class OpenCommand
 
     private static void Open(Session session, Entry entry, int? seconds)
     {
+        session.Store.WarnIfInConflict(entry, session.Messages.Warn);
         var platform = Platform.Current;
         var viewer = Viewer.CommandOn(platform);
         session.Output.Line(entry.ListingLine);

@@ -18,6 +18,7 @@ internal static class PasteCommand
     {
         session.Output.Line(entry.ListingLine);
         var content = session.Store.ReadSmall(entry);
+        session.Store.WarnIfInConflict(entry, session.Messages.Warn);
         if (entry.MarkedBinary && !ContentKind.IsText(content))
         {
             throw FoostoreException.Refused($"'{entry.Name}' is binary, so nothing was copied. Use 'open' or 'export'.");

@@ -25,6 +25,7 @@ internal static class CatCommand
         try
         {
             using var content = session.Store.Open(entry);
+            session.Store.WarnIfInConflict(entry, session.Messages.Warn);
             var start = ContentStart.Read(content.Stream);
             output.Line(entry.ListingLine);
             if (!start.IsText && !ContentKind.NameSaysText(entry.Name) && (entry.MarkedBinary || start.Bytes.Contains((byte)0)))

@@ -23,22 +23,25 @@ internal static class ImportCommand
                 throw FoostoreException.Refused($"'{path}' is a folder. 'foostore import_r' stores a tree.");
             }
 
-            FlagWords.RefuseAsFolder(session, parsed, parsed.GetValue(destination));
-            if (parsed.GetValue(destination) is null or "" or ".")
+            // The word may stand in place of DEST too. A folder of that name is written 'force/'.
+            var isWordAlone = parsed.GetValue(destination) == ForceWord && parsed.GetValue(forceWord) is null;
+            var target = isWordAlone ? null : parsed.GetValue(destination);
+            FlagWords.RefuseAsFolder(session, parsed, target);
+            if (target is null or "" or ".")
             {
                 FlagWords.RefuseAsName(session, parsed, parsed.GetValue(file));
             }
 
             using var content = File.OpenRead(path);
             var store = session.StoreForWriting;
-            var name = parsed.GetValue(destination) switch
+            var name = target switch
             {
                 null or "" => NewNames.FromPath(store, path),
                 var whole when whole.Contains('.') && whole is not ("." or [.., '/']) => store.CanonicalName(whole),
                 var folder => store.CanonicalName(NewNames.Below(folder == "." ? null : folder, NewNames.FromPath(store, Path.GetFileName(path)))),
             };
             using var batch = store.BeginWrite();
-            NewNames.Require(store, name, parsed.GetValue(force) || parsed.GetValue(forceWord) is not null);
+            NewNames.Require(store, name, parsed.GetValue(force) || isWordAlone || parsed.GetValue(forceWord) is not null);
             batch.Put(name, content);
             batch.Commit();
             session.Messages.Status($"Stored '{path}' as '{name}'.");

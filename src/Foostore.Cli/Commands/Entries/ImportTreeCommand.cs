@@ -1,5 +1,6 @@
 using Foostore.Cli.Terminals;
 using Foostore.Files;
+using Foostore.Stores;
 
 namespace Foostore.Cli.Commands.Entries;
 
@@ -23,28 +24,45 @@ internal static class ImportTreeCommand
             var paths = FileTree.RegularFiles(root, store.Root, skipped => session.Messages.Warn($"Skipped {skipped}."));
             using var batch = store.BeginWrite();
             var names = Work.Map(paths, path =>
-            {
-                var name = store.CanonicalName(NewNames.Below(parsed.GetValue(destination), NewNames.FromPath(store, path)));
-                NewNames.Require(store, name, parsed.GetValue(force));
-                return name;
-            });
+                store.CanonicalName(NewNames.Below(parsed.GetValue(destination), NewNames.FromPath(store, path))));
             if (names.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } shared)
             {
                 throw FoostoreException.Refused($"Two files would both be named '{shared}'. Rename one; nothing was stored.");
             }
 
-            using (var progress = new Progress(session.Messages, "Storing", paths.Count))
+            var all = Enumerable.Range(0, paths.Count).ToList();
+            var isStored = Work.Map(all, index => !parsed.GetValue(force) && IsStored(store, names[index], root, paths[index]));
+            var wanted = all.FindAll(index => !isStored[index]);
+            using (var progress = new Progress(session.Messages, "Storing", wanted.Count))
             {
-                Work.ForEach(paths.Count, index =>
+                Work.ForEach(wanted, index =>
                 {
-                    using var content = SmallFiles.TryOpen(Path.Join(root, paths[index])) ?? throw new FileNotFoundException($"'{paths[index]}' is gone.");
+                    using var content = Open(root, paths[index]);
                     batch.Put(names[index], content);
                     progress.Step();
                 });
                 batch.Commit();
             }
 
-            session.Messages.Status($"Stored {Plural.Of(paths.Count, "file")}.");
+            var others = wanted.Count < paths.Count ? $"; {paths.Count - wanted.Count:N0} already there" : "";
+            session.Messages.Status($"Stored {Plural.Of(wanted.Count, "file")}{others}.");
         });
     }
+
+    /// <summary>Whether the store has this very file. Refuses if it has something else under the name.</summary>
+    private static bool IsStored(IStore store, string name, string root, string path)
+    {
+        if (store.Find(name) is not { } entry)
+        {
+            return false;
+        }
+
+        using var stored = store.Open(entry);
+        using var file = Open(root, path);
+        return stored.Stream.HasSameBytesAs(file) ? true : throw FoostoreException.Refused(
+            $"'{name}' already exists, with other content, so nothing was stored. Add --force to overwrite it.");
+    }
+
+    private static FileStream Open(string root, string path) =>
+        SmallFiles.TryOpen(Path.Join(root, path)) ?? throw new FileNotFoundException($"'{path}' is gone.");
 }

@@ -27,7 +27,7 @@ internal static class ShowCommand
                 throw FoostoreException.Refused("Give --password or --field, not both.");
             }
 
-            using var content = Open(session.Store, entry, parsed.GetValue(revision));
+            using var content = Open(session, entry, parsed.GetValue(revision));
             if (key is not null || parsed.GetValue(password) || parsed.GetValue(clip))
             {
                 var fields = ReadFields(entry, content.Stream);
@@ -51,8 +51,18 @@ internal static class ShowCommand
         ? new EntryFields(name, content)
         : throw FoostoreException.Refused($"'{name}' is not UTF-8 text, or is larger than {StoreExtensions.SmallEntryLimit >> 20} MiB, so it has no fields and no password. Plain 'show' gives all of it.");
 
-    private static EntryContent Open(IStore store, string name, string? revision) =>
-        revision is null ? store.Open(store.Require(name)) : new Sync.History(store.Revisions).VersionAt(name, revision).Open();
+    private static EntryContent Open(Session session, string name, string? revision)
+    {
+        var store = session.Store;
+        if (revision is not null)
+        {
+            return new Sync.History(store.Revisions).VersionAt(name, revision).Open();
+        }
+
+        var entry = store.Require(name);
+        store.WarnIfInConflict(entry, session.Messages.Warn);
+        return store.Open(entry);
+    }
 
     private static void PrintWhole(Output output, string name, Stream content)
     {

@@ -118,5 +118,10 @@ internal static class FieldCommand
 
     private static Option<bool> JsonValue() => Parameters.Flag("--json-value", "The value is JSON, such as 5432, true or [1, 2], and not a string");
 
-    private static EntryFields Fields(Session session, string name) => session.Store.ReadFields(session.Store.Require(name));
+    private static EntryFields Fields(Session session, string name)
+    {
+        var entry = session.Store.Require(name);
+        session.Store.WarnIfInConflict(entry, session.Messages.Warn);
+        return session.Store.ReadFields(entry);
+    }
 }

@@ -1,4 +1,5 @@
 using Foostore.Injection;
+using Foostore.Stores;
 
 namespace Foostore.Cli.Commands.Fields;
 
@@ -19,6 +20,7 @@ internal static class GitCredentialCommand
             switch (parsed.GetValue(operation))
             {
                 case "get" when helper.Get(request) is { } login:
+                    session.Store.WarnIfInConflict(session.Store.Require(login.Name), session.Messages.Warn);
                     login.Found?.WarnOfDoubt(login.Name, session.Messages.Warn);
                     session.Output.Text(login.Answer);
                     break;

@@ -20,6 +20,7 @@ internal static class OtpCommand
             }
 
             var entry = session.Store.Require(parsed.GetRequiredValue(name));
+            session.Store.WarnIfInConflict(entry, session.Messages.Warn);
             var uri = new OtpEntry(entry.Name, session.Store.ReadFields(entry)).Uri;
             var value = parsed.GetValue(qr) ? uri.ForEnrolment
                 : uri.Key.Counter is null ? ByTime(session, uri.Key, time)

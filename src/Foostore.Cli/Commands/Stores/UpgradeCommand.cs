@@ -5,6 +5,7 @@ using Foostore.Cli.Unlocking;
 using Foostore.Files;
 using Foostore.Git;
 using Foostore.Stores;
+using Foostore.Stores.Classic;
 using Foostore.Stores.Vault;
 
 namespace Foostore.Cli.Commands.Stores;
@@ -28,6 +29,11 @@ internal static class UpgradeCommand
                 throw FoostoreException.Refused(access.Format == StoreFormat.Vault
                     ? $"The store in {settings.DataDir} is already a vault."
                     : "A named store has a fixed folder. Make another with 'init --store', and fill it with 'import-from'.");
+            }
+
+            if (access.Open() is ClassicStore { Unfinished: { } unfinished })
+            {
+                throw unfinished.Refusal();
             }
 
             var upgrade = new Upgrade(access.Open());

@@ -111,16 +111,18 @@ internal sealed class ClassicCipher : IDisposable
 
     private static SecretBuffer ReadKey(ClassicOptions options)
     {
-        var length = options.Algorithm.ToUpperInvariant() switch
+        if (options.Algorithm.ToUpperInvariant() is not ("AES-128-CBC" or "AES-192-CBC" or "AES-256-CBC"))
         {
-            "AES-128-CBC" => 16,
-            "AES-192-CBC" => 24,
-            "AES-256-CBC" => 32,
-            _ => throw FoostoreException.Failed($"The enc_alg '{options.Algorithm}' is not supported. Use AES-256-CBC, AES-192-CBC or AES-128-CBC."),
-        };
-        if (length != options.KeyLength)
+            throw FoostoreException.Failed(
+                $"The enc_alg '{options.Algorithm}' is not supported. Use AES-256-CBC, AES-192-CBC or AES-128-CBC.");
+        }
+
+        // Go foostore goes by the key's length alone, and geheim.rb writes nothing where the two settings disagree.
+        var length = options.KeyLength;
+        if (length is not (16 or 24 or 32))
         {
-            throw FoostoreException.Failed($"{options.Algorithm} needs a key_length of {length}, not {options.KeyLength}. Correct the configuration.");
+            throw FoostoreException.Failed(
+                $"AES needs a key_length of 16, 24 or 32, not {length}. Correct the configuration.");
         }
 
         var key = new SecretBuffer(length);

@@ -30,7 +30,7 @@ internal sealed class ClassicRevisions(ClassicStore store, Repository repository
 
     public EntryVersion? Find(Commit? commit, string key)
     {
-        string[] paths = ClassicPaths.IsStem(key) ? [.. ClassicPaths.Endings.Select(ending => key + ending)] : [key];
+        var paths = PathsOf(key);
         List<KeyValuePair<string, TreeItem>> files = [];
         foreach (var path in commit is null ? [] : paths)
         {
@@ -40,14 +40,17 @@ internal sealed class ClassicRevisions(ClassicStore store, Repository repository
             }
         }
 
-        return files.Count == 0 ? null
+        // The original programs delete a closed file's entry and leave its note, which alone is nothing.
+        var isOnlyNote = files is [var only] && only.Key == key + ClassicPaths.Meta;
+        return files.Count == 0 || isOnlyNote ? null
             : paths.Length == 1 ? new LazyVersion(key, () => key, () => new EntryContent(EntryInfo.None, Objects.Open(files[0].Value.Id).Content), files)
             : EntryAt(key, files);
     }
 
     public IReadOnlyList<VersionChange> Diff(Commit? before, Commit? after) =>
         [.. Objects.Diff(before?.Tree, after?.Tree).GroupBy(change => KeyOfFile(change.Path))
-            .Select(files => new VersionChange(files.Key, Find(before, files.Key), Find(after, files.Key)))];
+            .Select(files => new VersionChange(files.Key, Find(before, files.Key), Find(after, files.Key)))
+            .Where(change => (change.Before ?? change.After) is not null)];
 
     public string? Remark(Commit? parent, Commit commit) => null;
 
@@ -106,10 +109,17 @@ internal sealed class ClassicRevisions(ClassicStore store, Repository repository
 
     public IReadOnlyList<string> Record(Transaction transaction, NewState state)
     {
+        var tree = TreeWith(transaction, state.Start, state.Changes);
+        FastForward(transaction, new ClassicCommits(repository).Add(transaction, tree, Head, state.Merged));
+        return [];
+    }
+
+    public ObjectId TreeWith(Transaction transaction, Commit start, IReadOnlyDictionary<string, EntryVersion?> changes)
+    {
         var files = new ConcurrentDictionary<string, TreeItem?>();
-        foreach (var (key, version) in state.Changes)
+        foreach (var (key, version) in changes)
         {
-            foreach (var (path, _) in Find(state.Start, key)?.Files ?? [])
+            foreach (var path in PathsOf(key).Where(path => Objects.Find(start.Tree, path) is { IsFolder: false }))
             {
                 files[path] = null;
             }
@@ -120,8 +130,7 @@ internal sealed class ClassicRevisions(ClassicStore store, Repository repository
             }
         }
 
-        FastForward(transaction, new ClassicCommits(repository).Add(transaction, transaction.AddTree(state.Start.Tree, files), Head, state.Merged));
-        return [];
+        return transaction.AddTree(start.Tree, files);
     }
 
     public void FastForward(Transaction transaction, Commit target)
@@ -134,7 +143,11 @@ internal sealed class ClassicRevisions(ClassicStore store, Repository repository
         }
 
         transaction.CheckOut(head, target);
+        store.ForgetConflicts();
     }
+
+    private static string[] PathsOf(string key) =>
+        ClassicPaths.IsStem(key) ? [.. ClassicPaths.Endings.Select(ending => key + ending)] : [key];
 
     private static string KeyOfFile(string path) => ClassicPaths.StemOfFile(path) ?? path;
 

@@ -13,17 +13,25 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
     public const string Branch = "master";
 
     private readonly Lock gate = new();
+    private readonly UnfinishedReads unfinishedReads = new();
     private Repository? repository = Repository.TryOpen(root);
     private ClassicFiles? files;
     private Listing lastScan = new([], []);
     private Dictionary<string, Entry>? lastScanByName;
+    private ILookup<string, Entry>? conflictCopies;
+    private bool isScanOutdated;
 
     public string Root => root;
 
     /// <summary>Told the name of an entry that a git host may refuse, before it is stored.</summary>
     public Action<string> OnLargeEntry { get; init; } = _ => { };
 
-    public IRevisions Revisions => new ClassicRevisions(this, Repository);
+    /// <summary>In a rebase, git is on no branch, so there is no history to show.</summary>
+    public IRevisions Revisions =>
+        Unfinished is { IsRebase: true } rebase ? throw rebase.Refusal() : new ClassicRevisions(this, Repository);
+
+    /// <summary>A merge or rebase on which plain git stopped.</summary>
+    public UnfinishedMerge? Unfinished => repository is null ? null : UnfinishedMerge.In(repository);
 
     /// <summary>The cipher, with its PIN checked against the entries.</summary>
     public ClassicFiles Files
@@ -76,11 +84,26 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
     public EntryContent Open(Entry entry)
     {
         var reader = Files;
+        unfinishedReads.Require(repository, entry);
         var data = SmallFiles.TryOpen(PathOf(entry.Id + ClassicPaths.Data));
         return data is null && !Has(entry.Id + ClassicPaths.Index)
             ? throw FoostoreException.NotFound($"The entry '{entry.Name}' is no longer there.")
             : reader.Read(entry.Id, entry.Name, data, data?.Length ?? 0, ReadMeta(entry.Id));
     }
+
+    /// <summary>Finding the entry has read every name already, to check the PIN.</summary>
+    public bool HasConflictCopy(string name)
+    {
+        lock (gate)
+        {
+            _ = isScanOutdated ? Scan() : Files;
+            conflictCopies ??= ((ScannedEntries)lastScan.Entries).CopiesByOriginal();
+            return conflictCopies[name].Any(copy => Has(copy.Id + ClassicPaths.Index));
+        }
+    }
+
+    /// <summary>Called when a commit was checked out, which may have brought conflict copies.</summary>
+    public void ForgetConflicts() => isScanOutdated = true;
 
     public string CanonicalName(string name) => ClassicNames.Checked(name);
 
@@ -89,6 +112,11 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
     public IWriteBatch BeginWrite()
     {
         _ = GitProgram.Locate();
+        if (Unfinished is { } unfinished)
+        {
+            throw unfinished.Refusal();
+        }
+
         _ = Files;
         var transaction = Transaction.Begin(Repository);
         try
@@ -108,7 +136,10 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
         }
     }
 
-    public bool CommitStaged() => new ClassicCommits(Repository).CommitWorkTree();
+    /// <summary>Refuses where git stopped on a conflict, since its markers would be committed as ciphertext.</summary>
+    public bool CommitStaged() => UnfinishedMerge.InIndexToo(Repository) is { } unfinished
+        ? throw unfinished.Refusal()
+        : new ClassicCommits(Repository).CommitWorkTree();
 
     public IEnumerable<string> Orphans() => Directory.EnumerateFiles(root, "*" + ClassicPaths.Data, SearchOption.AllDirectories)
         .Select(path => Path.GetRelativePath(root, path).Replace(Path.DirectorySeparatorChar, '/'))
@@ -125,6 +156,7 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
     public IReadOnlyList<string> Reset()
     {
         using var transaction = Transaction.Begin(Repository, dropsPending: true);
+        Unfinished?.Forget();
         var rebuilder = new ObjectRebuilder(Repository, transaction, IsEntryFile);
         var head = Repository.Head;
         if (head is not null)
@@ -172,6 +204,7 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
         }
 
         (lastScan, lastScanByName) = (scan.Listing, null);
+        (conflictCopies, isScanOutdated) = (null, false);
         return files ??= new ClassicFiles(cipher);
     }
 
