@@ -47,7 +47,7 @@ internal static class Interruption
         return new Postponement(forgets: true);
     }
 
-    /// <summary>For a computation that cannot check in. On a request it is left to run out, so it must change nothing.</summary>
+    /// <summary>For work that cannot check in. A request leaves it to run out, so it must change nothing.</summary>
     public static void RunOrAbandon(Action compute)
     {
         if (!IsPossible)

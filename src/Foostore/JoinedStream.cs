@@ -7,6 +7,8 @@ internal sealed class JoinedStream(ReadOnlyMemory<byte> first, Stream rest) : Se
 
     public override int Read(Span<byte> buffer)
     {
+        // All large content passes through here on its way into a store.
+        Interruption.ThrowIfRequested();
         if (first.IsEmpty)
         {
             return rest.Read(buffer);

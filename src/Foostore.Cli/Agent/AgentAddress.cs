@@ -18,7 +18,7 @@ internal sealed record AgentAddress(string SocketPath)
 
     public static AgentAddress For(string keyOrStorePath) => In(RuntimeFolder.Current, keyOrStorePath);
 
-    /// <summary>Where <see cref="For"/> leads in this session, in a login session, and in one with no variables.</summary>
+    /// <summary>Where <see cref="For"/> leads in this session, after a login, and with no variables.</summary>
     public static IEnumerable<AgentAddress> UsualFor(string keyPath)
     {
         if (OperatingSystem.IsWindows())

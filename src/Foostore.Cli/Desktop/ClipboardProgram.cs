@@ -18,7 +18,8 @@ internal static class ClipboardProgram
         string[] ownSession = tool.StaysBehind && isInstalled && platform.Has("setsid") ? ["setsid"] : [];
         string[] hint = isInstalled && TakesSensitiveFlag(tool) ? [SensitiveFlag] : [];
         string[] command = [.. ownSession, tool.Copy[0], .. hint, .. tool.Copy[1..]];
-        return ChildProgram.Run(command, tool.Encode(text), Patience, advice: advice, prepare: Prepare(tool)) is not null;
+        var output = ChildProgram.Run(command, tool.Encode(text), Patience, advice: advice, prepare: Prepare(tool));
+        return output is not null;
     }
 
     /// <summary>Clears the clipboard unless it is seen to hold something other than <paramref name="text"/>.</summary>

@@ -80,7 +80,9 @@ internal sealed class EditedEntry
         using var batch = store.BeginWrite();
         using var file = OpenFile();
         var stem = $"{name}.edit-{DateTime.Now.ToString("yyyyMMdd-HHmmss", CultureInfo.InvariantCulture)}";
-        var aside = Enumerable.Range(1, int.MaxValue - 1).Select(number => number == 1 ? stem : $"{stem}-{number}").First(free => store.Find(free) is null);
+        var aside = Enumerable.Range(1, int.MaxValue - 1)
+            .Select(number => number == 1 ? stem : $"{stem}-{number}")
+            .First(free => store.Find(free) is null);
         batch.Put(aside, file);
         batch.Commit();
         return aside;

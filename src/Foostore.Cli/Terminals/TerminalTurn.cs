@@ -22,7 +22,7 @@ internal sealed partial class TerminalTurn : IDisposable
 
     private TerminalTurn(int descriptor) => this.descriptor = descriptor;
 
-    /// <summary>Waits for the turn. It may be taken again while held. With no place for the lock, nobody waits.</summary>
+    /// <summary>Waits for the turn, unless we have it or there is no place for the lock.</summary>
     public static TerminalTurn Take()
     {
         if (isHeld || OperatingSystem.IsWindows())
@@ -77,12 +77,24 @@ internal sealed partial class TerminalTurn : IDisposable
             }
 
             var path = Path.Combine(folder, "terminal-turns");
-            PrivateFiles.Open(path, FileMode.OpenOrCreate, FileShare.ReadWrite).Dispose();
+            CreateIfMissing(path);
             return Libc.Open(path, Libc.ReadOnly | ReadWrite);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             return NoFile;
+        }
+    }
+
+    private static void CreateIfMissing(string path)
+    {
+        try
+        {
+            PrivateFiles.CreateNew(path).Dispose();
+        }
+        catch (IOException) when (File.Exists(path))
+        {
+            // An earlier command made it.
         }
     }
 

@@ -122,7 +122,7 @@ public sealed class EntryCommandTests
     public void Ten_adds_at_once_all_land(string format)
     {
         using var device = format == "none yet" ? new Device() : Device.With(format);
-        var adds = Enumerable.Range(0, 10).Select(number => device.Start("add", $"entry{number}")).ToList();
+        var adds = Enumerable.Range(0, 10).Select(number => device.Start("add", "--raw", $"entry{number}")).ToList();
         adds.ForEach(add => add.StandardInput.Close());
         adds.ForEach(add => Programs.Finish(add, []).Succeeds());
         adds.ForEach(add => add.Dispose());

@@ -36,6 +36,7 @@ public sealed class NewEntryTests
         device.Run("add", "new", "-m").Exits(2, "--raw");
         device.Run("add", "kept", "--force").Exits(2, "empty");
         device.Pipe("\n", "add", "kept", "--force").Exits(2, "empty");
+        device.Pipe("\n", "add", "kept", "--force", "--password").Exits(2, "empty");
         device.Pipe("\n", "add", "blank").Exits(0, "WARN");
         device.Run("add", "raw", "--raw").Succeeds();
 

@@ -4,7 +4,8 @@ public sealed class LastResultTests : IDisposable
 {
     private readonly Device device = Device.With("vault");
 
-    public LastResultTests() => device.Pipe("add bank\nsecret-0\nadd web/a\nsecret-1\nadd web/b\nsecret-2\n").Succeeds();
+    public LastResultTests() =>
+        device.Pipe("add bank\nsecret-0\nadd web/a\nsecret-1\nadd web/b\nsecret-2\n").Succeeds();
 
     public void Dispose() => device.Dispose();
 
@@ -15,7 +16,8 @@ public sealed class LastResultTests : IDisposable
         terminal.Start("foostore 2>/dev/null").WaitForPrompt("%").Enter("bank").WaitForPrompt("\n[bank] %");
         terminal.Enter("missing").WaitForPrompt("missing\n%").Enter("web").WaitForPrompt("[2 matches] %");
 
-        terminal.Enter("cat").WaitFor("2/2").Press("Down").WaitFor("> web/b").Enter().WaitForPrompt("secret-2\n[web/b] %");
+        terminal.Enter("cat").WaitFor("2/2").Press("Down").WaitFor("> web/b");
+        terminal.Enter().WaitForPrompt("secret-2\n[web/b] %");
         terminal.Enter("cat .").WaitForPrompt("(y/n):").Enter("n").WaitForPrompt("[3 matches] %");
         Assert.DoesNotContain("secret-0", terminal.Screen);
         terminal.Enter("cat .").WaitForPrompt("(y/n):").Enter("y").WaitFor("secret-0").WaitFor("secret-1");

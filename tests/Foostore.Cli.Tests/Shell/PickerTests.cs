@@ -33,7 +33,8 @@ public sealed class PickerTests
 
         const string Prompt = "[a.c; (x)?] %";
         terminal.Start($"PATH={path} foostore").WaitForPrompt("%").Enter();
-        Choose("Enter").WaitFor("(x)?; ...").WaitForPrompt("%").Enter("last").WaitForPrompt($"\na.c; (x)?\n{Prompt}").Enter();
+        Choose("Enter").WaitFor("(x)?; ...").WaitForPrompt("%");
+        terminal.Enter("last").WaitForPrompt($"\na.c; (x)?\n{Prompt}").Enter();
         Choose("C-t").WaitFor("alice:picked").WaitForPrompt("%").Enter();
         Choose("M-y").WaitFor("Copied").WaitForPrompt("%").Enter();
         Choose("C-o").WaitFor("Press Enter").Enter().WaitForPrompt("%").Enter();

@@ -71,11 +71,13 @@ public sealed class ShellTests
         terminal.Type("ca\tw\t").WaitForPrompt("% cat web/m").Type("\t").WaitFor("web/mail     web/my bank").Type("y\t").WaitForPrompt(@"% cat web/my\ bank");
         terminal.Enter().WaitFor("secret-one").WaitForPrompt("%");
         const string Prompt = "[web/my bank] %";
-        terminal.Press("Escape").Type("k0cwshow\u001dWCweb/mail").WaitForPrompt("% show web/mail").Enter().WaitForPrompt($"secret-two\n{Prompt}");
+        terminal.Press("Escape").Type("k0cwshow\u001dWCweb/mail").WaitForPrompt("% show web/mail");
+        terminal.Enter().WaitForPrompt($"secret-two\n{Prompt}");
         terminal.Enter("show web/mail").WaitForPrompt($"secret-two\n{Prompt} show web/mail\nsecret-two\n{Prompt}");
         terminal.Press("Up", "Up").WaitForPrompt(@"% cat web/my\ bank");
 
-        terminal.Press("C-c").WaitForPrompt($"bank\n{Prompt}").Type(new string('x', 100) + "END").WaitForPrompt("xxEND");
+        terminal.Press("C-c").WaitForPrompt($"bank\n{Prompt}");
+        terminal.Type(new string('x', 100) + "END").WaitForPrompt("xxEND");
         terminal.Press("C-u").WaitForPrompt($"bank\n{Prompt}");
         terminal.Enter("add dropped").WaitForPrompt("Password:").Press("C-c").WaitForPrompt("%");
         terminal.Enter("add -m typed").WaitFor("Ctrl-D").Enter("pw").Press("C-d").WaitForPrompt("%");

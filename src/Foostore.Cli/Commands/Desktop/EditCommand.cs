@@ -16,7 +16,7 @@ internal static class EditCommand
         {
             if (parsed.GetValue(isNew))
             {
-                var name = parsed.GetValue(term) ?? throw FoostoreException.Refused("--new needs the new entry's name.");
+                var name = parsed.GetValue(term) ?? throw FoostoreException.Refused("--new needs a name.");
                 FlagWords.RefuseAsName(session, parsed, name);
                 Edit(session, FreeName(session.StoreForWriting, name), entry: null);
                 return;
@@ -42,7 +42,8 @@ internal static class EditCommand
         foreach (var folder in EditFolder.Abandoned(Platform.Current))
         {
             session.Messages.Warn(
-                $"An earlier edit left plaintext in '{folder}'. Take what you need from it, then run 'foostore shred'.");
+                $"An earlier edit left plaintext in '{folder}'. "
+                + "Take what you need from it, then run 'foostore shred'.");
         }
 
         new EditSession(session, name, entry, Platform.Current).Run();

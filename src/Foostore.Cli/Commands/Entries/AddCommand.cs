@@ -31,7 +31,7 @@ internal static class AddCommand
             var overwrites = parsed.GetValue(force) && store.Find(entryName) is not null;
             var content = session.InputIsTerminal switch
             {
-                _ when parsed.GetValue(password) => NewContent.PasswordOnly(session),
+                _ when parsed.GetValue(password) => NewContent.PasswordOnly(session, overwrites),
                 false => NewContent.ReadInput(session, isRaw, overwrites),
                 true when parsed.GetValue(multiline) => NewContent.AskLines(session, isRaw),
                 true when session.Access.PrefersFields => NewContent.AskLogin(session),

@@ -8,8 +8,16 @@ namespace Foostore.Cli.Commands.Entries;
 /// <summary>The ways in which <c>add</c> gets an entry's content.</summary>
 internal static class NewContent
 {
-    public static Stream PasswordOnly(Session session) =>
-        new MemoryStream(TextFields.Build([("password", SecretInput.Read(session, "Password"))]));
+    public static Stream PasswordOnly(Session session, bool overwrites)
+    {
+        var password = SecretInput.Read(session, "Password");
+        if (password.Length == 0 && overwrites)
+        {
+            throw FoostoreException.Refused("The password is empty, so nothing was stored. Is a variable unset?");
+        }
+
+        return new MemoryStream(TextFields.Build([("password", password)]));
+    }
 
     public static Stream AskLogin(Session session)
     {
