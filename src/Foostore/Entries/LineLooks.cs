@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Foostore.Entries;
 
 internal static class LineLooks
@@ -7,6 +9,8 @@ internal static class LineLooks
 
     /// <summary>Names have no more than <c>myBank2go</c>.</summary>
     private const int MostHumpsInName = 2;
+
+    private static readonly SearchValues<char> PasswordSymbols = SearchValues.Create("!%^*~{}|;?");
 
     public static LineLook Of(TextBlock line)
     {
@@ -37,7 +41,7 @@ internal static class LineLooks
     }
 
     /// <summary>One that the name of a user or a site would hardly have.</summary>
-    public static bool HasPasswordSymbol(string word) => word.AsSpan().ContainsAny("!%^*~{}|;?");
+    public static bool HasPasswordSymbol(string word) => word.AsSpan().ContainsAny(PasswordSymbols);
 
     private static bool IsLetterOrBlank(char c) => char.IsLetter(c) || c == ' ';
 
