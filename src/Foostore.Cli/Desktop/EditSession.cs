@@ -110,7 +110,7 @@ internal sealed class EditSession(Session session, string name, Entry? entry, Pl
         }
 
         holdsUnsavedText = false;
-        var kept = $"Your text is in the new entry '{aside}': 'mv --force' it over the old one, or 'rm' it.";
+        var kept = $"Your text is in the new entry '{aside}': 'mv --force' it over the old one, or 'delete' it.";
         if (editorFault is not null)
         {
             throw FoostoreException.Failed($"{editorFault}, so '{name}' {Untouched}. {(changed ? kept : "Run the command again, or check edit_cmd.")}");

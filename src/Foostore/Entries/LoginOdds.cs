@@ -6,7 +6,7 @@ internal enum LoginOdds
     /// <summary>A time, a MAC or IPv6 address, an ARN.</summary>
     None,
 
-    /// <summary>A remote address, or <c>login:kim</c>: it counts only where nothing else could be the password.</summary>
+    /// <summary>A remote address, or <c>login:kim</c>: it counts only where nothing else could.</summary>
     LastResort,
 
     /// <summary>In a field's value, or as <c>pin:1234</c>.</summary>

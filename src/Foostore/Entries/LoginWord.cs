@@ -14,6 +14,9 @@ internal sealed class LoginWord(string text, ClassicToken token, LoginOdds odds)
     /// <summary>A password field written without its blank.</summary>
     public bool IsPasswordKey => UsualKeys.Password.Has(User);
 
+    /// <summary>In the value of a field that is not for a login, as <c>login: alice:pw</c> is.</summary>
+    public bool IsInOtherField { get; private init; }
+
     public int Line => text.AsSpan(..token.Start).Count('\n') + 1;
 
     /// <summary>The words of a line or a field that have any odds at all.</summary>
@@ -25,6 +28,7 @@ internal sealed class LoginWord(string text, ClassicToken token, LoginOdds odds)
         }
 
         var best = BestOddsIn(text, block);
+        var isOtherField = best == LoginOdds.Unlikely && !UsualKeys.Username.Has(block.Key) && !block.HasKey("account");
         foreach (var token in ClassicToken.In(text, WithoutOtpUri(text, block)))
         {
             var word = text[token.Start..token.End];
@@ -34,10 +38,16 @@ internal sealed class LoginWord(string text, ClassicToken token, LoginOdds odds)
                 continue;
             }
 
+            if (odds == LoginOdds.Possible && best == LoginOdds.Possible && word.Contains('@'))
+            {
+                // Among other words, kim@host:2222 is an address.
+                odds = LoginOdds.Unlikely;
+            }
+
             var firstColon = word.IndexOf(':');
             yield return UsualKeys.Password.Has(word[..firstColon])
                 ? new LoginWord(text, token with { Colon = token.Start + firstColon }, best)
-                : new LoginWord(text, token, odds < best ? odds : best);
+                : new LoginWord(text, token, odds < best ? odds : best) { IsInOtherField = isOtherField };
         }
     }
 

@@ -58,7 +58,7 @@ internal sealed class UnlabelledPassword
         return AgainstFirstLine(word);
     }
 
-    /// <summary>The first that could well be a login, as in the original programs; failing that, the likeliest.</summary>
+    /// <summary>The first that could well be a login, as in the original programs; else the likeliest.</summary>
     private LoginWord? BestWord()
     {
         // Beside 'password:pw', 'user:kim' is a key and its value too.
@@ -94,7 +94,8 @@ internal sealed class UnlabelledPassword
     {
         var look = LineLooks.Of(first);
         var odds = NamesAnotherUser(word) ? word.Odds - 1 : word.Odds;
-        if (look != LineLook.Random && odds >= OddsThatBeat(look))
+        var firstLineHolds = look == LineLook.Random || (word.IsInOtherField && first.Key is null);
+        if (!firstLineHolds && odds >= OddsThatBeat(look))
         {
             var isClear = look == LineLook.Title && odds >= LoginOdds.Possible;
             return Word(word, rival: isClear ? LikelierWord(word) : "it may be the first line");

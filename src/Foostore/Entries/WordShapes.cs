@@ -16,7 +16,7 @@ internal static class WordShapes
         "username", "login", "email", "e-mail", "mail", "name", "account", "id", "host", "hostname", "server", "port",
         "ip", "mac", "site", "website", "uri", "domain", "database", "pin", "puk", "code", "otp", "totp", "recovery",
         "hint", "question", "answer", "note", "notes", "comment", "todo", "tag", "tags", "title", "type", "role",
-        "region", "tel", "phone", "date", "created", "expires", "sha256", "md5",
+        "region", "tel", "phone", "date", "created", "expires", "sha256", "md5", "sip", "xmpp",
     ];
 
     private static readonly string[] CommonDomains =
@@ -26,7 +26,9 @@ internal static class WordShapes
     public static LoginOdds OddsOf(string word)
     {
         var bare = word.AsSpan().Trim(Punctuation);
-        if (IsTime(bare) || IsHexAddress(bare) || bare.StartsWith("arn:") || bare.StartsWith("urn:"))
+        var afterAt = bare[(bare.LastIndexOf('@') + 1)..];
+        var isTime = IsTime(bare) || (!bare[..^afterAt.Length].Contains(':') && IsTime(afterAt));
+        if (isTime || IsHexAddress(bare) || bare.StartsWith("arn:") || bare.StartsWith("urn:"))
         {
             return LoginOdds.None;
         }
@@ -47,6 +49,12 @@ internal static class WordShapes
         if (IsRemote(before, after))
         {
             return LoginOdds.LastResort;
+        }
+
+        if (after.StartsWith(':'))
+        {
+            // As in a program's text: std::vector.
+            return LoginOdds.Unlikely;
         }
 
         var mayBeRemote = IsPort(after) || (before.Contains('@') && after.Contains('/'));

@@ -17,7 +17,8 @@ internal sealed class GitCredentials(IStore store, Action<string> warn)
     /// <summary>Git calls this after every success, so it takes the writers' lock only for something new.</summary>
     public void Store(GitRequest request)
     {
-        var hasLogin = request is { Username: not null, Password: not null } && request.Username + request.Password != "";
+        var hasLogin = request is { Username: not null, Password: not null }
+            && request.Username + request.Password != "";
         if (request.IsEphemeral || !(hasLogin || request.Attributes.Credential is not null) || IsKnown(request))
         {
             return;

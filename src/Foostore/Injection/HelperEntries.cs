@@ -3,7 +3,7 @@ using Foostore.Stores;
 
 namespace Foostore.Injection;
 
-/// <summary>The entries that the credential helpers write: a password, a username, a url, and git's attributes.</summary>
+/// <summary>The entries that the credential helpers write: password, username, url, and git's attributes.</summary>
 internal static class HelperEntries
 {
     /// <summary>The most that a helper reads as one request.</summary>
@@ -27,7 +27,7 @@ internal static class HelperEntries
         });
     }
 
-    /// <summary>Removes the entry, or just its secrets if someone has added to it. False if they were not there.</summary>
+    /// <summary>Removes the entry, or just its secrets if someone has added to it. False if it had none.</summary>
     /// <param name="isMeant">Asked under the lock, so that a login stored meanwhile is left alone.</param>
     public static bool Erase(IStore store, string name, Func<byte[], bool> isMeant)
     {

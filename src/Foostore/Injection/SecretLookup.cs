@@ -52,7 +52,7 @@ internal sealed class SecretLookup(Func<IStore> openStore, Action<string> warn)
         _ => fields.Require(key, warn),
     };
 
-    /// <summary>Unless it is plainly a key or a certificate, it may as well be a password with notes below it.</summary>
+    /// <summary>Unless it is plainly a key or a certificate, it may be a password with notes below it.</summary>
     private string Whole(string name, string text)
     {
         if (!text.Contains("-----BEGIN ", StringComparison.Ordinal))

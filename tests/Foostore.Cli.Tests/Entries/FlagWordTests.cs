@@ -14,6 +14,7 @@ public sealed class FlagWordTests
         [
             "add -c", "generate -c", "generate -l20", "field set -c k v", "field append -c k v", "mv a/b -n",
             "cp a/ -r", "import tree/file -v", "import -c", "import_r tree -v", "import-from logins.csv --into -n",
+            "edit --new -c",
         ];
 
         Assert.All(lines, line => device.Pipe("x", line.Split(' ')).Exits(2, "There is no option '-"));

@@ -52,6 +52,17 @@ public sealed class RightValueTests : IDisposable
         Assert.Equal(layout.Replace("{0}", password, StringComparison.Ordinal), device.Show("x"));
     }
 
+    [Theory]
+    [InlineData("apple-77\nnotes: apple-77 opens the gate too", "is repeated")]
+    [InlineData("apple: 77\nlogin: kim", "reads as a field")]
+    [InlineData("apple-77\nkim:pw", "two ways")]
+    public void Generate_warns_where_the_old_password_may_remain(string content, string warning)
+    {
+        device.Add("x", content);
+
+        device.Run("generate", "x", "--force").Exits(0, warning);
+    }
+
     [Fact]
     public void A_usual_key_finds_its_synonym_but_never_removes_it()
     {

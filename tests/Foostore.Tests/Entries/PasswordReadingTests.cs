@@ -18,7 +18,8 @@ public sealed class PasswordReadingTests
         Gen.OneOf("apple-pie-77", "hunter2", "swordfish", "correct horse battery staple", "Pässwörd", "80412957"));
 
     private static readonly Gen<string[]> Remarks = Gen.OneOf(
-        "login:kim", "email:kim@mail.example", "rang them at 10:30", "10:30pm", "open 9:00-17:00.", "(since 08:15)",
+        "login:kim", "email:kim@mail.example", "rang them at 10:30", "10:30pm", "meet@9:15",
+        "open 9:00-17:00.", "(since 08:15)",
         "2024-05-01T10:30:00Z", "00:11:22:aa:bb:cc", "fe80::1%eth0", "[2001:db8::1]:443", "2001:db8::/32",
         "db.example:5432", "ssh to 10.0.0.1:22", "git@code.example:team/app.git", "kim@nas:/srv/backup", @"C:\Users",
         "arn:aws:iam::123456789012:role/dev", "mac: 00:11:22:aa:bb:cc", "repo: git@code.example:team/app.git",
@@ -80,6 +81,8 @@ public sealed class PasswordReadingTests
     [InlineData("Bank\njohn.doe:1234", "1234", "Bank")]
     [InlineData("Bank\nuser:s3cret", "s3cret", "Bank")]
     [InlineData("swordfish\nhint: fish:s3cret", "swordfish", "s3cret")]
+    [InlineData("Correct Horse\nhint: fish:s3cret", "Correct Horse", "s3cret")]
+    [InlineData("swordfish\nssh kim@host.example:2222", "swordfish", "2222")]
     [InlineData("north:south\nlogin: kim", "south", "north")]
     [InlineData("x7!k:9q2z", "x7!k:9q2z", "9q2z")]
     [InlineData("host: db\nport: 5", "host: db", "host")]

@@ -89,7 +89,7 @@ internal static class DeleteCommand
             "There was no answer, so nothing was deleted. Pipe in y or n, or add --force.");
     }
 
-    /// <summary>A classic store can hold two entries with one name, and a name means the one that <c>show</c> gives.</summary>
+    /// <summary>A classic store can hold two entries with one name; it means the one that <c>show</c> gives.</summary>
     private static void WarnOfNamesakes(Session session, List<Entry> deleted)
     {
         if (session.Access.Format != StoreFormat.Classic)

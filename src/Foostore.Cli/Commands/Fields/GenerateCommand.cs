@@ -72,19 +72,27 @@ internal static class GenerateCommand
                 ? changed
                 : throw FoostoreException.Refused($"'{name}' already has a password. Add --force to replace it.");
         });
-        if (old is null || old.Source == PasswordSource.FirstLineLikeField)
+        if (old is not null && force)
         {
-            return;
+            WarnOfRemains(session, name, old, changed);
         }
+    }
 
-        if (old.Doubt is not null)
+    private static void WarnOfRemains(Session session, string name, FoundPassword old, byte[] changed)
+    {
+        if (old.Source == PasswordSource.FirstLineLikeField)
+        {
+            session.Messages.Warn($"The first line of '{name}' reads as a field, so it stays. "
+                + "If it was the old password, take it out with 'foostore edit'.");
+        }
+        else if (old.Doubt is not null)
         {
             session.Messages.Warn($"'{name}' could be read in two ways. Replaced as the password: {old.Doubt}. "
                 + "If that was wrong, 'foostore restore NAME' brings back the last committed text.");
         }
         else if (old.Value.Length >= ShortestRepeat && changed.AsSpan().IndexOf(LosslessUtf8.Encode(old.Value)) >= 0)
         {
-            session.Messages.Warn($"The old password stands elsewhere in '{name}' too. 'foostore edit' can take it out.");
+            session.Messages.Warn($"The old password is repeated in '{name}'. 'foostore edit' can take it out.");
         }
     }
 }

@@ -40,7 +40,8 @@ internal sealed class PassExporter
             }
         }
 
-        return targets.AsParallel().WithDegreeOfParallelism(4).Count(target => export.Try(target.Entry, content => WriteOne(export, target.Entry, content, target.File, overwrite)));
+        return targets.AsParallel().WithDegreeOfParallelism(4).Count(target =>
+            export.Try(target.Entry, content => WriteOne(export, target.Entry, content, target.File, overwrite)));
     }
 
     private static string RelativePath(string name)
@@ -53,7 +54,12 @@ internal sealed class PassExporter
     {
         var small = content.Stream.ReadAllUpTo(ExchangeLimits.FieldLength);
         export.NoteDoubt(entry, content.Info, small);
-        using var plaintext = small is null ? export.Store.Open(entry).Stream : new MemoryStream(content.Info.Origin is null && ContentKind.IsText(small) ? PassText.Export(small) : small);
+        if (small is not null && content.Info.Origin is null && ContentKind.IsText(small))
+        {
+            small = PassText.Export(small);
+        }
+
+        using var plaintext = small is null ? export.Store.Open(entry).Stream : new MemoryStream(small);
         using var file = new AtomicFile(path);
         gpg.Encrypt(plaintext, Recipients(Path.GetDirectoryName(path)!), file.Stream);
         file.Commit(overwrite);

@@ -23,7 +23,8 @@ internal static class PasswordAudit
 
             var hash = breachLists.Count > 0 ? Sha1(password) : "";
             var days = (now - info.Modified)?.Days;
-            return new Login(entry.Name, password, PasswordStrength.IsWeak(password), days, hash, found.Doubt is not null);
+            var isWeak = PasswordStrength.IsWeak(password);
+            return new Login(entry.Name, password, isWeak, days, hash, found.Doubt is not null);
         }
 
         var logins = store.ScanLogins(listing.Entries, Read, damage.Add);

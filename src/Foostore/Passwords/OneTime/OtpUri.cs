@@ -48,7 +48,7 @@ internal sealed class OtpUri
         }
     }
 
-    /// <summary>A label may hold a bare '?', and so may the query's values: the query starts where a '=' follows.</summary>
+    /// <summary>A label may hold a bare '?', and so may a value: the query starts where a '=' follows.</summary>
     private static int StartOfQuery(string uri)
     {
         var firstMark = uri.IndexOf('?');

@@ -79,7 +79,7 @@ internal sealed class Rescue(VaultStore vault)
             }
             else if (Find(change.Key) is not null)
             {
-                Outcomes.Add($"The kept work deleted or renamed '{change.Name}'. It stays; 'foostore rm' deletes it.");
+                Outcomes.Add($"The kept work deleted or renamed '{change.Name}'. It stays until you 'delete' it.");
             }
         }
 
