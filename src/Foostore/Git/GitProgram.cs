@@ -1,33 +1,29 @@
 using System.Diagnostics;
 using System.Text;
 using Foostore.Files;
-using Foostore.Git.Objects;
 
 namespace Foostore.Git;
 
-/// <summary>
-/// The only code that starts git. The user's transport and credential set-up applies; their hooks, signing,
-/// line-end conversion, identity and repository variables do not.
-/// </summary>
-internal sealed class GitProgram(string workTree)
+/// <summary>The only code that starts git. <see cref="GitEnvironment"/> says what git sees of the user's set-up.</summary>
+/// <param name="folders">Null where there is no repository yet.</param>
+internal sealed class GitProgram(string workTree, GitFolders? folders = null)
 {
-    private static readonly string[] Overrides =
-    [
-        "core.hooksPath=/dev/null", "core.attributesFile=/dev/null", "core.fsmonitor=false", "core.autocrlf=false", "core.longpaths=true",
-        "core.fsync=committed,reference,pack-metadata", "core.compression=0", "core.bigFileThreshold=8m", "gc.auto=0", "maintenance.auto=false",
-        "pack.packSizeLimit=0", "pack.indexVersion=2",
-    ];
+    private const int PollMilliseconds = 100;
 
-    private static readonly string[] RepositoryVariables =
-    [
-        "GIT_DIR", "GIT_WORK_TREE", "GIT_IMPLICIT_WORK_TREE", "GIT_COMMON_DIR", "GIT_INDEX_FILE", "GIT_OBJECT_DIRECTORY",
-        "GIT_ALTERNATE_OBJECT_DIRECTORIES", "GIT_NAMESPACE", "GIT_PREFIX", "GIT_GRAFT_FILE", "GIT_SHALLOW_FILE", "GIT_QUARANTINE_PATH",
-        "GIT_CONFIG", "GIT_TEMPLATE_DIR", "GIT_COMMITTER_DATE",
-    ];
+    private bool isTrusted;
 
     /// <summary>Fails early, before a write has changed anything, where git is missing.</summary>
     public static string Locate() => Executables.Find("git")
         ?? throw FoostoreException.Failed("The program 'git' is not on PATH. Install git; until then entries can be read but not changed.");
+
+    /// <param name="what">What foostore cannot read by itself.</param>
+    public static void RequireForReading(string what)
+    {
+        if (Executables.Find("git") is null)
+        {
+            throw FoostoreException.Failed($"{what} cannot be read without the program 'git', which is not on PATH.");
+        }
+    }
 
     public GitResult Run(params string[] arguments) => Run(arguments, null);
 
@@ -41,13 +37,44 @@ internal sealed class GitProgram(string workTree)
     /// <param name="silence">Stops git when it has reported no progress for this long.</param>
     public GitResult Try(string[] arguments, Action<Stream>? input = null, SilenceLimit? silence = null)
     {
-        using var git = Start(arguments);
+        var command = new GitCommand(arguments);
+        using var transport = command.Reach == GitReach.Transport ? ReadTransportSettings() : null;
+        var start = Prepare(command, transport);
+        using var note = folders is not null && command.TakesLocks ? RunNote.Begin(folders, command.Name) : null;
+        var result = Finish(start, input, silence);
+        if (!result.WasKilled)
+        {
+            note?.Withdraw();
+        }
+
+        return result;
+    }
+
+    /// <summary>Starts git and does not wait. It holds none of our caller's pipes, so must be told to be quiet.</summary>
+    public void StartInBackground(params string[] arguments)
+    {
+        using var git = Process.Start(Prepare(new GitCommand(arguments), transport: null))!;
+        git.StandardInput.Close();
+    }
+
+    /// <summary>Starts a git that takes no lock, for the caller to talk to.</summary>
+    /// <param name="mayFetch">Whether it may need a remote, as in a partial clone.</param>
+    public GitConversation Converse(bool mayFetch, params string[] arguments)
+    {
+        var transport = mayFetch ? ReadTransportSettings() : null;
+        return new GitConversation(Process.Start(Prepare(new GitCommand(arguments), transport))!, transport);
+    }
+
+    private static GitResult Finish(ProcessStartInfo start, Action<Stream>? input = null, SilenceLimit? silence = null)
+    {
+        using var git = Process.Start(start)!;
         using var output = new MemoryStream();
         using var error = new MemoryStream();
         var activity = Stopwatch.StartNew();
-        Thread[] readers = [Drain(git.StandardOutput.BaseStream, output, activity), Drain(git.StandardError.BaseStream, error, activity)];
+        var outputReader = Drain(git.StandardOutput.BaseStream, output, activity);
+        var errorReader = Drain(git.StandardError.BaseStream, error, activity);
         Feed(git, input);
-        while (!git.WaitForExit(silence is null ? Timeout.Infinite : 100))
+        while (!git.WaitForExit(silence is null ? Timeout.Infinite : PollMilliseconds))
         {
             if (silence!.IsPaused())
             {
@@ -57,24 +84,18 @@ internal sealed class GitProgram(string workTree)
             {
                 git.Kill(entireProcessTree: true);
                 git.WaitForExit();
-                return new GitResult(-1, [], $"no answer for {silence.Limit.TotalSeconds:0} seconds (sync_timeout_seconds)");
+                var complaint = $"no answer for {silence.Limit.TotalSeconds:0} seconds (sync_timeout_seconds)";
+                return new GitResult(-1, [], complaint);
             }
         }
 
         // A shared ssh connection may outlive git and keep standard error open.
-        readers[0].Join();
-        readers[1].Join(git.ExitCode == 0 ? 0 : 1000);
+        outputReader.Join();
+        errorReader.Join(git.ExitCode == 0 ? 0 : 1000);
         lock (error)
         {
             return new GitResult(git.ExitCode, output.ToArray(), Encoding.UTF8.GetString(error.ToArray()));
         }
-    }
-
-    /// <summary>Starts git and does not wait. It holds none of our caller's pipes, so must be told to be quiet.</summary>
-    public void StartInBackground(params string[] arguments)
-    {
-        using var git = Start(arguments);
-        git.StandardInput.Close();
     }
 
     private static Thread Drain(Stream pipe, MemoryStream collected, Stopwatch activity)
@@ -118,30 +139,84 @@ internal sealed class GitProgram(string workTree)
         }
     }
 
-    private Process Start(string[] arguments)
+    private static bool IsOwn(string folder) =>
+        OperatingSystem.IsLinux() && FileStatus.Of(Path.Join(folder, ".")).Owner == Libc.UserId();
+
+    private ProcessStartInfo Prepare(GitCommand command, TransportSettings? transport)
     {
-        var start = new ProcessStartInfo(Locate(), [.. Overrides.SelectMany(setting => new[] { "-c", setting }), .. arguments])
+        var start = Describe(command.Arguments);
+        if (command.Reach == GitReach.UsersSettings)
+        {
+            GitEnvironment.KeepUsersSettings(start.Environment);
+        }
+        else
+        {
+            GitEnvironment.Isolate(start.Environment, transport, ReadStoresOverrides());
+        }
+
+        return Aimed(start);
+    }
+
+    /// <summary>Git has no <c>safe.directory</c> of the user's to go by, but asks for none where it is told the folder.</summary>
+    private ProcessStartInfo Aimed(ProcessStartInfo start)
+    {
+        if (folders is null)
+        {
+            return start;
+        }
+
+        isTrusted = isTrusted || (IsOwn(workTree) && IsOwn(folders.Own)) || DoesUsersGitAccept();
+        if (isTrusted)
+        {
+            start.Environment["GIT_DIR"] = Path.GetFullPath(folders.Own);
+            start.Environment["GIT_WORK_TREE"] = Path.GetFullPath(workTree);
+        }
+
+        return start;
+    }
+
+    private bool DoesUsersGitAccept()
+    {
+        var start = Describe(["rev-parse", "--git-dir"]);
+        GitEnvironment.KeepUsersSettings(start.Environment);
+        return Finish(start).ExitCode == 0;
+    }
+
+    private TransportSettings ReadTransportSettings()
+    {
+        var settings = GitSetting.ParseList(Run(GitSetting.ListCommand));
+        return new TransportSettings(settings, knownKeys: Try(["help", "--config"]).Lines);
+    }
+
+    private IEnumerable<GitSetting> ReadStoresOverrides()
+    {
+        if (folders is null || !StoreSettings.MayNeedOverrides(folders))
+        {
+            return [];
+        }
+
+        var start = Describe(GitSetting.ListCommand);
+        GitEnvironment.Isolate(start.Environment, transport: null, overrides: []);
+        return StoreSettings.Overrides(GitSetting.ParseList(Finish(Aimed(start))));
+    }
+
+    private ProcessStartInfo Describe(string[] arguments)
+    {
+        var start = new ProcessStartInfo(Locate(), arguments)
         {
             WorkingDirectory = workTree,
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        var environment = start.Environment;
-        Array.ForEach(RepositoryVariables, name => environment.Remove(name));
-        environment["GIT_COMMITTER_NAME"] = Commit.FixedName;
-        environment["GIT_COMMITTER_EMAIL"] = Commit.FixedEmail;
-        environment["GIT_NO_REPLACE_OBJECTS"] = "1";
-        environment["GIT_DEFAULT_HASH"] = "sha1";
-        environment["GIT_DEFAULT_REF_FORMAT"] = "files";
-        environment["LANGUAGE"] = "C";
+        GitEnvironment.DropRepositoryVariables(start.Environment);
 
         // A damaged .git must not make git work on a repository further up.
         if (Path.Exists(Path.Combine(workTree, ".git")))
         {
-            environment["GIT_CEILING_DIRECTORIES"] = Path.GetDirectoryName(workTree);
+            start.Environment["GIT_CEILING_DIRECTORIES"] = Path.GetDirectoryName(workTree);
         }
 
-        return Process.Start(start)!;
+        return start;
     }
 }

@@ -7,6 +7,20 @@ internal sealed class Remotes(Repository repository, SilenceLimit? silence = nul
 {
     private const string TrackingRoot = "refs/remotes";
 
+    /// <summary>
+    /// Keeping the pack makes git report progress on a large file, so that it is not taken for a hang.
+    /// With no filter, a partial clone gets the new files too.
+    /// </summary>
+    private static readonly string[] FetchCommand =
+    [
+        "-c", "fetch.unpackLimit=1", "-c", "fetch.fsckObjects=true", "-c", "fetch.writeCommitGraph=false",
+        "fetch", "--progress", "--prune", "--no-tags", "--no-filter", "--no-recurse-submodules",
+        "--no-write-fetch-head", "--no-auto-gc", "--refmap=",
+    ];
+
+    private static readonly string[] PushCommand =
+        ["push", "--progress", "--porcelain", "--no-verify", "--no-signed", "--no-follow-tags", "--recurse-submodules=no"];
+
     private GitProgram Git => repository.Git;
 
     private string OwnBranch => repository.Branch[Repository.BranchPrefix.Length..];
@@ -42,7 +56,7 @@ internal sealed class Remotes(Repository repository, SilenceLimit? silence = nul
                 : $"'{name}' cannot name a remote. Use letters, digits, '-', '_' and '.', and put the name before the URL.");
         }
 
-        StaleLocks.Clear(repository);
+        StaleLocks.ClearBelow(repository, $"{TrackingRoot}/{name}", "config");
         Git.Run("remote", "add", "--", name, RemoteUrl.Anchored(url));
     }
 
@@ -53,7 +67,7 @@ internal sealed class Remotes(Repository repository, SilenceLimit? silence = nul
             throw FoostoreException.NotFound($"There is no remote '{name}'. 'foostore remote ls' lists them.");
         }
 
-        StaleLocks.Clear(repository);
+        StaleLocks.ClearBelow(repository, $"{TrackingRoot}/{name}", "config");
         Git.Run("remote", "remove", "--", name);
     }
 
@@ -64,13 +78,8 @@ internal sealed class Remotes(Repository repository, SilenceLimit? silence = nul
     public RemoteBranch Fetch(string remote)
     {
         var tracking = $"{TrackingRoot}/{TrackingName(remote)}/";
-
-        // Keeping the pack makes git report progress on a large file, so that it is not taken for a hang.
-        Require(Git.Try(
-        [
-            "-c", "fetch.unpackLimit=1", "-c", "fetch.fsckObjects=true", "-c", "fetch.writeCommitGraph=false", "fetch", "--progress", "--prune", "--no-tags",
-            "--no-recurse-submodules", "--no-write-fetch-head", "--no-auto-gc", "--refmap=", "--", remote, $"+{Repository.BranchPrefix}*:{tracking}*",
-        ], silence: silence));
+        var refspec = $"+{Repository.BranchPrefix}*:{tracking}*";
+        Require(Git.Try([.. FetchCommand, "--", remote, refspec], silence: silence));
         if (repository.ReadRef(tracking + OwnBranch) is { } head)
         {
             return new RemoteBranch(OwnBranch, head);
@@ -84,16 +93,16 @@ internal sealed class Remotes(Repository repository, SilenceLimit? silence = nul
     /// <summary>Throws if the remote did not answer.</summary>
     public PushAnswer Push(string remote, string branch, ObjectId commit)
     {
-        var result = Git.Try(
-        [
-            "push", "--progress", "--porcelain", "--no-verify", "--no-signed", "--no-follow-tags", "--recurse-submodules=no", "--", remote, $"{commit}:{Repository.BranchPrefix}{branch}",
-        ], silence: silence);
+        var began = DateTime.UtcNow;
+        var refspec = $"{commit}:{Repository.BranchPrefix}{branch}";
+        var result = Git.Try([.. PushCommand, "--", remote, refspec], silence: silence);
         if (result.ExitCode != 0 && Array.Find(result.Lines, line => line[0] == '!') is { } rejected)
         {
             return PushAnswer.Rejected(rejected.Split('\t')[^1], result.Error);
         }
 
         Require(result);
+        LocalRemote.Flush(result, repository.WorkTree, began);
         return PushAnswer.Taken;
     }
 

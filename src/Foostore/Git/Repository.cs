@@ -10,13 +10,17 @@ internal sealed class Repository : IDisposable
 
     private const string SymbolicPrefix = "ref: ";
 
+    /// <summary>What HEAD holds where refs are not plain files, as with reftable.</summary>
+    private const string OtherRefFormat = SymbolicPrefix + BranchPrefix + ".invalid";
+
     private Repository(string workTree, string gitFolder)
     {
         WorkTree = workTree;
         GitFolder = gitFolder;
         CommonFolder = SmallFiles.TryReadText(Path.Combine(gitFolder, "commondir")) is { } shared ? Path.GetFullPath(shared, gitFolder) : gitFolder;
-        Objects = new ObjectDatabase(Path.Combine(CommonFolder, "objects"));
-        Git = new GitProgram(workTree);
+        Folders = new GitFolders(gitFolder, CommonFolder);
+        Git = new GitProgram(workTree, Folders);
+        Objects = new ObjectDatabase(Path.Combine(CommonFolder, "objects"), Git);
     }
 
     public string WorkTree { get; }
@@ -24,6 +28,8 @@ internal sealed class Repository : IDisposable
     public string GitFolder { get; }
 
     public string CommonFolder { get; }
+
+    public GitFolders Folders { get; }
 
     public ObjectDatabase Objects { get; }
 
@@ -34,17 +40,25 @@ internal sealed class Repository : IDisposable
     {
         get
         {
-            var head = UsesReftable ? SymbolicPrefix + Git.Try(["symbolic-ref", "-q", "HEAD"]).Text : SmallFiles.TryReadText(Path.Combine(GitFolder, "HEAD"));
-            return head?.StartsWith(SymbolicPrefix + BranchPrefix, StringComparison.Ordinal) == true
-                ? head[SymbolicPrefix.Length..]
-                : throw FoostoreException.Failed($"The repository in {WorkTree} is not on a branch. Go back to it with 'git switch -' there.");
+            var head = HeadFile;
+            var isPlain = head is not (null or OtherRefFormat);
+            if (isPlain && head!.StartsWith(SymbolicPrefix + BranchPrefix, StringComparison.Ordinal))
+            {
+                return head[SymbolicPrefix.Length..];
+            }
+
+            var name = AskGitForRef("symbolic-ref", "-q", "HEAD");
+            return name?.StartsWith(BranchPrefix, StringComparison.Ordinal) == true
+                ? name
+                : throw FoostoreException.Failed(
+                    $"The repository in {WorkTree} is not on a branch. Go back to it with 'git switch -' there.");
         }
     }
 
     /// <summary>The newest commit of the branch, or null before the first.</summary>
     public Commit? Head => CommitAt(Branch);
 
-    private bool UsesReftable => Directory.Exists(Path.Combine(CommonFolder, "reftable"));
+    private string? HeadFile => SmallFiles.TryReadText(Path.Combine(GitFolder, "HEAD"));
 
     public static Repository? TryOpen(string workTree)
     {
@@ -59,12 +73,15 @@ internal sealed class Repository : IDisposable
     {
         _ = GitProgram.Locate();
         PrivateFiles.CreateFolder(workTree);
-        new GitProgram(workTree).Run(["init", "--quiet", "--template=", .. branch is null ? Array.Empty<string>() : [$"--initial-branch={branch}"]]);
+        var git = new GitProgram(workTree);
+        string[] init = ["init", "--quiet", "--template="];
+        branch ??= UsersDefaultBranch(git);
+        git.Run(branch is null ? init : [.. init, $"--initial-branch={branch}"]);
         return TryOpen(workTree)!;
     }
 
     /// <summary>A file of this device's own state, which lies inside git's folder and so is never pushed.</summary>
-    public string StatePath(string name) => Path.Combine(GitFolder, "foostore", name);
+    public string StatePath(string name) => Path.Combine(Folders.State, name);
 
     public string WorkPath(string path) => Path.Join(WorkTree, path);
 
@@ -72,11 +89,43 @@ internal sealed class Repository : IDisposable
 
     public ObjectId? ReadRef(string name)
     {
-        var hex = UsesReftable ? Git.Try(["rev-parse", "-q", "--verify", name]).Text : SmallFiles.TryReadText(Path.Combine(CommonFolder, name)) ?? ReadPackedRef(name);
-        return string.IsNullOrEmpty(hex) ? null : ObjectId.Parse(hex);
+        if (HeadFile == OtherRefFormat)
+        {
+            return AskGitForId(name);
+        }
+
+        var text = SmallFiles.TryReadText(Path.Combine(CommonFolder, name)) ?? ReadPackedRef(name);
+        if (string.IsNullOrEmpty(text))
+        {
+            return null;
+        }
+
+        return ObjectId.TryParse(text) ?? AskGitForId(name) ?? ObjectId.Parse(text);
     }
 
     public void Dispose() => Objects.Dispose();
+
+    private static string? UsersDefaultBranch(GitProgram git)
+    {
+        var name = git.Try(["config", "--get", "init.defaultBranch"]).Text;
+        var isValid = name.Length > 0 && git.Try(["check-ref-format", BranchPrefix + name]).ExitCode == 0;
+        return isValid ? name : null;
+    }
+
+    private ObjectId? AskGitForId(string name) =>
+        AskGitForRef("rev-parse", "-q", "--verify", name) is { } hex ? ObjectId.Parse(hex) : null;
+
+    private string? AskGitForRef(params string[] question)
+    {
+        GitProgram.RequireForReading($"The refs in {WorkTree}");
+        var answer = Git.Try(question);
+        return answer.ExitCode switch
+        {
+            0 => answer.Text,
+            1 => null,
+            _ => throw FoostoreException.Failed($"git cannot read the refs in {WorkTree}: {answer.Complaint}"),
+        };
+    }
 
     private string? ReadPackedRef(string name) => SmallFiles.TryReadText(Path.Combine(CommonFolder, "packed-refs"))?.Split('\n')
         .Select(line => line.Split(' '))

@@ -87,21 +87,6 @@ public sealed class CrashTests
         }
     }
 
-    [Theory]
-    [InlineData("classic")]
-    [InlineData("vault")]
-    public void Gits_stale_lock_files_are_cleared(string format)
-    {
-        using var device = Prepared(format);
-        foreach (var name in new[] { "index", "HEAD", "refs/heads/master", "refs/foostore/verified" })
-        {
-            File.SetLastWriteTime(device.Home.Write($"git/foostoredb/.git/{name}.lock", ""), DateTime.Now.AddMinutes(-1));
-        }
-
-        device.Save("next", "1");
-        Assert.Empty(device.Git("status", "--porcelain").Text);
-    }
-
     [TheoryNeeding("root", "mount")]
     [InlineData("classic")]
     [InlineData("vault")]

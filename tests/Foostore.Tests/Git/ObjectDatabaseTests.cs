@@ -18,6 +18,8 @@ public sealed class ObjectDatabaseTests : IDisposable
     [InlineData("offset deltas")]
     [InlineData("reference deltas")]
     [InlineData("borrowed")]
+    [InlineData("borrowed twice")]
+    [InlineData("version 1 index")]
     public void Every_object_reads_back_to_its_own_name(string storage)
     {
         stores.Create();
@@ -37,8 +39,15 @@ public sealed class ObjectDatabaseTests : IDisposable
             Assert.Contains("chain length", stores.Git("store", "verify-pack", "-s", Directory.GetFiles(stores.Folder["store/.git/objects/pack"], "*.idx")[0]).Text);
         }
 
+        if (storage == "version 1 index")
+        {
+            stores.Git("store", "-c", "pack.indexVersion=1", "repack", "-adq");
+        }
+
         stores.Git(".", "clone", "--quiet", "--shared", "store", "borrowed");
-        using var repository = Repository.TryOpen(stores.Folder[storage == "borrowed" ? "borrowed" : "store"])!;
+        stores.Git(".", "clone", "--quiet", "--shared", "borrowed", "borrowed twice");
+        var folder = storage.StartsWith("borrowed", StringComparison.Ordinal) ? storage : "store";
+        using var repository = Repository.TryOpen(stores.Folder[folder])!;
         var ids = stores.Git("store", "cat-file", "--batch-all-objects", "--batch-check=%(objectname)").Lines.Select(line => ObjectId.Parse(line)).ToList();
         Assert.Equal(60, ids.Count);
         Assert.All(ids, id =>

@@ -1,34 +1,30 @@
-using System.IO.Compression;
-using System.Text;
-
 namespace Foostore.Git.Objects;
 
 /// <summary>
-/// Reads git's objects in process, from loose files and packs. Starting git for them would take
-/// longer than all the rest of a read. Safe on several threads.
+/// Reads git's objects and checks each against its name, so that a seal covers all below it. Starting git would take
+/// longer than the rest of a read, so it is asked only for what cannot be read in process. Safe on several threads.
 /// </summary>
-internal sealed class ObjectDatabase(string folder) : IDisposable
+internal sealed class ObjectDatabase(string folder, GitProgram git) : IDisposable
 {
-    private readonly Dictionary<string, PackFile> packsByIndex = [];
-    private readonly BoundedCache<byte[]> treesAndCommits = new(8 << 20);
-    private volatile PackFile[] packs = [];
-    private volatile ObjectDatabase[]? alternates;
+    /// <summary>An object up to this size is verified before any of it is given out; a larger one as it streams.</summary>
+    public const int LargestVerifiedFirst = 1 << 20;
+
+    private const int LargestPeekedWhole = 64 << 10;
+
+    private readonly ObjectFiles files = new(folder);
+    private readonly CatFile catFile = new(git, folder);
+    private readonly BoundedCache<WholeObject> treesAndCommits = new(8 << 20);
 
     public string Folder => folder;
 
-    private bool IsIncompleteClone => File.Exists(Path.Combine(folder, "..", "shallow")) || packsByIndex.Keys.Any(index => File.Exists(Path.ChangeExtension(index, ".promisor")));
+    public string LoosePath(ObjectId id) => files.LoosePath(id);
 
-    public string LoosePath(ObjectId id)
-    {
-        var hex = id.ToString();
-        return Path.Join(folder, hex.AsSpan(0, 2), hex.AsSpan(2));
-    }
+    public OpenedObject Open(ObjectId id) => Open(id, LargestVerifiedFirst);
 
-    public OpenedObject Open(ObjectId id) => Guarded(id, () => TryOpen(id)) ?? throw (IsIncompleteClone
-        ? FoostoreException.Failed("This is a shallow or partial clone, and lacks part of the history. Run 'git fetch --unshallow' in it, or use 'foostore clone'.")
-        : Damaged(id, "is missing", null));
+    /// <summary>For a caller that wants only the start of a blob, and verifies that in another way.</summary>
+    public OpenedObject Peek(ObjectId id) => Open(id, LargestPeekedWhole);
 
-    public byte[] ReadBlob(ObjectId id) => ReadAll(id, ObjectKind.Blob);
+    public byte[] ReadBlob(ObjectId id) => Require(id, ObjectKind.Blob, ReadWhole(id));
 
     public Tree ReadTree(ObjectId id) => new(ReadCached(id, ObjectKind.Tree));
 
@@ -48,133 +44,76 @@ internal sealed class ObjectDatabase(string folder) : IDisposable
 
     public void Dispose()
     {
-        Array.ForEach(packs, pack => pack.Dispose());
-        Array.ForEach(alternates ?? [], other => other.Dispose());
+        files.Dispose();
+        catFile.Dispose();
     }
 
-    private static T Guarded<T>(ObjectId id, Func<T> read)
+    private static FoostoreException Damaged(ObjectId id, string state) => FoostoreException.Damaged(
+        $"The git object {id} {state}. Keep this folder as it is, and clone the store again from a remote or a backup.");
+
+    private static byte[] Require(ObjectId id, ObjectKind kind, WholeObject whole) =>
+        whole.Kind == kind ? whole.Bytes : throw Damaged(id, "is of the wrong kind");
+
+    private static bool IsUnreadable(Exception error) =>
+        error is InvalidDataException or EndOfStreamException or OverflowException or ArgumentOutOfRangeException;
+
+    private static OpenedObject Verified(ObjectId id, OpenedObject stored, int largestWhole)
     {
+        if (stored.Length > largestWhole)
+        {
+            return stored with { Content = new VerifiedStream(id, stored, () => Damaged(id, "is damaged")) };
+        }
+
+        using (stored)
+        {
+            var bytes = stored.ReadAll();
+            return ObjectHasher.IdOf(stored.Kind, bytes) == id
+                ? stored with { Content = new MemoryStream(bytes, writable: false) }
+                : throw new InvalidDataException("An object's content is not that of its name.");
+        }
+    }
+
+    private OpenedObject Open(ObjectId id, int largestWhole)
+    {
+        var state = "is missing";
         try
         {
-            return read();
+            if (files.TryOpen(id) is { } stored)
+            {
+                return Verified(id, stored, largestWhole);
+            }
         }
-        catch (Exception error) when (error is InvalidDataException or EndOfStreamException or OverflowException)
+        catch (Exception error) when (IsUnreadable(error))
         {
-            throw Damaged(id, "is damaged", error);
+            state = "is damaged";
+        }
+
+        try
+        {
+            return Verified(id, catFile.TryOpen(id) ?? throw Damaged(id, state), largestWhole);
+        }
+        catch (Exception error) when (IsUnreadable(error))
+        {
+            throw Damaged(id, "is damaged");
         }
     }
 
-    private static FoostoreException Damaged(ObjectId id, string state, Exception? cause) => FoostoreException.Damaged(
-        $"The git object {id} {state}. Keep this folder as it is, and clone the store again from a remote or a backup.", cause);
+    private WholeObject ReadWhole(ObjectId id)
+    {
+        using var stored = Open(id);
+        return stored.Length <= Array.MaxLength
+            ? new WholeObject(stored.Kind, stored.ReadAll())
+            : throw Damaged(id, "is too large");
+    }
 
     private byte[] ReadCached(ObjectId id, ObjectKind kind)
     {
-        if (treesAndCommits.Find(id) is not { } bytes)
+        if (treesAndCommits.Find(id) is not { } whole)
         {
-            bytes = ReadAll(id, kind);
-            treesAndCommits.Add(id, bytes, bytes.Length);
+            whole = ReadWhole(id);
+            treesAndCommits.Add(id, whole, whole.Bytes.Length);
         }
 
-        return bytes;
-    }
-
-    private byte[] ReadAll(ObjectId id, ObjectKind kind)
-    {
-        using var stored = Open(id);
-        return stored.Kind == kind ? Guarded(id, stored.ReadAll) : throw Damaged(id, "is of the wrong kind", null);
-    }
-
-    // A repack writes the new pack before it removes loose files, so this order misses nothing.
-    private OpenedObject? TryOpen(ObjectId id) => OpenPacked(id) ?? OpenLoose(id) ?? OpenFromNewPacks(id) ?? OpenBorrowed(id);
-
-    private OpenedObject? OpenPacked(ObjectId id)
-    {
-        foreach (var pack in packs)
-        {
-            if (pack.Open(id) is { } stored)
-            {
-                return stored;
-            }
-        }
-
-        return null;
-    }
-
-    private OpenedObject? OpenFromNewPacks(ObjectId id)
-    {
-        lock (packsByIndex)
-        {
-            // A pack that vanished after it was listed has been rolled into one that the listing missed.
-            if (!TryLoadNewPacks())
-            {
-                _ = TryLoadNewPacks();
-            }
-
-            packs = [.. packsByIndex.Values];
-        }
-
-        return OpenPacked(id);
-    }
-
-    private bool TryLoadNewPacks()
-    {
-        var loadedAll = true;
-        var packFolder = Path.Combine(folder, "pack");
-        foreach (var index in Directory.Exists(packFolder) ? Directory.GetFiles(packFolder, "*.idx") : [])
-        {
-            try
-            {
-                if (!packsByIndex.ContainsKey(index))
-                {
-                    packsByIndex[index] = new PackFile(index);
-                }
-            }
-            catch (FileNotFoundException)
-            {
-                loadedAll = false;
-            }
-        }
-
-        return loadedAll;
-    }
-
-    private OpenedObject? OpenLoose(ObjectId id)
-    {
-        if (Files.SmallFiles.TryOpen(LoosePath(id)) is not { } file)
-        {
-            return null;
-        }
-
-        var content = new ZLibStream(file, CompressionMode.Decompress);
-        try
-        {
-            Span<byte> header = stackalloc byte[32];
-            var length = 0;
-            do
-            {
-                content.ReadExactly(header.Slice(length, 1));
-            }
-            while (header[length] != 0 && ++length < header.Length);
-
-            return Encoding.ASCII.GetString(header[..length]).Split(' ') is [var word, var size]
-                && long.TryParse(size, out var contentLength) && contentLength >= 0
-                ? new OpenedObject(word switch { "blob" => ObjectKind.Blob, "tree" => ObjectKind.Tree, "commit" => ObjectKind.Commit, _ => ObjectKind.Tag }, contentLength, content)
-                : throw new InvalidDataException("A loose object has no header.");
-        }
-        catch
-        {
-            content.Dispose();
-            throw;
-        }
-    }
-
-    /// <summary>A clone made with <c>--shared</c> or <c>--reference</c> borrows objects.</summary>
-    private OpenedObject? OpenBorrowed(ObjectId id)
-    {
-        var list = Path.Combine(folder, "info", "alternates");
-        alternates ??= File.Exists(list)
-            ? [.. File.ReadLines(list).Where(line => line is [not '#', ..]).Select(line => new ObjectDatabase(Path.Combine(folder, line)) { alternates = [] })]
-            : [];
-        return alternates.Select(other => other.TryOpen(id)).FirstOrDefault(stored => stored is not null);
+        return Require(id, kind, whole);
     }
 }

@@ -5,44 +5,60 @@ using Org.BouncyCastle.Crypto.Digests;
 
 namespace Foostore.Git.Objects;
 
-/// <summary>Git's SHA-1. OpenSSL is far quicker, but loading it takes longer than hashing a small write without it.</summary>
+/// <summary>Git's SHA-1. OpenSSL is far quicker, but loading it takes longer than a small command's hashing.</summary>
 [SuppressMessage("Security", "CA5350", Justification = "Git names objects by SHA-1.")]
-internal sealed class ObjectHasher(long expectedLength) : IDisposable
+internal sealed class ObjectHasher : IDisposable
 {
-    private const int WorthLoadingOpenSsl = 512 * 1024;
+    /// <summary>Counted over the whole process, so that many small objects get the quick hash too.</summary>
+    private const int WorthLoadingOpenSsl = 2 << 20;
 
-    private readonly Sha1Digest small = new();
-    private readonly IncrementalHash? large = expectedLength >= WorthLoadingOpenSsl ? IncrementalHash.CreateHash(HashAlgorithmName.SHA1) : null;
+    private static long hashedSoFar;
 
-    public static byte[] Header(ObjectKind kind, long length) =>
-        Encoding.ASCII.GetBytes($"{kind switch { ObjectKind.Commit => "commit", ObjectKind.Tree => "tree", _ => "blob" }} {length}\0");
+    private readonly long expectedLength;
+    private readonly Sha1Digest? managed;
+    private readonly IncrementalHash? openSsl;
+
+    public ObjectHasher(long expectedLength)
+    {
+        this.expectedLength = expectedLength;
+        if (Interlocked.Add(ref hashedSoFar, Math.Min(expectedLength, WorthLoadingOpenSsl)) >= WorthLoadingOpenSsl)
+        {
+            openSsl = IncrementalHash.CreateHash(HashAlgorithmName.SHA1);
+        }
+        else
+        {
+            managed = new Sha1Digest();
+        }
+    }
+
+    public static byte[] Header(ObjectKind kind, long length) => Encoding.ASCII.GetBytes($"{kind.Word()} {length}\0");
+
+    /// <summary>A hasher that waits for the content of an object.</summary>
+    public static ObjectHasher Begin(ObjectKind kind, long length)
+    {
+        var hasher = new ObjectHasher(length);
+        hasher.Append(Header(kind, length));
+        return hasher;
+    }
 
     public static ObjectId IdOf(ObjectKind kind, ReadOnlySpan<byte> content)
     {
-        using var hasher = new ObjectHasher(content.Length);
-        hasher.Append(Header(kind, content.Length));
+        using var hasher = Begin(kind, content.Length);
         hasher.Append(content);
         return hasher.Finish();
     }
 
     public static ObjectId IdOfBlob(FileStream file)
     {
-        using var hasher = new ObjectHasher(file.Length);
-        hasher.Append(Header(ObjectKind.Blob, file.Length));
+        using var hasher = Begin(ObjectKind.Blob, file.Length);
         hasher.Append(file);
         return hasher.Finish();
     }
 
     public void Append(ReadOnlySpan<byte> bytes)
     {
-        if (large is null)
-        {
-            small.BlockUpdate(bytes);
-        }
-        else
-        {
-            large.AppendData(bytes);
-        }
+        managed?.BlockUpdate(bytes);
+        openSsl?.AppendData(bytes);
     }
 
     /// <summary>Hashes the rest of a stream.</summary>
@@ -58,9 +74,10 @@ internal sealed class ObjectHasher(long expectedLength) : IDisposable
     public ObjectId Finish()
     {
         Span<byte> hash = stackalloc byte[ObjectId.Length];
-        _ = large?.GetHashAndReset(hash) ?? small.DoFinal(hash);
+        managed?.DoFinal(hash);
+        openSsl?.GetHashAndReset(hash);
         return ObjectId.FromBytes(hash);
     }
 
-    public void Dispose() => large?.Dispose();
+    public void Dispose() => openSsl?.Dispose();
 }

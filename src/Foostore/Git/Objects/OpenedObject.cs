@@ -2,6 +2,17 @@ namespace Foostore.Git.Objects;
 
 internal sealed record OpenedObject(ObjectKind Kind, long Length, Stream Content) : IDisposable
 {
+    /// <summary>Null unless the description is a kind and a length, such as <c>blob 12</c>.</summary>
+    public static OpenedObject? Described(string description, Stream content)
+    {
+        if (description.Split(' ') is not [var word, var size] || !long.TryParse(size, out var length) || length < 0)
+        {
+            return null;
+        }
+
+        return ObjectKinds.TryParse(word) is { } kind ? new OpenedObject(kind, length, content) : null;
+    }
+
     public byte[] ReadAll()
     {
         var bytes = Length <= Array.MaxLength ? GC.AllocateUninitializedArray<byte>((int)Length) : throw new InvalidDataException("An object is too large.");

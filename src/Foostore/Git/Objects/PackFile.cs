@@ -14,12 +14,20 @@ internal sealed class PackFile : IDisposable
     private readonly SafeFileHandle file;
 
     // Keyed by offset. Walking the history meets each link of a delta chain many times.
-    private readonly BoundedCache<Whole> resolved = new(8 << 20);
+    private readonly BoundedCache<WholeObject> resolved = new(8 << 20);
 
     public PackFile(string indexPath)
     {
         file = File.OpenHandle(Path.ChangeExtension(indexPath, ".pack"), share: FileShare.ReadWrite | FileShare.Delete);
-        index = new PackIndex(indexPath);
+        try
+        {
+            index = new PackIndex(indexPath);
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
     }
 
     public OpenedObject? Open(ObjectId id)
@@ -48,10 +56,10 @@ internal sealed class PackFile : IDisposable
 
     private static ObjectId Key(long offset) => new((ulong)offset, 0, 0);
 
-    private Whole Resolve(long offset)
+    private WholeObject Resolve(long offset)
     {
         var deltas = new Stack<(long Offset, byte[] Delta)>();
-        Whole? whole;
+        WholeObject? whole;
         while ((whole = resolved.Find(Key(offset))) is null)
         {
             var (stored, baseOffset) = OpenAt(offset);
@@ -59,7 +67,7 @@ internal sealed class PackFile : IDisposable
             {
                 if (baseOffset is null)
                 {
-                    whole = Remember(offset, new Whole(stored.Kind, stored.ReadAll()));
+                    whole = Remember(offset, new WholeObject(stored.Kind, stored.ReadAll()));
                     break;
                 }
 
@@ -76,7 +84,7 @@ internal sealed class PackFile : IDisposable
         return whole;
     }
 
-    private Whole Remember(long offset, Whole whole)
+    private WholeObject Remember(long offset, WholeObject whole)
     {
         resolved.Add(Key(offset), whole, whole.Bytes.Length);
         return whole;
@@ -115,8 +123,6 @@ internal sealed class PackFile : IDisposable
         var content = new JoinedStream(ReadOnlyMemory<byte>.Empty, new ZLibStream(new Cursor(file, offset + at, length), CompressionMode.Decompress));
         return (new OpenedObject((ObjectKind)type, length, content), baseOffset);
     }
-
-    private sealed record Whole(ObjectKind Kind, byte[] Bytes);
 
     /// <summary>Reads on from an offset without moving the shared handle, and not much more than a small object needs.</summary>
     private sealed class Cursor(SafeFileHandle file, long position, long expectedLength) : SequentialStream

@@ -13,7 +13,7 @@ internal sealed record LocalChange(ChangeKind Kind, string Key, Func<string> Nam
         string[] status = ["status", "--porcelain", "-z", "--untracked-files=all", "--ignored", "--no-renames"];
         if (holdsLock)
         {
-            StaleLocks.Clear(repository);
+            StaleLocks.RemoveOwn(repository);
         }
 
         var result = repository.Git.Run(holdsLock ? status : ["--no-optional-locks", .. status]);

@@ -46,6 +46,8 @@ internal sealed class Journal(Repository repository, IReadOnlyList<FileChange> c
     /// <summary>Makes the change. If this throws before the branch has moved, nothing has changed.</summary>
     public void Start()
     {
+        // Another git's lock must refuse the write while nothing has changed.
+        StaleLocks.Clear(repository, [.. move?.Refs ?? []]);
         CreateWorkFolders();
 
         // Once the journal is there, a rename that cannot work would stop every later write.

@@ -58,10 +58,10 @@ internal static class EntryFile
         }
     }
 
-    /// <summary>The header of a committed entry.</summary>
+    /// <summary>The header of a committed entry. A large file is not hashed for it: the id vouches for the name.</summary>
     public static EntryHeader Describe(ObjectDatabase objects, TreeItem file, StoreKey key, string id)
     {
-        var (header, content) = Read(objects.Open(file.Id).Content, key, id);
+        var (header, content) = Read(objects.Peek(file.Id).Content, key, id);
         content.Dispose();
         return header;
     }

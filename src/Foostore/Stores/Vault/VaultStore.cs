@@ -13,9 +13,6 @@ namespace Foostore.Stores.Vault;
 /// <summary>The vault format. The sealed commit is the truth, and a file in the work tree counts only if it is that commit's.</summary>
 internal sealed class VaultStore : IStore
 {
-    /// <summary>More than an age header and nonce, which are unique to one encryption and authenticate all that follows.</summary>
-    private const int ComparedLength = 256;
-
     private readonly HeadVerifier verifier;
     private readonly Lock gate = new();
     private Snapshot? snapshot;
@@ -84,6 +81,9 @@ internal sealed class VaultStore : IStore
     {
         repository.Git.Run("config", "core.logAllRefUpdates", "false");
         repository.Git.Run("config", "core.splitIndex", "true");
+
+        // Git names the shared half of the index by its hash, so the user's own git must not skip that.
+        repository.Git.Run("config", "index.skipHash", "false");
     }
 
     public Listing List() => Names.List(Current);
@@ -106,8 +106,8 @@ internal sealed class VaultStore : IStore
         var blob = Repository.Objects.Find(current.Commit.Tree, path)?.Id ?? throw FoostoreException.NotFound($"The entry '{entry.Name}' is no longer there.");
 
         // The second look covers a writer that finished between the first one and asking for it.
-        var file = OpenIfSame(path, blob)
-            ?? (IsBeingWritten(current) ? Repository.Objects.Open(blob).Content : OpenIfSame(path, blob))
+        var file = Repository.OpenIfSame(path, blob)
+            ?? (IsBeingWritten(current) ? Repository.Objects.Open(blob).Content : Repository.OpenIfSame(path, blob))
             ?? (IsBeingWritten(current) ? Repository.Objects.Open(blob).Content : throw EntryFile.Damaged(id, entry.Name, "it is missing, or is not the one that was committed"));
         var (header, content) = EntryFile.Read(file, current.Key, id, entry.Name);
         return new EntryContent(header.Info, content);
@@ -235,20 +235,4 @@ internal sealed class VaultStore : IStore
     }
 
     private bool IsBeingWritten(Snapshot seen) => Journal.IsPending(Repository) || Repository.ReadRef(Repository.Branch) != seen.Commit.Id;
-
-    private FileStream? OpenIfSame(string path, ObjectId blobId)
-    {
-        using var blob = Repository.Objects.Open(blobId);
-        Span<byte> committed = stackalloc byte[ComparedLength];
-        Span<byte> actual = stackalloc byte[ComparedLength];
-        committed = committed[..blob.Content.ReadAtLeast(committed, ComparedLength, throwOnEndOfStream: false)];
-        var file = SmallFiles.TryOpen(Repository.WorkPath(path));
-        if (file is not null && file.Length == blob.Length && actual[..RandomAccess.Read(file.SafeFileHandle, actual, 0)].SequenceEqual(committed))
-        {
-            return file;
-        }
-
-        file?.Dispose();
-        return null;
-    }
 }

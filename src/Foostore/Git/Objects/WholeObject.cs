@@ -1,0 +1,3 @@
+namespace Foostore.Git.Objects;
+
+internal sealed record WholeObject(ObjectKind Kind, byte[] Bytes);
