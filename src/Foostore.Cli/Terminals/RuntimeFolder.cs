@@ -10,7 +10,9 @@ internal static class RuntimeFolder
         get
         {
             var runtime = Environment.GetEnvironmentVariable("XDG_RUNTIME_DIR");
-            return Below(Directory.Exists(runtime) ? runtime : Path.GetTempPath());
+
+            // Under sudo, the variable may still name the caller's folder.
+            return Below(Directory.Exists(runtime) && !Ownership.IsAnothers(runtime) ? runtime : Path.GetTempPath());
         }
     }
 

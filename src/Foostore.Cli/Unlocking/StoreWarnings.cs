@@ -55,6 +55,7 @@ internal sealed class StoreWarnings(Settings settings, Messages messages)
     private bool HasRemote()
     {
         using var repository = Repository.TryOpen(settings.DataDir);
-        return settings.SyncRepos is { Count: > 0 } || (repository is not null && new Remotes(repository).List().Count > 0);
+        return settings.SyncRepos is { Count: > 0 }
+            || (repository is not null && new Remotes(repository).List().Count > 0);
     }
 }

@@ -58,5 +58,6 @@ internal static class FileSyncers
 
     /// <summary>An account may follow, as in "Dropbox (Work)" and "OneDrive-Personal".</summary>
     private static bool IsNamed(string name, string usual) =>
-        name.StartsWith(usual, StringComparison.Ordinal) && (name.Length == usual.Length || name[usual.Length] is ' ' or '-');
+        name.StartsWith(usual, StringComparison.Ordinal)
+        && (name.Length == usual.Length || name[usual.Length] is ' ' or '-');
 }

@@ -53,7 +53,7 @@ internal static class Ownership
         return self != Root && GivesNewFilesTo(owner, folder) ? null : owner;
     }
 
-    /// <summary>A folder that is yet to be made has no owner, unless sudo would make it among its caller's files.</summary>
+    /// <summary>A missing folder has no owner, unless sudo would make it among its caller's files.</summary>
     private static uint? SudoUserAbove(string folder)
     {
         var callerText = Environment.GetEnvironmentVariable("SUDO_UID");

@@ -8,7 +8,8 @@ internal sealed class LargeEntryWatch(IWriteBatch batch, Action<string> tell) : 
 
     private const long Limit = Megabytes * 1_000_000L;
 
-    public void Put(string name, Stream content, EntryInfo? info = null) => batch.Put(name, Watched(name, content), info);
+    public void Put(string name, Stream content, EntryInfo? info = null) =>
+        batch.Put(name, Watched(name, content), info);
 
     public void Replace(Entry entry, Stream content) => batch.Replace(entry, Watched(entry.Name, content));
 

@@ -77,5 +77,6 @@ public sealed class LostObjectTests
         device.Run("check").Succeeds();
     }
 
-    private static string PathOf(Device device, string id) => Path.Combine(device.Store, ".git/objects", id[..2], id[2..]);
+    private static string PathOf(Device device, string id) =>
+        Path.Combine(device.Store, ".git/objects", id[..2], id[2..]);
 }

@@ -1,6 +1,6 @@
 namespace Foostore.Cli.Tests.Stores;
 
-/// <summary>A backup or a file syncer mixes two states of one folder, and nothing that a member wrote is lost.</summary>
+/// <summary>A backup or a file syncer mixes two states of one folder, and no write is lost.</summary>
 public sealed class RescueTests : IDisposable
 {
     private const string Verified = "refs/foostore/verified";
@@ -79,7 +79,7 @@ public sealed class RescueTests : IDisposable
         device.Run("check", "--rescue").Exits(0, "Look at 'late'");
 
         Assert.Equal(["value", "first", "late edit"], Contents("late", "mail", CopyOf("mail")));
-        Assert.Equal(device.Git("rev-parse", $"{rotated}:keyring.age").Text, device.Git("rev-parse", "HEAD:keyring.age").Text);
+        Assert.Empty(device.Git("diff", "--name-only", rotated, "HEAD", "--", "keyring.age").Lines);
         Assert.Equal(rotated, device.Git("log", "-1", "--format=%P").Text.Trim());
     }
 
@@ -111,6 +111,22 @@ public sealed class RescueTests : IDisposable
         device.Run("check", "--rescue").Succeeds();
 
         Assert.Equal("value", device.Show("newer"));
+    }
+
+    [Fact]
+    public void A_new_entry_does_not_overwrite_the_hidden_one_of_its_name()
+    {
+        var before = device.Head();
+        var file = device.AddAndLocate("bank", "hidden");
+        var bytes = File.ReadAllBytes(file);
+        MoveTo(before);
+        device.Home.Write(file, bytes);
+
+        device.Add("bank", "fresh");
+
+        device.Run("check").Exits(5, "'bank'");
+        device.Run("check", "--rescue").Succeeds();
+        Assert.Equal(["fresh", "hidden"], Contents("bank", CopyOf("bank")));
     }
 
     [Theory]

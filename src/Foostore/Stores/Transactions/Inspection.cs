@@ -1,6 +1,6 @@
 namespace Foostore.Stores.Transactions;
 
-/// <summary>Keeps writers out while a store is looked at. One that we may not write is looked at without that.</summary>
+/// <summary>Keeps writers out while a store is looked at, unless we may not write there.</summary>
 internal sealed class Inspection : IDisposable
 {
     private readonly Transaction? transaction;

@@ -11,6 +11,8 @@ namespace Foostore.Stores.Transactions;
 /// <param name="isOwnFile">Which paths of the work tree a commit can be expected to hold.</param>
 internal sealed class ObjectRebuilder(Repository repository, Transaction transaction, Func<string, bool> isOwnFile)
 {
+    private const int LongestPath = 4096;
+
     private readonly HashSet<ObjectId> wholeTrees = [];
     private readonly Lazy<List<(string Path, TreeItem File)>> indexed = new(() => ReadIndex(repository));
     private int rebuilt;
@@ -30,12 +32,17 @@ internal sealed class ObjectRebuilder(Repository repository, Transaction transac
         }
     }
 
-    /// <summary>Gives the paths whose objects could not be made.</summary>
-    public List<string> Mend(Commit commit)
+    /// <summary>For a commit that nothing vouches for yet, and that must not be able to stop a reset.</summary>
+    public void Attempt(Commit commit)
     {
-        var lost = new List<string>();
-        MendTree(commit.Tree, "", lost);
-        return lost;
+        try
+        {
+            Mend(commit);
+        }
+        catch (FoostoreException error) when (error.Failure == Failure.Damaged)
+        {
+            // Its trees are malformed.
+        }
     }
 
     private static List<(string, TreeItem)> ReadIndex(Repository repository) =>
@@ -44,6 +51,14 @@ internal sealed class ObjectRebuilder(Repository repository, Transaction transac
             .Select(record => record.Split([' ', '\t'], 4))
             .Select(words => (words[3], new TreeItem(Convert.ToInt32(words[0], 8), ObjectId.Parse(words[1])))),
     ];
+
+    /// <summary>Gives the paths whose objects could not be made.</summary>
+    private List<string> Mend(Commit commit)
+    {
+        var lost = new List<string>();
+        MendTree(commit.Tree, "", lost);
+        return lost;
+    }
 
     private void MendTree(ObjectId id, string folder, List<string> lost)
     {
@@ -65,7 +80,7 @@ internal sealed class ObjectRebuilder(Repository repository, Transaction transac
             items.Add((folder + Text.LosslessUtf8.Decode(cursor.Name), cursor.Item));
         }
 
-        items.RemoveAll(child => !WorkPaths.IsHarmless(child.Path));
+        items.RemoveAll(child => child.Path.Length > LongestPath || !WorkPaths.IsHarmless(child.Path));
         MendBlobs(items.FindAll(child => child.Item.IsRegularFile), lost);
         foreach (var (path, item) in items.Where(child => child.Item.IsFolder))
         {
@@ -81,7 +96,7 @@ internal sealed class ObjectRebuilder(Repository repository, Transaction transac
     private void MendBlobs(List<(string Path, TreeItem Item)> files, List<string> lost)
     {
         var isIntact = Work.Map(files, file => IsIntact(file.Item.Id));
-        var added = new List<(string Path, ObjectId Id)>();
+        var added = new List<ObjectId>();
         foreach (var (path, item) in files.Where((_, index) => !isIntact[index]))
         {
             if (WorkTreeReset.IdOfFile(repository.WorkPath(path)) != item.Id)
@@ -92,7 +107,7 @@ internal sealed class ObjectRebuilder(Repository repository, Transaction transac
 
             using var source = File.OpenRead(repository.WorkPath(path));
             transaction.AddFile(source.CopyTo);
-            added.Add((path, item.Id));
+            added.Add(item.Id);
         }
 
         if (added.Count > 0)
@@ -100,10 +115,8 @@ internal sealed class ObjectRebuilder(Repository repository, Transaction transac
             transaction.Apply([]);
         }
 
-        // A damaged copy in a pack is still read first.
-        var stillBad = added.FindAll(blob => !IsIntact(blob.Id));
-        lost.AddRange(stillBad.Select(blob => blob.Path));
-        rebuilt += added.Count - stillBad.Count;
+        // A damaged copy in a pack is still read first. Its file is right, so a reset can do without it.
+        rebuilt += added.Count(IsIntact);
     }
 
     private bool TryRebuildTree(ObjectId id, string folder)

@@ -93,8 +93,12 @@ internal sealed class Transaction : IDisposable
     }
 
     /// <summary>Moves the branch, and <paramref name="otherRefs"/> with it, and brings the work tree along.</summary>
-    public void CheckOut(Commit? from, Commit to, params string[] otherRefs) =>
-        Apply(repository.Objects.Diff(from?.Tree, to.Tree), new RefMove([repository.Branch, .. otherRefs], from?.Id, to.Id));
+    public void CheckOut(Commit? from, Commit to, params string[] otherRefs)
+    {
+        var changes = repository.Objects.Diff(from?.Tree, to.Tree);
+        Work.ForEach(changes, KeepFileInTheWay);
+        Apply(changes, new RefMove([repository.Branch, .. otherRefs], from?.Id, to.Id));
+    }
 
     /// <summary>Changes the work tree and git's index, and the branch if one is given.</summary>
     public void Apply(IReadOnlyList<FileChange> changes, RefMove? move = null)
@@ -167,6 +171,21 @@ internal sealed class Transaction : IDisposable
 
         var folders = moves.Select(move => Path.GetDirectoryName(move.To)!).Distinct();
         Durability.FlushAll(staging, folders.Append(repository.Objects.Folder).Where(Directory.Exists));
+    }
+
+    /// <summary>A stray file where a new one belongs may be the only copy of an entry of that name.</summary>
+    private void KeepFileInTheWay(FileChange change)
+    {
+        if (change is not { Before: null, After: { } added } || !WorkPaths.IsHarmless(change.Path))
+        {
+            return;
+        }
+
+        var path = repository.WorkPath(change.Path);
+        if (WorkTreeReset.IdOfFile(path) is { } present && present != added.Id)
+        {
+            KeptFiles.SetAside(path, present);
+        }
     }
 
     private void ShelterFromPruning()

@@ -4,7 +4,7 @@ using Foostore.Git.Objects;
 
 namespace Foostore.Stores.Vault.Recovery;
 
-/// <summary>A file syncer's "conflicted copy" of a ref, which may be all that names the other device's commits.</summary>
+/// <summary>A file syncer's "conflicted copy" of a ref, which alone may name another device's commits.</summary>
 internal sealed record RefCopy(string File, ObjectId Commit)
 {
     public const string Advice = "A file syncer left a conflicted copy of the vault's branch, so changes made on "
@@ -17,9 +17,10 @@ internal sealed record RefCopy(string File, ObjectId Commit)
     {
         var original = Path.Combine(repository.CommonFolder, refName);
         var folder = Path.GetDirectoryName(original)!;
-        foreach (var file in Directory.Exists(folder) ? Directory.GetFiles(folder, Path.GetFileName(original) + "*") : [])
+        var name = Path.GetFileName(original);
+        foreach (var file in Directory.Exists(folder) ? Directory.GetFiles(folder, name + "*") : [])
         {
-            var suffix = Path.GetFileName(file)[Path.GetFileName(original).Length..];
+            var suffix = Path.GetFileName(file)[name.Length..];
             var isCopy = suffix.StartsWith(' ') || suffix.StartsWith(".sync-conflict-", StringComparison.Ordinal);
             if (isCopy && ObjectId.TryParse(SmallFiles.TryReadText(file)) is { } commit)
             {

@@ -1,4 +1,5 @@
 using Foostore.Stores.Revisions;
+using Foostore.Stores.Transactions;
 
 namespace Foostore.Stores.Vault.Recovery;
 
@@ -38,13 +39,14 @@ internal sealed class Rescue(VaultStore vault)
             Take(stray.AsVersion(vault.Root, head.Keyring), replaceable: null, stray.IsUnderEarlierKey);
         }
 
+        var taken = strays.SelectMany(stray => PlacesOf(stray.Path)).ToList();
         if (changes.Count > 0)
         {
             revisions.Record(transaction, new NewState(head.Commit, changes));
         }
 
         commits.ForEach(kept => kept.Settle());
-        Discard([.. strays.Select(stray => stray.Path).Where(IsStray)]);
+        Discard([.. taken.Where(IsStray)]);
     }
 
     private static StrayFile[] Examine(VaultStore vault, IReadOnlyList<string> paths)
@@ -54,6 +56,12 @@ internal sealed class Rescue(VaultStore vault)
     }
 
     private bool IsStray(string path) => vault.Repository.Objects.Find(vault.Current.Commit.Tree, path) is null;
+
+    /// <summary>The commit sets a stray file aside if it lies where an entry belongs.</summary>
+    private string[] PlacesOf(string path) =>
+        VaultLayout.IdOf(path) is not null && WorkTreeReset.IdOfFile(vault.Repository.WorkPath(path)) is { } content
+            ? [path, KeptFiles.PathFor(path, content)]
+            : [path];
 
     private bool TryTake(KeptCommit kept)
     {
@@ -106,7 +114,8 @@ internal sealed class Rescue(VaultStore vault)
         {
             var copy = FreeConflictCopy(version);
             changes[copy.Key] = copy;
-            Outcomes.Add($"Took back another version of '{version.Name}' as '{copy.Name}'. 'foostore resolve' chooses.");
+            Outcomes.Add(
+                $"Took back another version of '{version.Name}' as '{copy.Name}'. 'foostore resolve' chooses.");
         }
 
         if (isUnderEarlierKey)
@@ -126,7 +135,8 @@ internal sealed class Rescue(VaultStore vault)
         return copy;
     }
 
-    private EntryVersion? Find(string key) => changes.GetValueOrDefault(key) ?? revisions.Find(vault.Current.Commit, key);
+    private EntryVersion? Find(string key) =>
+        changes.GetValueOrDefault(key) ?? revisions.Find(vault.Current.Commit, key);
 
     /// <summary>Their content is committed. A file syncer may have put them into git's index too.</summary>
     private void Discard(List<string> paths)

@@ -62,7 +62,7 @@ internal sealed record ResetPlan(Snapshot Target, IReadOnlyList<Commit> LeftBehi
 
         private bool IsGenuine(Commit commit) => IsSafelyTrue(() => verifier.IsGenuine(commit));
 
-        /// <summary>A later commit is followed. So is a newer key, since going back would let a removed member in.</summary>
+        /// <summary>A later commit is followed. So is a newer key, or a removed member would be back in.</summary>
         private bool Supersedes(Commit tip, Commit start, Keyring keyring)
         {
             if (!IsGenuine(tip))
@@ -76,7 +76,7 @@ internal sealed record ResetPlan(Snapshot Target, IReadOnlyList<Commit> LeftBehi
             return holdsEveryKey && (hasNewerKey || repository.Contains(tip.Id, start.Id));
         }
 
-        /// <summary>The newest sealed commits that <paramref name="start"/> lacks, also from below unsealed ones.</summary>
+        /// <summary>The newest sealed commits that the start lacks, also from below unsealed ones.</summary>
         private List<Commit> SealedTips(IReadOnlyList<Commit> named, Commit start, Keyring keyring)
         {
             var ids = named.Select(commit => commit.Id.ToString());

@@ -71,7 +71,8 @@ internal sealed record StrayFile(string Path, StrayKind Kind)
                 $"{start} is a damaged or unfinished copy of '{Name}'. Keep it until you have checked that entry.",
                 IsProblem: true),
             StrayKind.Unopened when Path.StartsWith("entries/", StringComparison.Ordinal) => new(
-                $"{start} may be an entry, but no key of this vault opens it. Keep it: 'foostore sync' may bring its key.",
+                $"{start} may be an entry, but no key of this vault opens it. "
+                    + "Keep it: 'foostore sync' may bring its key.",
                 IsProblem: true),
             _ when System.IO.Path.GetFileName(Path).StartsWith("keyring", StringComparison.OrdinalIgnoreCase) => new(
                 $"{start} looks like a copy of a keyring. Keep it: it may hold a key that this vault lacks."),

@@ -1,4 +1,3 @@
-using Foostore.Files;
 using Foostore.Git;
 using Foostore.Git.Objects;
 using Foostore.Stores.Transactions;
@@ -38,7 +37,7 @@ internal sealed class VaultReset(VaultStore vault, HeadVerifier verifier)
 
         // No keyring can be opened, and so no seal verified, before its objects are there.
         var rebuilder = new ObjectRebuilder(Repository, transaction, IsOwnFile);
-        named.ForEach(commit => rebuilder.Mend(commit));
+        named.ForEach(rebuilder.Attempt);
         var plan = ResetPlan.For(vault, verifier, named);
         var target = plan.Target.Commit;
         rebuilder.Require(target);
@@ -85,9 +84,9 @@ internal sealed class VaultReset(VaultStore vault, HeadVerifier verifier)
             var path = Repository.WorkPath(entry.Path);
             if (WorkTreeReset.IdOfFile(path) is { } id && !committed.Contains(id))
             {
-                var ending = $".kept-{id.Short}";
-                new FileMove(path, path + ending).Perform();
-                notes.Add((entry with { Path = entry.Path + ending }).Describe(vault.Root).Message);
+                KeptFiles.SetAside(path, id);
+                var stray = entry with { Path = KeptFiles.PathFor(entry.Path, id) };
+                notes.Add(stray.Describe(vault.Root).Message);
             }
         }
     }
@@ -96,7 +95,8 @@ internal sealed class VaultReset(VaultStore vault, HeadVerifier verifier)
     private HashSet<ObjectId> ObjectsBelow(IEnumerable<Commit> commits)
     {
         var ids = commits.Select(commit => commit.Id.ToString());
-        var listed = Repository.Git.Try(["rev-list", "--objects", "--no-object-names", "--missing=allow-any", .. ids, "--"]);
+        var listed = Repository.Git.Try(
+            ["rev-list", "--objects", "--no-object-names", "--missing=allow-any", .. ids, "--"]);
         return [.. listed.Lines.Select(line => ObjectId.Parse(line))];
     }
 }
