@@ -113,12 +113,14 @@ internal sealed class EditSession(Session session, string name, Entry? entry, Pl
         var kept = $"Your text is in the new entry '{aside}': 'mv --force' it over the old one, or 'delete' it.";
         if (editorFault is not null)
         {
-            throw FoostoreException.Failed($"{editorFault}, so '{name}' {Untouched}. {(changed ? kept : "Run the command again, or check edit_cmd.")}");
+            var nextStep = changed ? kept : "Run the command again, or check edit_cmd.";
+            throw FoostoreException.Failed($"{editorFault}, so '{name}' {Untouched}. {nextStep}");
         }
 
         if (aside is not null)
         {
-            throw FoostoreException.Refused($"'{name}' was changed in the same place while you edited it, and keeps that change. {kept}");
+            throw FoostoreException.Refused(
+                $"'{name}' was changed in the same place while you edited it, and keeps that change. {kept}");
         }
 
         if (changed)

@@ -23,6 +23,8 @@ internal sealed class GitConversation : SequentialStream
 
     public override bool CanRead => true;
 
+    public bool IsAlive => !git.HasExited;
+
     /// <summary>Sends a line, and gives the line that comes back.</summary>
     public string Ask(string question)
     {

@@ -8,6 +8,7 @@ namespace Foostore.Git;
 /// <param name="folders">Null where there is no repository yet.</param>
 internal sealed class GitProgram(string workTree, GitFolders? folders = null)
 {
+    private const int EndedByCtrlC = 130;
     private const int PollMilliseconds = 100;
 
     private bool isTrusted;
@@ -37,6 +38,7 @@ internal sealed class GitProgram(string workTree, GitFolders? folders = null)
     /// <param name="silence">Stops git when it has reported no progress for this long.</param>
     public GitResult Try(string[] arguments, Action<Stream>? input = null, SilenceLimit? silence = null)
     {
+        Interruption.ThrowIfRequested();
         var command = new GitCommand(arguments);
         using var transport = command.Reach == GitReach.Transport ? ReadTransportSettings() : null;
         var start = Prepare(command, transport);
@@ -45,6 +47,17 @@ internal sealed class GitProgram(string workTree, GitFolders? folders = null)
         if (!result.WasKilled)
         {
             note?.Withdraw();
+        }
+
+        // Ctrl-C reaches git too, which may end before our own handler has run. That is no fault to report.
+        if (result.ExitCode == EndedByCtrlC)
+        {
+            Interruption.Request();
+        }
+
+        if (result.ExitCode != 0)
+        {
+            Interruption.ThrowIfRequested();
         }
 
         return result;

@@ -23,12 +23,19 @@ internal sealed class CatFile(GitProgram git, string objectFolder) : IDisposable
         GitProgram.RequireForReading($"The git object {id}");
         lock (gate)
         {
+            // In the shell, Ctrl-C also ends a git that waits for its next question.
+            if (batch is { IsAlive: false })
+            {
+                Dispose();
+            }
+
             if (Ask(id) is { } found)
             {
                 return found;
             }
         }
 
+        Interruption.ThrowIfRequested();
         RefuseOtherCauses();
         return null;
     }
