@@ -49,7 +49,8 @@ internal sealed class ObjectDatabase(string folder, GitProgram git) : IDisposabl
     }
 
     private static FoostoreException Damaged(ObjectId id, string state) => FoostoreException.Damaged(
-        $"The git object {id} {state}. Keep this folder as it is, and clone the store again from a remote or a backup.");
+        $"The git object {id} {state}. 'foostore reset' makes it again if the store's files allow. "
+        + "Otherwise keep this folder as it is, and clone the store again from a remote or a backup.");
 
     private static byte[] Require(ObjectId id, ObjectKind kind, WholeObject whole) =>
         whole.Kind == kind ? whole.Bytes : throw Damaged(id, "is of the wrong kind");
