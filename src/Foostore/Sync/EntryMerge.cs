@@ -17,6 +17,9 @@ internal sealed class EntryMerge(IRevisions revisions)
     /// <summary>The entries that one side changed while the other deleted or renamed them.</summary>
     public ConcurrentBag<string> Survivors { get; } = [];
 
+    /// <summary>The entries of which one side's version could not be read, so that the other's stands.</summary>
+    public ConcurrentBag<string> Unreadable { get; } = [];
+
     /// <summary>The changes to make to <paramref name="start"/>.</summary>
     public Dictionary<string, EntryVersion?> Merge(Commit start, Commit other, IReadOnlyList<Commit> bases) =>
         Merge(Ancestor(bases), MergeState.Of(start), other).Changes;
@@ -72,8 +75,20 @@ internal sealed class EntryMerge(IRevisions revisions)
             return ours;
         }
 
+        if (theirs is { IsReadable: false })
+        {
+            Unreadable.Add(theirs.Name);
+            return ours;
+        }
+
         if (EntryVersion.Same(original, ours))
         {
+            return theirs;
+        }
+
+        if (ours is { IsReadable: false })
+        {
+            Unreadable.Add(ours.Name);
             return theirs;
         }
 
@@ -88,7 +103,7 @@ internal sealed class EntryMerge(IRevisions revisions)
             return ours ?? theirs;
         }
 
-        if (VersionMerge.TryCombine(original, ours, theirs) is { } combined)
+        if (original is { IsReadable: true } && VersionMerge.TryCombine(original, ours, theirs) is { } combined)
         {
             return combined;
         }

@@ -6,22 +6,102 @@ using Foostore.Stores.Revisions;
 namespace Foostore.Sync;
 
 /// <summary>Takes one fetched head into the store: verifies it, then moves forward or merges. Git's own merge never runs.</summary>
-internal sealed class Integrator(IStore store, ISyncDialogue dialogue)
+internal sealed class Integrator(IStore store, ISyncDialogue dialogue, SyncOptions options)
 {
     private readonly IRevisions revisions = store.Revisions;
-    private ((ObjectId? Head, ObjectId Incoming) Of, List<Commit> Bases)? lastBases;
+    private MergePlan? lastPlan;
 
     /// <summary>The names under which this sync kept two versions.</summary>
     public SortedSet<string> Conflicts { get; } = new(StringComparer.Ordinal);
 
+    public Exposure Exposure => field ??= new Exposure(revisions);
+
     private Repository Repository => revisions.Repository;
 
     /// <summary>Whether a head comes from after a key rotation. Those go first, so that the others are judged by the new key.</summary>
-    public bool BringsNewerKey(ObjectId head)
+    public bool BringsNewerKey(ObjectId head) => Holds(head, plan => plan.Verdict.Trust == Trust.NewerKey);
+
+    /// <summary>Whether a head says that someone who has this device's key was removed, and has not been taken in.</summary>
+    public bool HasUntakenRemoval(ObjectId head) => Holds(head, plan => plan.Verdict.Trust switch
+    {
+        Trust.NewerKey => true,
+        Trust.RivalKey => plan.Members.Removed.Count > 0,
+        _ => false,
+    });
+
+    /// <summary>
+    /// The newest genuine rotation at or below a head that cannot be taken in as it is. Otherwise any commit
+    /// pushed on top of a removal would hide it from the devices that are behind.
+    /// </summary>
+    public ObjectId? RotationAtOrBelow(ObjectId head)
+    {
+        if (revisions.Fingerprint is null || revisions.Head is not { } ours)
+        {
+            return null;
+        }
+
+        var unknown = Repository.Range(head, ours.Id);
+        return unknown.Find(commit => revisions.BringsOtherKey(commit) && Holds(commit.Id, IsSoundRotation))?.Id;
+    }
+
+    public void Integrate(string remote, ObjectId headId)
+    {
+        var plan = PlanFor(headId);
+        if (plan.IsAlreadyHere)
+        {
+            return;
+        }
+
+        // Asked before the lock is taken, where a person thinking holds up nobody.
+        RequireSound(plan.Verdict);
+        if (NeedsConsent(plan) && !dialogue.Accepts(remote, plan))
+        {
+            throw NoConsent(remote, plan.Verdict.Trust);
+        }
+
+        try
+        {
+            Take(remote, plan);
+        }
+        catch (UncommittedWorkException)
+        {
+            store.CommitStaged();
+            dialogue.Status($"{remote}: it changes entries that had uncommitted work here, so that work was committed first.");
+            Take(remote, plan);
+        }
+    }
+
+    private static bool IsSoundRotation(MergePlan plan) =>
+        plan.Verdict is { Trust: Trust.NewerKey or Trust.RivalKey, Obstacle: null };
+
+    private static void RequireSound(Verdict verdict)
+    {
+        if (verdict.Obstacle is { } obstacle)
+        {
+            throw obstacle.Failure == Failure.Damaged ? new RefusedHeadException(obstacle.Message) : obstacle;
+        }
+    }
+
+    private static RefusedHeadException NoConsent(string remote, Trust trust)
+    {
+        var doubt = trust == Trust.RivalKey
+            ? "Its head has a new key, made without knowing of this device's. A member may have removed another at the same time, "
+                + "or the removed member made it."
+            : "Its head is sealed with a key from before a member was removed. A device that had not seen the removal "
+                + "may have made it, or the removed member.";
+        return new RefusedHeadException($"{doubt} 'foostore sync --accept {remote}' shows what it changes, and asks.");
+    }
+
+    private bool NeedsConsent(MergePlan plan) =>
+        plan.Verdict.NeedsConsent && !plan.Verdict.Keys.Contains(options.JustReplacedKey);
+
+    /// <summary>False too for a head that cannot be judged; taking it in reports why.</summary>
+    private bool Holds(ObjectId head, Func<MergePlan, bool> condition)
     {
         try
         {
-            return revisions.Examine(Repository.Objects.ReadCommit(head)) == Trust.NewerKey;
+            var plan = PlanFor(head);
+            return !plan.IsAlreadyHere && condition(plan);
         }
         catch (FoostoreException error) when (error.Failure != Failure.Locked)
         {
@@ -29,77 +109,76 @@ internal sealed class Integrator(IStore store, ISyncDialogue dialogue)
         }
     }
 
-    public void Integrate(string remote, ObjectId headId)
+    /// <summary>Remembers the last plan, since it is wanted again under the lock and costs starts of git.</summary>
+    private MergePlan PlanFor(ObjectId incoming)
     {
-        var incoming = Repository.Objects.ReadCommit(headId);
-        var bases = BasesWith(incoming);
-        if (bases.Any(commit => commit.Id == headId))
+        if (lastPlan is null || lastPlan.Incoming.Id != incoming || lastPlan.Head?.Id != revisions.Head?.Id)
         {
-            return;
+            lastPlan = new MergePlan(revisions, Repository.Objects.ReadCommit(incoming));
         }
 
-        // Asked before the lock is taken, where a person thinking holds up nobody.
-        var needsConsent = revisions.Examine(incoming) == Trust.NeedsConsent;
-        var leaving = revisions.MembersRemovedBy(incoming).ToList();
-        var hasConsent = needsConsent && dialogue.Accepts(remote, () => History.EventsOf(revisions.Diff(bases.FirstOrDefault(), incoming)), leaving);
-        try
-        {
-            Take(remote, incoming, hasConsent);
-        }
-        catch (UncommittedWorkException)
-        {
-            store.CommitStaged();
-            dialogue.Status($"{remote}: it changes entries that had uncommitted work here, so that work was committed first.");
-            Take(remote, incoming, hasConsent);
-        }
-
-        if (leaving.Count > 0)
-        {
-            dialogue.Status($"{remote}: the key was rotated on another device, whose keyring lacks {string.Join(", ", leaving.Select(label => $"'{label}'"))}. 'foostore member ls' shows who is in.");
-        }
+        return lastPlan;
     }
 
-    /// <summary>Remembers the last answer, since it is wanted again under the lock and costs a start of git.</summary>
-    private List<Commit> BasesWith(Commit incoming)
-    {
-        var head = revisions.Head?.Id;
-        if (lastBases is null || lastBases.Value.Of != (head, incoming.Id))
-        {
-            lastBases = ((head, incoming.Id), head is { } id ? [.. Repository.MergeBases(id, incoming.Id).Select(Repository.Objects.ReadCommit)] : []);
-        }
-
-        return lastBases.Value.Bases;
-    }
-
-    private void Take(string remote, Commit incoming, bool hasConsent)
+    private void Take(string remote, MergePlan approved)
     {
         using var transaction = revisions.Begin();
 
         // A writer may have come between; what counts is how things stand under the lock.
-        var head = revisions.Head;
-        var bases = BasesWith(incoming);
-        var trust = revisions.Examine(incoming);
-        if (trust == Trust.NeedsConsent && !hasConsent)
+        var plan = PlanFor(approved.Incoming.Id);
+        RequireSound(plan.Verdict);
+        if (plan != approved && NeedsConsent(plan))
         {
-            throw FoostoreException.Damaged("Its head is sealed with a key from before a member was removed. A device that had not seen the removal "
-                + $"may have made it, or the removed member. 'foostore sync --accept {remote}' shows what it changes, and asks.");
+            throw FoostoreException.Failed("This store changed meanwhile, so nothing was merged. Run the command again.");
         }
 
-        if (head is null || (trust != Trust.NeedsConsent && bases.Any(commit => commit.Id == head.Id)))
+        var members = plan.Members;
+        if (plan.IsFastForward)
         {
-            revisions.FastForward(transaction, incoming);
-            return;
+            revisions.FastForward(transaction, plan.Incoming);
+        }
+        else
+        {
+            var warnings = revisions.Record(transaction, plan.Merged);
+            ReportEntries(plan.Entries, warnings);
         }
 
-        // Starting from the side with the newer key leaves only the other side's changes to encrypt again.
-        var (start, other) = trust == Trust.NewerKey ? (incoming, head) : (head, incoming);
-        var merge = new EntryMerge(revisions);
-        var warnings = revisions.Record(transaction, new NewState(start, merge.Merge(start, other, bases), incoming, bases));
+        Exposure.Note(plan);
+        ReportMembers(remote, members);
+    }
+
+    private void ReportEntries(EntryMerge merge, IEnumerable<string> warnings)
+    {
         Conflicts.UnionWith(merge.Conflicts);
-        foreach (var warning in merge.Survivors.Order(StringComparer.Ordinal)
-            .Select(name => $"'{name}' was changed on one device, and deleted or renamed on another. The changed entry was kept.").Concat(warnings))
+        foreach (var name in merge.Survivors.Order(StringComparer.Ordinal))
+        {
+            dialogue.Warn($"'{name}' was changed on one device, and deleted or renamed on another. The changed entry was kept.");
+        }
+
+        foreach (var name in merge.Unreadable.Order(StringComparer.Ordinal))
+        {
+            dialogue.Warn($"One device's version of '{name}' cannot be read, and was passed over.");
+        }
+
+        foreach (var warning in warnings)
         {
             dialogue.Warn(warning);
+        }
+    }
+
+    private void ReportMembers(string remote, MemberChange members)
+    {
+        if (members.Removed.Count > 0)
+        {
+            var labels = string.Join(", ", members.Removed.Select(label => $"'{label}'"));
+            dialogue.Status($"{remote}: the key was rotated on another device, whose keyring lacks {labels}. "
+                + "Whoever makes a key has it: if none of you did this, run 'foostore member rm' here for that member.");
+        }
+
+        foreach (var label in members.LeftOut)
+        {
+            dialogue.Warn($"The member '{label}' was added during a key rotation, and is left out. "
+                + "If you know who added it, add it again with 'foostore member add'.");
         }
     }
 }

@@ -1,5 +1,6 @@
 using Foostore.Git;
 using Foostore.Stores.Revisions;
+using Foostore.Text;
 
 namespace Foostore.Sync;
 
@@ -20,9 +21,6 @@ internal static class RepairAdvice
             "git", "-C", repository.WorkTree, "push", $"--force-with-lease={branch.Name}:{branch.Head}", RemoteUrl.WithoutPasswords(remote), $"HEAD:{Repository.BranchPrefix}{branch.Name}",
         ];
         return "If it was tampered with, and this device has not been removed ('foostore member ls' on another one tells), repair it with this device's state. "
-            + $"Other devices will then send again what only they have:\n  {string.Join(' ', repair.Select(Quoted))}";
+            + $"Other devices will then send again what only they have:\n  {ShellWords.Join(repair)}";
     }
-
-    private static string Quoted(string word) =>
-        word.All(c => char.IsLetterOrDigit(c) || "/._-:=".Contains(c)) ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 }

@@ -19,13 +19,25 @@ internal sealed class SeenHeads(Repository repository)
         }
     }
 
+    /// <summary>The commit is kept under another name: it has been sent, and must never be replayed as if it had not.</summary>
     public void Forget(string remote)
     {
-        if (File.Exists(PathOf(remote)))
+        if (Of(remote)?.Head is { } head)
         {
-            File.Delete(PathOf(remote));
+            File.Move(PathOf(remote), Path.Combine(Folder, $"-former-{head}"), overwrite: true);
         }
     }
 
-    private string PathOf(string remote) => repository.StatePath(Path.Combine("remotes", Remotes.TrackingName(remote)));
+    /// <summary>Commits that some remote, present or former, has had. Some may be gone from this repository.</summary>
+    public List<ObjectId> AllSent()
+    {
+        var notes = Directory.Exists(Folder) ? Directory.GetFiles(Folder) : [];
+        var noted = notes.Select(path => SmallFiles.TryReadText(path)?.Split(' ')[0] ?? "");
+        var tracked = repository.Git.Run("for-each-ref", "--format=%(objectname)", "refs/remotes").Lines;
+        return [.. noted.Concat(tracked).Select(hex => ObjectId.TryParse(hex)).OfType<ObjectId>().Distinct()];
+    }
+
+    private string Folder => repository.StatePath("remotes");
+
+    private string PathOf(string remote) => Path.Combine(Folder, Remotes.TrackingName(remote));
 }

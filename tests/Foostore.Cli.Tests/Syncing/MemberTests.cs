@@ -62,9 +62,8 @@ public sealed class MemberTests : IDisposable
     {
         team.A.Run("key", "recovery").Succeeds();
         var leaver = team.Join("leaver");
-        team.A.Run("member", "rm", "leaver").Succeeds();
+        RemoveWhileOffline("leaver");
         leaver.Run("member", "rm", "paper-key").Succeeds();
-        leaver.Run("sync").Succeeds();
 
         team.A.Pipe("n\n", "sync", "--accept", "origin").Exits(5, "removes the member 'paper-key'");
 
@@ -84,7 +83,7 @@ public sealed class MemberTests : IDisposable
     {
         team.Join("leaver");
         team.B.Run("sync").Succeeds();
-        team.A.Run("member", "rm", "leaver").Succeeds();
+        RemoveWhileOffline("leaver");
         team.B.Add("late", "1");
         team.B.Run("sync").Succeeds();
 
@@ -94,5 +93,77 @@ public sealed class MemberTests : IDisposable
         team.B.Run("sync").Succeeds();
         Assert.Equal("1", team.A.Show("late"));
         Assert.Single(team.B.Run("member", "ls").Lines);
+    }
+
+    [Fact]
+    public void A_removal_is_pushed_at_once_and_unsent_work_with_it_under_the_new_key()
+    {
+        var leaver = team.Join("leaver");
+        team.A.Add("unsent", "changed first");
+
+        var removal = team.A.Run("member", "rm", "leaver").Exits(0, "The new key goes to", "origin: sent");
+
+        Assert.DoesNotContain("NOT reached", removal.Error);
+        Assert.Equal(team.A.Head(), team.HeadOf(team.Remote));
+        var seals = team.A.Git("log", "--format=%b", $"{leaver.Head()}..").Lines.Where(line => line.StartsWith("Seal:", StringComparison.Ordinal));
+        Assert.Equal(["2", "2"], seals.Select(line => line.Split(' ')[1]));
+        team.A.Run("member", "rm", "leaver").Exits(1, "no member");
+    }
+
+    [Theory]
+    [InlineData(false, "--also")]
+    [InlineData(true, "--keep")]
+    public void A_member_whose_arrival_nobody_saw_gets_no_key_unasked(bool arrivedEarlier, string flag)
+    {
+        AddStranger();
+        if (arrivedEarlier)
+        {
+            team.A.Run("sync").Exits(0, "added the member 'stranger'");
+            Assert.DoesNotContain("stranger", team.A.Run("sync").Succeeds().Error);
+        }
+
+        team.A.Pipe("n\n", "member", "rm", "leaver").Exits(2, "'stranger'", "--also", "--keep");
+        Assert.Contains("leaver", team.A.Run("member", "ls").Text);
+        team.A.Run("member", "rm", "leaver", flag, "stranger").Succeeds();
+
+        Assert.Equal(flag == "--keep", team.A.Run("member", "ls").Text.Contains("stranger", StringComparison.Ordinal));
+    }
+
+    [FactNeeding("tmux")]
+    public void A_terminal_is_asked_about_a_member_that_it_has_not_been_told_of()
+    {
+        AddStranger();
+        using var tmux = new Tmux(team.A);
+
+        tmux.Start("foostore member rm leaver").WaitForPrompt("Remove 'stranger' too? (y/n):").Enter("y");
+
+        Assert.Equal(0, tmux.WaitForExit());
+        Assert.Single(team.A.Run("member", "ls").Lines);
+    }
+
+    [FactNeeding("tmux")]
+    public void A_member_that_was_announced_on_a_terminal_counts_as_seen()
+    {
+        AddStranger();
+        team.A.Run("sync").Succeeds();
+        using var tmux = new Tmux(team.A);
+
+        Assert.Equal(0, tmux.Start("foostore sync").WaitFor("added the member 'stranger'").WaitForExit());
+
+        team.A.Run("member", "rm", "leaver").Exits(0, "'stranger'");
+    }
+
+    private void AddStranger()
+    {
+        var leaver = team.Join("leaver");
+        leaver.Run("member", "add", "stranger", team.NewDevice().Run("key", "new", "--key-type", "x25519").Text.Trim()).Succeeds();
+        leaver.Run("sync").Succeeds();
+    }
+
+    private void RemoveWhileOffline(string label)
+    {
+        Directory.Move(team.Remote, team.Remote + ".away");
+        team.A.Run("member", "rm", label).Exits(0, "NOT reached: origin");
+        Directory.Move(team.Remote + ".away", team.Remote);
     }
 }

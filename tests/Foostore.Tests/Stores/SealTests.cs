@@ -9,7 +9,7 @@ public sealed class SealTests
     public void No_byte_of_a_sealed_commit_can_be_changed_or_added()
     {
         using var keyring = Keyring.Create(new Member("a", "age1"));
-        using var rotated = keyring.Rotate(keyring.Members);
+        using var rotated = keyring.Rotate(keyring.Members, []);
         var bytes = Seal.Compose(new ObjectId(1, 2, 3), [new ObjectId(4, 5, 6)], keyring, keyring.Members[0]);
         var commit = Commit.Parse(default, bytes);
 
@@ -31,7 +31,7 @@ public sealed class SealTests
     {
         var member = new Member(string.Concat(Enumerable.Repeat(letter, count)), "age1");
         using var keyring = Keyring.Create(member);
-        using var rotated = keyring.Rotate(keyring.Members);
+        using var rotated = keyring.Rotate(keyring.Members, []);
         var commit = Commit.Parse(default, Seal.Compose(new ObjectId(1, 2, 3), [], keyring, member));
         var lines = Enumerable.Range(0, 20).Select(_ => DeviceLine.Compose(member, keyring.Newest)).ToHashSet();
 

@@ -38,7 +38,7 @@ internal sealed class Network : ISyncDialogue, IDisposable
     public bool? IsPrompting => null;
 
     public Failure? Sync(IStore device, params string[] remotes) =>
-        new Synchronizer(device, this, new SilenceLimit(TimeSpan.FromMinutes(2), () => false)).Run(remotes.Length > 0 ? remotes : RemoteNames);
+        new Synchronizer(device, this, new SilenceLimit(TimeSpan.FromMinutes(2), () => false), new SyncOptions()).Run(remotes.Length > 0 ? remotes : RemoteNames).Outcome;
 
     /// <summary>Syncs until nothing moves, and gives the entries that all then have.</summary>
     public Dictionary<string, string> Settle()
@@ -69,7 +69,7 @@ internal sealed class Network : ISyncDialogue, IDisposable
 
     public void Warn(string text) => Warnings.Add(text);
 
-    public bool Accepts(string remote, Func<IReadOnlyList<EntryEvent>> changes, IReadOnlyList<string> removedMembers) => Consents && changes() is not null;
+    public bool Accepts(string remote, MergePlan plan) => Consents;
 
     public void Dispose() => Stores.Dispose();
 

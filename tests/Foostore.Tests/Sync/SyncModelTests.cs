@@ -1,4 +1,3 @@
-using System.Globalization;
 using Foostore.Age;
 using Foostore.Stores;
 using Foostore.Stores.Vault;
@@ -18,10 +17,9 @@ public sealed class SyncModelTests(ITestOutputHelper log)
     [Fact]
     public void All_devices_end_alike_and_keep_every_value_that_none_replaced()
     {
-        var histories = Setting("FOOSTORE_MODEL_HISTORIES", 20);
-        var first = Setting("FOOSTORE_MODEL_FIRST_SEED", 0);
+        var seeds = ModelSeeds.Chosen();
         var (crissCrosses, conflicts, rotations) = (0, 0, 0);
-        Parallel.For(first, first + histories, new ParallelOptions { MaxDegreeOfParallelism = 2 }, seed =>
+        Parallel.ForEach(seeds, new ParallelOptions { MaxDegreeOfParallelism = 2 }, seed =>
         {
             using var network = new Network(seed % 3 == 2 ? "classic" : "vault", Prepare);
             try
@@ -37,11 +35,9 @@ public sealed class SyncModelTests(ITestOutputHelper log)
             }
         });
 
-        log.WriteLine($"{histories} histories: {crissCrosses} criss-cross merges, {conflicts} conflicts left, {rotations} rotations.");
+        log.WriteLine($"{seeds.Length} histories: {crissCrosses} criss-cross merges, {conflicts} conflicts left, {rotations} rotations.");
         Assert.All([crissCrosses, conflicts, rotations], count => Assert.True(count > 0));
     }
-
-    private static int Setting(string name, int usual) => Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : usual;
 
     private static void Prepare(IStore store)
     {

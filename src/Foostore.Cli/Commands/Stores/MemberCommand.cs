@@ -1,5 +1,4 @@
 using Foostore.Age;
-using Foostore.Cli.Commands.Syncing;
 using Foostore.Stores.Vault;
 using Foostore.Text;
 
@@ -11,7 +10,7 @@ internal static class MemberCommand
 
     public static Verb Build(Session session) => new("member", "The devices that can open the vault (vault)", "foostore member add laptop laptop.pub")
     {
-        Add(session), Remove(session), List(session),
+        Add(session), MemberRemoveCommand.Build(session), List(session),
     };
 
     private static Verb Add(Session session)
@@ -25,29 +24,6 @@ internal static class MemberCommand
             var member = vault.AddMember(parsed.GetRequiredValue(label), recipient);
             session.Messages.Status($"Added '{member.Label}', whose key has the digest {member.KeyDigest}.");
             session.Messages.Status($"Run 'foostore sync' here, then there: foostore clone URL --fingerprint {Fingerprints.Display(vault.Current.Key.Fingerprint)}");
-        });
-    }
-
-    private static Verb Remove(Session session)
-    {
-        var label = Parameters.Required("LABEL", "The member, as 'member ls' names it");
-        return new Verb("rm", "Sync, remove a member, and encrypt everything under a new key", "foostore member rm laptop") { label }.Reports(parsed =>
-        {
-            var vault = session.Access.Vault();
-            _ = vault.Current;
-            var own = session.Access.Unlocker.Key.Recipients;
-            var name = parsed.GetRequiredValue(label);
-
-            // A lost laptop must be removable while a remote is down, so a failed sync only warns.
-            if (SyncCommand.Sync(session) is not null)
-            {
-                session.Messages.Warn("The sync was not complete. The member is removed all the same.");
-            }
-
-            vault.RemoveMember(name, own);
-            session.Messages.Status($"Removed '{name}', and encrypted every entry under a new key. The fingerprint is now {Fingerprints.Display(vault.Current.Key.Fingerprint)}.");
-            session.Messages.Warn($"'{name}' keeps all that it could already read: change those secrets. Run 'foostore sync' here and on every device, and end its access to the remotes.");
-            return null;
         });
     }
 

@@ -55,7 +55,14 @@ internal static class CloneCommand
                 + "If the remote was tampered with, 'foostore sync' on a device that has the vault says how to repair it.");
         }
 
-        return expected is null || keyring.Holds(expected) ? keyring.Newest.Fingerprint : throw Substitute();
+        if (expected is not null && !keyring.Holds(expected))
+        {
+            throw Substitute();
+        }
+
+        new MemberNotes(vault.Repository).StartWatching(keyring);
+        session.Messages.Status($"Its members are {MemberNews.Labels(keyring.Members)}.");
+        return keyring.Newest.Fingerprint;
     }
 
     private static FoostoreException Substitute() =>

@@ -1,3 +1,4 @@
+using System.CommandLine;
 using Foostore.Cli.Terminals;
 using Foostore.Git;
 using Foostore.Git.Objects;
@@ -14,14 +15,29 @@ internal static class SyncCommand
     public static Verb Build(Session session)
     {
         var accept = Parameters.Value("--accept", "REMOTE", "Show, and offer to merge, a head there that is sealed with an earlier key");
-        return new Verb("sync", "Fetch, verify, merge and push, with every remote", "foostore sync") { accept }.Reports(parsed => Sync(session, parsed.GetValue(accept)));
+        var leaveOut = new Option<string[]>("--leave-out")
+        {
+            Description = "Drop this entry's deleted and replaced versions from the history that no remote has yet",
+            HelpName = "NAME",
+        };
+        return new Verb("sync", "Fetch, verify, merge and push, with every remote", "foostore sync") { accept, leaveOut }
+            .Reports(parsed => Sync(session, new SyncOptions { LeaveOut = parsed.GetValue(leaveOut) ?? [] }, parsed.GetValue(accept)));
     }
 
     /// <summary>The remotes to sync with, by name or URL.</summary>
     public static IReadOnlyList<string> RemotesOf(Session session, IEnumerable<(string Name, string Url)> configured) =>
         session.Settings.SyncRepos ?? [.. configured.Select(remote => remote.Name)];
 
-    public static Failure? Sync(Session session, string? acceptable = null)
+    public static Failure? Sync(Session session, SyncOptions? options = null, string? acceptable = null)
+    {
+        var news = new MemberNews(session);
+        var outcome = Run(session, options ?? new SyncOptions(), acceptable).Outcome;
+        news.Announce();
+        return outcome;
+    }
+
+    /// <summary>A sync that leaves it to the caller to announce new members.</summary>
+    public static SyncReport Run(Session session, SyncOptions options, string? acceptable = null)
     {
         var store = session.Access.OpenWithGivenPinChecked();
         var before = store.Revisions.Head;
@@ -35,7 +51,7 @@ internal static class SyncCommand
         if (remotes.Count == 0)
         {
             session.Messages.Status("There is no remote to sync with. 'foostore remote add NAME URL' adds one.");
-            return null;
+            return new SyncReport(null, []);
         }
 
         var dialogue = new SyncDialogue(session, acceptable);
@@ -45,14 +61,14 @@ internal static class SyncCommand
             session.Messages.Warn($"sync_repos lists '{unknown}', which is not a remote of this store. 'foostore remote add {unknown} URL' adds it.");
         }
 
-        Failure? outcome;
+        SyncReport report;
         using (asksForPassword ? session.Access.Unlocker.ShareWithChildren() : null)
         {
-            outcome = new Synchronizer(store, dialogue, dialogue.Silence).Run(remotes);
+            report = new Synchronizer(store, dialogue, dialogue.Silence, options).Run(remotes);
         }
 
-        ReportReceived(session, store.Revisions, before, outcome);
-        return outcome;
+        ReportReceived(session, store.Revisions, before, report.Outcome);
+        return report;
     }
 
     private static void ReportReceived(Session session, IRevisions revisions, Commit? before, Failure? outcome)

@@ -1,5 +1,6 @@
 using Foostore.Cli.Terminals;
 using Foostore.Git;
+using Foostore.Stores.Revisions;
 using Foostore.Sync;
 
 namespace Foostore.Cli.Commands.Syncing;
@@ -23,23 +24,34 @@ internal sealed class SyncDialogue(Session session, string? acceptable = null) :
 
     public void Warn(string text) => session.Messages.Warn(text);
 
-    public bool Accepts(string remote, Func<IReadOnlyList<EntryEvent>> changes, IReadOnlyList<string> removedMembers)
+    public bool Accepts(string remote, MergePlan plan)
     {
-        if (remote != acceptable)
+        if (acceptable is null || remote != RemoteUrl.WithoutPasswords(acceptable))
         {
             return false;
         }
 
-        var events = changes();
-        Status($"{remote} has a head that is sealed with an earlier key. It changes {Plural.Of(events.Count, "entry")}:");
+        var events = plan.Changes();
+        var seal = plan.Verdict.Trust == Trust.RivalKey ? "a new key of its own" : "an earlier key";
+        Status($"{remote} has a head that is sealed with {seal}. It changes {Plural.Of(events.Count, "entry")}:");
         foreach (var change in events)
         {
             Status("  " + SafeText.Escape(EventWords.Describe(change)));
         }
 
-        foreach (var label in removedMembers)
+        foreach (var label in plan.Members.Removed)
         {
-            Warn($"It also removes the member '{label}'.");
+            Warn($"It also removes the member '{SafeText.Escape(label)}'.");
+        }
+
+        foreach (var label in plan.Members.LeftOut)
+        {
+            Warn($"The member '{SafeText.Escape(label)}', whom only one side added, is left out.");
+        }
+
+        if (plan.Members.GetNewKey.Count > 0)
+        {
+            Status($"The merge makes a new key for: {SafeText.Escape(string.Join(", ", plan.Members.GetNewKey))}");
         }
 
         return Confirmation.Ask(session, "Do you know that a current member made these changes?")

@@ -8,8 +8,14 @@ namespace Foostore.Stores.Classic;
 /// <summary>Makes a classic store's plain commits, under the user's git identity if they have one.</summary>
 internal sealed class ClassicCommits(Repository repository)
 {
-    public Commit Add(Transaction transaction, ObjectId tree, params IEnumerable<Commit?> parents) => transaction.AddCommit(
-        LosslessUtf8.Encode(Commit.Compose(tree, parents.OfType<Commit>().Select(parent => parent.Id), Identity(), DateTimeOffset.UtcNow)));
+    public Commit Add(Transaction transaction, ObjectId tree, params IEnumerable<Commit?> parents) =>
+        Add(transaction, tree, [.. parents.OfType<Commit>()], DateTimeOffset.UtcNow);
+
+    public Commit Add(Transaction transaction, ObjectId tree, IReadOnlyList<Commit> parents, DateTimeOffset time)
+    {
+        var text = Commit.Compose(tree, parents.Select(parent => parent.Id), Identity(), time);
+        return transaction.AddCommit(LosslessUtf8.Encode(text));
+    }
 
     /// <summary>Commits tracked files and entries. Any other file stays out, since it may be plaintext.</summary>
     public bool CommitWorkTree()

@@ -79,7 +79,7 @@ internal sealed class ClassicRevisions(ClassicStore store, Repository repository
     }
 
     /// <summary>Nothing here is authenticated. But a remote that shares no history with us must at least share our key and PIN.</summary>
-    public Trust Examine(Commit incoming)
+    public Verdict Examine(Commit incoming)
     {
         var isRelated = Head is { } head ? repository.MergeBases(head.Id, incoming.Id).Count > 0 : !IndexScan.FindsAny(store.Root);
         if ((Objects.Find(incoming.Tree, StoreFormats.VaultMarker) ?? Objects.Find(incoming.Tree, StoreFormats.KeyringFile)) is not null)
@@ -100,10 +100,8 @@ internal sealed class ClassicRevisions(ClassicStore store, Repository repository
             }
         }
 
-        return Trust.Current;
+        return new Verdict(Trust.Current, []);
     }
-
-    public IEnumerable<string> MembersRemovedBy(Commit incoming) => [];
 
     public Transaction Begin() => Transaction.Begin(repository);
 
@@ -113,6 +111,9 @@ internal sealed class ClassicRevisions(ClassicStore store, Repository repository
         FastForward(transaction, new ClassicCommits(repository).Add(transaction, tree, Head, state.Merged));
         return [];
     }
+
+    public Commit Draft(Transaction transaction, NewState state, IReadOnlyList<Commit> parents, DateTimeOffset time) =>
+        new ClassicCommits(repository).Add(transaction, TreeWith(transaction, state.Start, state.Changes), parents, time);
 
     public ObjectId TreeWith(Transaction transaction, Commit start, IReadOnlyDictionary<string, EntryVersion?> changes)
     {

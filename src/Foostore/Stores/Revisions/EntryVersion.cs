@@ -7,6 +7,8 @@ namespace Foostore.Stores.Revisions;
 /// <summary>An entry as one commit holds it, or as a merge would have it. Nothing is decrypted until it is asked for.</summary>
 internal abstract class EntryVersion
 {
+    private const string UnreadableMark = "unreadable";
+
     private string? digest;
 
     public abstract string Key { get; }
@@ -18,6 +20,9 @@ internal abstract class EntryVersion
 
     /// <summary>Stands for the content and, of a closed file, where it belongs. It is never stored or shown.</summary>
     public string Digest => digest ??= ComputeDigest();
+
+    /// <summary>False for a file that a member committed, but that cannot be decrypted to its end.</summary>
+    public bool IsReadable => !Digest.StartsWith(UnreadableMark, StringComparison.Ordinal);
 
     public static bool Same(EntryVersion? left, EntryVersion? right) =>
         left is null || right is null ? left == right : (left.Files is { Count: > 0 } files && files.SequenceEqual(right.Files)) || left.Digest == right.Digest;
@@ -40,7 +45,22 @@ internal abstract class EntryVersion
         return new LazyVersion(Key, () => Name, () => new EntryContent(info, new MemoryStream(bytes, writable: false)), []);
     }
 
+    /// <summary>After a failed read: whether the fault is in what was committed, and not on this disk or in the PIN.</summary>
+    protected virtual bool WasCommittedUnreadable() => false;
+
     private string ComputeDigest()
+    {
+        try
+        {
+            return DigestOfContent();
+        }
+        catch (FoostoreException error) when (error.Failure == Failure.Damaged && WasCommittedUnreadable())
+        {
+            return $"{UnreadableMark} {Files[0].Value.Id}";
+        }
+    }
+
+    private string DigestOfContent()
     {
         using var content = Open();
         var origin = content.Info.Origin is { } file ? $"{file.Mode} {Convert.ToHexString(Encoding.UTF8.GetBytes(file.Path))}" : "";

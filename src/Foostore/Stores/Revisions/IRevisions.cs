@@ -32,11 +32,24 @@ internal interface IRevisions
     /// <summary>A version under the name that it keeps after losing a conflict. Every device arrives at the same one.</summary>
     EntryVersion AsConflictCopy(EntryVersion version);
 
-    /// <summary>Judges a fetched head. Throws <see cref="Failure.Damaged"/> for one that must never be merged.</summary>
-    Trust Examine(Commit incoming);
+    Verdict Examine(Commit incoming);
 
-    /// <summary>The labels of the members that would be out after merging an examined head.</summary>
-    IEnumerable<string> MembersRemovedBy(Commit incoming);
+    // The members below are about keys. A format that has only one needs none of them.
+
+    /// <summary>Whether the store has ever had another key.</summary>
+    bool HasRotated => false;
+
+    /// <summary>The fingerprint of the key that sealed a commit.</summary>
+    string SealingKey(Commit commit) => "";
+
+    /// <summary>Whether a commit is sealed with a key that this device could learn from it.</summary>
+    bool BringsOtherKey(Commit commit) => false;
+
+    /// <summary>Whether a commit is under the newest key, and so may be sent though no remote has had it.</summary>
+    bool MayLeave(Commit unsent) => true;
+
+    /// <summary>What taking in an examined head would do to the members.</summary>
+    MemberChange PreviewMembers(Commit incoming, Trust trust, IReadOnlyList<Commit> bases) => MemberChange.None;
 
     /// <summary>Takes the writers' lock, with <see cref="Head"/> brought up to date.</summary>
     Transaction Begin();
@@ -44,6 +57,12 @@ internal interface IRevisions
     /// <summary>Commits, and checks out, a new state. Gives warnings for the user.</summary>
     IReadOnlyList<string> Record(Transaction transaction, NewState state);
 
-    /// <summary>Checks out an examined commit that descends from <see cref="Head"/>. Like <see cref="Record"/>, it overwrites no uncommitted work.</summary>
+    /// <summary>Writes a commit of a state, under the newest key and on any parents, without checking it out.</summary>
+    Commit Draft(Transaction transaction, NewState state, IReadOnlyList<Commit> parents, DateTimeOffset time);
+
+    /// <summary>
+    /// Checks out an examined commit that descends from <see cref="Head"/>, or a draft that replaces it.
+    /// Like <see cref="Record"/>, it overwrites no uncommitted work.
+    /// </summary>
     void FastForward(Transaction transaction, Commit target);
 }

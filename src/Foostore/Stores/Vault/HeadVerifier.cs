@@ -37,9 +37,15 @@ internal sealed class HeadVerifier(Repository repository, Keyrings keyrings, Nam
             throw FoostoreException.Damaged($"{fault}{Effect(head)} {WayBack}");
         }
 
+        var snapshot = new Snapshot(head, keyring);
+        if (verified != head.Id && KeyRules.LostKey(repository, keyrings, snapshot, verified) is { } below)
+        {
+            throw FoostoreException.Damaged($"{KeyRules.LostKeyFault(head, below)} {WayBack}");
+        }
+
         // Only under a valid seal, or anyone who can write one file could lock the owner out.
         VaultLayout.RefuseLaterFormat(Committed(head, StoreFormats.VaultMarker));
-        return new Snapshot(head, keyring);
+        return snapshot;
     }
 
     public bool IsGenuine(Commit commit) => keyrings.TryOpen(commit) is { } keyring && Fault(commit, keyring) is null;

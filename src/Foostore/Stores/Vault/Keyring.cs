@@ -10,8 +10,15 @@ internal sealed class Keyring : IDisposable
 
     private const string IdPrefix = "# vault: ";
     private const string MemberPrefix = "# member: ";
+    private const string RemovalPrefix = "# removed: ";
 
-    private Keyring(string vaultId, IReadOnlyList<Member> members, IReadOnlyList<StoreKey> keys) => (VaultId, Members, Keys) = (vaultId, members, keys);
+    private Keyring(string vaultId, IReadOnlyList<Member> members, IReadOnlyList<StoreKey> keys, IReadOnlyList<Removal> removals)
+    {
+        VaultId = vaultId;
+        Members = members;
+        Keys = keys;
+        Removals = removals;
+    }
 
     public string VaultId { get; }
 
@@ -20,13 +27,18 @@ internal sealed class Keyring : IDisposable
     /// <summary>One for each generation, newest first.</summary>
     public IReadOnlyList<StoreKey> Keys { get; }
 
+    public IReadOnlyList<Removal> Removals { get; }
+
     public StoreKey Newest => Keys[0];
+
+    /// <summary>The type of the members' keys.</summary>
+    public KeyKind Kind => Members[0].Kind;
 
     public static Keyring Create(Member first)
     {
         Span<byte> id = stackalloc byte[16];
         Primitives.RandomBytes(id);
-        return new Keyring(Convert.ToHexStringLower(id), [first], [new StoreKey(KeyIdentity.Generate(KeyKind.X25519))]);
+        return new Keyring(Convert.ToHexStringLower(id), [first], [NewKey()], []);
     }
 
     /// <summary>Throws <see cref="AgeException"/> if none of the identities opens it, or if it is no keyring.</summary>
@@ -47,6 +59,7 @@ internal sealed class Keyring : IDisposable
     {
         string? vaultId = null;
         var members = new List<Member>();
+        var removals = new List<Removal>();
         foreach (var range in plaintext.Split((byte)'\n'))
         {
             // Key lines never become strings, which could not be wiped.
@@ -59,6 +72,10 @@ internal sealed class Keyring : IDisposable
             {
                 members.Add(new Member(comment[MemberPrefix.Length..space], comment[(space + 1)..]));
             }
+            else if (comment.StartsWith(RemovalPrefix, StringComparison.Ordinal) && comment.Split(' ') is [_, _, { Length: 39 } digest, { Length: 32 } fingerprint])
+            {
+                removals.Add(new Removal(digest, fingerprint));
+            }
         }
 
         var identities = IdentityFile.Parse(plaintext);
@@ -68,23 +85,42 @@ internal sealed class Keyring : IDisposable
             throw new AgeException(AgeFailure.BadKey, "it is not a keyring");
         }
 
-        return new Keyring(vaultId, members, [.. identities.Select(identity => new StoreKey(identity))]);
+        return new Keyring(vaultId, members, [.. identities.Select(identity => new StoreKey(identity))], removals);
     }
 
     public bool Holds(string fingerprint) => Keys.Any(key => key.Fingerprint == fingerprint);
 
-    public Keyring WithMembers(IReadOnlyList<Member> members) => new(VaultId, members, [.. Keys.Select(Copy)]);
+    public bool HoldsAll(Keyring other) => !other.Keys.ExceptBy(Keys.Select(key => key.Fingerprint), key => key.Fingerprint).Any();
 
-    /// <summary>A new generation. Every earlier key stays, those of a rival keyring too, so that all history can be read.</summary>
-    public Keyring Rotate(IReadOnlyList<Member> members, Keyring? rival = null) => new(VaultId, members,
-    [
-        new StoreKey(KeyIdentity.Generate(KeyKind.X25519)),
-        .. (rival?.Keys ?? []).Where(key => !Holds(key.Fingerprint)).Concat(Keys).Select(Copy),
-    ]);
+    /// <summary>The same generation for those members, with what <paramref name="other"/> has besides.</summary>
+    public Keyring Extended(IReadOnlyList<Member> members, Keyring other)
+    {
+        var theirs = other.Keys.Where(key => !Holds(key.Fingerprint));
+        IEnumerable<StoreKey> keys = [Newest, .. theirs, .. Keys.Skip(1)];
+        return new Keyring(VaultId, members, [.. keys.Select(Copy)], [.. Removals.Union(other.Removals)]);
+    }
+
+    /// <summary>A new generation. Every earlier key stays, those of rival keyrings too, so that all history can be read.</summary>
+    public Keyring Rotate(IReadOnlyList<Member> members, IReadOnlyList<Keyring> rivals)
+    {
+        var newest = NewKey();
+        var theirs = rivals.SelectMany(rival => rival.Keys).ExceptBy(Keys.Select(key => key.Fingerprint), key => key.Fingerprint);
+        var leaving = Members.Concat(rivals.SelectMany(rival => rival.Members)).Where(member => !members.Has(member));
+        var removals = Removals
+            .Union(rivals.SelectMany(rival => rival.Removals))
+            .Union(leaving.Select(member => new Removal(member.KeyDigest, newest.Fingerprint)));
+        return new Keyring(VaultId, members, [newest, .. theirs.Concat(Keys).Select(Copy)], [.. removals]);
+    }
 
     public byte[] Encrypt()
     {
-        var comments = Encoding.UTF8.GetBytes($"{IdPrefix}{VaultId}\n{string.Concat(Members.Select(member => $"{MemberPrefix}{member.Label} {member.Recipient}\n"))}");
+        string[] lines =
+        [
+            IdPrefix + VaultId,
+            .. Members.Select(member => $"{MemberPrefix}{member.Label} {member.Recipient}"),
+            .. Removals.Select(removal => $"{RemovalPrefix}{removal.KeyDigest} {removal.Fingerprint}"),
+        ];
+        var comments = Encoding.UTF8.GetBytes(string.Join('\n', lines) + "\n");
         using var plaintext = new SecretBuffer(comments.Length + (Keys.Count * (KeyIdentity.MaxTextLength + 1)));
         comments.CopyTo(plaintext.Span);
         var length = comments.Length;
@@ -104,6 +140,8 @@ internal sealed class Keyring : IDisposable
             key.Dispose();
         }
     }
+
+    private static StoreKey NewKey() => new(KeyIdentity.Generate(KeyKind.X25519));
 
     private static StoreKey Copy(StoreKey key)
     {

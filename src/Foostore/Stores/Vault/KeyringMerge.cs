@@ -1,78 +1,95 @@
+using Foostore.Git;
 using Foostore.Git.Objects;
+using Foostore.Stores.Revisions;
 
 namespace Foostore.Stores.Vault;
 
 /// <summary>
-/// Settles keys and members for a merge. A member added under a key that has since been rotated is kept only
-/// if this very device added it: the removed member could have added any other, to get the new key.
+/// Settles the members for a merge. Under one key they add up. Across a rotation, whoever the newer side lacks
+/// is out, unless this very device added that member and the other side never removed it.
 /// </summary>
-internal sealed class KeyringMerge(VaultStore vault, List<string> warnings)
+internal sealed class KeyringMerge(VaultStore vault, Commit incoming, IReadOnlyList<Commit> bases)
 {
-    /// <summary>Null keeps our keyring as it is.</summary>
-    public KeyringChoice? Merge(Commit theirCommit, StoreKey theirKey, IReadOnlyList<Commit> bases)
+    private readonly Keyring ours = vault.Current.Keyring;
+    private readonly Keyring? theirs = vault.Keyrings.TryOpen(incoming);
+
+    public KeyringPlan Plan(Trust trust)
     {
-        var (head, ours) = vault.Current;
-        var theirFile = vault.Keyrings.FileIn(theirCommit);
-        if (bases.Append(head).Any(commit => vault.Keyrings.FileIn(commit) == theirFile))
-        {
-            return null;
-        }
-
-        var theirs = vault.Keyrings.TryOpen(theirCommit);
-        var isSameKey = theirKey.Fingerprint == ours.Newest.Fingerprint;
-        if (!isSameKey && ours.Holds(theirKey.Fingerprint))
-        {
-            WarnOfDropped(AddedSince(bases, theirs?.Members ?? []), ours.Members);
-            return null;
-        }
-
         if (theirs is null)
         {
-            throw FoostoreException.Failed("A member was added there before this device was, so this device cannot open that keyring. Sync from an older device first.");
+            return trust == Trust.EarlierKey || bases.Any(HasTheirKeyring)
+                ? new KeyringPlan(KeyringSource.Ours, ours.Members, MemberChange.None with { KeepsTheirs = false })
+                : throw FoostoreException.Failed(
+                    "A member was added there before this device was, so this device cannot open that keyring. "
+                    + "Sync from an older device first.");
         }
 
-        if (isSameKey)
+        var removedThere = trust is Trust.NewerKey or Trust.RivalKey ? RemovedThere(theirs) : [];
+        var vouchedFor = new MemberNotes(vault.Repository).AddedHere(ours).Except(removedThere);
+        var candidates = trust switch
         {
-            // Within one generation members are only ever added.
-            var all = Union(ours.Members, theirs.Members);
-            return all.Count == ours.Members.Count ? null : all.Count == theirs.Members.Count ? new KeyringChoice(theirs, theirFile) : new KeyringChoice(ours.WithMembers(all));
-        }
-
-        return AcrossRotation(ours, theirs, theirFile, bases);
+            Trust.Current => ours.Members.Concat(theirs.Members),
+            Trust.EarlierKey => ours.Members,
+            Trust.NewerKey => theirs.Members.Concat(vouchedFor),
+            _ => ours.Members.Where(theirs.Members.Has).Concat(vouchedFor),
+        };
+        var members = Roster.Usable(candidates, ours.Kind);
+        var source = SourceFor(trust, members, theirs);
+        var addedOnOneSide = trust == Trust.Current ? [] : ours.Members.Concat(theirs.Members.Where(IsNewSinceBases));
+        var leftOut = addedOnOneSide.Except(removedThere).Where(member => !members.Has(member));
+        var change = new MemberChange(
+            Removed: Labels(removedThere),
+            LeftOut: Labels(leftOut),
+            GetNewKey: source == KeyringSource.NewKey ? Labels(members) : [],
+            KeepsTheirs: source == KeyringSource.Theirs);
+        return new KeyringPlan(source, members, change);
     }
 
-    private KeyringChoice AcrossRotation(Keyring ours, Keyring theirs, TreeItem? theirFile, IReadOnlyList<Commit> bases)
+    /// <summary>Writes the planned keyring, where neither side has it yet.</summary>
+    public StoredKeyring Store(KeyringPlan plan, VaultWriter writer) => plan.Source switch
     {
-        var notes = new OwnAdditions(vault.Repository);
-        var ourAdditions = AddedSince(bases, ours.Members);
-        var vouchedFor = ourAdditions.FindAll(member => notes.Contains(member, ours.Newest));
-        var isTheirsNewer = theirs.Holds(ours.Newest.Fingerprint);
-        var members = Union(isTheirsNewer ? theirs.Members : [.. ours.Members.Where(member => Has(theirs.Members, member))], vouchedFor);
-        WarnOfDropped(ourAdditions.Concat(AddedSince(bases, theirs.Members)), members);
-        var choice = !isTheirsNewer ? new KeyringChoice(ours.Rotate(members, theirs))
-            : members.Count == theirs.Members.Count ? new KeyringChoice(theirs, theirFile)
-            : new KeyringChoice(theirs.WithMembers(members));
-        vouchedFor.ForEach(member => notes.Note(member, choice.Keyring.Newest));
-        return choice;
-    }
+        KeyringSource.Ours => StoredKeyring.Of(vault, vault.Current.Commit),
+        KeyringSource.Theirs => StoredKeyring.Of(vault, incoming),
+        KeyringSource.OursExtended => writer.Store(ours.Extended(plan.Members, theirs!)),
+        KeyringSource.TheirsExtended => writer.Store(theirs!.Extended(plan.Members, ours)),
+        _ => writer.StoreNewKey(ours.Rotate(plan.Members, [theirs!])),
+    };
 
-    private static bool Has(IEnumerable<Member> members, Member member) => members.Any(other => other.Recipient == member.Recipient);
+    private static List<string> Labels(IEnumerable<Member> members) =>
+        [.. members.DistinctBy(member => member.Recipient).Select(member => member.Label)];
 
-    private static List<Member> Union(IReadOnlyList<Member> first, IEnumerable<Member> second)
+    private KeyringSource SourceFor(Trust trust, List<Member> members, Keyring other)
     {
-        List<Member> all = [.. first];
-        foreach (var member in second.Where(member => !Has(first, member)))
+        var theirsSuffices = other.HoldsAll(ours) && members.TrueForAll(other.Members.Has);
+        var oursSuffices = ours.HoldsAll(other) && members.TrueForAll(ours.Members.Has);
+        return trust switch
         {
-            all.Add(member with { Label = Member.FreeLabel(member.Label, all) });
-        }
-
-        return all;
+            Trust.RivalKey => KeyringSource.NewKey,
+            Trust.Current or Trust.NewerKey when theirsSuffices => KeyringSource.Theirs,
+            Trust.NewerKey => KeyringSource.TheirsExtended,
+            _ when oursSuffices => KeyringSource.Ours,
+            _ => KeyringSource.OursExtended,
+        };
     }
 
-    /// <summary>None where a base's keyring is from before this device joined: then an addition cannot be told from a removal.</summary>
-    private List<Member> AddedSince(IReadOnlyList<Commit> bases, IEnumerable<Member> members) =>
-        [.. members.Where(member => bases.All(commit => vault.Keyrings.TryOpen(commit) is { } before && !Has(before.Members, member)))];
+    /// <summary>Our members that the other side once had, and has no longer.</summary>
+    private List<Member> RemovedThere(Keyring other)
+    {
+        var recorded = other.Removals.Where(removal => !ours.Holds(removal.Fingerprint));
+        var digests = recorded.Select(removal => removal.KeyDigest).ToHashSet();
 
-    private void WarnOfDropped(IEnumerable<Member> added, IReadOnlyList<Member> kept) => warnings.AddRange(added.Where(member => !Has(kept, member)).Select(member =>
-        $"The member '{member.Label}' was added during a key rotation, and is left out. If you know who added it, add it again with 'foostore member add'."));
+        // Release 1.0 records no removal, so the keyrings on the way are read too. A closed one might have held anyone.
+        var way = vault.Repository.Range(incoming.Id, vault.Current.Commit.Id).Concat(bases);
+        var keyrings = way.Select(vault.Keyrings.TryOpen).Distinct().ToList();
+        return
+        [
+            .. ours.Members.Where(member => !other.Members.Has(member) && (digests.Contains(member.KeyDigest)
+                || keyrings.Exists(keyring => keyring is null || keyring.Members.Has(member)))),
+        ];
+    }
+
+    private bool IsNewSinceBases(Member member) =>
+        bases.All(commit => vault.Keyrings.TryOpen(commit) is { } before && !before.Members.Has(member));
+
+    private bool HasTheirKeyring(Commit commit) => vault.Keyrings.FileIn(commit) == vault.Keyrings.FileIn(incoming);
 }

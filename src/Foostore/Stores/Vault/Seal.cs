@@ -13,9 +13,9 @@ internal static class Seal
     private const int TagLineEnd = 65;
 
     /// <param name="maker">Null makes a commit that names no device.</param>
-    public static byte[] Compose(ObjectId tree, IEnumerable<ObjectId> parents, Keyring keyring, Member? maker)
+    public static byte[] Compose(ObjectId tree, IEnumerable<ObjectId> parents, Keyring keyring, Member? maker, DateTimeOffset? time = null)
     {
-        var plain = Commit.Compose(tree, parents, Commit.FixedIdentity, DateTimeOffset.UtcNow);
+        var plain = Commit.Compose(tree, parents, Commit.FixedIdentity, time ?? DateTimeOffset.UtcNow);
         var device = maker is null ? "" : DeviceLine.Compose(maker, keyring.Newest);
         var covered = Encoding.ASCII.GetBytes($"{plain}\n{device}Seal: {keyring.Keys.Count} ");
         return [.. covered, .. Tag(covered, keyring.Newest)];

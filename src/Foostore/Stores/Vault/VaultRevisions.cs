@@ -14,6 +14,7 @@ internal sealed class VaultRevisions(VaultStore vault) : IRevisions
     private const int MostRemembered = 10_000;
 
     private readonly ConcurrentDictionary<string, string> namesById = new();
+    private readonly ConcurrentDictionary<string, bool> namelessFiles = new();
     private int remembered;
 
     public Repository Repository => vault.Repository;
@@ -21,6 +22,8 @@ internal sealed class VaultRevisions(VaultStore vault) : IRevisions
     public Commit? Head => vault.Current.Commit;
 
     public string? Fingerprint => vault.Current.Key.Fingerprint;
+
+    public bool HasRotated => vault.Known.Keyring.Keys.Count > 1;
 
     private ObjectDatabase Objects => Repository.Objects;
 
@@ -42,11 +45,7 @@ internal sealed class VaultRevisions(VaultStore vault) : IRevisions
         var (keyBefore, keyAfter) = (before is null ? null : StoreKeyOf(before), after is null ? null : StoreKeyOf(after));
         var files = Objects.Diff(before?.Tree, after?.Tree);
         files.RemoveAll(change => VaultLayout.IdOf(change.Path) is null);
-        var changes = Work.Map(files, change =>
-        {
-            var (old, now) = (Version(keyBefore, change.Path, change.Before), Version(keyAfter, change.Path, change.After));
-            return new VersionChange((old ?? now)!.Key, old, now);
-        });
+        List<VersionChange> changes = [.. Work.Map(files, file => ChangeOf(file, keyBefore, keyAfter)).OfType<VersionChange>()];
 
         // Across a rotation, one name is a removed file and an added one.
         return before is null || after is null || keyBefore == keyAfter ? changes
@@ -75,110 +74,112 @@ internal sealed class VaultRevisions(VaultStore vault) : IRevisions
         using var transaction = vault.Begin();
         var current = vault.Current;
         return [.. LocalChange.OfFiles(Repository).Select(file => Objects.Find(current.Commit.Tree, file.Path) is { } committed
-            ? new LocalChange(file.Kind, file.Path, () => VaultLayout.IdOf(file.Path) is null ? file.Path : Version(current.Key, file.Path, committed)!.Name, IsDamage: true)
+            ? new LocalChange(file.Kind, file.Path, () => VaultLayout.IdOf(file.Path) is null ? file.Path : Version(current.Key, file.Path, committed)?.Name ?? file.Path, IsDamage: true)
             : new LocalChange(ChangeKind.Stray, file.Path, () => file.Path))];
     }
 
-    public Trust Examine(Commit incoming)
-    {
-        var ours = vault.Current.Keyring;
-        var key = StoreKeyOf(incoming);
-        VaultLayout.RefuseLaterFormat(Objects.Find(incoming.Tree, StoreFormats.VaultMarker) is { } marker ? Objects.ReadBlob(marker.Id) : null);
-        return key.Fingerprint == ours.Newest.Fingerprint ? Trust.Current
-            : ours.Holds(key.Fingerprint) || !vault.Keyrings.TryOpen(incoming)!.Holds(ours.Newest.Fingerprint) ? Trust.NeedsConsent
-            : Trust.NewerKey;
-    }
+    public Verdict Examine(Commit incoming) => new KeyRules(vault).Examine(incoming);
 
-    public IEnumerable<string> MembersRemovedBy(Commit incoming) => incoming.KeyIn(vault.Known.Keyring) is null && vault.Keyrings.TryOpen(incoming) is { } theirs
-        ? vault.Known.Keyring.Members.ExceptBy(theirs.Members.Select(member => member.Recipient), member => member.Recipient).Select(member => member.Label)
-        : [];
+    public MemberChange PreviewMembers(Commit incoming, Trust trust, IReadOnlyList<Commit> bases) =>
+        new KeyringMerge(vault, incoming, bases).Plan(trust).Change;
+
+    public string SealingKey(Commit commit) => StoreKeyOf(commit).Fingerprint;
+
+    public bool BringsOtherKey(Commit commit) =>
+        commit.KeyIn(vault.Known.Keyring) is null && vault.Keyrings.OwnKeyOf(commit) is not null;
+
+    public bool MayLeave(Commit unsent) => KeyRules.MayLeave(unsent, vault.Known);
 
     public Transaction Begin() => vault.Begin();
 
     public IReadOnlyList<string> Record(Transaction transaction, NewState state)
     {
-        var warnings = new List<string>();
-        var keyring = state.Merged is { } theirs ? new KeyringMerge(vault, warnings).Merge(theirs, StoreKeyOf(theirs), state.Bases ?? []) : null;
-        Write(transaction, state, keyring);
-        return warnings;
-    }
-
-    public void FastForward(Transaction transaction, Commit target) => vault.CheckOut(
-        transaction,
-        vault.Keyrings.TryOpen(target) is { } keyring && target.IsBy(keyring.Newest) && keyring.Holds(vault.Current.Key.Fingerprint)
-            ? new Snapshot(target, keyring)
-            : throw NotGenuine(target));
-
-    /// <summary>Commits a state, under a new keyring if one is given. If its key is not the start's, every entry is encrypted anew.</summary>
-    public void Write(Transaction transaction, NewState state, KeyringChoice? choice)
-    {
-        var head = vault.Current;
-        var files = new ConcurrentDictionary<string, TreeItem?>();
-        var keyring = choice is null ? head.Keyring : choice.File is not null ? choice.Keyring : vault.AddKeyring(transaction, choice.Keyring, files);
-        files.TryAdd(StoreFormats.KeyringFile, choice?.File ?? vault.Keyrings.FileIn(head.Commit));
-        var startKey = StoreKeyOf(state.Start);
-        var isRotation = startKey.Fingerprint != keyring.Newest.Fingerprint;
-        Work.ForEach(isRotation ? Objects.Diff(null, state.Start.Tree) : [], file =>
+        using var writer = new VaultWriter(vault, transaction);
+        if (state.Merged is not { } incoming)
         {
-            if (VaultLayout.IdOf(file.Path) is null)
-            {
-                files.TryAdd(file.Path, file.After);
-            }
-            else if (Version(startKey, file.Path, file.After) is { } version && !state.Changes.ContainsKey(version.Key))
-            {
-                Place(version.Key, version);
-            }
-        });
-        Work.ForEach([.. state.Changes], change => Place(change.Key, change.Value));
-        var tree = transaction.AddTree(isRotation ? null : state.Start.Tree, files);
-        files.Clear();
-        if (isRotation)
-        {
-            // The commit lists every path twice over. Without this, that comes on top of the lists just dropped.
-            GC.Collect();
+            return writer.Commit(state, StoreKeyOf(state.Start), StoredKeyring.Of(vault, vault.Current.Commit));
         }
 
-        vault.Commit(transaction, tree, keyring, state.Merged is { } merged ? [head.Commit, merged] : [head.Commit]);
-
-        void Place(string name, EntryVersion? version)
-        {
-            var path = VaultLayout.PathOf(keyring.Newest.IdOf(name));
-            files[path] = version is null ? null : version.Files is [var file] && file.Key == path ? file.Value : Encrypt(transaction, keyring.Newest, version);
-        }
+        var merge = new KeyringMerge(vault, incoming, state.Bases ?? []);
+        var keyring = merge.Store(merge.Plan(state.Trust), writer);
+        var passedOver = namelessFiles.Keys.Order(StringComparer.Ordinal).Select(path => $"The merge passed over {path}, which is no readable entry.").ToList();
+        namelessFiles.Clear();
+        return [.. writer.Commit(state, StoreKeyOf(state.Start), keyring), .. passedOver];
     }
 
-    private static TreeItem Encrypt(Transaction transaction, StoreKey key, EntryVersion version)
+    public void FastForward(Transaction transaction, Commit target)
     {
-        using var content = version.Open();
-        return EntryFile.Write(transaction, key, version.Name, content.Stream, content.Info).File;
+        var keyring = vault.Keyrings.TryOpen(target);
+        if (keyring is null || !target.IsBy(keyring.Newest))
+        {
+            throw KeyRules.NotGenuine(target);
+        }
+
+        vault.CheckOut(transaction, new Snapshot(target, keyring));
     }
 
-    private static FoostoreException NotGenuine(Commit commit) => FoostoreException.Damaged(
-        $"The commit {commit.Id.Short} has no seal that this device can verify: it was made by someone without the key, or this device was removed from the vault.");
+    public Commit Draft(Transaction transaction, NewState state, IReadOnlyList<Commit> parents, DateTimeOffset time)
+    {
+        var keyring = StoredKeyring.Of(vault, vault.Current.Commit);
+        var tree = new TreeBuilder(Repository, transaction, keyring).Build(state, StoreKeyOf(state.Start));
+        using var writer = new VaultWriter(vault, transaction);
+        return writer.Draft(tree, keyring.Keyring, parents, time);
+    }
 
     /// <summary>The key that sealed a commit: one of ours, or the newest of its own keyring if that shares a key with ours.</summary>
     private StoreKey StoreKeyOf(Commit commit)
     {
         var ours = vault.Known.Keyring;
-        return commit.KeyIn(ours)
-            ?? (vault.Keyrings.TryOpen(commit) is { } theirs && commit.IsBy(theirs.Newest) && theirs.Keys.Any(key => ours.Holds(key.Fingerprint)) ? theirs.Newest : throw NotGenuine(commit));
+        if (commit.KeyIn(ours) is { } known)
+        {
+            return known;
+        }
+
+        var isRelated = vault.Keyrings.TryOpen(commit)?.Keys.Any(key => ours.Holds(key.Fingerprint)) == true;
+        return isRelated && vault.Keyrings.OwnKeyOf(commit) is { } own ? own : throw KeyRules.NotGenuine(commit);
+    }
+
+    /// <summary>Null if neither file tells its name. One that replaced an entry has that entry's name, and cannot be read.</summary>
+    private VersionChange? ChangeOf(FileChange file, StoreKey? keyBefore, StoreKey? keyAfter)
+    {
+        var before = Version(keyBefore, file.Path, file.Before);
+        var after = Version(keyAfter, file.Path, file.After);
+        if ((before ?? after)?.Name is not { } name)
+        {
+            if (file.After is not null)
+            {
+                namelessFiles[file.Path] = true;
+            }
+
+            return null;
+        }
+
+        before ??= file.Before is { } old ? new VaultVersion(Objects, keyBefore!, name, old) : null;
+        after ??= file.After is { } now ? new VaultVersion(Objects, keyAfter!, name, now) : null;
+        return new VersionChange(name, before, after);
     }
 
     private VaultVersion? Version(StoreKey? key, string path, TreeItem? file)
     {
-        if (file is not { } item)
+        if (file is not { IsRegularFile: true } item)
         {
             return null;
         }
 
         var id = VaultLayout.IdOf(path)!;
-        if (!namesById.TryGetValue(id, out var name))
+        if (namesById.TryGetValue(id, out var known))
         {
-            name = EntryFile.Describe(Objects, item, key!, id).Name;
-            if (Interlocked.Increment(ref remembered) <= MostRemembered)
-            {
-                namesById[id] = name;
-            }
+            return new VaultVersion(Objects, key!, known, item);
+        }
+
+        if (VaultVersion.TryReadName(Objects, item, key!, id) is not { } name)
+        {
+            return null;
+        }
+
+        if (Interlocked.Increment(ref remembered) <= MostRemembered)
+        {
+            namesById[id] = name;
         }
 
         return new VaultVersion(Objects, key!, name, item);

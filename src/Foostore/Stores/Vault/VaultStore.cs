@@ -174,6 +174,11 @@ internal sealed class VaultStore : IStore
 
     public void CheckOut(Transaction transaction, Snapshot next)
     {
+        if (snapshot is not null)
+        {
+            KeyRules.RequireStep(snapshot, next);
+        }
+
         transaction.CheckOut(snapshot?.Commit, next.Commit, StoreFormats.VerifiedRef);
         var keyChanged = snapshot?.Key.Fingerprint != next.Key.Fingerprint;
         snapshot = next;

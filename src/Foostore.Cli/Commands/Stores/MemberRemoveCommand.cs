@@ -1,0 +1,139 @@
+using System.CommandLine;
+using Foostore.Cli.Commands.Syncing;
+using Foostore.Stores.Vault;
+using Foostore.Sync;
+using Foostore.Text;
+
+namespace Foostore.Cli.Commands.Stores;
+
+/// <summary>Fetches, settles who gets the new key, rotates, and pushes at once.</summary>
+internal sealed class MemberRemoveCommand(Session session, VaultStore vault)
+{
+    private readonly MemberNotes notes = new(vault.Repository);
+
+    private IReadOnlyList<string> OwnRecipients => session.Access.Unlocker.Key.Recipients;
+
+    public static Verb Build(Session session)
+    {
+        var label = Parameters.Required("LABEL", "The member, as 'member ls' names it");
+        var also = Labels("--also", "Remove this member too");
+        var keep = Labels("--keep", "Give the new key to this member, whose arrival nobody saw here");
+        var summary = "Remove a member, encrypt everything under a new key, and push that";
+        return new Verb("rm", summary, "foostore member rm laptop") { label, also, keep }.Runs(parsed =>
+        {
+            var command = new MemberRemoveCommand(session, session.Access.Vault());
+            command.Run([parsed.GetRequiredValue(label), .. parsed.GetValue(also) ?? []], parsed.GetValue(keep) ?? []);
+        });
+    }
+
+    private static Option<string[]> Labels(string name, string description) =>
+        new(name) { Description = description, HelpName = "LABEL" };
+
+    private void Run(IReadOnlyList<string> labels, IReadOnlyList<string> kept)
+    {
+        notes.StartWatching(vault.Current.Keyring);
+
+        // A lost laptop must be removable while a remote is down, so a failed fetch only warns.
+        if (SyncCommand.Run(session, new SyncOptions { Sends = false }).Outcome is not null)
+        {
+            session.Messages.Warn("The sync was not complete. The member is removed all the same.");
+        }
+
+        var keyring = vault.Current.Keyring;
+        var leaving = labels.SelectMany(MembersCalled).ToList();
+        leaving.AddRange(RefusedNewcomers(vault.MembersWithout(leaving, OwnRecipients), keyring, kept));
+        var staying = vault.MembersWithout(leaving, OwnRecipients);
+        var setAside = vault.Rotate(staying, keyring);
+        notes.NoteSeen(staying, vault.Current.Keyring);
+        Report(leaving, staying, keyring, setAside);
+        Push(keyring.Newest.Fingerprint, MemberNews.Labels(leaving));
+    }
+
+    private List<Member> MembersCalled(string label)
+    {
+        var members = vault.MembersCalled(label);
+        var current = vault.Current.Keyring.Members;
+        foreach (var member in members.Where(member => !current.Has(member)))
+        {
+            session.Messages.Status($"Another device has taken {MemberNews.Labels([member])} off the list. "
+                + "That may have been the member itself, which would have the key, so a new one is made here.");
+        }
+
+        foreach (var member in members.Where(member => member.Label != Nfc.Normalize(label)))
+        {
+            session.Messages.Warn($"The key that this device knows as '{label}' is now called {MemberNews.Labels([member])}.");
+        }
+
+        return members;
+    }
+
+    /// <summary>Of the members whose arrival nobody saw here, those that the person does not vouch for.</summary>
+    private List<Member> RefusedNewcomers(List<Member> staying, Keyring keyring, IReadOnlyList<string> kept)
+    {
+        var vouchedFor = kept.Select(Nfc.Normalize).ToList();
+        var undecided = notes.Unseen(keyring)
+            .Where(member => staying.Has(member) && !OwnRecipients.Contains(member.Recipient))
+            .Where(member => !vouchedFor.Contains(member.KeyDigest) && !IsOnlyOneCalled(member, vouchedFor, keyring))
+            .ToList();
+        if (undecided.Count == 0)
+        {
+            return [];
+        }
+
+        session.Messages.Status($"The new key would go to {MemberNews.Labels(staying)}.");
+        if (!session.InputIsTerminal || !session.Messages.IsTerminal)
+        {
+            throw Undecided(undecided);
+        }
+
+        return undecided.FindAll(member =>
+        {
+            var question = $"Another device added {MemberNews.Describe(member)}, perhaps the one that you are removing.\n"
+                + $"Remove {MemberNews.Labels([member])} too?";
+            return Confirmation.Ask(session, question) ?? throw Undecided(undecided);
+        });
+    }
+
+    /// <summary>A label that two keys share vouches for neither.</summary>
+    private static bool IsOnlyOneCalled(Member member, List<string> labels, Keyring keyring) =>
+        labels.Contains(member.Label) && keyring.Members.Count(other => other.Label == member.Label) == 1;
+
+    private static FoostoreException Undecided(List<Member> members)
+    {
+        var lines = members.Select(member => $"\n  {MemberNews.Describe(member)}");
+        var example = ShellWords.Join(members[0].Label);
+        return FoostoreException.Refused(
+            $"Nobody was removed. Another device added these members, and nobody saw that here:{string.Concat(lines)}\n"
+            + $"For each, add '--also LABEL' to remove it too, or '--keep LABEL' to give it the new key: --also {example}");
+    }
+
+    private void Report(List<Member> leaving, List<Member> staying, Keyring before, IReadOnlyList<string> setAside)
+    {
+        var messages = session.Messages;
+        var fingerprint = Fingerprints.Display(vault.Current.Key.Fingerprint);
+        messages.Status($"Removed {MemberNews.Labels(leaving)}, and encrypted every entry under a new key. The fingerprint is now {fingerprint}.");
+        messages.Status($"The new key goes to {MemberNews.Labels(staying)}.");
+        foreach (var member in before.Members.Where(member => !leaving.Has(member) && !staying.Has(member)))
+        {
+            messages.Warn($"The member {MemberNews.Labels([member])} has no key that can be used, and is left out.");
+        }
+
+        foreach (var warning in setAside)
+        {
+            messages.Warn(warning);
+        }
+    }
+
+    private void Push(string replacedKey, string removed)
+    {
+        var report = SyncCommand.Run(session, new SyncOptions { JustReplacedKey = replacedKey });
+        session.Messages.Warn($"{removed} keeps all that it could already read: change those secrets. "
+            + "Run 'foostore sync' on every other device, and end its access to the remotes.");
+        if (report.WithoutNewestKey.Count > 0)
+        {
+            session.Messages.Warn($"The removal has NOT reached: {string.Join(", ", report.WithoutNewestKey)}. "
+                + "Devices that sync only there go on using the old key. Mend what is said above, or add a new remote, "
+                + "and run 'foostore sync'.");
+        }
+    }
+}

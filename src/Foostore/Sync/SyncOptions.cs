@@ -1,0 +1,16 @@
+namespace Foostore.Sync;
+
+internal sealed record SyncOptions
+{
+    /// <summary>False before a removal, when unsent work must not leave under the key that is about to be replaced.</summary>
+    public bool Sends { get; init; } = true;
+
+    /// <summary>
+    /// The fingerprint of a key that this device has only just replaced. A head made with that key is merged
+    /// unasked, as it would have been had it come a moment sooner.
+    /// </summary>
+    public string? JustReplacedKey { get; init; }
+
+    /// <summary>Entries whose earlier versions are taken out of the unsent history.</summary>
+    public IReadOnlyList<string> LeaveOut { get; init; } = [];
+}

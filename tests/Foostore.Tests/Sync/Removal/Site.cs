@@ -1,0 +1,104 @@
+using Foostore.Age;
+using Foostore.Git;
+using Foostore.Keys;
+using Foostore.Stores.Vault;
+using Foostore.Tests.Stores;
+
+namespace Foostore.Tests.Sync.Removal;
+
+/// <summary>Three honest devices and one that will be removed, each with its own key, and two remotes.</summary>
+internal sealed class Site : IDisposable
+{
+    public const string Leaver = "m";
+
+    private static readonly string[] Labels = ["a", "b", "c", Leaver];
+    private static readonly Dictionary<string, DeviceKey> Keys = Labels.ToDictionary(label => label, _ => DeviceKey.Generate(KeyKind.X25519));
+
+    private readonly TempFolder folder = new();
+
+    /// <param name="template">What <see cref="Prepare"/> made; copying it is quicker than making it.</param>
+    public Site(TempFolder template)
+    {
+        foreach (var remote in Network.RemoteNames)
+        {
+            folder.CopyIn(template[remote], remote);
+        }
+
+        var devices = Labels.Select(label => Open(template, label)).ToList();
+        Honest = devices[..^1];
+        Intruder = new Intruder(devices[^1], this);
+    }
+
+    public List<Person> Honest { get; }
+
+    public Intruder Intruder { get; }
+
+    public static Site Create()
+    {
+        using var template = Prepare();
+        return new Site(template);
+    }
+
+    public static KeyRecipient NewRecipient()
+    {
+        using var key = KeyIdentity.Generate(KeyKind.X25519);
+        return key.Recipient;
+    }
+
+    /// <summary>A vault with one entry, on both remotes, whose members have all been seen.</summary>
+    public static TempFolder Prepare()
+    {
+        var template = new TempFolder();
+        VaultStore.Create(template["vault"], new Member(Labels[0], Keys[Labels[0]].Recipients[0]));
+        using var first = new Person(Labels[0], template["vault"], Keys[Labels[0]]);
+        first.Vault.Write(("bank", "<start>"));
+        foreach (var label in Labels[1..])
+        {
+            first.Vault.AddMember(label, KeyRecipient.Parse(Keys[label].Recipients[0]));
+        }
+
+        foreach (var remote in Network.RemoteNames)
+        {
+            Programs.Run(template.Root, "git", "init", "--quiet", "--bare", "--template=", remote).Succeeds();
+            File.AppendAllText(template[$"{remote}/config"], "[receive]\nautogc = false\n");
+            first.Vault.Repository.Git.Run("remote", "add", remote, $"../{remote}");
+        }
+
+        first.Sync(Network.RemoteNames);
+        return template;
+    }
+
+    /// <summary>Every object that a remote was ever given, also one that a force push took off the branch.</summary>
+    public IEnumerable<byte[]> ObjectsOnRemotes() =>
+        Network.RemoteNames.SelectMany(remote => Objects(new GitProgram(folder[remote]), "--batch-all-objects", ""));
+
+    public static List<byte[]> Objects(GitProgram git, string selection, string ids)
+    {
+        var rest = git.Run(["cat-file", "--batch", selection], input => input.Write(System.Text.Encoding.ASCII.GetBytes(ids))).Output.AsSpan();
+        List<byte[]> objects = [];
+        while (!rest.IsEmpty)
+        {
+            var start = rest.IndexOf((byte)'\n') + 1;
+            var length = int.Parse(rest[(rest[..start].LastIndexOf((byte)' ') + 1)..(start - 1)], provider: null);
+            objects.Add(rest.Slice(start, length).ToArray());
+            rest = rest[(start + length + 1)..];
+        }
+
+        return objects;
+    }
+
+    public string PathOf(string name) => folder[name];
+
+    public void Dispose()
+    {
+        Honest.ForEach(person => person.Dispose());
+        Intruder.Dispose();
+        folder.Dispose();
+    }
+
+    private Person Open(TempFolder template, string label)
+    {
+        folder.CopyIn(template["vault"], label);
+        return new Person(label, folder[label], Keys[label]);
+    }
+}
