@@ -4,7 +4,8 @@ namespace Foostore.Git;
 internal sealed record GitCommand(string[] Arguments)
 {
     /// <summary>The first word after any <c>-c SETTING</c> and other options of git itself.</summary>
-    public string Name => Arguments.Where((word, at) => word[0] != '-' && (at == 0 || Arguments[at - 1] != "-c")).First();
+    public string Name =>
+        Arguments.Where((word, at) => word[0] != '-' && (at == 0 || Arguments[at - 1] != "-c")).First();
 
     public GitReach Reach => Name switch
     {
@@ -16,6 +17,7 @@ internal sealed record GitCommand(string[] Arguments)
     public bool TakesLocks => Name switch
     {
         "config" => !ReadsSettings,
+        "status" => !Arguments.Contains("--no-optional-locks"),
         "symbolic-ref" => Arguments[^1] != "HEAD",
         "for-each-ref" or "fsck" or "help" or "ls-files" or "merge-base" or "rev-list" or "rev-parse" => false,
         _ => true,

@@ -22,14 +22,15 @@ internal static class LocalRemote
             {
                 Durability.FlushAll(folder, ChangedFolders(folder, began - Slack).Prepend(folder).ToList());
             }
-            catch (Exception error) when (error is UnauthorizedAccessException or IOException { HResult: Libc.NoSuchFile })
+            catch (Exception error)
+                when (error is UnauthorizedAccessException or IOException { HResult: Libc.NoSuchFile })
             {
                 // Git is packing there, or part of it is another user's.
                 Durability.Flush(folder);
             }
             catch (IOException error)
             {
-                throw FoostoreException.Failed($"What was sent could not be flushed to its disk: {error.Message}", error);
+                throw FoostoreException.Failed($"What was sent could not be flushed: {error.Message}", error);
             }
         }
     }
@@ -45,7 +46,9 @@ internal static class LocalRemote
             .Where(folder => Directory.GetLastWriteTimeUtc(folder) >= since);
 
         string[] Below(string root) =>
-            Path.GetFileName(root) == "refs" ? Directory.GetDirectories(root, "*", deep) : Directory.GetDirectories(root);
+            Path.GetFileName(root) == "refs"
+                ? Directory.GetDirectories(root, "*", deep)
+                : Directory.GetDirectories(root);
     }
 
     /// <summary>Looks where git does. Null for a remote on another machine.</summary>
@@ -58,7 +61,8 @@ internal static class LocalRemote
 
         var named = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path, Path.GetFullPath(workTree)));
         string[] endings = ["/.git", "", ".git/.git", ".git"];
-        return endings.Select(ending => named + ending).FirstOrDefault(folder => File.Exists(Path.Join(folder, "HEAD")));
+        return endings.Select(ending => named + ending)
+            .FirstOrDefault(folder => File.Exists(Path.Join(folder, "HEAD")));
     }
 
     private static string? PathOf(string url)

@@ -52,7 +52,8 @@ internal sealed record NotedRun(string NotePath, string Command, DateTime Began,
                 && started <= startedBy
                 && new FileInfo($"/proc/{git.Id}/cwd").LinkTarget == folder;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidOperationException or Win32Exception)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or InvalidOperationException or Win32Exception)
         {
             // It has ended, or is another user's.
             return false;

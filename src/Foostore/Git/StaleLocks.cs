@@ -23,8 +23,11 @@ internal static class StaleLocks
         WaitFor(repository, [.. OwnLocks(repository, "index", "HEAD"), .. CommonLocks(repository, refs)]);
 
     /// <summary>Makes way for a change to the refs below a folder, and to other files in git's folder.</summary>
-    public static void ClearBelow(Repository repository, string refFolder, params string[] files) =>
-        WaitFor(repository, [.. LocksBelow(repository, refFolder), .. CommonLocks(repository, ["packed-refs", .. files])]);
+    public static void ClearBelow(Repository repository, string refFolder, params string[] files)
+    {
+        var others = CommonLocks(repository, ["packed-refs", .. files]);
+        WaitFor(repository, [.. LocksBelow(repository, refFolder), .. others]);
+    }
 
     /// <summary>Removes what is sure to be ours and dead, and waits for nothing.</summary>
     public static void RemoveOwn(Repository repository)

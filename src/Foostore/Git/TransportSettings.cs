@@ -89,8 +89,7 @@ internal sealed class TransportSettings : IDisposable
             foreach (var other in Directory.GetDirectories(parent, FolderPrefix + "*").Where(IsOwn))
             {
                 // The file is written under the lock, so a folder without one may be just starting.
-                using var abandoned = Path.Exists(Path.Combine(other, "config")) ? FileLock.TryTake(LockIn(other)) : null;
-                if (abandoned is not null)
+                if (Path.Exists(Path.Combine(other, "config")) && FileLock.TryTake(LockIn(other)) is { } abandoned)
                 {
                     abandoned.Dispose();
                     Remove(other);

@@ -38,7 +38,8 @@ internal static class WorkFiles
             }
 
             file = null;
-            return new VerifiedStream(blob, content, () => new InvalidDataException("it is not the one that was committed"));
+            return new VerifiedStream(
+                blob, content, () => new InvalidDataException("it is not the one that was committed"));
         }
         finally
         {

@@ -1,6 +1,6 @@
 namespace Foostore.Git.Objects;
 
-/// <summary>An object's content, hashed as it is read. The last piece is given out only if the whole has the right name.</summary>
+/// <summary>An object's content, hashed as it is read. The last piece is withheld if the hash is wrong.</summary>
 /// <param name="mismatch">Makes the error for content that is not the object's.</param>
 internal sealed class VerifiedStream(ObjectId id, OpenedObject source, Func<Exception> mismatch) : SequentialStream
 {
