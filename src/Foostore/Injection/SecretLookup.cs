@@ -38,6 +38,7 @@ internal sealed class SecretLookup(Func<IStore> openStore, Action<string> warn)
             var name = reference[..end];
             if ((name.Contains('#') ? store.Find(name) : store.Require(name)) is { } entry)
             {
+                store.WarnIfInConflict(entry, warn);
                 return Value(name, store.ReadFields(entry), end == reference.Length ? null : reference[(end + 1)..]);
             }
         }

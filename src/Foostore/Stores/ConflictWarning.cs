@@ -1,6 +1,3 @@
-using Foostore.Stores.Classic;
-using Foostore.Stores.Vault;
-
 namespace Foostore.Stores;
 
 /// <summary>Which version keeps the name in a conflict is arbitrary, so its reader is told of the other.</summary>
@@ -8,10 +5,7 @@ internal static class ConflictWarning
 {
     public static void WarnIfInConflict(this IStore store, Entry entry, Action<string> warn)
     {
-        var hasCopy = store is VaultStore vault
-            ? new ConflictNote(vault.Repository).HasCopyOf(vault.Known, entry.Name)
-            : ((ClassicStore)store).HasConflictCopy(entry.Name);
-        if (hasCopy)
+        if (store.HasConflictCopy(entry.Name))
         {
             warn($"'{entry.Name}' is in conflict: this is one of two versions, and may be the older. "
                 + "See 'foostore conflicts', then 'foostore resolve'.");

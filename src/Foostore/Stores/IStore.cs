@@ -18,6 +18,9 @@ internal interface IStore : IDisposable
 
     EntryContent Open(Entry entry);
 
+    /// <summary>Whether a merge kept a second version of an entry that was just found. It costs no listing.</summary>
+    bool HasConflictCopy(string name);
+
     /// <summary>The name that an entry written as <paramref name="name"/> gets. Refuses one that the format cannot hold.</summary>
     string CanonicalName(string name);
 

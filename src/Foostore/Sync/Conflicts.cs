@@ -9,41 +9,64 @@ internal static class Conflicts
     public static List<(string Name, Entry Copy)> In(IStore store) =>
         [.. store.List().Entries.Where(entry => ConflictName.OriginalOf(entry.Name) is not null).Select(entry => (ConflictName.OriginalOf(entry.Name)!, entry))];
 
-    /// <param name="name">The entry, or one of its conflict copies.</param>
-    /// <returns>The entry's name.</returns>
-    public static string Resolve(IStore store, string name, bool keepsOther)
+    /// <param name="name">The entry, for all its conflict copies, or one of those.</param>
+    public static Conflict Named(IStore store, string name)
     {
         name = store.CanonicalTerm(name);
+        var all = In(store);
+        var copies = all.FindAll(conflict => conflict.Name == name);
+        if (copies.Count == 0)
+        {
+            copies = all.FindAll(conflict => conflict.Copy.Name == name);
+        }
+
+        return copies is [var first, ..]
+            ? new Conflict(first.Name, store.Find(first.Name), [.. copies.Select(conflict => conflict.Copy)])
+            : throw FoostoreException.NotFound($"'{name}' has no conflict. 'foostore conflicts' lists them.");
+    }
+
+    /// <returns>The entry's name.</returns>
+    public static string Resolve(IStore store, string name, bool keepsOther) =>
+        Resolve(store, name, keepsOther ? OnlyCopy : CurrentVersion);
+
+    /// <summary>Keeps the version that <paramref name="choose"/> gives. It is called under the writers' lock.</summary>
+    public static string Resolve(IStore store, string name, Func<Conflict, Entry> choose)
+    {
         _ = store.List();
 
         // The version that loses must be in the history before it goes.
         store.CommitStaged();
+        Conflict conflict;
         using (var batch = store.BeginWrite())
         {
-            var all = In(store);
-            var copies = all.Exists(conflict => conflict.Name == name) ? all.FindAll(conflict => conflict.Name == name) : all.FindAll(conflict => conflict.Copy.Name == name);
-            name = copies is [var first, ..] ? first.Name : throw FoostoreException.NotFound($"'{name}' has no conflict. 'foostore conflicts' lists them.");
-            if (keepsOther && copies.Count > 1)
+            conflict = Named(store, name);
+            var kept = choose(conflict);
+            foreach (var copy in conflict.Copies)
             {
-                throw FoostoreException.Refused($"'{name}' has {copies.Count} other versions. Name the one to keep: {string.Join(", ", copies.Select(conflict => $"'{conflict.Copy.Name}'"))}.");
+                batch.Remove(copy);
             }
 
-            if (!keepsOther && store.Find(name) is null)
+            if (kept != conflict.Current)
             {
-                throw FoostoreException.Refused($"'{name}' has been deleted or renamed, so it has no current version. Keep the other, or delete it with 'foostore rm'.");
-            }
-
-            copies.ForEach(conflict => batch.Remove(conflict.Copy));
-            if (keepsOther)
-            {
-                using var content = store.Open(copies[0].Copy);
-                batch.Put(name, content.Stream, content.Info);
+                using var content = store.Open(kept);
+                batch.Put(conflict.Name, content.Stream, content.Info);
             }
 
             batch.Commit();
         }
 
         store.CommitStaged();
-        return name;
+        return conflict.Name;
+    }
+
+    private static Entry CurrentVersion(Conflict conflict) => conflict.Current ?? throw FoostoreException.Refused(
+        $"'{conflict.Name}' has been deleted or renamed, so it has no current version. "
+        + "Keep the other, or delete it with 'foostore rm'.");
+
+    private static Entry OnlyCopy(Conflict conflict)
+    {
+        var names = string.Join(", ", conflict.Copies.Select(copy => $"'{copy.Name}'"));
+        return conflict.Copies is [var only] ? only : throw FoostoreException.Refused(
+            $"'{conflict.Name}' has {conflict.Copies.Count} other versions. Name the one to keep: {names}.");
     }
 }

@@ -1,3 +1,4 @@
+using Foostore.Git.Objects;
 using Foostore.Stores;
 using Foostore.Stores.Revisions;
 
@@ -30,12 +31,39 @@ internal sealed class Restorer(IStore store)
     }
 
     /// <summary>Takes back the newest commit that changed entries, and gives what that commit had done.</summary>
-    public LogItem Undo()
+    /// <param name="expected">The commit that a person agreed to take back.</param>
+    public LogItem Undo(ObjectId? expected = null)
     {
         CommitWhatIsStaged();
         using var transaction = revisions.Begin();
-        var last = new History(revisions).All().FirstOrDefault(item => item.Events.Count > 0 && item.Commit.Parents.Count <= 1)
-            ?? throw FoostoreException.NotFound("There is no change to undo.");
+        var last = LastChange();
+        if (expected is not null && last.Commit.Id != expected)
+        {
+            throw FoostoreException.Refused("The store was changed just now, so nothing was undone. Try again.");
+        }
+
+        revisions.Record(transaction, new NewState(revisions.Head!, Reversal(last)));
+        return last;
+    }
+
+    /// <summary>Work that is in no commit yet. If there is any, it is what <see cref="Undo"/> takes back.</summary>
+    public List<LocalChange> Staged() =>
+        [.. store.Uncommitted().Where(change => change is { IsDamage: false, Kind: not ChangeKind.Stray })];
+
+    /// <summary>What <see cref="Undo"/> takes back if nothing is staged. It refuses where that would.</summary>
+    public LogItem NextToUndo()
+    {
+        var last = LastChange();
+        _ = Reversal(last);
+        return last;
+    }
+
+    private LogItem LastChange() =>
+        new History(revisions).All().FirstOrDefault(item => item.Events.Count > 0 && item.Commit.Parents.Count <= 1)
+        ?? throw FoostoreException.NotFound("There is no change to undo.");
+
+    private Dictionary<string, EntryVersion?> Reversal(LogItem last)
+    {
         var changes = new Dictionary<string, EntryVersion?>();
         foreach (var key in last.Events.SelectMany(change => new[] { change.Before?.Key, change.After?.Key }).OfType<string>())
         {
@@ -46,8 +74,7 @@ internal sealed class Restorer(IStore store)
                     $"'{(after ?? before)!.Name}' has been merged with another change since, so this cannot be undone whole. Use 'foostore log' and 'foostore restore'.");
         }
 
-        revisions.Record(transaction, new NewState(revisions.Head!, changes));
-        return last;
+        return changes;
     }
 
     /// <summary>What is overwritten must be in the history first. The listing checks the PIN before anything is written.</summary>

@@ -24,6 +24,7 @@ internal static class EditCommand
 
             session.Access.RequireOwner();
             var entry = Selection.One(session, parsed.GetValue(term));
+            session.Store.WarnIfInConflict(entry, session.Messages.Warn);
             session.Output.Line(entry.ListingLine);
             Edit(session, entry.Name, entry);
         });

@@ -32,6 +32,11 @@ internal static class LeftoverMerge
                 + "The changed entry was kept.");
         }
 
+        foreach (var name in merge?.Unreadable ?? [])
+        {
+            session.Messages.Warn($"One side's version of '{name}' cannot be read, and was passed over.");
+        }
+
         foreach (var name in merge?.Conflicts ?? [])
         {
             session.Messages.Warn($"Conflict: '{name}' was changed on both sides, and both versions were kept. "

@@ -30,10 +30,11 @@ internal static class SyncCommand
 
     public static Failure? Sync(Session session, SyncOptions? options = null, string? acceptable = null)
     {
+        var leftover = LeftoverMerge.Finish(session, session.Access.OpenWithGivenPinChecked());
         var news = new MemberNews(session);
         var outcome = Run(session, options ?? new SyncOptions(), acceptable).Outcome;
         news.Announce();
-        return outcome;
+        return outcome ?? leftover;
     }
 
     /// <summary>A sync that leaves it to the caller to announce new members.</summary>

@@ -38,7 +38,8 @@ internal sealed class ClassicCommits(Repository repository)
         return true;
     }
 
-    private string Identity()
+    /// <summary>The author of the commits made here.</summary>
+    public string Identity()
     {
         var settings = repository.Git.Try(["config", "--get-regexp", @"^user\.(name|email)$"]).Lines;
         return Last("user.name ") is { } name && Last("user.email ") is { } email ? $"{name} <{email}>" : Commit.FixedIdentity;

@@ -26,9 +26,7 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
     /// <summary>Told the name of an entry that a git host may refuse, before it is stored.</summary>
     public Action<string> OnLargeEntry { get; init; } = _ => { };
 
-    /// <summary>In a rebase, git is on no branch, so there is no history to show.</summary>
-    public IRevisions Revisions =>
-        Unfinished is { IsRebase: true } rebase ? throw rebase.Refusal() : new ClassicRevisions(this, Repository);
+    public IRevisions Revisions => BranchRevisions;
 
     /// <summary>A merge or rebase on which plain git stopped.</summary>
     public UnfinishedMerge? Unfinished => repository is null ? null : UnfinishedMerge.In(repository);
@@ -44,6 +42,10 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
             }
         }
     }
+
+    /// <summary>In a rebase, git is on no branch, so there is no history to show.</summary>
+    private ClassicRevisions BranchRevisions =>
+        Unfinished is { IsRebase: true } rebase ? throw rebase.Refusal() : new ClassicRevisions(this, Repository);
 
     private Repository Repository => repository ??= StartRepository();
 
@@ -145,7 +147,7 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
         .Select(path => Path.GetRelativePath(root, path).Replace(Path.DirectorySeparatorChar, '/'))
         .Where(path => ClassicPaths.StemOfFile(path) is { } stem && !Has(stem + ClassicPaths.Index));
 
-    public IReadOnlyList<LocalChange> Uncommitted() => new ClassicRevisions(this, Repository).Uncommitted();
+    public IReadOnlyList<LocalChange> Uncommitted() => BranchRevisions.Uncommitted();
 
     /// <summary>Nothing in this format proves who wrote a file, so a stray is judged by its name and never taken in.</summary>
     public IEnumerable<Leftover> Examine(IReadOnlyList<string> strays) => strays.Select(path =>

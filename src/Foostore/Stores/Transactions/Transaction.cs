@@ -89,6 +89,7 @@ internal sealed class Transaction : IDisposable
     {
         var commit = Commit.Parse(writer.Add(ObjectKind.Commit, bytes), bytes);
         PlaceObjects();
+        OwnCommits.Note(repository, commit.Id);
         return commit;
     }
 

@@ -86,7 +86,15 @@ internal sealed class VaultStore : IStore
         repository.Git.Run("config", "index.skipHash", "false");
     }
 
-    public Listing List() => Names.List(Current);
+    public Listing List()
+    {
+        var current = Current;
+        var listing = Names.List(current);
+        new ConflictNote(Repository).Update(current, listing);
+        return listing;
+    }
+
+    public bool HasConflictCopy(string name) => new ConflictNote(Repository).HasCopyOf(Known, name);
 
     public Entry? Find(string name)
     {
