@@ -68,7 +68,9 @@ internal sealed class Remotes(Repository repository, SilenceLimit? silence = nul
         }
 
         StaleLocks.ClearBelow(repository, $"{TrackingRoot}/{name}", "config");
-        Git.Run("remote", "remove", "--", name);
+
+        // Git 2.36 takes no "--" here.
+        Git.Run(name.StartsWith('-') ? ["remote", "remove", "--", name] : ["remote", "remove", name]);
     }
 
     /// <summary>The caller keeps other syncs out.</summary>
