@@ -1,6 +1,5 @@
 using Foostore.Age;
 using Foostore.Entries;
-using Foostore.Files;
 using Foostore.Git;
 using Foostore.Git.Objects;
 using Foostore.Stores.Revisions;
