@@ -37,15 +37,9 @@ internal sealed class HeadVerifier(Repository repository, Keyrings keyrings, Nam
             throw FoostoreException.Damaged($"{fault}{Effect(head)} {WayBack}");
         }
 
-        var snapshot = new Snapshot(head, keyring);
-        if (verified != head.Id && KeyRules.LostKey(repository, keyrings, snapshot, verified) is { } below)
-        {
-            throw FoostoreException.Damaged($"{KeyRules.LostKeyFault(head, below)} {WayBack}");
-        }
-
         // Only under a valid seal, or anyone who can write one file could lock the owner out.
         VaultLayout.RefuseLaterFormat(Committed(head, StoreFormats.VaultMarker));
-        return snapshot;
+        return new Snapshot(head, keyring);
     }
 
     public bool IsGenuine(Commit commit) => keyrings.TryOpen(commit) is { } keyring && Fault(commit, keyring) is null;
@@ -78,10 +72,21 @@ internal sealed class HeadVerifier(Repository repository, Keyrings keyrings, Nam
         }
     }
 
-    private string? Fault(Commit commit, Keyring keyring) =>
-        Pin is { Length: > 0 } pin && !keyring.Holds(pin) ? $"The keyring (keyring.age) in commit {commit.Id.Short} lacks the key that this device has pinned: it was replaced."
-        : !commit.IsBy(keyring.Newest) ? $"The commit {commit.Id.Short} has no valid seal: it was made with plain git, or by someone without the key."
-        : null;
+    private string? Fault(Commit commit, Keyring keyring)
+    {
+        if (Pin is { Length: > 0 } pin && !keyring.Holds(pin))
+        {
+            return $"The keyring (keyring.age) in commit {commit.Id.Short} lacks the key that this device has pinned: it was replaced.";
+        }
+
+        if (!commit.IsBy(keyring.Newest))
+        {
+            return $"The commit {commit.Id.Short} has no valid seal: it was made with plain git, or by someone without the key.";
+        }
+
+        var below = KeyRules.LostKey(repository, keyrings, new Snapshot(commit, keyring), LastVerified);
+        return below is null ? null : KeyRules.LostKeyFault(commit, below);
+    }
 
     /// <summary>Names what an untrusted commit would change, by the names that the last verified one has.</summary>
     private string Effect(Commit untrusted)

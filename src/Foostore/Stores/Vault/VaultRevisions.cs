@@ -69,15 +69,6 @@ internal sealed class VaultRevisions(VaultStore vault) : IRevisions
         return version.MovedTo(name, name);
     }
 
-    public IReadOnlyList<LocalChange> Uncommitted()
-    {
-        using var transaction = vault.Begin();
-        var current = vault.Current;
-        return [.. LocalChange.OfFiles(Repository).Select(file => Objects.Find(current.Commit.Tree, file.Path) is { } committed
-            ? new LocalChange(file.Kind, file.Path, () => VaultLayout.IdOf(file.Path) is null ? file.Path : Version(current.Key, file.Path, committed)?.Name ?? file.Path, IsDamage: true)
-            : new LocalChange(ChangeKind.Stray, file.Path, () => file.Path))];
-    }
-
     public Verdict Examine(Commit incoming) => new KeyRules(vault).Examine(incoming);
 
     public MemberChange PreviewMembers(Commit incoming, Trust trust, IReadOnlyList<Commit> bases) =>
