@@ -6,12 +6,13 @@ namespace Foostore.Git;
 
 /// <summary>The only code that starts git. <see cref="GitEnvironment"/> says what git sees of the user's set-up.</summary>
 /// <param name="folders">Null where there is no repository yet.</param>
-internal sealed class GitProgram(string workTree, GitFolders? folders = null)
+internal class GitProgram(string workTree, GitFolders? folders = null)
 {
     private const int EndedByCtrlC = 130;
     private const int PollMilliseconds = 100;
 
     private bool isTrusted;
+    private string[]? knownKeys;
 
     /// <summary>Fails early, before a write has changed anything, where git is missing.</summary>
     public static string Locate() => Executables.Find("git")
@@ -36,7 +37,7 @@ internal sealed class GitProgram(string workTree, GitFolders? folders = null)
     }
 
     /// <param name="silence">Stops git when it has reported no progress for this long.</param>
-    public GitResult Try(string[] arguments, Action<Stream>? input = null, SilenceLimit? silence = null)
+    public virtual GitResult Try(string[] arguments, Action<Stream>? input = null, SilenceLimit? silence = null)
     {
         Interruption.ThrowIfRequested();
         var command = new GitCommand(arguments);
@@ -198,7 +199,8 @@ internal sealed class GitProgram(string workTree, GitFolders? folders = null)
     private TransportSettings ReadTransportSettings()
     {
         var settings = GitSetting.ParseList(Run(GitSetting.ListCommand));
-        return new TransportSettings(settings, knownKeys: Try(["help", "--config"]).Lines);
+        knownKeys ??= Try(["help", "--config"]).Lines;
+        return new TransportSettings(settings, knownKeys);
     }
 
     private IEnumerable<GitSetting> ReadStoresOverrides()

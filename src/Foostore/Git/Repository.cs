@@ -33,7 +33,8 @@ internal sealed class Repository : IDisposable
 
     public ObjectDatabase Objects { get; }
 
-    public GitProgram Git { get; }
+    /// <summary>The sync models put in a stand-in, to play thousands of histories.</summary>
+    public GitProgram Git { get; set; }
 
     /// <summary>The full ref of the branch that is checked out.</summary>
     public string Branch

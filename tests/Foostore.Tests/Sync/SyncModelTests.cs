@@ -17,7 +17,7 @@ public sealed class SyncModelTests(ITestOutputHelper log)
     [Fact]
     public void All_devices_end_alike_and_keep_every_value_that_none_replaced()
     {
-        var seeds = ModelSeeds.Chosen();
+        var seeds = ModelSeeds.Chosen(20);
         var (crissCrosses, conflicts, rotations) = (0, 0, 0);
         Parallel.ForEach(seeds, new ParallelOptions { MaxDegreeOfParallelism = 2 }, seed =>
         {

@@ -1,5 +1,6 @@
 using System.Text;
 using Foostore.Age;
+using Foostore.Git;
 using Foostore.Git.Objects;
 using Foostore.Keys;
 using Foostore.Stores;
@@ -42,16 +43,12 @@ internal sealed class Intruder(Person device, Site site) : IDisposable
     /// <summary>Everything on the remotes, and its own history.</summary>
     public List<Commit> KnownCommits()
     {
-        Vault.Repository.Git.Run("fetch", "--quiet", "--all");
-        var ids = Vault.Repository.Git.Run("rev-list", "--topo-order", "--all").Lines;
-        return [.. ids.Select(id => Vault.Repository.Objects.ReadCommit(ObjectId.Parse(id)))];
+        var heads = Network.RemoteNames.Select(HeadOf).Append(Vault.Current.Commit);
+        return [.. heads.SelectMany(head => Vault.Repository.History(head.Id)).DistinctBy(commit => commit.Id)];
     }
 
-    public Commit HeadOf(string remote)
-    {
-        Vault.Repository.Git.Run("fetch", "--quiet", remote);
-        return Vault.Repository.CommitAt($"refs/remotes/{remote}/{Vault.Repository.Branch.Split('/')[^1]}")!;
-    }
+    public Commit HeadOf(string remote) =>
+        Vault.Repository.Objects.ReadCommit(new Remotes(Vault.Repository).Fetch(remote).Head!.Value);
 
     /// <summary>Seals the tree of <paramref name="like"/>, with some files put or removed, and forces it onto a remote.</summary>
     public void Forge(string remote, Commit like, IEnumerable<Commit> parents, params (string Path, byte[]? Content)[] files)

@@ -53,8 +53,8 @@ internal sealed class Person(string label, string folder, DeviceKey key) : ISync
         return Consents;
     }
 
-    public void ForcePush(string remote, string commit = "HEAD") =>
-        Vault.Repository.Git.Run("push", "--quiet", "--force", remote, $"{commit}:{Vault.Repository.Branch}");
+    public void ForcePush(string remote, string? commit = null) =>
+        Vault.Repository.Git.Run("push", "--force", remote, $"{commit ?? Vault.Current.Commit.Id.ToString()}:{Vault.Repository.Branch}");
 
     public void Status(string text)
     {

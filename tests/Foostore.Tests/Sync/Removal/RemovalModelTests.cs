@@ -3,18 +3,20 @@ using Xunit.Abstractions;
 
 namespace Foostore.Tests.Sync.Removal;
 
-/// <summary>Random histories with a removed member who fights back. FOOSTORE_MODEL_HISTORIES=2000 runs the full set.</summary>
+/// <summary>Random histories with a removed member who fights back. FOOSTORE_MODEL_HISTORIES asks for more.</summary>
 public sealed class RemovalModelTests(ITestOutputHelper log)
 {
-    [Fact]
-    public void The_old_keys_open_nothing_new_and_no_honest_write_is_lost()
+    [Theory]
+    [InlineData(true, 6)]
+    [InlineData(false, 60)]
+    public void The_old_keys_open_nothing_new_and_no_honest_write_is_lost(bool usesRealGit, int histories)
     {
-        var seeds = ModelSeeds.Chosen();
+        var seeds = ModelSeeds.Chosen(histories);
         var faults = new ConcurrentBag<(string Fault, int Seed, string Trace)>();
         using var template = Site.Prepare();
         Parallel.ForEach(seeds, new ParallelOptions { MaxDegreeOfParallelism = 2 }, seed =>
         {
-            using var site = new Site(template);
+            using var site = new Site(template, usesRealGit);
             var story = new Story(site, new Random(seed));
             try
             {

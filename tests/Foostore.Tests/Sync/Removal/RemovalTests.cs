@@ -88,7 +88,7 @@ public sealed class RemovalTests : IDisposable
     public void A_rotation_that_was_fetched_counts_though_its_remote_is_then_down()
     {
         Remove(A, Site.Leaver, "r1");
-        B.Vault.Repository.Git.Run("fetch", "--quiet", "r1");
+        new Remotes(B.Vault.Repository).Fetch("r1");
         Directory.Move(site.PathOf("r1"), site.PathOf("away"));
         B.Vault.Write(("late", "<late>"));
 

@@ -1,5 +1,5 @@
+using System.IO.Compression;
 using Foostore.Age;
-using Foostore.Git;
 using Foostore.Keys;
 using Foostore.Stores.Vault;
 using Foostore.Tests.Stores;
@@ -17,7 +17,7 @@ internal sealed class Site : IDisposable
     private readonly TempFolder folder = new();
 
     /// <param name="template">What <see cref="Prepare"/> made; copying it is quicker than making it.</param>
-    public Site(TempFolder template)
+    public Site(TempFolder template, bool usesRealGit)
     {
         foreach (var remote in Network.RemoteNames)
         {
@@ -25,6 +25,11 @@ internal sealed class Site : IDisposable
         }
 
         var devices = Labels.Select(label => Open(template, label)).ToList();
+        if (!usesRealGit)
+        {
+            devices.ForEach(device => QuickGit.StandIn(device.Vault.Repository));
+        }
+
         Honest = devices[..^1];
         Intruder = new Intruder(devices[^1], this);
     }
@@ -36,7 +41,7 @@ internal sealed class Site : IDisposable
     public static Site Create()
     {
         using var template = Prepare();
-        return new Site(template);
+        return new Site(template, usesRealGit: !QuickGit.IsAskedFor);
     }
 
     public static KeyRecipient NewRecipient()
@@ -69,22 +74,21 @@ internal sealed class Site : IDisposable
     }
 
     /// <summary>Every object that a remote was ever given, also one that a force push took off the branch.</summary>
-    public IEnumerable<byte[]> ObjectsOnRemotes() =>
-        Network.RemoteNames.SelectMany(remote => Objects(new GitProgram(folder[remote]), "--batch-all-objects", ""));
-
-    public static List<byte[]> Objects(GitProgram git, string selection, string ids)
+    public IEnumerable<byte[]> ObjectsOnRemotes()
     {
-        var rest = git.Run(["cat-file", "--batch", selection], input => input.Write(System.Text.Encoding.ASCII.GetBytes(ids))).Output.AsSpan();
-        List<byte[]> objects = [];
-        while (!rest.IsEmpty)
+        foreach (var objects in Network.RemoteNames.Select(remote => folder[$"{remote}/objects"]))
         {
-            var start = rest.IndexOf((byte)'\n') + 1;
-            var length = int.Parse(rest[(rest[..start].LastIndexOf((byte)' ') + 1)..(start - 1)], provider: null);
-            objects.Add(rest.Slice(start, length).ToArray());
-            rest = rest[(start + length + 1)..];
+            // Pushes this small are stored loose.
+            Assert.Empty(Directory.GetFiles(objects, "*.pack", SearchOption.AllDirectories));
+            foreach (var path in Directory.GetFiles(objects, "*", SearchOption.AllDirectories))
+            {
+                using var inflated = new ZLibStream(File.OpenRead(path), CompressionMode.Decompress);
+                using var whole = new MemoryStream();
+                inflated.CopyTo(whole);
+                var bytes = whole.ToArray();
+                yield return bytes[(Array.IndexOf(bytes, (byte)0) + 1)..];
+            }
         }
-
-        return objects;
     }
 
     public string PathOf(string name) => folder[name];

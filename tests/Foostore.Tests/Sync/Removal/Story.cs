@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Foostore.Age;
 using Foostore.Git;
+using Foostore.Git.Objects;
 using Foostore.Stores.Vault;
 using Foostore.Tests.Stores;
 
@@ -234,12 +235,13 @@ internal sealed partial class Story(Site site, Random random)
     {
         var person = site.Honest[0];
         var repository = person.Vault.Repository;
-        var ids = repository.Git.Run("rev-list", "--objects", "--no-object-names", "HEAD").Text + "\n";
-        var inHistory = TokensIn(Intruder.Opened(Site.Objects(repository.Git, "--buffer", ids), [person.Key]));
+        var history = repository.History(repository.Head!.Id).ToList();
+        var blobs = history.SelectMany(commit => repository.Objects.Diff(null, commit.Tree)).Select(file => file.After!.Value.Id);
+        var inHistory = TokensIn(Intruder.Opened(blobs.Distinct().Select(repository.Objects.ReadBlob), [person.Key]));
         var inHead = TokensIn(string.Concat(Entries(person).Values));
 
         // A device that was behind may have taken in a forged deletion. What it had from before is then in the history.
-        var wasFooled = repository.History(repository.Head!.Id).Any(commit => Intruder.Forgeries.Contains(commit.Id));
+        var wasFooled = history.Exists(commit => Intruder.Forgeries.Contains(commit.Id));
         var mustBeInHead = (wasFooled ? writtenKnowingly : written).Except(replaced);
         if (!inHistory.IsSupersetOf(written) || !inHead.IsSupersetOf(mustBeInHead))
         {
