@@ -23,7 +23,7 @@ internal sealed class Replay(IRevisions revisions, Transaction transaction, List
         [.. unsent.SelectMany(commit => commit.Parents).Except(unsent.Select(commit => commit.Id))];
 
     public int CountEarlierVersions(string key) =>
-        steps.SelectMany(step => step.Changes).Count(change => change.Key == key && IsEarlierVersion(change));
+        steps.SelectMany(step => step.Changes).Count(change => change.Key == key && IsEarlierVersion(key, change.After));
 
     /// <param name="leaveOut">The keys of entries whose earlier versions are not written again.</param>
     public void Run(IReadOnlyList<string> leaveOut)
@@ -33,15 +33,23 @@ internal sealed class Replay(IRevisions revisions, Transaction transaction, List
             return;
         }
 
-        var tip = Start();
+        var start = Start();
+        var tip = start;
+        HashSet<string> written = [];
         foreach (var (commit, changes) in steps)
         {
-            var kept = changes.Where(change => !(leaveOut.Contains(change.Key) && IsEarlierVersion(change)));
-            tip = Append(tip, new NewState(tip, kept.ToDictionary(change => change.Key, VersionToWrite)), commit.Time);
+            var keys = changes.Select(change => change.Key).ToList();
+            written.UnionWith(keys);
+
+            // A merge may also have gone back to the other side's version. Its second parent shows where that came from.
+            var isMerge = commit.Parents.Count > 1;
+            var versions = (isMerge ? [.. written] : keys).Select(key => (Key: key, Version: revisions.Find(commit, key)));
+            var kept = versions.Where(step => !(leaveOut.Contains(step.Key) && IsEarlierVersion(step.Key, step.Version)));
+            var state = new NewState(tip, kept.ToDictionary(step => step.Key, step => VersionToWrite(step.Key, step.Version)));
+            tip = Append(isMerge ? [tip, start] : [tip], state, commit);
         }
 
-        // What is left is where a merge settled on something other than the last write.
-        tip = Append(tip, new NewState(Head, new Dictionary<string, EntryVersion?>()), DateTimeOffset.UtcNow);
+        tip = Append([tip, start], new NewState(Head, new Dictionary<string, EntryVersion?>()), replayed: null);
         revisions.FastForward(transaction, tip);
     }
 
@@ -53,30 +61,32 @@ internal sealed class Replay(IRevisions revisions, Transaction transaction, List
         List<Commit> parents = [.. newest.Select(Repository.Objects.ReadCommit).OrderByDescending(revisions.MayLeave)];
         var written = steps.SelectMany(step => step.Changes).Select(change => change.Key).Distinct();
         var before = written.ToDictionary(key => key, key => ReadableOrNone(revisions.Find(parents.FirstOrDefault(), key)));
-        var start = revisions.Draft(transaction, new NewState(Head, before), parents, DateTimeOffset.UtcNow);
+        var start = revisions.Draft(transaction, new NewState(Head, before), parents, replayed: null);
         return parents is [var only] && only.Tree == start.Tree ? only : start;
     }
 
-    private Commit Append(Commit tip, NewState state, DateTimeOffset time)
+    /// <summary>Gives the first parent if the state is no different from it.</summary>
+    private Commit Append(Commit[] parents, NewState state, Commit? replayed)
     {
+        var tip = parents[0];
         if (state.Changes.Count == 0 && state.Start.Tree == tip.Tree)
         {
             return tip;
         }
 
-        var next = revisions.Draft(transaction, state, [tip], time);
+        var next = revisions.Draft(transaction, state, [.. parents.DistinctBy(parent => parent.Id)], replayed);
         return next.Tree == tip.Tree ? tip : next;
     }
 
     private static EntryVersion? ReadableOrNone(EntryVersion? version) => version is { IsReadable: true } ? version : null;
 
-    private bool IsEarlierVersion(VersionChange change) =>
-        change.After is not null && !EntryVersion.Same(change.After, revisions.Find(Head, change.Key));
+    private bool IsEarlierVersion(string key, EntryVersion? version) =>
+        version is not null && !EntryVersion.Same(version, revisions.Find(Head, key));
 
     /// <summary>The head's own file where it has that version, which saves encrypting it once more.</summary>
-    private EntryVersion? VersionToWrite(VersionChange change)
+    private EntryVersion? VersionToWrite(string key, EntryVersion? version)
     {
-        var last = revisions.Find(Head, change.Key);
-        return EntryVersion.Same(change.After, last) ? last : ReadableOrNone(change.After);
+        var last = revisions.Find(Head, key);
+        return EntryVersion.Same(version, last) ? last : ReadableOrNone(version);
     }
 }

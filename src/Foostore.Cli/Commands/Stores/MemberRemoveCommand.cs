@@ -31,7 +31,8 @@ internal sealed class MemberRemoveCommand(Session session, VaultStore vault)
 
     private void Run(IReadOnlyList<string> labels, IReadOnlyList<string> kept)
     {
-        notes.StartWatching(vault.Current.Keyring);
+        var before = vault.Current.Keyring;
+        notes.StartWatching(before);
 
         // A lost laptop must be removable while a remote is down, so a failed fetch only warns.
         if (SyncCommand.Run(session, new SyncOptions { Sends = false }).Outcome is not null)
@@ -40,7 +41,7 @@ internal sealed class MemberRemoveCommand(Session session, VaultStore vault)
         }
 
         var keyring = vault.Current.Keyring;
-        var leaving = labels.SelectMany(MembersCalled).ToList();
+        var leaving = labels.SelectMany(label => MembersCalled(label, before)).ToList();
         leaving.AddRange(RefusedNewcomers(vault.MembersWithout(leaving, OwnRecipients), keyring, kept));
         var staying = vault.MembersWithout(leaving, OwnRecipients);
         var setAside = vault.Rotate(staying, keyring);
@@ -49,9 +50,9 @@ internal sealed class MemberRemoveCommand(Session session, VaultStore vault)
         Push(keyring.Newest.Fingerprint, MemberNews.Labels(leaving));
     }
 
-    private List<Member> MembersCalled(string label)
+    private List<Member> MembersCalled(string label, Keyring before)
     {
-        var members = vault.MembersCalled(label);
+        var members = vault.MembersCalled(label, before);
         var current = vault.Current.Keyring.Members;
         foreach (var member in members.Where(member => !current.Has(member)))
         {

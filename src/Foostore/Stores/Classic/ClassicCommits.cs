@@ -9,12 +9,12 @@ namespace Foostore.Stores.Classic;
 internal sealed class ClassicCommits(Repository repository)
 {
     public Commit Add(Transaction transaction, ObjectId tree, params IEnumerable<Commit?> parents) =>
-        Add(transaction, tree, [.. parents.OfType<Commit>()], DateTimeOffset.UtcNow);
+        Add(transaction, tree, [.. parents.OfType<Commit>()], replayed: null);
 
-    public Commit Add(Transaction transaction, ObjectId tree, IReadOnlyList<Commit> parents, DateTimeOffset time)
+    public Commit Add(Transaction transaction, ObjectId tree, IReadOnlyList<Commit> parents, Commit? replayed)
     {
-        var text = Commit.Compose(tree, parents.Select(parent => parent.Id), Identity(), time);
-        return transaction.AddCommit(LosslessUtf8.Encode(text));
+        var text = Commit.Compose(tree, parents.Select(parent => parent.Id), Identity(), replayed?.Time ?? DateTimeOffset.UtcNow);
+        return transaction.AddCommit(LosslessUtf8.Encode(text), replayed);
     }
 
     /// <summary>Commits tracked files and entries. Any other file stays out, since it may be plaintext.</summary>

@@ -112,8 +112,8 @@ internal sealed class ClassicRevisions(ClassicStore store, Repository repository
         return [];
     }
 
-    public Commit Draft(Transaction transaction, NewState state, IReadOnlyList<Commit> parents, DateTimeOffset time) =>
-        new ClassicCommits(repository).Add(transaction, TreeWith(transaction, state.Start, state.Changes), parents, time);
+    public Commit Draft(Transaction transaction, NewState state, IReadOnlyList<Commit> parents, Commit? replayed) =>
+        new ClassicCommits(repository).Add(transaction, TreeWith(transaction, state.Start, state.Changes), parents, replayed);
 
     public ObjectId TreeWith(Transaction transaction, Commit start, IReadOnlyDictionary<string, EntryVersion?> changes)
     {

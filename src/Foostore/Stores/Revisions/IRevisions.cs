@@ -58,7 +58,8 @@ internal interface IRevisions
     IReadOnlyList<string> Record(Transaction transaction, NewState state);
 
     /// <summary>Writes a commit of a state, under the newest key and on any parents, without checking it out.</summary>
-    Commit Draft(Transaction transaction, NewState state, IReadOnlyList<Commit> parents, DateTimeOffset time);
+    /// <param name="replayed">The commit that it stands for, whose time and maker it keeps.</param>
+    Commit Draft(Transaction transaction, NewState state, IReadOnlyList<Commit> parents, Commit? replayed);
 
     /// <summary>
     /// Checks out an examined commit that descends from <see cref="Head"/>, or a draft that replaces it.

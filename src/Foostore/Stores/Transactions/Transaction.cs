@@ -85,11 +85,16 @@ internal sealed class Transaction : IDisposable
 
     public ObjectId AddTree(ObjectId? from, IEnumerable<KeyValuePair<string, TreeItem?>> files) => new TreeEditor(repository.Objects, writer).Apply(from, files);
 
-    public Commit AddCommit(byte[] bytes)
+    /// <param name="replayed">The commit that this one is written in place of. It is this device's only if that one was.</param>
+    public Commit AddCommit(byte[] bytes, Commit? replayed = null)
     {
         var commit = Commit.Parse(writer.Add(ObjectKind.Commit, bytes), bytes);
         PlaceObjects();
-        OwnCommits.Note(repository, commit.Id);
+        if (replayed is null || OwnCommits.Read(repository).Contains(replayed.Id))
+        {
+            OwnCommits.Note(repository, commit.Id);
+        }
+
         return commit;
     }
 

@@ -29,12 +29,14 @@ internal static class Membership
     /// The members that a label means here. Another device can move a label to another key, or drop itself from
     /// the list and keep the key, so what this device saw counts first, and a former member is found too.
     /// </summary>
-    public static List<Member> MembersCalled(this VaultStore vault, string label)
+    /// <param name="before">The keyring from before the fetch, which a replay may have taken out of the history.</param>
+    public static List<Member> MembersCalled(this VaultStore vault, string label, Keyring before)
     {
         var wanted = Nfc.Normalize(label);
         var current = vault.Current.Keyring;
         var notes = new MemberNotes(vault.Repository);
-        var holders = Keyrings(vault).Where(keyring => keyring.Members.Any(member => member.Label == wanted)).ToList();
+        var keyrings = Keyrings(vault).Union([before]).ToList();
+        var holders = keyrings.Where(keyring => keyring.Members.Any(member => member.Label == wanted)).ToList();
         foreach (var keyring in holders)
         {
             var seen = keyring.Members.Except(notes.Unseen(keyring)).Where(member => member.Label == wanted).ToList();
@@ -45,7 +47,7 @@ internal static class Membership
         }
 
         var called = holders.Take(1).SelectMany(keyring => keyring.Members).Where(member => member.Label == wanted).ToList();
-        if (called.TrueForAll(member => WasRemovedHere(vault, member)))
+        if (called.TrueForAll(member => WasRemovedHere(vault, member, keyrings)))
         {
             throw FoostoreException.NotFound($"There is no member '{label}'. 'foostore member ls' lists them.");
         }
@@ -98,10 +100,10 @@ internal static class Membership
         vault.Repository.Range(vault.Current.Commit.Id).Select(vault.Keyrings.TryOpen).OfType<Keyring>().Distinct();
 
     /// <summary>Only a key that this device made is sure not to be known to the member: whoever makes a key has it.</summary>
-    private static bool WasRemovedHere(VaultStore vault, Member member)
+    private static bool WasRemovedHere(VaultStore vault, Member member, List<Keyring> keyrings)
     {
         var notes = new MemberNotes(vault.Repository);
-        var itsKeyrings = Keyrings(vault).Where(keyring => keyring.Members.Has(member)).ToList();
+        var itsKeyrings = keyrings.FindAll(keyring => keyring.Members.Has(member));
         return vault.Current.Keyring.Keys.Any(key => notes.WasMadeHere(key) && !itsKeyrings.Exists(keyring => keyring.Holds(key.Fingerprint)));
     }
 

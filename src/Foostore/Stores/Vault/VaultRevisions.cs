@@ -109,12 +109,12 @@ internal sealed class VaultRevisions(VaultStore vault) : IRevisions
         vault.CheckOut(transaction, new Snapshot(target, keyring));
     }
 
-    public Commit Draft(Transaction transaction, NewState state, IReadOnlyList<Commit> parents, DateTimeOffset time)
+    public Commit Draft(Transaction transaction, NewState state, IReadOnlyList<Commit> parents, Commit? replayed)
     {
         var keyring = StoredKeyring.Of(vault, vault.Current.Commit);
         var tree = new TreeBuilder(Repository, transaction, keyring).Build(state, StoreKeyOf(state.Start));
         using var writer = new VaultWriter(vault, transaction);
-        return writer.Draft(tree, keyring.Keyring, parents, time);
+        return writer.Draft(tree, keyring.Keyring, parents, replayed);
     }
 
     /// <summary>The key that sealed a commit: one of ours, or the newest of its own keyring if that shares a key with ours.</summary>

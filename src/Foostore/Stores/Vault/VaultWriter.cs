@@ -24,8 +24,12 @@ internal sealed class VaultWriter(VaultStore vault, Transaction transaction) : I
     }
 
     /// <summary>Seals a tree without checking it out.</summary>
-    public Commit Draft(ObjectId tree, Keyring keyring, IEnumerable<Commit> parents, DateTimeOffset time) =>
-        transaction.AddCommit(Seal.Compose(tree, parents.Select(parent => parent.Id), keyring, vault.OwnMember, time));
+    public Commit Draft(ObjectId tree, Keyring keyring, IEnumerable<Commit> parents, Commit? replayed)
+    {
+        var maker = replayed is null ? vault.OwnMember : MakerOf(replayed, keyring);
+        var bytes = Seal.Compose(tree, parents.Select(parent => parent.Id), keyring, maker, replayed?.Time);
+        return transaction.AddCommit(bytes, replayed);
+    }
 
     /// <summary>Commits a state on top of the head, and gives a warning for each file that was set aside.</summary>
     public IReadOnlyList<string> Commit(NewState state, StoreKey startKey, StoredKeyring keyring)
@@ -34,7 +38,7 @@ internal sealed class VaultWriter(VaultStore vault, Transaction transaction) : I
         var builder = new TreeBuilder(vault.Repository, transaction, keyring);
         var tree = builder.Build(state, startKey);
         Commit[] parents = state.Merged is { } merged ? [head.Commit, merged] : [head.Commit];
-        var commit = Draft(tree, keyring.Keyring, parents, DateTimeOffset.UtcNow);
+        var commit = Draft(tree, keyring.Keyring, parents, replayed: null);
         var opened = vault.Keyrings.TryOpen(commit)
             ?? throw FoostoreException.Failed("The new keyring would leave out this device, so nothing was changed.");
         notes.NoteAdded(notes.AddedHere(head.Keyring).Where(opened.Members.Has), opened);
@@ -43,4 +47,10 @@ internal sealed class VaultWriter(VaultStore vault, Transaction transaction) : I
     }
 
     public void Dispose() => written.ForEach(keyring => keyring.Dispose());
+
+    private static Member? MakerOf(Commit commit, Keyring keyring)
+    {
+        var line = commit.KeyIn(keyring) is { } key ? DeviceLine.Read(commit, key) : null;
+        return keyring.Members.FirstOrDefault(member => member.KeyDigest == line?.KeyDigest);
+    }
 }

@@ -32,10 +32,11 @@ internal sealed class Person(string label, string folder, DeviceKey key) : ISync
     /// <returns>The fingerprint of the new key.</returns>
     public string Remove(string member, string[] remotes, Func<Member, bool> trusted, Action? between = null)
     {
+        var before = Vault.Current.Keyring;
         Sync(remotes, new SyncOptions { Sends = false });
         var keyring = Vault.Current.Keyring;
         var strangers = new MemberNotes(Vault.Repository).Unseen(keyring).Where(other => !trusted(other));
-        var staying = Vault.MembersWithout([.. Vault.MembersCalled(member), .. strangers], key.Recipients);
+        var staying = Vault.MembersWithout([.. Vault.MembersCalled(member, before), .. strangers], key.Recipients);
         Warnings.AddRange(Vault.Rotate(staying, keyring));
         var newKey = Vault.Current.Key.Fingerprint;
         between?.Invoke();

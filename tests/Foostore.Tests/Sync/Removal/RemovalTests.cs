@@ -68,6 +68,9 @@ public sealed class RemovalTests : IDisposable
         var versions = new History(C.Vault.Revisions).Of("mail").Select(item => item.Events[0].After!.TryReadSmall()!);
         Assert.Equal(["<second>", "<first>"], versions.Select(System.Text.Encoding.UTF8.GetString));
         Assert.DoesNotContain(B.Warnings, warning => warning.Contains("went out", StringComparison.Ordinal));
+        var sides = new ConflictOrigins(B.Vault).SidesOf(Conflicts.Named(B.Vault, "bank"));
+        Assert.Equal(["a", "b"], sides.Select(side => side.Maker.Label).Order());
+        Assert.Equal("<b>", B.Vault.Read(ConflictSide.MineAmong(sides)!.Entry.Name));
     }
 
     [Fact]
