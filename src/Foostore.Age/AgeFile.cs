@@ -1,3 +1,7 @@
+using Foostore.Age.Crypto;
+using Foostore.Age.Format;
+using Foostore.Age.Keys;
+
 namespace Foostore.Age;
 
 /// <summary>Encrypts and decrypts the binary form of age v1 (c2sp.org/age).</summary>

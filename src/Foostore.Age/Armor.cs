@@ -1,4 +1,5 @@
 using System.Buffers.Text;
+using Foostore.Age.Format;
 
 namespace Foostore.Age;
 

@@ -1,4 +1,6 @@
 using System.Text;
+using Foostore.Age.Crypto;
+using Foostore.Age.Keys;
 
 namespace Foostore.Age;
 

@@ -1,4 +1,6 @@
 using System.Text;
+using Foostore.Age.Format;
+using Foostore.Age.Keys;
 
 namespace Foostore.Age.Tests;
 

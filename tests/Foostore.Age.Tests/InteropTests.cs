@@ -1,3 +1,5 @@
+using Foostore.Age.Keys;
+
 namespace Foostore.Age.Tests;
 
 public sealed class InteropTests : IDisposable

@@ -1,5 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
+using Foostore.Age.Crypto;
+using Foostore.Age.Keys;
 
 namespace Foostore.Age.Tests;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Foostore.Age.Keys;
 
 namespace Foostore.Age.Tests;
 

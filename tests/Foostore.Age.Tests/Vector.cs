@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using Foostore.Age.Keys;
 
 namespace Foostore.Age.Tests;
 

@@ -30,6 +30,7 @@ public sealed class ArchitectureTests
     [InlineData("Foostore/Safes", "Classic|Vault|Exchange")]
     [InlineData("Foostore/Passwords", "Classic|Vault|Exchange")]
     [InlineData("Foostore/Injection", "Classic|Vault|Exchange")]
+    [InlineData("Foostore.Services", "Classic|Vault|Exchange")]
     [InlineData("Foostore.Cli/Commands/Entries", "Classic|Vault|StoreFormat")]
     [InlineData("Foostore.Cli/Commands/Fields", "Classic|Vault|StoreFormat")]
     [InlineData("Foostore.Cli/Commands/Desktop", "Classic|Vault|StoreFormat")]
@@ -37,7 +38,7 @@ public sealed class ArchitectureTests
         Assert.Empty(FilesMatching(folder, $@"^using Foostore(\.\w+)*\.({forbidden})\b|(?<![\w.])({forbidden})\.[A-Z]\w+[.(]"));
 
     [Fact]
-    public void Only_one_class_starts_git() => Assert.Equal(["GitProgram.cs", "Gpg.cs"], FilesMatching("Foostore", @"\bProcess\.Start\b").Order());
+    public void Only_one_class_starts_git() => Assert.Equal(["GitProgram.cs", "Gpg.cs"], FilesMatching("Foostore", @"\bProcess\.Start\b").Concat(FilesMatching("Foostore.Exchange", @"\bProcess\.Start\b")));
 
     private static IEnumerable<string?> OwnReferences(System.Reflection.Assembly assembly) =>
         assembly.GetReferencedAssemblies().Select(reference => reference.Name).Where(name => name!.StartsWith("foostore", StringComparison.OrdinalIgnoreCase));

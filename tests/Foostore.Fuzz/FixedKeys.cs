@@ -1,4 +1,5 @@
-using Foostore.Age;
+using Foostore.Age.Crypto;
+using Foostore.Age.Keys;
 
 namespace Foostore.Fuzz;
 

@@ -1,4 +1,4 @@
-namespace Foostore.Age;
+namespace Foostore.Age.Crypto;
 
 /// <summary>ChaCha20-Poly1305 with no associated data.</summary>
 internal static unsafe class Aead

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 
-namespace Foostore.Age;
+namespace Foostore.Age.Crypto;
 
 /// <summary>
 /// <see cref="Aead"/> by the system's OpenSSL, which is faster on long runs but takes milliseconds to load. For one thread at a time.

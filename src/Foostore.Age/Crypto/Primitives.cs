@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Foostore.Age;
+namespace Foostore.Age.Crypto;
 
 /// <summary>Hashes and randomness from libsodium, which spares a command the loading of OpenSSL.</summary>
 internal static class Primitives

@@ -1,4 +1,4 @@
-namespace Foostore.Age;
+namespace Foostore.Age.Crypto;
 
 /// <summary>
 /// Memory for a key: between guard pages, locked against swapping where the system allows, and wiped on disposal.

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Foostore.Age;
+namespace Foostore.Age.Crypto;
 
 /// <summary>The libsodium functions in use. They trust the lengths of fixed-size arguments, so callers check those.</summary>
 internal static unsafe partial class Sodium

@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Buffers.Text;
 
-namespace Foostore.Age;
+namespace Foostore.Age.Format;
 
 /// <summary>Strips armor, strictly but for CRLF, a byte order mark and white space around it. Owns its source.</summary>
 internal sealed class ArmorReader(Stream source) : PieceStream

@@ -1,7 +1,8 @@
 using System.Buffers;
 using System.Buffers.Binary;
+using Foostore.Age.Crypto;
 
-namespace Foostore.Age;
+namespace Foostore.Age.Format;
 
 /// <summary>A run of payload chunks that is sealed or opened by whichever thread comes to it first.</summary>
 internal sealed class ChunkBatch(byte[] key, bool sealing, int chunks) : IDisposable

@@ -1,4 +1,6 @@
-namespace Foostore.Age;
+using Foostore.Age.Crypto;
+
+namespace Foostore.Age.Format;
 
 /// <summary>
 /// Seals or opens a payload in order. The first megabyte is done on the caller's thread, so a small file, or a look at the

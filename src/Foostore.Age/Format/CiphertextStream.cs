@@ -1,4 +1,4 @@
-namespace Foostore.Age;
+namespace Foostore.Age.Format;
 
 /// <summary>An age file as it is made: the header and nonce, then the sealed chunks.</summary>
 internal sealed class CiphertextStream(byte[] beginning, ChunkPipeline chunks) : PieceStream

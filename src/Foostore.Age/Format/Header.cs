@@ -1,6 +1,7 @@
 using System.Text;
+using Foostore.Age.Crypto;
 
-namespace Foostore.Age;
+namespace Foostore.Age.Format;
 
 /// <summary>The text before the payload. <paramref name="Signed"/> is the part that <paramref name="Mac"/> covers.</summary>
 internal sealed record Header(IReadOnlyList<Stanza> Stanzas, ReadOnlyMemory<byte> Signed, byte[] Mac)

@@ -1,7 +1,9 @@
 using System.Buffers;
 using System.Text;
+using Foostore.Age.Crypto;
+using Foostore.Age.Keys;
 
-namespace Foostore.Age;
+namespace Foostore.Age.Format;
 
 /// <summary>Parses a header strictly, within <see cref="AgeLimits"/>.</summary>
 internal sealed class HeaderReader(InputBuffer input)

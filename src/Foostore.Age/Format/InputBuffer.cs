@@ -1,6 +1,6 @@
 using System.Buffers;
 
-namespace Foostore.Age;
+namespace Foostore.Age.Format;
 
 /// <summary>Reads lines and blocks from a stream, and can tell whether more follows. It leaves the stream open.</summary>
 internal sealed class InputBuffer(Stream source) : IDisposable

@@ -1,4 +1,4 @@
-namespace Foostore.Age;
+namespace Foostore.Age.Format;
 
 /// <summary>Releases each chunk once it is authenticated. Only reaching the end shows that the file is whole.</summary>
 internal sealed class PlaintextStream(ChunkPipeline chunks, Stream source) : PieceStream

@@ -1,6 +1,7 @@
 using System.Buffers;
+using Foostore.Age.Crypto;
 
-namespace Foostore.Age;
+namespace Foostore.Age.Format;
 
 internal static class PooledBytes
 {

@@ -1,4 +1,4 @@
-namespace Foostore.Age;
+namespace Foostore.Age.Format;
 
 /// <summary>The header's base64, in which each value has exactly one spelling.</summary>
 internal static class UnpaddedBase64

@@ -1,4 +1,4 @@
-namespace Foostore.Age;
+namespace Foostore.Age.Keys;
 
 /// <summary>BIP 173 without its length limit. It works on spans, so that a secret key never becomes a string.</summary>
 internal static class Bech32

@@ -1,4 +1,6 @@
-namespace Foostore.Age;
+using Foostore.Age.Crypto;
+
+namespace Foostore.Age.Keys;
 
 /// <summary>The secret is X-Wing's seed, which is also libsodium's form of the secret key.</summary>
 internal sealed class HybridIdentity(SecretBuffer secret) : KeyIdentity(secret)

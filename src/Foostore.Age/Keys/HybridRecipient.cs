@@ -1,4 +1,7 @@
-namespace Foostore.Age;
+using Foostore.Age.Crypto;
+using Foostore.Age.Format;
+
+namespace Foostore.Age.Keys;
 
 /// <summary>MLKEM768-X25519, which libsodium calls X-Wing.</summary>
 internal sealed class HybridRecipient(byte[] publicKey) : KeyRecipient(publicKey)

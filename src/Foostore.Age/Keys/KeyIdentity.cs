@@ -1,6 +1,7 @@
 using System.Text;
+using Foostore.Age.Crypto;
 
-namespace Foostore.Age;
+namespace Foostore.Age.Keys;
 
 /// <summary>A secret key, held in guarded memory until it is disposed.</summary>
 internal abstract class KeyIdentity(SecretBuffer secret) : IIdentity, IDisposable

@@ -1,4 +1,4 @@
-namespace Foostore.Age;
+namespace Foostore.Age.Keys;
 
 internal enum KeyKind
 {

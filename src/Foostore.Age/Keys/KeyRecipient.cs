@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Foostore.Age;
+namespace Foostore.Age.Keys;
 
 /// <summary>A public key. Only <see cref="Text"/> gives it away, since a vault keeps one secret.</summary>
 internal abstract class KeyRecipient(byte[] publicKey) : IRecipient

@@ -1,6 +1,7 @@
 using System.Globalization;
+using Foostore.Age.Crypto;
 
-namespace Foostore.Age;
+namespace Foostore.Age.Keys;
 
 internal sealed class ScryptIdentity(ReadOnlySpan<byte> passphrase) : IIdentity, IDisposable
 {

@@ -1,6 +1,8 @@
 using System.Globalization;
+using Foostore.Age.Crypto;
+using Foostore.Age.Format;
 
-namespace Foostore.Age;
+namespace Foostore.Age.Keys;
 
 /// <summary>A passphrase, stretched with 2^workFactor KiB of memory. It must be a file's only recipient.</summary>
 internal sealed class ScryptRecipient : IRecipient, IDisposable

@@ -1,4 +1,7 @@
-namespace Foostore.Age;
+using Foostore.Age.Crypto;
+using Foostore.Age.Format;
+
+namespace Foostore.Age.Keys;
 
 /// <summary>What all stanza types share: a body that is the sealed file key, and arguments of fixed sizes.</summary>
 internal static class WrappedKey

@@ -1,4 +1,6 @@
-namespace Foostore.Age;
+using Foostore.Age.Crypto;
+
+namespace Foostore.Age.Keys;
 
 internal sealed class X25519Identity(SecretBuffer secret) : KeyIdentity(secret)
 {

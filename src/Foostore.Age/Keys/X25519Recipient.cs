@@ -1,4 +1,7 @@
-namespace Foostore.Age;
+using Foostore.Age.Crypto;
+using Foostore.Age.Format;
+
+namespace Foostore.Age.Keys;
 
 internal sealed class X25519Recipient(byte[] publicKey) : KeyRecipient(publicKey)
 {

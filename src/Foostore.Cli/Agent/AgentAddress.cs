@@ -1,6 +1,6 @@
 using System.Net.Sockets;
 using System.Text;
-using Foostore.Age;
+using Foostore.Age.Crypto;
 using Foostore.Cli.Terminals;
 using Foostore.Files;
 

@@ -1,6 +1,7 @@
 using System.Net.Sockets;
 using System.Text;
 using Foostore.Age;
+using Foostore.Age.Crypto;
 using Foostore.Keys;
 
 namespace Foostore.Cli.Agent;

@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.Net.Sockets;
 using System.Text;
 using Foostore.Age;
+using Foostore.Age.Crypto;
 
 namespace Foostore.Cli.Agent;
 

@@ -1,5 +1,6 @@
 using System.Text;
 using Foostore.Age;
+using Foostore.Age.Crypto;
 using Foostore.Keys;
 
 namespace Foostore.Cli.Agent;

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Net.Sockets;
-using Foostore.Age;
+using Foostore.Age.Crypto;
 using Foostore.Files;
 
 namespace Foostore.Cli.Agent;

@@ -1,4 +1,4 @@
-using Foostore.Age;
+using Foostore.Age.Keys;
 using Foostore.Cli.Configuration;
 using Foostore.Files;
 using Foostore.Git;

@@ -1,4 +1,4 @@
-using Foostore.Age;
+using Foostore.Age.Keys;
 using Foostore.Cli.Agent;
 using Foostore.Cli.Configuration;
 using Foostore.Cli.Terminals;

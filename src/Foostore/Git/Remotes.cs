@@ -34,7 +34,7 @@ internal sealed class Remotes(Repository repository, SilenceLimit? silence = nul
         }
 
         Span<byte> hash = stackalloc byte[32];
-        Age.Primitives.Sha256(System.Text.Encoding.UTF8.GetBytes(remote), hash);
+        Age.Crypto.Primitives.Sha256(System.Text.Encoding.UTF8.GetBytes(remote), hash);
         return "url-" + Convert.ToHexStringLower(hash[..8]);
     }
 

@@ -1,4 +1,6 @@
 using Foostore.Age;
+using Foostore.Age.Crypto;
+using Foostore.Age.Keys;
 
 namespace Foostore.Keys;
 

@@ -1,4 +1,4 @@
-using Foostore.Age;
+using Foostore.Age.Crypto;
 using Foostore.Files;
 using Foostore.Git;
 using Foostore.Text;

@@ -1,4 +1,4 @@
-using Foostore.Injection;
+using Foostore.Services.Credentials;
 
 namespace Foostore.Cli.Tests.Fields;
 

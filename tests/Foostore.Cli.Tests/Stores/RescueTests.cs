@@ -204,7 +204,7 @@ public sealed class RescueTests : IDisposable
 
     private void AddMember(string label)
     {
-        using var key = Keys.DeviceKey.Generate(Age.KeyKind.X25519);
+        using var key = Keys.DeviceKey.Generate(Age.Keys.KeyKind.X25519);
         device.Run("member", "add", label, key.Recipients[0]).Succeeds();
     }
 

@@ -1,4 +1,6 @@
 using Foostore.Age;
+using Foostore.Age.Format;
+using Foostore.Age.Keys;
 using static Foostore.Fuzz.Checks;
 
 namespace Foostore.Fuzz.Targets;

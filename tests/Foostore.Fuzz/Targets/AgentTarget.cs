@@ -1,5 +1,5 @@
 using System.Net.Sockets;
-using Foostore.Age;
+using Foostore.Age.Crypto;
 using Foostore.Cli.Agent;
 using Foostore.Keys;
 using static Foostore.Fuzz.Checks;

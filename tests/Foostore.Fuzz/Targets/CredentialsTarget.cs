@@ -1,4 +1,5 @@
 using Foostore.Injection;
+using Foostore.Services.Credentials;
 using Foostore.Text;
 using static Foostore.Fuzz.Checks;
 using static Foostore.Fuzz.Inputs;

@@ -1,4 +1,4 @@
-using Foostore.Age;
+using Foostore.Age.Keys;
 using Foostore.Stores.Vault;
 using Foostore.Sync;
 using Foostore.Tests.Stores;

@@ -1,4 +1,4 @@
-using Foostore.Age;
+using Foostore.Age.Keys;
 using Foostore.Stores;
 using Foostore.Stores.Vault;
 using Foostore.Tests.Stores;

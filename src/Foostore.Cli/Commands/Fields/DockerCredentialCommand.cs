@@ -1,4 +1,4 @@
-using Foostore.Injection;
+using Foostore.Services.Credentials;
 using Foostore.Stores;
 
 namespace Foostore.Cli.Commands.Fields;

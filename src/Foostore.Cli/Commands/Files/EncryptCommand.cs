@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Foostore.Age;
+using Foostore.Age.Keys;
 using Foostore.Exchange;
 using Foostore.Exchange.OpenSsl;
 using Foostore.Text;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Foostore.Age;
+using Foostore.Age.Crypto;
 using Foostore.Cli.Agent;
 using Foostore.Cli.Desktop;
 

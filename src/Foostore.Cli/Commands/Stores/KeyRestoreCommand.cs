@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Foostore.Age;
+using Foostore.Age.Keys;
 using Foostore.Cli.Agent;
 using Foostore.Keys;
 using Foostore.Stores;

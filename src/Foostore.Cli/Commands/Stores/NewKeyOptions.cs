@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Foostore.Age;
+using Foostore.Age.Keys;
 
 namespace Foostore.Cli.Commands.Stores;
 

@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
-using Foostore.Age;
+using Foostore.Age.Crypto;
 using Org.BouncyCastle.Crypto;
 using Org.BouncyCastle.Crypto.Modes;
 using Org.BouncyCastle.Crypto.Paddings;

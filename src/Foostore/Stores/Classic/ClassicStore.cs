@@ -52,7 +52,7 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
     public static void CreateKey(string keyFile)
     {
         Span<byte> key = stackalloc byte[32];
-        Age.Primitives.RandomBytes(key);
+        Age.Crypto.Primitives.RandomBytes(key);
         AtomicFile.Write(keyFile, key, overwrite: false);
         key.Clear();
     }

@@ -1,5 +1,5 @@
 using System.Buffers;
-using Foostore.Age;
+using Foostore.Age.Crypto;
 using Foostore.Text;
 
 namespace Foostore.Stores.Revisions;

@@ -1,7 +1,7 @@
 using System.Buffers.Text;
 using System.Text;
 using System.Text.Unicode;
-using Foostore.Age;
+using Foostore.Age.Crypto;
 using Foostore.Git.Objects;
 
 namespace Foostore.Stores.Vault;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Foostore.Age;
+using Foostore.Age.Crypto;
 using Foostore.Git.Objects;
 using Foostore.Stores.Transactions;
 

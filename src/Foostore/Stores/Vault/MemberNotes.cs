@@ -1,5 +1,5 @@
 using System.Text;
-using Foostore.Age;
+using Foostore.Age.Crypto;
 using Foostore.Files;
 using Foostore.Git;
 

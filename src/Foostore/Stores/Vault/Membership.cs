@@ -1,4 +1,4 @@
-using Foostore.Age;
+using Foostore.Age.Keys;
 using Foostore.Git;
 using Foostore.Stores.Revisions;
 using Foostore.Text;

@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using Foostore.Age;
+using Foostore.Age.Keys;
 using Foostore.Keys;
 using Foostore.Stores.Vault;
 using Foostore.Tests.Stores;

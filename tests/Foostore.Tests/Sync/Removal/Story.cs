@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Foostore.Age;
+using Foostore.Age.Keys;
 using Foostore.Git;
 using Foostore.Git.Objects;
 using Foostore.Stores.Vault;

@@ -1,6 +1,6 @@
-using Foostore.Injection;
+using Foostore.Services.Credentials;
 
-namespace Foostore.Tests.Injection;
+namespace Foostore.Tests.Services;
 
 public sealed class GitLoginTests
 {

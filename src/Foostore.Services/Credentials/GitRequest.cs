@@ -1,6 +1,6 @@
 using Foostore.Text;
 
-namespace Foostore.Injection;
+namespace Foostore.Services.Credentials;
 
 /// <summary>What git asks a credential helper about. Not a record, whose text would print the password.</summary>
 internal sealed class GitRequest

@@ -1,6 +1,6 @@
 using Foostore.Entries;
 
-namespace Foostore.Injection;
+namespace Foostore.Services.Credentials;
 
 /// <summary>An entry that answers a request of git's.</summary>
 internal sealed class GitLogin

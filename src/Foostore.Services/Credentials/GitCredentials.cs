@@ -1,6 +1,6 @@
 using Foostore.Stores;
 
-namespace Foostore.Injection;
+namespace Foostore.Services.Credentials;
 
 /// <summary>The git credential helper. It offers any entry that fits, but writes and erases only its own, under <c>git/</c>.</summary>
 internal sealed class GitCredentials(IStore store, Action<string> warn)

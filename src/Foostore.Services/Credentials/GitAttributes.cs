@@ -1,4 +1,4 @@
-namespace Foostore.Injection;
+namespace Foostore.Services.Credentials;
 
 /// <summary>
 /// What git stores beside a user and a password. An entry keeps each in a field of the attribute's name.

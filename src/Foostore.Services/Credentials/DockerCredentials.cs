@@ -3,7 +3,7 @@ using Foostore.Entries;
 using Foostore.Entries.Json;
 using Foostore.Stores;
 
-namespace Foostore.Injection;
+namespace Foostore.Services.Credentials;
 
 /// <summary>The Docker credential helper, with one entry under <c>docker/</c> for each registry. Docker knows three of its errors by their exact text.</summary>
 internal static class DockerCredentials

@@ -1,7 +1,7 @@
 using Foostore.Entries;
 using Foostore.Stores;
 
-namespace Foostore.Injection;
+namespace Foostore.Services.Credentials;
 
 /// <summary>The entries that the credential helpers write: password, username, url, and git's attributes.</summary>
 internal static class HelperEntries
