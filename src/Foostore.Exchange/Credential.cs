@@ -1,5 +1,5 @@
 using Foostore.Entries;
-using Foostore.Stores;
+using Foostore.Stores.Content;
 using Foostore.Text;
 
 namespace Foostore.Exchange;

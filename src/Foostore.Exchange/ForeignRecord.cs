@@ -1,4 +1,4 @@
-using Foostore.Stores;
+using Foostore.Stores.Content;
 
 namespace Foostore.Exchange;
 

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Foostore.Entries;
 using Foostore.Stores;
+using Foostore.Stores.Content;
 
 namespace Foostore.Exchange;
 

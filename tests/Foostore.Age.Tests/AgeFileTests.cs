@@ -1,4 +1,5 @@
 using System.Text;
+using Foostore.Age.Files;
 using Foostore.Age.Format;
 using Foostore.Age.Keys;
 

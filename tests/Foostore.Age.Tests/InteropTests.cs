@@ -1,3 +1,5 @@
+using Foostore.Age.Files;
+using Foostore.Age.Format;
 using Foostore.Age.Keys;
 
 namespace Foostore.Age.Tests;

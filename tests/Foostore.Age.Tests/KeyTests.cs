@@ -1,6 +1,8 @@
 using System.Security.Cryptography;
 using System.Text;
 using Foostore.Age.Crypto;
+using Foostore.Age.Files;
+using Foostore.Age.Format;
 using Foostore.Age.Keys;
 
 namespace Foostore.Age.Tests;

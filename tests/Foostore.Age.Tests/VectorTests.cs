@@ -1,4 +1,6 @@
 using System.Security.Cryptography;
+using Foostore.Age.Files;
+using Foostore.Age.Format;
 
 namespace Foostore.Age.Tests;
 

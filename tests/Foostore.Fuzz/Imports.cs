@@ -1,5 +1,7 @@
 using Foostore.Exchange;
-using Foostore.Stores;
+using Foostore.Exchange.Importing;
+using Foostore.Exchange.Sources;
+using Foostore.Stores.Content;
 
 namespace Foostore.Fuzz;
 

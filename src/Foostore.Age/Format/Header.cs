@@ -8,6 +8,13 @@ internal sealed record Header(IReadOnlyList<Stanza> Stanzas, ReadOnlyMemory<byte
 {
     public const string Version = "age-encryption.org/v1";
     public const int Columns = 64;
+    public const int FileKeySize = 16;
+
+    /// <summary>The one type of stanza that must stand alone.</summary>
+    public const string ScryptStanzaType = "scrypt";
+
+    /// <summary>Whether this starts a header, of whatever version.</summary>
+    public static bool Begins(ReadOnlySpan<byte> start) => start.StartsWith("age-encryption.org/"u8);
 
     public static byte[] Write(IEnumerable<Stanza> stanzas, ReadOnlySpan<byte> fileKey)
     {

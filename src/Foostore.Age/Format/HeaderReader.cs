@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Text;
 using Foostore.Age.Crypto;
-using Foostore.Age.Keys;
 
 namespace Foostore.Age.Format;
 
@@ -26,7 +25,7 @@ internal sealed class HeaderReader(InputBuffer input)
         }
 
         // Otherwise a file that seems to prove knowledge of the passphrase could come from any other recipient.
-        if (stanzas.Count > 1 && stanzas.Exists(stanza => stanza.Type == ScryptRecipient.StanzaType))
+        if (stanzas.Count > 1 && stanzas.Exists(stanza => stanza.Type == Header.ScryptStanzaType))
         {
             throw Bad("the header has a passphrase beside other recipients");
         }
@@ -46,7 +45,7 @@ internal sealed class HeaderReader(InputBuffer input)
         {
             throw Bad(
                 Ascii.Equals(line, Header.Version + "\r\n") ? "the line endings were changed to CRLF, as a transfer in text mode does"
-                : AgeFile.IsBinary(line) ? "the file is cut short, or of an unknown age version"
+                : Header.Begins(line) ? "the file is cut short, or of an unknown age version"
                 : "this is not an age file");
         }
     }

@@ -7,7 +7,7 @@ namespace Foostore.Age.Keys;
 /// <summary>A passphrase, stretched with 2^workFactor KiB of memory. It must be a file's only recipient.</summary>
 internal sealed class ScryptRecipient : IRecipient, IDisposable
 {
-    public const string StanzaType = "scrypt";
+    public const string StanzaType = Header.ScryptStanzaType;
     public const int SaltSize = 16;
 
     private readonly SecretBuffer passphrase;

@@ -6,7 +6,7 @@ namespace Foostore.Age.Keys;
 /// <summary>What all stanza types share: a body that is the sealed file key, and arguments of fixed sizes.</summary>
 internal static class WrappedKey
 {
-    private const int BodySize = AgeFile.FileKeySize + Aead.TagSize;
+    private const int BodySize = Header.FileKeySize + Aead.TagSize;
 
     /// <summary>Safe for a wrapping key that is used once.</summary>
     public static ReadOnlySpan<byte> ZeroNonce => [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
@@ -15,7 +15,7 @@ internal static class WrappedKey
     public static byte[] Seal(Span<byte> key, ReadOnlySpan<byte> nonce, ReadOnlySpan<byte> fileKey)
     {
         var body = new byte[BodySize];
-        Aead.Seal(key, nonce, fileKey[..AgeFile.FileKeySize], body);
+        Aead.Seal(key, nonce, fileKey[..Header.FileKeySize], body);
         Primitives.Wipe(key);
         return body;
     }

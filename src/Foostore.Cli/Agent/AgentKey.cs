@@ -2,6 +2,7 @@ using System.Net.Sockets;
 using System.Text;
 using Foostore.Age;
 using Foostore.Age.Crypto;
+using Foostore.Age.Format;
 using Foostore.Keys;
 
 namespace Foostore.Cli.Agent;
@@ -50,7 +51,7 @@ internal sealed class AgentKey(AgentAddress address, Func<DeviceKey> unlockHere)
             return Fallback.TryUnwrap(stanza, fileKey);
         }
 
-        var isOpen = answer is { Code: AgentCode.Yes, Body.Length: AgeFile.FileKeySize } && answer.Body.AsSpan().TryCopyTo(fileKey);
+        var isOpen = answer is { Code: AgentCode.Yes, Body.Length: Header.FileKeySize } && answer.Body.AsSpan().TryCopyTo(fileKey);
         Primitives.Wipe(answer.Body);
         return isOpen;
     }

@@ -1,6 +1,8 @@
 using System.Text;
 using Foostore.Age;
 using Foostore.Age.Crypto;
+using Foostore.Age.Files;
+using Foostore.Age.Format;
 using Foostore.Keys;
 
 namespace Foostore.Cli.Agent;
@@ -78,7 +80,7 @@ internal sealed class AgentSecrets : IAgentAnswers
 
     private AgentMessage Unwrap(Stanza stanza)
     {
-        var fileKey = new byte[AgeFile.FileKeySize];
+        var fileKey = new byte[Header.FileKeySize];
         try
         {
             return key.TryUnwrap(stanza, fileKey) ? AgentMessage.Yes(fileKey) : AgentMessage.No;

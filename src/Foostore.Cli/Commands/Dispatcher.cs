@@ -32,13 +32,13 @@ internal static class Dispatcher
             "-h" or "--help" or "-help" => "help",
             var word => word,
         };
-        var row = CommandTable.Find(name);
+        var row = session.Commands.Find(name);
         if (row is { SearchesAlone: true } && words is [_] or [_, "--json"])
         {
             return SearchFor(session, row, words);
         }
 
-        var verb = (row ?? CommandTable.Find("search")!).Build(session);
+        var verb = (row ?? session.Commands.Find("search")!).Build(session);
         List<string> arguments = row is null ? words : [.. words.Skip(1)];
 
         // The root keeps a first argument that equals the command's name from being taken for the command.

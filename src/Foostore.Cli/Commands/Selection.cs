@@ -1,4 +1,4 @@
-using Foostore.Cli.Shell.Picking;
+using Foostore.Cli.Screens.Picking;
 using Foostore.Entries;
 using Foostore.Stores;
 
@@ -51,13 +51,6 @@ internal static class Selection
         ? Pick(session, entries, NeedsTerm)
         : throw FoostoreException.NotFound("The store is empty. 'foostore add NAME' stores a first entry.");
 
-    /// <summary>An entry found earlier, as the store has it now, or null. Of two with one name, it is the same one.</summary>
-    public static Entry? Refresh(IStore store, Entry entry)
-    {
-        var named = store.Find(entry.Name);
-        return named?.Id == entry.Id ? named : store.List().Entries.FirstOrDefault(other => other.Id == entry.Id && other.Name == entry.Name) ?? named;
-    }
-
     private static List<Entry> Matching(Session session, string term)
     {
         // However this search fails, the next command must not take the result of the one before.
@@ -104,7 +97,7 @@ internal static class Selection
             session.Messages.Warn($"The last search had {last.Count} matches, and the first is taken: '{name}'.");
         }
 
-        var current = Refresh(session.Store, last[0]);
+        var current = session.Store.Refresh(last[0]);
         Remember(session, current is null ? last : [current]);
         return current
             ?? throw FoostoreException.NotFound($"The last result, '{name}', is not in the store now. Give a TERM.");

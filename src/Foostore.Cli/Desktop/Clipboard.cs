@@ -1,3 +1,4 @@
+using Foostore.Cli.Configuration;
 using Foostore.Cli.Terminals;
 using Foostore.Text;
 
@@ -7,10 +8,10 @@ internal static class Clipboard
 {
     /// <summary>Copies the text, says so, and arranges for it to be cleared. Throws if it was not copied.</summary>
     /// <param name="what">Names the text in the message.</param>
-    public static void Copy(Session session, string text, string what = "it")
+    public static void Copy(IUserChannels user, Settings settings, string text, string what = "it")
     {
         var platform = Platform.Current;
-        var tool = ClipboardTool.Choose(platform, session.Settings);
+        var tool = ClipboardTool.Choose(platform, settings);
         var advice = $"Set {ClipboardTool.SettingOn(platform)} in the configuration to a command that copies its input, or print the value with 'show'.";
         string[] target;
         if (tool is not null)
@@ -31,7 +32,7 @@ internal static class Clipboard
             throw FoostoreException.Failed($"There is no clipboard here, so nothing was copied. On a desktop, install wl-clipboard or xclip; in Termux, termux-api. {advice}");
         }
 
-        var seconds = session.Settings.ClipboardSeconds;
+        var seconds = settings.ClipboardSeconds;
         var willClear = ClipboardClearer.Schedule(target, text, seconds);
         if (!willClear && seconds > 0 && Interruption.IsRequested)
         {
@@ -44,10 +45,10 @@ internal static class Clipboard
         var done = tool is null ? $"Sent {what} to the terminal, for its clipboard if it allows OSC 52."
             : tool.Name == "tmux" ? $"Copied {what} to tmux's buffer, and offered it to the terminal's clipboard."
             : $"Copied {what} to the clipboard.";
-        session.Messages.Status(willClear ? $"{done} It is cleared in {seconds} s." : done);
+        user.Messages.Status(willClear ? $"{done} It is cleared in {seconds} s." : done);
         if (!willClear && seconds > 0)
         {
-            session.Messages.Warn("The clearing could not be arranged. Copy something else when you are done.");
+            user.Messages.Warn("The clearing could not be arranged. Copy something else when you are done.");
         }
     }
 

@@ -1,7 +1,8 @@
 using System.Globalization;
 using Foostore.Cli.Configuration;
+using Foostore.Cli.Terminals;
 using Foostore.Files;
-using Foostore.Stores;
+using Foostore.Stores.Content;
 using Foostore.Text;
 
 namespace Foostore.Cli.Desktop;
@@ -22,9 +23,9 @@ internal static class ClipboardClearer
     public static bool Schedule(string[] target, string text, int seconds) =>
         seconds > 0 && DetachedProcess.Start([CommandName, "--", seconds.ToString(CultureInfo.InvariantCulture), .. target], LosslessUtf8.Encode(text));
 
-    public static void Serve(Session session, int seconds, string[] target)
+    public static void Serve(IUserChannels user, int seconds, string[] target)
     {
-        var text = LosslessUtf8.Decode(session.Input.ReadAllUpTo(StoreExtensions.SmallEntryLimit) ?? []);
+        var text = LosslessUtf8.Decode(user.Input.ReadAllUpTo(EntryContent.SmallEntryLimit) ?? []);
         var (file, ticket) = (TicketFile, Guid.NewGuid().ToString());
         var hasTicket = TryWrite(file, ticket);
         string? Holder() => hasTicket ? TryRead(file) : ticket;
@@ -37,7 +38,7 @@ internal static class ClipboardClearer
                 Clear(target, text);
             }
         });
-        DetachedProcess.Detach(session);
+        DetachedProcess.Detach(user);
         DetachedProcess.Linger(seconds, () => Holder() == ticket);
     }
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using Foostore.Cli.Terminals;
 using Foostore.Files;
 
 namespace Foostore.Cli.Desktop;
@@ -52,7 +53,7 @@ internal static partial class DetachedProcess
     }
 
     /// <summary>Lets go of the terminal, the current folder and all that was inherited, and lets <see cref="Start"/> return.</summary>
-    public static void Detach(Session session)
+    public static void Detach(IUserChannels user)
     {
         Directory.SetCurrentDirectory(Path.GetPathRoot(AppContext.BaseDirectory)!);
         if (!OperatingSystem.IsWindows())
@@ -66,8 +67,8 @@ internal static partial class DetachedProcess
             }
         }
 
-        session.Output.Write([ReadyMark]);
-        session.Output.Flush();
+        user.Output.Write([ReadyMark]);
+        user.Output.Flush();
         if (!OperatingSystem.IsWindows())
         {
             var nothing = Libc.Open("/dev/null", ReadWrite);

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Foostore.Cli.Configuration;
 using Foostore.Cli.Terminals;
 using Foostore.Stores;
 
@@ -6,7 +7,7 @@ namespace Foostore.Cli.Desktop;
 
 /// <summary>One run of the editor on one entry. The plaintext goes when it ends, unless that would lose what was typed.</summary>
 /// <param name="entry">Null for one that does not exist yet.</param>
-internal sealed class EditSession(Session session, string name, Entry? entry, Platform platform)
+internal sealed class EditSession(IUserChannels user, Settings settings, IStore store, string name, Entry? entry, Platform platform)
 {
     private const string Advice = "Set edit_cmd in the configuration, or EDITOR, to your editor.";
 
@@ -22,7 +23,7 @@ internal sealed class EditSession(Session session, string name, Entry? entry, Pl
 
     public void Run()
     {
-        var command = Editor.CommandOn(platform, session.Settings.EditCmd);
+        var command = Editor.CommandOn(platform, settings.EditCmd);
         if (!platform.Has(command[0]))
         {
             throw FoostoreException.Failed($"The editor '{command[0]}' was not found. {Advice}");
@@ -33,7 +34,7 @@ internal sealed class EditSession(Session session, string name, Entry? entry, Pl
         try
         {
             var path = Path.Combine(folder, FileNames.BaseOf(name, platform.Kind));
-            var edited = new EditedEntry(session.Store, name, entry, path);
+            var edited = new EditedEntry(store, name, entry, path);
             Interruption.ThrowIfRequested();
 
             // Ctrl-C belongs to the editor, and must not keep what was typed there from being saved.
@@ -46,7 +47,7 @@ internal sealed class EditSession(Session session, string name, Entry? entry, Pl
         catch (FoostoreException error) when (isEnding)
         {
             // The signal ends the process before an error could be reported as usual.
-            session.Messages.Fatal(error.Message);
+            user.Messages.Fatal(error.Message);
         }
         finally
         {
@@ -72,11 +73,11 @@ internal sealed class EditSession(Session session, string name, Entry? entry, Pl
 
     private int RunEditor(string[] command, string path)
     {
-        session.Output.Flush();
+        user.Output.Flush();
         var privacy = Editor.PrivacyArguments(command);
 
         // An editor needs the terminal even where our own streams are pipes, and must not eat piped commands.
-        using var terminal = OperatingSystem.IsWindows() || (session.InputIsTerminal && session.Output.IsTerminal) || !platform.Has("sh") ? null : Terminal.Open();
+        using var terminal = OperatingSystem.IsWindows() || (user.InputIsTerminal && user.Output.IsTerminal) || !platform.Has("sh") ? null : Terminal.Open();
         string[] onTerminal = terminal is null ? [] : ["sh", "-c", "exec \"$@\" </dev/tty >/dev/tty", "sh"];
         editor = ChildProgram.Start([.. onTerminal, .. command, .. privacy, path], Advice, start =>
         {
@@ -131,16 +132,16 @@ internal sealed class EditSession(Session session, string name, Entry? entry, Pl
 
         const string WaitHint = " The editor returned at once: "
             + "if it opens a window, give it an option such as --wait in edit_cmd.";
-        session.Messages.Status($"'{name}' {Untouched}.{(returnedAtOnce ? WaitHint : "")}");
+        user.Messages.Status($"'{name}' {Untouched}.{(returnedAtOnce ? WaitHint : "")}");
     }
 
     private void ReportSaved(EditedEntry edited, bool wasMerged)
     {
-        session.Messages.Status($"Saved '{name}'{(wasMerged ? ", together with a change made meanwhile" : "")}.");
+        user.Messages.Status($"Saved '{name}'{(wasMerged ? ", together with a change made meanwhile" : "")}.");
         if (!wasMerged && edited.IsBlank())
         {
             var wayBack = entry is null ? "" : " 'foostore log NAME' lists its earlier versions.";
-            session.Messages.Warn($"'{name}' is empty.{wayBack}");
+            user.Messages.Warn($"'{name}' is empty.{wayBack}");
         }
     }
 }

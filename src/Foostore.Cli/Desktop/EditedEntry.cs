@@ -1,9 +1,9 @@
 using System.Globalization;
 using System.Security.Cryptography;
-using Foostore.Cli.Commands;
-using Foostore.Entries;
+using Foostore.Entries.Merging;
 using Foostore.Files;
 using Foostore.Stores;
+using Foostore.Stores.Content;
 
 namespace Foostore.Cli.Desktop;
 
@@ -26,7 +26,7 @@ internal sealed class EditedEntry
         file.Position = 0;
         originalHash = SHA256.HashData(file);
         file.Position = 0;
-        original = file.Length > StoreExtensions.SmallEntryLimit ? null : file.ReadAllUpTo(StoreExtensions.SmallEntryLimit);
+        original = file.Length > EntryContent.SmallEntryLimit ? null : file.ReadAllUpTo(EntryContent.SmallEntryLimit);
     }
 
     public string Path { get; }
@@ -50,7 +50,7 @@ internal sealed class EditedEntry
     {
         using var batch = store.BeginWrite();
         using var file = OpenFile();
-        var current = entry is null ? store.Find(name) : Selection.Refresh(store, entry);
+        var current = entry is null ? store.Find(name) : store.Refresh(entry);
         wasMerged = current is not null && HasChangedInStore(current);
         if (current is null)
         {
@@ -60,7 +60,7 @@ internal sealed class EditedEntry
         {
             batch.Replace(current, file);
         }
-        else if (original is not null && file.ReadAllUpTo(StoreExtensions.SmallEntryLimit) is { } ours && store.TryReadSmall(current) is { } theirs
+        else if (original is not null && file.ReadAllUpTo(EntryContent.SmallEntryLimit) is { } ours && store.TryReadSmall(current) is { } theirs
             && ContentMerge.TryMerge(original, ours, theirs) is { } merged)
         {
             batch.Replace(current, new MemoryStream(merged));

@@ -1,5 +1,5 @@
 using Foostore.Cli.Configuration;
-using Foostore.Cli.Shell;
+using Foostore.Cli.Terminals;
 using Foostore.Files;
 
 namespace Foostore.Cli.Desktop;

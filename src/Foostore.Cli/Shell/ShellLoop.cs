@@ -1,6 +1,5 @@
 using Foostore.Cli.Commands;
 using Foostore.Cli.Configuration;
-using Foostore.Cli.Shell.Completion;
 using Foostore.Cli.Terminals;
 using Foostore.Text;
 
@@ -20,7 +19,7 @@ internal sealed class ShellLoop(Session session)
     public static int Start(Session session, IReadOnlyList<string> words)
     {
         var stays = UserFolders.Variable(StayVariable) is not null && words is [var first, ..]
-            && first is not ("shell" or "completion" or "git-credential" or "docker-credential") && CommandTable.Find(first) is not { Hidden: true };
+            && first is not ("shell" or "completion" or "git-credential" or "docker-credential") && session.Commands.Find(first) is not { Hidden: true };
         var code = Dispatcher.Run(session, words);
         return stays ? ErrorReport.Guard(session, new ShellLoop(session) { lastCode = code }.Run) : code;
     }

@@ -1,5 +1,3 @@
-using Foostore.Cli.Desktop;
-
 namespace Foostore.Cli.Terminals;
 
 /// <summary>The controlling terminal, whatever the standard streams are redirected to.</summary>

@@ -1,5 +1,3 @@
-using Foostore.Cli.Shell;
-
 namespace Foostore.Cli.Terminals;
 
 /// <summary>Asks on the controlling terminal, which is opened only then. Ctrl-C throws <see cref="OperationCanceledException"/>.</summary>

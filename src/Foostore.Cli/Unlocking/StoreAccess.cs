@@ -1,6 +1,7 @@
 using Foostore.Cli.Configuration;
-using Foostore.Git;
+using Foostore.Cli.Terminals;
 using Foostore.Files;
+using Foostore.Git;
 using Foostore.Stores;
 using Foostore.Stores.Classic;
 using Foostore.Stores.Transactions;
@@ -9,10 +10,10 @@ using Foostore.Stores.Vault;
 namespace Foostore.Cli.Unlocking;
 
 /// <summary>Finds the configured store, and makes one on the first write. The only place that asks for its format.</summary>
-internal sealed class StoreAccess(Settings settings, Session session) : IDisposable
+internal sealed class StoreAccess(Settings settings, IUserChannels user, EnvironmentSecrets secrets) : IDisposable
 {
     private readonly DateTime configuredAt = File.GetLastWriteTimeUtc(settings.ConfigFile);
-    private readonly StoreWarnings warnings = new(settings, session.Messages);
+    private readonly StoreWarnings warnings = new(settings, user.Messages);
     private IStore? store;
 
     /// <summary>True once the configuration has changed, as when another process has upgraded the store.</summary>
@@ -20,7 +21,7 @@ internal sealed class StoreAccess(Settings settings, Session session) : IDisposa
 
     public Settings Settings => settings;
 
-    public Unlocker Unlocker { get; } = new(settings, session);
+    public Unlocker Unlocker { get; } = new(settings, user, secrets);
 
     /// <summary>An empty folder or repository beside a classic key is how the original programs' users start a store.</summary>
     public StoreFormat Format => StoreFormats.Detect(settings.DataDir) switch
@@ -32,11 +33,19 @@ internal sealed class StoreAccess(Settings settings, Session session) : IDisposa
     /// <summary>The original programs know no fields, so a classic store's entries are plain lines.</summary>
     public bool PrefersFields => Format != StoreFormat.Classic;
 
+    public bool Exists => Format != StoreFormat.None;
+
+    /// <summary>Whether two entries can have one name.</summary>
+    public bool AllowsNamesakes => Format == StoreFormat.Classic;
+
+    /// <summary>Whether a write waits for a later commit.</summary>
+    public bool StagesWrites => Format == StoreFormat.Classic;
+
     public IStore Open()
     {
         if (store is null && OpenQuietly() is ClassicStore { Unfinished: { } unfinished })
         {
-            session.Messages.Warn(unfinished.Advice);
+            user.Messages.Warn(unfinished.Advice);
         }
 
         return OpenQuietly();
@@ -49,7 +58,7 @@ internal sealed class StoreAccess(Settings settings, Session session) : IDisposa
         // A named store is made only on purpose: a mistyped name must not scatter secrets.
         if (store is null && settings.StoreName is null && Format == StoreFormat.None)
         {
-            new StoreMaker(this, session).CreateVaultIfMissing();
+            new StoreMaker(this, user.Messages).CreateVaultIfMissing();
         }
 
         warnings.OfFileSyncer();
@@ -61,7 +70,7 @@ internal sealed class StoreAccess(Settings settings, Session session) : IDisposa
     {
         RequireOwner();
         warnings.OfFileSyncer();
-        if (OpenQuietly() is ClassicStore classic && session.Secrets.Pin is not null && File.Exists(settings.KeyFile))
+        if (OpenQuietly() is ClassicStore classic && secrets.Pin is not null && File.Exists(settings.KeyFile))
         {
             _ = classic.Files;
         }

@@ -1,7 +1,9 @@
 using Foostore.Age.Keys;
 using Foostore.Cli.Configuration;
+using Foostore.Cli.Terminals;
 using Foostore.Files;
 using Foostore.Git;
+using Foostore.Git.Running;
 using Foostore.Stores;
 using Foostore.Stores.Classic;
 using Foostore.Stores.Vault;
@@ -9,7 +11,7 @@ using Foostore.Stores.Vault;
 namespace Foostore.Cli.Unlocking;
 
 /// <summary>Makes a new store and, if needed, its key. It never touches one that exists.</summary>
-internal sealed class StoreMaker(StoreAccess access, Session session)
+internal sealed class StoreMaker(StoreAccess access, Messages messages)
 {
     private Settings Settings => access.Settings;
 
@@ -52,8 +54,8 @@ internal sealed class StoreMaker(StoreAccess access, Session session)
         }
 
         Repository.Create(Settings.DataDir, ClassicStore.Branch).Dispose();
-        session.Messages.Status($"Made a classic store in {Settings.DataDir}. Its first entry sets the PIN.");
-        session.Messages.Status($"Back up the key file {Settings.KeyFile}: nothing can be read without it.");
+        messages.Status($"Made a classic store in {Settings.DataDir}. Its first entry sets the PIN.");
+        messages.Status($"Back up the key file {Settings.KeyFile}: nothing can be read without it.");
     }
 
     public void RequireNoStore()
@@ -66,9 +68,9 @@ internal sealed class StoreMaker(StoreAccess access, Session session)
 
     public void SayWhatToBackUp(string fingerprint)
     {
-        session.Messages.Status($"Its fingerprint is {Fingerprints.Display(fingerprint)}.");
-        session.Messages.Status($"Back up {Settings.IdentityFile} and remember the PIN, or print a paper key with 'foostore key recovery'.");
-        session.Messages.Status("Back up the vault itself with 'foostore remote add NAME URL' and 'foostore sync'.");
+        messages.Status($"Its fingerprint is {Fingerprints.Display(fingerprint)}.");
+        messages.Status($"Back up {Settings.IdentityFile} and remember the PIN, or print a paper key with 'foostore key recovery'.");
+        messages.Status("Back up the vault itself with 'foostore remote add NAME URL' and 'foostore sync'.");
     }
 
     private void MakeVault(KeyKind? kind, bool withPin)
@@ -85,7 +87,7 @@ internal sealed class StoreMaker(StoreAccess access, Session session)
             NewStoreFolder.Create(Settings.DataDir, folder => VaultStore.Create(folder, self));
         }
 
-        session.Messages.Status($"Made a vault in {Settings.DataDir}.");
+        messages.Status($"Made a vault in {Settings.DataDir}.");
         SayWhatToBackUp(access.Vault().Current.Key.Fingerprint);
     }
 }

@@ -8,12 +8,12 @@ using Foostore.Passwords;
 namespace Foostore.Cli.Unlocking;
 
 /// <summary>Gets the PIN or the unlocked key: from the environment, the agent, or the person.</summary>
-internal sealed class Unlocker(Settings settings, Session session) : IDisposable
+internal sealed class Unlocker(Settings settings, IUserChannels user, EnvironmentSecrets secrets) : IDisposable
 {
     private const int Attempts = 3;
 
     private IDeviceKey? key;
-    private string? classicPin = session.Secrets.Pin;
+    private string? classicPin = secrets.Pin;
 
     public IDeviceKey Key => key ??= Unlock(KeyFile.Read(settings.IdentityFile));
 
@@ -22,11 +22,11 @@ internal sealed class Unlocker(Settings settings, Session session) : IDisposable
     public AgentFinder Agent => new(settings.IdentityFile);
 
     /// <summary>The identity file's PIN, where nobody need be asked for it.</summary>
-    public string? GivenPin { get; set; } = session.Secrets.Pin;
+    public string? GivenPin { get; set; } = secrets.Pin;
 
-    public string ClassicPin(bool storeIsEmpty) => classicPin = session.Secrets.Pin
+    public string ClassicPin(bool storeIsEmpty) => classicPin = secrets.Pin
         ?? LentPin.Borrow(AgentAddress.For(settings.DataDir))
-        ?? (storeIsEmpty ? AskNewPin("New PIN") : session.Prompter.AskHidden("PIN: "))
+        ?? (storeIsEmpty ? AskNewPin("New PIN") : user.Prompter.AskHidden("PIN: "))
         ?? throw NoPin("set PIN");
 
     /// <summary>Unlocks in this process, whatever the agent holds. Gives the PIN that did it, or null if the file needs none.</summary>
@@ -40,7 +40,7 @@ internal sealed class Unlocker(Settings settings, Session session) : IDisposable
         using var turn = TerminalTurn.Take();
         for (var attempt = 1; ; attempt++)
         {
-            var pin = session.Prompter.AskHidden(attempt == 1 ? "PIN: " : "Wrong. PIN: ") ?? throw NoPin("run 'foostore unlock' in one, or set PIN");
+            var pin = user.Prompter.AskHidden(attempt == 1 ? "PIN: " : "Wrong. PIN: ") ?? throw NoPin("run 'foostore unlock' in one, or set PIN");
             try
             {
                 return (file.Unlock(pin), pin);
@@ -58,7 +58,7 @@ internal sealed class Unlocker(Settings settings, Session session) : IDisposable
         var pin = given ?? AskNewPin("New PIN") ?? throw NoPin($"set {variable}");
         if (PasswordStrength.IsWeak(pin))
         {
-            session.Messages.Warn("This PIN is weak: whoever gets a copy of the identity file can guess it. Several random words are better; 'foostore key pin' changes it.");
+            user.Messages.Warn("This PIN is weak: whoever gets a copy of the identity file can guess it. Several random words are better; 'foostore key pin' changes it.");
         }
 
         return pin;
@@ -69,12 +69,12 @@ internal sealed class Unlocker(Settings settings, Session session) : IDisposable
     {
         key?.Dispose();
         key = fresh;
-        var givenPin = GivenPin ?? session.Secrets.NewPin;
+        var givenPin = GivenPin ?? secrets.NewPin;
         var pin = withPin ? ChoosePin(givenPin, "PIN") : null;
         var file = KeyFile.Write(settings.IdentityFile, fresh, pin, settings.KdfWorkFactor, overwrite);
         if (pin is null)
         {
-            session.Messages.Warn($"The key has no PIN: whoever can read {settings.IdentityFile} can read the store.");
+            user.Messages.Warn($"The key has no PIN: whoever can read {settings.IdentityFile} can read the store.");
         }
         else if (givenPin is null)
         {
@@ -109,7 +109,7 @@ internal sealed class Unlocker(Settings settings, Session session) : IDisposable
     private static FoostoreException NoPin(string remedy) => FoostoreException.Locked($"A PIN is needed, and none was typed at a terminal: {remedy}.");
 
     private string? AskNewPin(string what) =>
-        session.Prompter.AskHiddenTwice(what) is var pin && pin is "" ? throw FoostoreException.Refused("A PIN cannot be empty. 'foostore init --no-pin' makes a vault without one.") : pin;
+        user.Prompter.AskHiddenTwice(what) is var pin && pin is "" ? throw FoostoreException.Refused("A PIN cannot be empty. 'foostore init --no-pin' makes a vault without one.") : pin;
 
     private IDeviceKey Unlock(KeyFile file)
     {
@@ -146,7 +146,7 @@ internal sealed class Unlocker(Settings settings, Session session) : IDisposable
     {
         if (settings.AgentMinutes > 0 && !AgentLauncher.Start(Agent, new AgentSecrets(file, unlocked, pin), TimeSpan.FromMinutes(settings.AgentMinutes)))
         {
-            session.Messages.Warn("The agent did not start, so the next command will ask for the PIN again. 'foostore unlock' says why.");
+            user.Messages.Warn("The agent did not start, so the next command will ask for the PIN again. 'foostore unlock' says why.");
         }
     }
 }

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
+using Foostore.Exchange.Sources;
 using Org.BouncyCastle.Crypto.Parameters;
 
 namespace Foostore.Exchange.Bitwarden;

@@ -1,3 +1,4 @@
+using Foostore.Exchange.Sources;
 using Foostore.Stores.Classic;
 
 namespace Foostore.Exchange.Classic;

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Foostore.Exchange.ProtonPass;
+using Foostore.Exchange.Sources;
 
 namespace Foostore.Exchange.Csv;
 

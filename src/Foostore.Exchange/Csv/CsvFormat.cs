@@ -1,3 +1,6 @@
+using Foostore.Exchange.Sources;
+using Foostore.Exchange.Tables;
+
 namespace Foostore.Exchange.Csv;
 
 /// <summary>One program's CSV. <see cref="CsvDialects"/> lists them.</summary>
@@ -25,9 +28,7 @@ internal sealed class CsvFormat(string name, string title, params string[] marks
 
     public bool Recognises(ImportSource source) => !source.StartsWith('{') && source.CsvHeader is { } header && marks.All(header.Keys.Contains);
 
-    public IEnumerable<ForeignRecord> Read(ImportSource source) => Read(source.Text, CsvHeader.Find(source.Text, HasRecognisableColumns), $"'{source.Path}'", source);
-
-    public static bool HasRecognisableColumns(CsvHeader header) => CsvColumns.AreRecognisable(header.Keys);
+    public IEnumerable<ForeignRecord> Read(ImportSource source) => Read(source.Text, CsvHeader.Find(source.Text, CsvHeader.HasRecognisableColumns), $"'{source.Path}'", source);
 
     public IEnumerable<ForeignRecord> Read(string text, CsvHeader? header, string what, ImportSource source)
     {

@@ -1,4 +1,6 @@
 using Foostore.Exchange.Csv;
+using Foostore.Exchange.Sources;
+using Foostore.Exchange.Tables;
 
 namespace Foostore.Exchange.Dashlane;
 

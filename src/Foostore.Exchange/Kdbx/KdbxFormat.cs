@@ -1,3 +1,5 @@
+using Foostore.Exchange.Sources;
+
 namespace Foostore.Exchange.Kdbx;
 
 internal sealed class KdbxFormat : IForeignFormat

@@ -1,6 +1,6 @@
 using System.Xml.Linq;
 using Foostore.Entries;
-using Foostore.Stores;
+using Foostore.Stores.Content;
 using static Foostore.Exchange.Kdbx.KeePassValues;
 
 namespace Foostore.Exchange.Kdbx;

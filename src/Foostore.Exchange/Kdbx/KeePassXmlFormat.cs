@@ -1,5 +1,6 @@
 using System.Xml;
 using System.Xml.Linq;
+using Foostore.Exchange.Sources;
 using static Foostore.Exchange.Kdbx.KeePassValues;
 
 namespace Foostore.Exchange.Kdbx;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using Foostore.Exchange.Sources;
 
 namespace Foostore.Exchange.OnePassword;
 

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
-using Foostore.Stores;
+using Foostore.Exchange.Sources;
+using Foostore.Stores.Content;
 using Foostore.Text;
 
 namespace Foostore.Exchange.Own;

@@ -1,6 +1,7 @@
 using Foostore.Entries;
 using Foostore.Files;
 using Foostore.Stores;
+using Foostore.Stores.Content;
 using Foostore.Text;
 
 namespace Foostore.Exchange.Pass;

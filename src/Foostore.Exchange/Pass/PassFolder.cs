@@ -1,5 +1,6 @@
+using Foostore.Exchange.Sources;
 using Foostore.Files;
-using Foostore.Stores;
+using Foostore.Stores.Content;
 
 namespace Foostore.Exchange.Pass;
 

@@ -1,3 +1,5 @@
+using Foostore.Exchange.Sources;
+
 namespace Foostore.Exchange.Pass;
 
 /// <summary>A store of pass, or of gopass with gpg.</summary>

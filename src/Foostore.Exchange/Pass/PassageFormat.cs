@@ -1,6 +1,9 @@
 using System.Text;
 using Foostore.Age;
+using Foostore.Age.Files;
+using Foostore.Age.Format;
 using Foostore.Age.Keys;
+using Foostore.Exchange.Sources;
 using Foostore.Text;
 
 namespace Foostore.Exchange.Pass;

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Foostore.Exchange.Sources;
 
 namespace Foostore.Exchange.ProtonPass;
 

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.Json;
+using Foostore.Exchange.Sources;
 
 namespace Foostore.Exchange.SafeDb;
 

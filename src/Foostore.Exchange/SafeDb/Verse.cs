@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using Foostore.Entries;
+using Foostore.Exchange.Sources;
 
 namespace Foostore.Exchange.SafeDb;
 

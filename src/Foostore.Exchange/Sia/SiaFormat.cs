@@ -1,7 +1,8 @@
 using System.Globalization;
+using Foostore.Exchange.Sources;
 using Foostore.Files;
 using Foostore.Safes;
-using Foostore.Stores;
+using Foostore.Stores.Content;
 using Foostore.Text;
 
 namespace Foostore.Exchange.Sia;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Foostore.Exchange.Sources;
 using Foostore.Files;
 
 namespace Foostore.Exchange.Sia;

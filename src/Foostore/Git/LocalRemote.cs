@@ -1,4 +1,5 @@
 using Foostore.Files;
+using Foostore.Git.Running;
 
 namespace Foostore.Git;
 

@@ -1,3 +1,5 @@
+using Foostore.Git.Running;
+
 namespace Foostore.Git;
 
 /// <summary>What a remote said to a push.</summary>

@@ -1,4 +1,5 @@
 using Foostore.Git.Objects;
+using Foostore.Git.Running;
 
 namespace Foostore.Git;
 

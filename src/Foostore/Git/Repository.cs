@@ -1,5 +1,6 @@
 using Foostore.Files;
 using Foostore.Git.Objects;
+using Foostore.Git.Running;
 
 namespace Foostore.Git;
 

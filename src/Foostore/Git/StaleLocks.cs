@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Foostore.Git.Running;
 
 namespace Foostore.Git;
 

@@ -1,5 +1,6 @@
 using Foostore.Files;
 using Foostore.Stores;
+using Foostore.Stores.Content;
 
 namespace Foostore.Safes;
 

@@ -1,4 +1,5 @@
 using Foostore.Stores;
+using Foostore.Stores.Content;
 
 namespace Foostore.Safes;
 

@@ -1,4 +1,5 @@
 using Foostore.Entries;
+using Foostore.Stores.Content;
 
 namespace Foostore.Stores;
 
@@ -14,9 +15,9 @@ internal static class FieldAccess
 
     /// <summary>Changes the fields of an entry that may not exist yet. False if that changed nothing.</summary>
     public static bool UpdateFields(this IStore store, string name, Func<EntryFields, byte[]> change) =>
-        store.Update(name, content => change(new EntryFields(name, content ?? [])) is { Length: <= StoreExtensions.SmallEntryLimit } changed
+        store.Update(name, content => change(new EntryFields(name, content ?? [])) is { Length: <= EntryContent.SmallEntryLimit } changed
             ? changed
-            : throw FoostoreException.Refused($"That would make '{name}' larger than {StoreExtensions.SmallEntryLimit >> 20} MiB, the limit for fields. Put the value in an entry of its own."));
+            : throw FoostoreException.Refused($"That would make '{name}' larger than {EntryContent.SmallEntryLimit >> 20} MiB, the limit for fields. Put the value in an entry of its own."));
 
     /// <summary>
     /// Passes each small text entry to <paramref name="pick"/>, on all cores, and returns what it picked in the entries' order.

@@ -1,3 +1,4 @@
+using Foostore.Stores.Content;
 using Foostore.Stores.Revisions;
 
 namespace Foostore.Stores;

@@ -1,3 +1,5 @@
+using Foostore.Stores.Content;
+
 namespace Foostore.Stores;
 
 /// <summary>Changes that land together or not at all. Put, Replace and Remove may run on several threads.</summary>

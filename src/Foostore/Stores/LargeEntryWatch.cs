@@ -1,3 +1,5 @@
+using Foostore.Stores.Content;
+
 namespace Foostore.Stores;
 
 /// <summary>A batch that tells of each entry that a git host may refuse, before that entry is stored.</summary>

@@ -1,24 +1,30 @@
+using Foostore.Stores.Content;
+
 namespace Foostore.Stores;
 
 /// <summary>Whole-entry reads and writes, for content that fits in memory.</summary>
 internal static class StoreExtensions
 {
-    /// <summary>The most that a command holds in memory as one entry: for fields, searching and merging.</summary>
-    public const int SmallEntryLimit = 8 * 1024 * 1024;
-
     public static Entry Require(this IStore store, string name) =>
         store.Find(name) ?? throw FoostoreException.NotFound($"There is no entry named '{name}'. 'foostore ls' lists the names.");
 
-    /// <summary>The whole content, or null if it is larger than <see cref="SmallEntryLimit"/>.</summary>
+    /// <summary>An entry found earlier, as the store has it now, or null. Of two with one name, it is the same one.</summary>
+    public static Entry? Refresh(this IStore store, Entry entry)
+    {
+        var named = store.Find(entry.Name);
+        return named?.Id == entry.Id ? named : store.List().Entries.FirstOrDefault(other => other.Id == entry.Id && other.Name == entry.Name) ?? named;
+    }
+
+    /// <summary>The whole content, or null if it is larger than <see cref="EntryContent.SmallEntryLimit"/>.</summary>
     public static byte[]? TryReadSmall(this IStore store, Entry entry)
     {
         using var content = store.Open(entry);
-        return content.Stream.ReadAllUpTo(SmallEntryLimit);
+        return content.Stream.ReadAllUpTo(EntryContent.SmallEntryLimit);
     }
 
     public static byte[] ReadSmall(this IStore store, Entry entry) =>
         store.TryReadSmall(entry) ?? throw FoostoreException.Refused(
-            $"'{entry.Name}' is larger than {SmallEntryLimit >> 20} MiB, too large for this command. Use 'show' or 'export'.");
+            $"'{entry.Name}' is larger than {EntryContent.SmallEntryLimit >> 20} MiB, too large for this command. Use 'show' or 'export'.");
 
     public static void Put(this IWriteBatch batch, string name, byte[] content, EntryInfo? info = null) =>
         batch.Put(name, new MemoryStream(content, writable: false), info);

@@ -1,6 +1,7 @@
 using Foostore.Git;
 using Foostore.Git.Objects;
 using Foostore.Stores;
+using Foostore.Stores.Authorship;
 using Foostore.Stores.Revisions;
 
 namespace Foostore.Sync;

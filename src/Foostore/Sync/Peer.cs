@@ -1,5 +1,6 @@
 using Foostore.Git;
 using Foostore.Git.Objects;
+using Foostore.Git.Running;
 
 namespace Foostore.Sync;
 

@@ -1,4 +1,5 @@
 using Foostore.Git;
+using Foostore.Git.Running;
 using Foostore.Stores.Revisions;
 using Foostore.Text;
 

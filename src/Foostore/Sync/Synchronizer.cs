@@ -1,6 +1,7 @@
 using Foostore.Files;
 using Foostore.Git;
 using Foostore.Git.Objects;
+using Foostore.Git.Running;
 using Foostore.Stores;
 using Foostore.Stores.Revisions;
 

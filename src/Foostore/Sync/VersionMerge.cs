@@ -1,4 +1,4 @@
-using Foostore.Entries;
+using Foostore.Entries.Merging;
 using Foostore.Stores.Revisions;
 
 namespace Foostore.Sync;
@@ -23,7 +23,7 @@ internal static class VersionMerge
     public static (EntryVersion First, EntryVersion Second) InFixedOrder(EntryVersion one, EntryVersion other) =>
         string.CompareOrdinal(one.Digest, other.Digest) <= 0 ? (one, other) : (other, one);
 
-    private static Stores.FileOrigin? OriginOf(EntryVersion version)
+    private static Stores.Content.FileOrigin? OriginOf(EntryVersion version)
     {
         using var content = version.Open();
         return content.Info.Origin;

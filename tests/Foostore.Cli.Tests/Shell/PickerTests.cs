@@ -1,4 +1,4 @@
-using Foostore.Cli.Shell.Picking;
+using Foostore.Cli.Screens.Picking;
 using Foostore.Cli.Tests.Desktop;
 using Foostore.Stores;
 

@@ -1,6 +1,5 @@
 using System.Text;
 using CsCheck;
-using Foostore.Cli.Shell;
 using Foostore.Cli.Terminals;
 
 namespace Foostore.Cli.Tests.Shell;

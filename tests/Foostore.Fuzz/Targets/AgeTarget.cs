@@ -1,4 +1,5 @@
 using Foostore.Age;
+using Foostore.Age.Files;
 using Foostore.Age.Format;
 using Foostore.Age.Keys;
 using static Foostore.Fuzz.Checks;
@@ -39,7 +40,7 @@ internal sealed class AgeTarget : ITarget
         }
 
         // A header has only one spelling.
-        Require(Header.Write(header.Stanzas, new byte[AgeFile.FileKeySize]).AsSpan().StartsWith(header.Signed.Span));
+        Require(Header.Write(header.Stanzas, new byte[Header.FileKeySize]).AsSpan().StartsWith(header.Signed.Span));
         using var passphrase = new ScryptIdentity(Passphrase);
         var isCostly = header.Stanzas[0].Arguments is [_, var cost] && int.TryParse(cost, out var workFactor) && workFactor is > 6 and <= AgeLimits.WorkFactor;
         return !isCostly && Accepts(() => AgeFile.Decrypt(file, [FixedKeys.X25519, FixedKeys.Hybrid, passphrase]));

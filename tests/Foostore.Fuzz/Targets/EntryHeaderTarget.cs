@@ -1,4 +1,4 @@
-using Foostore.Stores;
+using Foostore.Stores.Content;
 using Foostore.Stores.Vault;
 using static Foostore.Fuzz.Checks;
 

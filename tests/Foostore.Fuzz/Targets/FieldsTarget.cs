@@ -1,5 +1,6 @@
 using Foostore.Entries;
 using Foostore.Entries.Json;
+using Foostore.Entries.Merging;
 using Foostore.Passwords.OneTime;
 using Foostore.Text;
 using static Foostore.Fuzz.Checks;

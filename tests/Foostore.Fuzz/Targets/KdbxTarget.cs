@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using System.Xml;
-using Foostore.Exchange;
+using Foostore.Exchange.Importing;
 using Foostore.Exchange.Kdbx;
 using static Foostore.Fuzz.Checks;
 using static Foostore.Fuzz.Inputs;

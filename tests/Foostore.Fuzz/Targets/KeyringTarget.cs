@@ -1,4 +1,4 @@
-using Foostore.Age;
+using Foostore.Age.Files;
 using Foostore.Stores.Vault;
 using static Foostore.Fuzz.Checks;
 

@@ -1,6 +1,7 @@
 using CsCheck;
 using Foostore.Entries;
 using Foostore.Entries.Json;
+using Foostore.Entries.Merging;
 
 namespace Foostore.Tests.Entries;
 

@@ -2,6 +2,8 @@ using System.IO.Compression;
 using System.Text;
 using Foostore.Entries;
 using Foostore.Exchange;
+using Foostore.Exchange.Importing;
+using Foostore.Exchange.Sources;
 
 namespace Foostore.Tests.Exchange;
 

@@ -1,7 +1,7 @@
 using System.Text;
 using Foostore.Exchange;
 using Foostore.Exchange.Kdbx;
-using Foostore.Stores;
+using Foostore.Stores.Content;
 
 namespace Foostore.Tests.Exchange;
 

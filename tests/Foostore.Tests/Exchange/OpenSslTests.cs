@@ -1,8 +1,8 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
-using Foostore.Exchange;
 using Foostore.Exchange.OpenSsl;
+using Foostore.Exchange.Sources;
 
 namespace Foostore.Tests.Exchange;
 

@@ -1,7 +1,8 @@
 using System.Security.Cryptography;
 using System.Text.Json.Nodes;
 using Foostore.Entries;
-using Foostore.Exchange;
+using Foostore.Exchange.Importing;
+using Foostore.Exchange.Sources;
 
 namespace Foostore.Tests.Exchange;
 

@@ -1,7 +1,9 @@
 using System.Security.Cryptography;
 using System.Text.Json.Nodes;
 using Foostore.Exchange;
+using Foostore.Exchange.Importing;
 using Foostore.Exchange.Sia;
+using Foostore.Exchange.Sources;
 
 namespace Foostore.Tests.Exchange;
 

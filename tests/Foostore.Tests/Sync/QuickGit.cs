@@ -1,6 +1,7 @@
 using System.Text;
 using Foostore.Git;
 using Foostore.Git.Objects;
+using Foostore.Git.Running;
 
 namespace Foostore.Tests.Sync;
 

@@ -7,7 +7,7 @@ internal static class CommandsCommand
         var json = Parameters.Json();
         return new Verb("commands", "List the commands, one name a line", "foostore commands") { json }.Runs(parsed =>
         {
-            var rows = CommandTable.Rows.Where(row => !row.Hidden).ToList();
+            var rows = session.Commands.Rows.Where(row => !row.Hidden).ToList();
             if (!parsed.GetValue(json))
             {
                 rows.ForEach(row => session.Output.Line(row.Name));

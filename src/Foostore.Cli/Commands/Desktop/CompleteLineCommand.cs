@@ -1,4 +1,4 @@
-using Foostore.Cli.Shell.Completion;
+using Foostore.Cli.Commands.Completion;
 using Foostore.Text;
 
 namespace Foostore.Cli.Commands.Desktop;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Foostore.Cli.Shell.Completion;
+using Foostore.Cli.Commands.Completion;
 
 namespace Foostore.Cli.Commands.Desktop;
 

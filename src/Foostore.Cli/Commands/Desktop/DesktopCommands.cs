@@ -4,7 +4,8 @@ namespace Foostore.Cli.Commands.Desktop;
 
 internal static class DesktopCommands
 {
-    public static CommandGroup Group { get; } = new("Shell and desktop",
+    /// <param name="shell">Builds the command that starts the shell, which lies above all commands.</param>
+    public static CommandGroup GroupWith(Func<Session, Verb> shell) => new("Shell and desktop",
     [
         new("paste", PasteCommand.Build),
         new("edit", EditCommand.Build),
@@ -12,7 +13,7 @@ internal static class DesktopCommands
         new("export", ExportCommand.ByBaseName),
         new("pathexport", ExportCommand.ByPath),
         new("shred", ShredCommand.Build),
-        new("shell", ShellCommand.Build),
+        new("shell", shell),
         new("last", LastCommand.Build),
         new("exit", ExitCommand.Build),
         new("completion", CompletionCommand.Build),

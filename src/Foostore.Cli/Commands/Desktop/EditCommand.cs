@@ -1,4 +1,3 @@
-using Foostore.Cli.Commands.Entries;
 using Foostore.Cli.Desktop;
 using Foostore.Stores;
 
@@ -47,6 +46,6 @@ internal static class EditCommand
                 + "Take what you need from it, then run 'foostore shred'.");
         }
 
-        new EditSession(session, name, entry, Platform.Current).Run();
+        new EditSession(session, session.Settings, session.Store, name, entry, Platform.Current).Run();
     }
 }

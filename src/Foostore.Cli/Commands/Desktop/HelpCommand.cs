@@ -14,7 +14,7 @@ internal static class HelpCommand
 
     private static string Explain(Session session, string[] path)
     {
-        var verb = CommandTable.Find(path[0])?.Build(session);
+        var verb = session.Commands.Find(path[0])?.Build(session);
         foreach (var name in path.Skip(1))
         {
             verb = verb?.Subcommands.OfType<Verb>().FirstOrDefault(sub => sub.Name == name);
@@ -33,8 +33,8 @@ internal static class HelpCommand
                    foostore         start the shell
 
             """);
-        var width = CommandTable.Rows.Where(row => !row.Hidden).Max(row => row.Name.Length);
-        foreach (var group in CommandTable.Groups)
+        var width = session.Commands.Rows.Where(row => !row.Hidden).Max(row => row.Name.Length);
+        foreach (var group in session.Commands.Groups)
         {
             text.Append('\n').Append(group.Title).Append(":\n");
             HelpText.AppendTable(text, [.. group.Rows.Where(row => !row.Hidden).Select(row => (row.Name, row.Build(session).Description))], width);

@@ -26,7 +26,7 @@ internal static class ManPageCommand
     public static Verb Build(Session session) => new Verb("man-page", "Print the manual page", "foostore man-page | man -l -").Runs(_ =>
     {
         session.Output.Text($".TH FOOSTORE 1 \"\" \"foostore {VersionCommand.Number}\" \"User Commands\"\n.nh\n.ad l\n{Opening}");
-        foreach (var group in CommandTable.Groups)
+        foreach (var group in session.Commands.Groups)
         {
             session.Output.Text($".SH {group.Title.ToUpperInvariant()}\n");
             session.Output.Text(string.Concat(group.Rows.Where(row => !row.Hidden).Select(row => Describe(row.Build(session), row.Name))));

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Foostore.Cli.Desktop;
+using Foostore.Cli.Terminals;
 using Foostore.Stores;
 
 namespace Foostore.Cli.Commands.Desktop;

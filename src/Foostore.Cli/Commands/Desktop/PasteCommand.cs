@@ -30,6 +30,6 @@ internal static class PasteCommand
         session.Output.Text(session.Output.IsTerminal ? SafeText.Escape(censored, keepLayout: true) : censored);
         session.Output.Text(censored.EndsWith('\n') ? "" : "\n");
         password.WarnOfDoubt(entry.Name, session.Messages.Warn);
-        Clipboard.Copy(session, password.Value, "the password");
+        Clipboard.Copy(session, session.Settings, password.Value, "the password");
     }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using Foostore.Cli.Desktop;
+using Foostore.Cli.Terminals;
 using Foostore.Text;
 
 namespace Foostore.Cli.Commands.Desktop;

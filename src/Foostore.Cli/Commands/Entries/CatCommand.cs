@@ -1,6 +1,7 @@
 using Foostore.Cli.Terminals;
 using Foostore.Entries;
 using Foostore.Stores;
+using Foostore.Stores.Content;
 using Foostore.Text;
 
 namespace Foostore.Cli.Commands.Entries;

@@ -92,7 +92,7 @@ internal static class DeleteCommand
     /// <summary>A classic store can hold two entries with one name; it means the one that <c>show</c> gives.</summary>
     private static void WarnOfNamesakes(Session session, List<Entry> deleted)
     {
-        if (session.Access.Format != StoreFormat.Classic)
+        if (!session.Access.AllowsNamesakes)
         {
             return;
         }

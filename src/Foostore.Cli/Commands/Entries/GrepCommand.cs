@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Text;
 using Foostore.Entries;
 using Foostore.Stores;
+using Foostore.Stores.Content;
 
 namespace Foostore.Cli.Commands.Entries;
 
@@ -50,7 +51,7 @@ internal static class GrepCommand
 
             foreach (var name in tooLarge)
             {
-                session.Messages.Warn($"'{name}' is over {StoreExtensions.SmallEntryLimit >> 20} MiB, and was not searched. Pipe 'foostore show' into grep.");
+                session.Messages.Warn($"'{name}' is over {EntryContent.SmallEntryLimit >> 20} MiB, and was not searched. Pipe 'foostore show' into grep.");
             }
 
             return ListingOutput.Report(session.Messages, problems) ?? (count == 0 ? Failure.NotFound : null);
@@ -64,7 +65,7 @@ internal static class GrepCommand
             using var content = store.Open(entry);
             var start = ContentStart.Read(content.Stream);
             var isText = start.IsText || (ContentKind.NameSaysText(entry.Name) && !start.Bytes.Contains((byte)0));
-            var bytes = !isText ? [] : start.Rest is null ? start.Bytes : start.Rejoin().ReadAllUpTo(StoreExtensions.SmallEntryLimit);
+            var bytes = !isText ? [] : start.Rest is null ? start.Bytes : start.Rejoin().ReadAllUpTo(EntryContent.SmallEntryLimit);
             if (bytes is null)
             {
                 tooLarge.Enqueue(entry.Name);

@@ -1,6 +1,5 @@
-using Foostore.Cli.Commands.Fields;
 using Foostore.Entries;
-using Foostore.Stores;
+using Foostore.Stores.Content;
 using Foostore.Text;
 
 namespace Foostore.Cli.Commands.Entries;

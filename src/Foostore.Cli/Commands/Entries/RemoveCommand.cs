@@ -50,7 +50,7 @@ internal static class RemoveCommand
             return;
         }
 
-        var wayBack = session.Access.Format == StoreFormat.Classic
+        var wayBack = session.Access.StagesWrites
             ? "'foostore undo' brings back those that were committed, and takes back any other staged change too."
             : "'foostore undo' brings them all back.";
         session.Messages.Warn($"'{term}' is a whole name, but 'rm' takes it as a pattern, and so deleted "

@@ -1,7 +1,7 @@
-using Foostore.Cli.Commands.Fields;
 using Foostore.Cli.Terminals;
 using Foostore.Entries;
 using Foostore.Stores;
+using Foostore.Stores.Content;
 using Foostore.Text;
 
 namespace Foostore.Cli.Commands.Entries;
@@ -47,9 +47,9 @@ internal static class ShowCommand
         });
     }
 
-    private static EntryFields ReadFields(string name, Stream stream) => stream.ReadAllUpTo(StoreExtensions.SmallEntryLimit) is { } content && ContentKind.IsText(content)
+    private static EntryFields ReadFields(string name, Stream stream) => stream.ReadAllUpTo(EntryContent.SmallEntryLimit) is { } content && ContentKind.IsText(content)
         ? new EntryFields(name, content)
-        : throw FoostoreException.Refused($"'{name}' is not UTF-8 text, or is larger than {StoreExtensions.SmallEntryLimit >> 20} MiB, so it has no fields and no password. Plain 'show' gives all of it.");
+        : throw FoostoreException.Refused($"'{name}' is not UTF-8 text, or is larger than {EntryContent.SmallEntryLimit >> 20} MiB, so it has no fields and no password. Plain 'show' gives all of it.");
 
     private static EntryContent Open(Session session, string name, string? revision)
     {

@@ -1,6 +1,7 @@
-using Foostore.Cli.Commands.Entries;
 using Foostore.Cli.Terminals;
 using Foostore.Exchange;
+using Foostore.Exchange.Importing;
+using Foostore.Exchange.Sources;
 using Foostore.Stores;
 using Foostore.Stores.Classic;
 

@@ -55,7 +55,7 @@ internal static class DockerCredentialCommand
     }
 
     /// <summary>Any other error than "not found" would stop Docker from pulling public images on a machine with no store yet.</summary>
-    private static IStore? StoreIfAny(Session session) => session.Access.Format == StoreFormat.None ? null : session.Store;
+    private static IStore? StoreIfAny(Session session) => session.Access.Exists ? session.Store : null;
 
     private static byte[] Request(Session session) => session.Input.ReadAllUpTo(HelperEntries.RequestLimit)
         ?? throw FoostoreException.Refused($"The request is larger than the limit of {HelperEntries.RequestLimit >> 10} KiB.");

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Foostore.Cli.Commands.Entries;
 using Foostore.Entries;
 using Foostore.Passwords.OneTime;
 using Foostore.Stores;

@@ -1,4 +1,3 @@
-using Foostore.Cli.Commands.Entries;
 using Foostore.Entries;
 using Foostore.Passwords;
 using Foostore.Stores;

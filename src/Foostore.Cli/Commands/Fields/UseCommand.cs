@@ -1,5 +1,3 @@
-using Foostore.Cli.Commands.Entries;
-
 namespace Foostore.Cli.Commands.Fields;
 
 internal static class UseCommand

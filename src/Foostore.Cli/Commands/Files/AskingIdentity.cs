@@ -1,4 +1,5 @@
 using Foostore.Age;
+using Foostore.Age.Files;
 using Foostore.Age.Keys;
 using Foostore.Files;
 using Foostore.Keys;

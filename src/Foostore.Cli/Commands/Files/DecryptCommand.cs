@@ -1,7 +1,7 @@
 using System.CommandLine;
-using Foostore.Age;
-using Foostore.Exchange;
+using Foostore.Age.Files;
 using Foostore.Exchange.OpenSsl;
+using Foostore.Exchange.Sources;
 using Foostore.Text;
 
 namespace Foostore.Cli.Commands.Files;

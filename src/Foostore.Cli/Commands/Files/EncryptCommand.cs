@@ -1,8 +1,9 @@
 using System.CommandLine;
-using Foostore.Age;
+using Foostore.Age.Files;
+using Foostore.Age.Format;
 using Foostore.Age.Keys;
-using Foostore.Exchange;
 using Foostore.Exchange.OpenSsl;
+using Foostore.Exchange.Sources;
 using Foostore.Text;
 
 namespace Foostore.Cli.Commands.Files;

@@ -3,7 +3,7 @@ using Foostore.Cli.Terminals;
 using Foostore.Cli.Unlocking;
 using Foostore.Files;
 using Foostore.Stores;
-using Foostore.Stores.Vault.Recovery;
+using Foostore.Stores.Vault;
 
 namespace Foostore.Cli.Commands.Stores;
 

@@ -10,7 +10,7 @@ internal static class InitCommand
         var key = new NewKeyOptions();
         return new Verb("init", "Make a new store and, if needed, a key", "foostore init\nfoostore init --store work") { classic, key.Type, key.NoPin }.Runs(parsed =>
         {
-            var maker = new StoreMaker(session.Access, session);
+            var maker = new StoreMaker(session.Access, session.Messages);
             if (!parsed.GetValue(classic))
             {
                 maker.CreateVault(key.Kind(parsed), key.WithPin(parsed));

@@ -37,7 +37,7 @@ internal static class UpgradeCommand
             }
 
             var upgrade = new Upgrade(access.Open());
-            var maker = new StoreMaker(access, session);
+            var maker = new StoreMaker(access, session.Messages);
             using var making = maker.Lock();
             ClearTarget(target, settings.DataDir);
             access.Unlocker.GivenPin = session.Secrets.NewPin ?? session.Secrets.Pin;

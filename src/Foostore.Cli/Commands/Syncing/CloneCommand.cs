@@ -15,7 +15,7 @@ internal static class CloneCommand
         {
             var settings = session.Settings;
             var expected = parsed.GetValue(fingerprint) is { } typed ? Fingerprints.Parse(typed) : null;
-            using var making = new StoreMaker(session.Access, session).Lock();
+            using var making = new StoreMaker(session.Access, session.Messages).Lock();
             if (StoreFormats.Detect(settings.DataDir) != StoreFormat.None)
             {
                 throw FoostoreException.Refused($"There is already a store in {settings.DataDir}. Use 'remote add' and 'sync' for that one, or clone with --store NAME.");

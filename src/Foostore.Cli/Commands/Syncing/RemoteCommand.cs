@@ -1,5 +1,6 @@
 using Foostore.Files;
 using Foostore.Git;
+using Foostore.Git.Running;
 using Foostore.Sync;
 
 namespace Foostore.Cli.Commands.Syncing;

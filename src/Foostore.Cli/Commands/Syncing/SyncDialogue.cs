@@ -1,5 +1,5 @@
 using Foostore.Cli.Terminals;
-using Foostore.Git;
+using Foostore.Git.Running;
 using Foostore.Stores.Revisions;
 using Foostore.Sync;
 

@@ -1,5 +1,5 @@
 using Foostore.Cli.Terminals;
-using Foostore.Stores;
+using Foostore.Stores.Authorship;
 using Foostore.Stores.Revisions;
 using Foostore.Sync;
 

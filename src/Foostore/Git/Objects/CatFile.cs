@@ -1,3 +1,5 @@
+using Foostore.Git.Running;
+
 namespace Foostore.Git.Objects;
 
 /// <summary>Has git read objects, unverified. One git serves all the small ones. Safe on several threads.</summary>

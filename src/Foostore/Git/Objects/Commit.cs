@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Foostore.Git.Running;
 
 namespace Foostore.Git.Objects;
 
@@ -7,9 +8,7 @@ namespace Foostore.Git.Objects;
 internal sealed record Commit(ObjectId Id, ObjectId Tree, IReadOnlyList<ObjectId> Parents, DateTimeOffset Time, byte[] Bytes)
 {
     public const string Message = "Changing stuff, not telling what in commit history";
-    public const string FixedName = "foostore";
-    public const string FixedEmail = "foostore@localhost";
-    public const string FixedIdentity = $"{FixedName} <{FixedEmail}>";
+    public const string FixedIdentity = $"{FixedAuthor.Name} <{FixedAuthor.Email}>";
 
     public static Commit Parse(ObjectId id, byte[] bytes)
     {

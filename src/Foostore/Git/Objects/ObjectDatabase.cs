@@ -1,3 +1,5 @@
+using Foostore.Git.Running;
+
 namespace Foostore.Git.Objects;
 
 /// <summary>

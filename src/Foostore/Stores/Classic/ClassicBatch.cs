@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Foostore.Git.Objects;
+using Foostore.Stores.Content;
 using Foostore.Stores.Transactions;
 
 namespace Foostore.Stores.Classic;

@@ -1,5 +1,6 @@
 using Foostore.Entries;
 using Foostore.Git.Objects;
+using Foostore.Stores.Content;
 using Foostore.Stores.Transactions;
 using Foostore.Text;
 

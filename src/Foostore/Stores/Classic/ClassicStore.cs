@@ -1,5 +1,7 @@
 using Foostore.Files;
 using Foostore.Git;
+using Foostore.Git.Running;
+using Foostore.Stores.Content;
 using Foostore.Stores.Revisions;
 using Foostore.Stores.Transactions;
 

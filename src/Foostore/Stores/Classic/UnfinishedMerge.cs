@@ -1,6 +1,7 @@
 using Foostore.Files;
 using Foostore.Git;
 using Foostore.Git.Objects;
+using Foostore.Stores.Content;
 
 namespace Foostore.Stores.Classic;
 
@@ -74,7 +75,7 @@ internal sealed class UnfinishedMerge(Repository repository, string? rebaseFolde
     {
         // Git merges no file as text that has a NUL in its first 8,000 bytes, and so no long ciphertext.
         using var file = SmallFiles.TryOpen(repository.WorkPath(path));
-        return file?.ReadAllUpTo(StoreExtensions.SmallEntryLimit) is { } bytes
+        return file?.ReadAllUpTo(EntryContent.SmallEntryLimit) is { } bytes
             && bytes.AsSpan().IndexOf("<<<<<<< "u8) >= 0 && bytes.AsSpan().IndexOf(">>>>>>> "u8) >= 0;
     }
 

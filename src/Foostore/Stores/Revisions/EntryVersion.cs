@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using Foostore.Git.Objects;
+using Foostore.Stores.Content;
 
 namespace Foostore.Stores.Revisions;
 
@@ -33,7 +34,7 @@ internal abstract class EntryVersion
     public byte[]? TryReadSmall()
     {
         using var content = Open();
-        return content.Stream.ReadAllUpTo(StoreExtensions.SmallEntryLimit);
+        return content.Stream.ReadAllUpTo(EntryContent.SmallEntryLimit);
     }
 
     public EntryVersion MovedTo(string newKey, string newName) => new LazyVersion(newKey, () => newName, Open, []) { digest = digest };

@@ -1,4 +1,5 @@
 using Foostore.Git.Objects;
+using Foostore.Stores.Content;
 
 namespace Foostore.Stores.Revisions;
 

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Foostore.Files;
 using Foostore.Git;
 using Foostore.Git.Objects;
+using Foostore.Git.Running;
 
 namespace Foostore.Stores.Transactions;
 

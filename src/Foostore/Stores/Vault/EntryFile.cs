@@ -1,7 +1,9 @@
 using System.Numerics;
 using Foostore.Age;
 using Foostore.Age.Crypto;
+using Foostore.Age.Files;
 using Foostore.Git.Objects;
+using Foostore.Stores.Content;
 using Foostore.Stores.Transactions;
 
 namespace Foostore.Stores.Vault;

@@ -1,6 +1,7 @@
 using System.Text;
 using Foostore.Age;
 using Foostore.Age.Crypto;
+using Foostore.Age.Files;
 using Foostore.Age.Keys;
 
 namespace Foostore.Stores.Vault;

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Foostore.Age;
+using Foostore.Age.Files;
 using Foostore.Files;
 using Foostore.Git;
 using Foostore.Git.Objects;

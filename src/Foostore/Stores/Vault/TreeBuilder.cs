@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Text.Json;
 using Foostore.Git;
 using Foostore.Git.Objects;
+using Foostore.Stores.Content;
 using Foostore.Stores.Revisions;
 using Foostore.Stores.Transactions;
 
@@ -106,7 +107,7 @@ internal sealed class TreeBuilder(Repository repository, Transaction transaction
     private void WriteNowOrLast(string path, TreeItem item, string name, Action write)
     {
         var file = new OldFile(path, item, name, repository.Objects.LengthOf(item.Id), write);
-        if (file.Length > StoreExtensions.SmallEntryLimit)
+        if (file.Length > EntryContent.SmallEntryLimit)
         {
             largeFiles.Add(file);
             return;

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Foostore.Entries;
 using Foostore.Git.Objects;
+using Foostore.Stores.Content;
 using Foostore.Stores.Revisions;
 using Foostore.Stores.Transactions;
 

@@ -2,9 +2,9 @@ using Foostore.Age;
 using Foostore.Entries;
 using Foostore.Git;
 using Foostore.Git.Objects;
+using Foostore.Stores.Content;
 using Foostore.Stores.Revisions;
 using Foostore.Stores.Transactions;
-using Foostore.Stores.Vault.Recovery;
 using Foostore.Text;
 
 namespace Foostore.Stores.Vault;

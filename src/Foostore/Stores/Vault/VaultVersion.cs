@@ -1,4 +1,5 @@
 using Foostore.Git.Objects;
+using Foostore.Stores.Content;
 using Foostore.Stores.Revisions;
 
 namespace Foostore.Stores.Vault;

@@ -1,5 +1,6 @@
 using System.Text;
 using Foostore.Age;
+using Foostore.Age.Files;
 using Foostore.Age.Keys;
 using Foostore.Git;
 using Foostore.Git.Objects;

@@ -1,4 +1,4 @@
-using Foostore.Git;
+using Foostore.Git.Running;
 using Foostore.Keys;
 using Foostore.Stores.Revisions;
 using Foostore.Stores.Vault;

@@ -241,7 +241,7 @@ public sealed class RemovalTests : IDisposable
         if (trick == "a rotation without itself")
         {
             var rotated = thief.Vault.Current.Keyring.Rotate(thief.Vault.Current.Keyring.Members, []);
-            var text = System.Text.Encoding.UTF8.GetString(Age.AgeFile.Decrypt(rotated.Encrypt(), [thief.Key]));
+            var text = System.Text.Encoding.UTF8.GetString(Age.Files.AgeFile.Decrypt(rotated.Encrypt(), [thief.Key]));
             Leaver.PlantRotation("r1", rotated, text.Replace(ownLine, "", StringComparison.Ordinal));
             return;
         }
@@ -263,6 +263,6 @@ public sealed class RemovalTests : IDisposable
     private byte[] CutEntry()
     {
         var plaintext = System.Text.Encoding.ASCII.GetBytes("{\"name\":\"long\"}\n" + new string('x', 200_000));
-        return Age.AgeFile.Encrypt(plaintext, [Leaver.Device.Vault.Current.Key.Identity.Recipient])[..^100];
+        return Age.Files.AgeFile.Encrypt(plaintext, [Leaver.Device.Vault.Current.Key.Identity.Recipient])[..^100];
     }
 }

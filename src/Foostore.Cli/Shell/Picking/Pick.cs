@@ -1,6 +1,0 @@
-using Foostore.Stores;
-
-namespace Foostore.Cli.Shell.Picking;
-
-/// <summary>The very entry that was picked, and the action asked for; none for Enter.</summary>
-internal sealed record Pick(Entry Entry, PickAction? Action);

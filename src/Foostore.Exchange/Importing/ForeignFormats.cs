@@ -1,0 +1,81 @@
+using Foostore.Exchange.Bitwarden;
+using Foostore.Exchange.Classic;
+using Foostore.Exchange.Csv;
+using Foostore.Exchange.Dashlane;
+using Foostore.Exchange.Kdbx;
+using Foostore.Exchange.OnePassword;
+using Foostore.Exchange.Own;
+using Foostore.Exchange.Pass;
+using Foostore.Exchange.ProtonPass;
+using Foostore.Exchange.SafeDb;
+using Foostore.Exchange.Sia;
+using Foostore.Exchange.Sources;
+
+namespace Foostore.Exchange.Importing;
+
+/// <summary>Every format that can be imported.</summary>
+internal static class ForeignFormats
+{
+    /// <summary>In the order they are tried: those with a sure mark first. Our own JSON may be too large for the other JSON formats to look at.</summary>
+    public static IReadOnlyList<IForeignFormat> All { get; } =
+    [
+        new SiaFormat(),
+        new SafeDbBookFormat(),
+        new KdbxFormat(),
+        new KeePassXmlFormat(),
+        new OwnJsonFormat(),
+        new BitwardenJsonFormat(),
+        new OnePuxFormat(),
+        new ProtonPassFormat(),
+        new DashlaneArchiveFormat(),
+        new DashlaneJsonFormat(),
+        new SafeDbExportFormat(),
+        new ClassicFormat(),
+        new PassFormat(),
+        new PassageFormat(),
+        .. CsvDialects.All,
+    ];
+
+    /// <summary>Recognises the source, among the formats called <paramref name="name"/> if that is given, and reads all of it.</summary>
+    public static (IForeignFormat Format, List<ForeignRecord> Records) Read(ImportSource source, string? name = null)
+    {
+        try
+        {
+            var format = Choose(source, name);
+            List<ForeignRecord> records = [];
+            long bytes = 0;
+            foreach (var record in format.Read(source))
+            {
+                // A small file can refer to one large value many times over.
+                ExchangeLimits.CheckContent(bytes += record.KnownBytes + record.Attachments.Sum(file => (long)file.KnownBytes));
+                records.Add(record);
+                ExchangeLimits.CheckRecordCount(records.Count);
+            }
+
+            return (format, records);
+        }
+        catch (Exception error) when (error is InvalidDataException or FormatException)
+        {
+            throw FoostoreException.Damaged($"'{source.Path}' is damaged: its packed or encoded data cannot be read. Nothing was imported. Export it again.", error);
+        }
+    }
+
+    public static IForeignFormat Choose(ImportSource source, string? name)
+    {
+        string[] names = name?.ToLowerInvariant() switch
+        {
+            null => [],
+            "gopass" => ["pass", "passage"],
+            "keepass" or "keepassxc" => ["kdbx", "keepass"],
+            var word => [word],
+        };
+        List<IForeignFormat> candidates = [.. All.Where(format => name is null || names.Contains(format.Name))];
+        return candidates.FirstOrDefault(format => format.Recognises(source))
+            ?? (name is null ? null : candidates.LastOrDefault())
+            ?? throw FoostoreException.Refused(
+                (name is not null ? $"There is no format '{name}'."
+                    : !source.IsFolder && source.Head.IsEmpty ? $"'{source.Path}' is empty."
+                    : $"'{source.Path}' is in no format that foostore recognises. A CSV needs a row of column names, such as name,url,username,password.")
+                + $"\n--format takes: {string.Join(", ", All.Select(format => format.Name).Append("gopass").Distinct().Order())}.");
+    }
+}

@@ -1,0 +1,93 @@
+using System.Security.Cryptography;
+using Foostore.Stores;
+using Foostore.Stores.Content;
+
+namespace Foostore.Exchange.Importing;
+
+/// <summary>
+/// Gives each record a name. One whose content is already under its name, with or without a number, is not added again;
+/// any other gets a name that is free. So nothing is overwritten, and a second import adds nothing.
+/// </summary>
+internal sealed class ImportPlanner
+{
+    private readonly IStore? store;
+    private readonly ILookup<string, Entry> byName;
+    private readonly ILookup<string, Entry> byStem;
+    private readonly NameCounter names;
+    private readonly HashSet<Entry> matched = [];
+
+    /// <param name="store">Null where there is none yet.</param>
+    public ImportPlanner(IStore? store)
+    {
+        var listing = store?.List() ?? new Listing([], []);
+        if (listing.Problems.Count > 0)
+        {
+            throw FoostoreException.Damaged($"{listing.Problems[0]}\nAn import might overwrite an entry that cannot be read, so nothing was imported. Run 'foostore check'.");
+        }
+
+        this.store = store;
+        byName = listing.Entries.ToLookup(entry => entry.Name);
+        byStem = listing.Entries.ToLookup(entry => NameCounter.Stem(entry.Name));
+        names = new NameCounter(listing.Entries.Select(entry => entry.Name), StringComparer.Ordinal);
+    }
+
+    /// <summary>The records, then their attachments.</summary>
+    /// <param name="folder">Empty, or the folder that everything goes into.</param>
+    public List<ImportItem> Plan(IEnumerable<ForeignRecord> records, string folder)
+    {
+        var prefix = folder.Trim('/') is { Length: > 0 } trimmed ? Canonical(trimmed) + "/" : "";
+        var entries = Place([.. records.Select(record => Item(record, prefix))]);
+        return [.. entries, .. Place([.. entries.SelectMany(owner => owner.Record.Attachments.Select(file => Item(file, owner.Name + "/")))])];
+    }
+
+    private static string Fingerprint(Stream content, EntryInfo info) => $"{Convert.ToHexString(SHA256.HashData(content))} {info.Origin?.Path}";
+
+    private ImportItem Item(ForeignRecord record, string prefix)
+    {
+        try
+        {
+            return new ImportItem(record, Canonical(prefix + (record.HasExactName ? string.Join('/', record.Path) : ForeignNames.Join(record.Path))));
+        }
+        catch (FoostoreException error) when (error.Failure == Failure.Refused && record.HasExactName)
+        {
+            return Item(record with { HasExactName = false }, prefix);
+        }
+    }
+
+    private string Canonical(string name) => store?.CanonicalName(name) ?? name;
+
+    // The order matters: a record that is itself called "a (2)" has that name before a second "a" does.
+    private List<ImportItem> Place(List<ImportItem> items)
+    {
+        Match(items, byName);
+        Match(items, byStem);
+        items.ForEach(item => item.Name ??= names.TryTake(item.Wanted) ? item.Wanted : null);
+        items.ForEach(item => item.Name ??= Canonical(names.Take(item.Wanted)));
+        return items;
+    }
+
+    private void Match(List<ImportItem> items, ILookup<string, Entry> existing)
+    {
+        var groups = items.Where(item => item.Name is null && existing.Contains(item.Wanted)).GroupBy(item => item.Wanted);
+        Parallel.ForEach(groups, group =>
+        {
+            var unmatched = existing[group.Key].Where(entry => !matched.Contains(entry)).GroupBy(Fingerprint).ToDictionary(equal => equal.Key, equal => new Queue<Entry>(equal));
+            foreach (var item in group.TakeWhile(_ => unmatched.Count > 0))
+            {
+                using var content = item.Record.Open();
+                if (unmatched.GetValueOrDefault(Fingerprint(content, item.Record.Info)) is { Count: > 0 } equal)
+                {
+                    item.Existing = equal.Dequeue();
+                    item.Name = item.Existing.Name;
+                }
+            }
+        });
+        matched.UnionWith(items.Select(item => item.Existing).OfType<Entry>());
+    }
+
+    private string Fingerprint(Entry entry)
+    {
+        using var content = store!.Open(entry);
+        return Fingerprint(content.Stream, content.Info);
+    }
+}
