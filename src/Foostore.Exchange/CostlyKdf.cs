@@ -14,12 +14,22 @@ internal static class CostlyKdf
     private const ulong MostArgon2Work = 32UL << 30;
     private const ulong MostArgon2Lanes = 256;
 
-    public static byte[] Pbkdf2(byte[] password, byte[] salt, long iterations) => iterations is > 0 and <= MostPbkdf2Iterations
-        ? Rfc2898DeriveBytes.Pbkdf2(password, salt, (int)iterations, HashAlgorithmName.SHA256, KeyLength)
-        : throw ExchangeLimits.Exceeded($"A PBKDF2 cost of {iterations:N0} iterations", $"1 to {MostPbkdf2Iterations:N0}");
+    public static byte[] Pbkdf2(byte[] password, byte[] salt, long iterations) =>
+        iterations is > 0 and <= MostPbkdf2Iterations
+            ? Rfc2898DeriveBytes.Pbkdf2(password, salt, (int)iterations, HashAlgorithmName.SHA256, KeyLength)
+            : throw ExchangeLimits.Exceeded(
+                $"A PBKDF2 cost of {iterations:N0} iterations",
+                $"1 to {MostPbkdf2Iterations:N0}"
+            );
 
     /// <param name="parameters">The variant, version and salt.</param>
-    public static byte[] Argon2(byte[] password, Argon2Parameters.Builder parameters, ulong bytes, ulong passes, ulong lanes)
+    public static byte[] Argon2(
+        byte[] password,
+        Argon2Parameters.Builder parameters,
+        ulong bytes,
+        ulong passes,
+        ulong lanes
+    )
     {
         if (bytes > MostArgon2Bytes)
         {
@@ -28,16 +38,28 @@ internal static class CostlyKdf
 
         if (lanes is 0 or > MostArgon2Lanes || passes == 0 || bytes < lanes * 8192)
         {
-            throw ExchangeLimits.Exceeded("The Argon2 setting", $"1 to {MostArgon2Lanes} lanes of at least 8 KiB and one pass");
+            throw ExchangeLimits.Exceeded(
+                "The Argon2 setting",
+                $"1 to {MostArgon2Lanes} lanes of at least 8 KiB and one pass"
+            );
         }
 
         if (passes > MostArgon2Work / bytes)
         {
-            throw ExchangeLimits.Exceeded($"An Argon2 cost of {passes:N0} passes over {bytes >> 10:N0} KiB", $"{MostArgon2Work >> 30} GiB in all");
+            throw ExchangeLimits.Exceeded(
+                $"An Argon2 cost of {passes:N0} passes over {bytes >> 10:N0} KiB",
+                $"{MostArgon2Work >> 30} GiB in all"
+            );
         }
 
         var generator = new Argon2BytesGenerator(Task.Factory);
-        generator.Init(parameters.WithMemoryAsKB((int)(bytes >> 10)).WithIterations((int)passes).WithParallelism((int)lanes).Build());
+        generator.Init(
+            parameters
+                .WithMemoryAsKB((int)(bytes >> 10))
+                .WithIterations((int)passes)
+                .WithParallelism((int)lanes)
+                .Build()
+        );
         var key = new byte[KeyLength];
         Interruption.RunOrAbandon(() => generator.GenerateBytes(password, key));
         return key;

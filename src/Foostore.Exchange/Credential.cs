@@ -33,7 +33,13 @@ internal sealed class Credential
     /// <summary>The entry's name, before any number is added.</summary>
     public string Name => ForeignNames.Join(Path);
 
-    private string[] Path => [.. Folders, !string.IsNullOrWhiteSpace(Title) ? Title : Urls.Find(url => url.Length > 0) is { } url ? Host(url) : Username];
+    private string[] Path =>
+        [
+            .. Folders,
+            !string.IsNullOrWhiteSpace(Title) ? Title
+            : Urls.Find(url => url.Length > 0) is { } url ? Host(url)
+            : Username,
+        ];
 
     public void Add(string key, string value) => Fields.Add((string.IsNullOrWhiteSpace(key) ? "field" : key, value));
 
@@ -45,7 +51,8 @@ internal sealed class Credential
         }
     }
 
-    public void AddTags(string list) => Tags.AddRange(list.Split([',', ';'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));
+    public void AddTags(string list) =>
+        Tags.AddRange(list.Split([',', ';'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));
 
     /// <summary>Puts the value in the property that <paramref name="role"/> names if that is still empty, and else in a field.</summary>
     public void Offer(string role, string key, string value)
@@ -76,7 +83,11 @@ internal sealed class Credential
     /// <summary>For programs that keep a login's address apart from its user name.</summary>
     public void UseEmailAsUsername()
     {
-        if (Username.Length == 0 && Password.Length > 0 && Fields.FindIndex(field => field.Key == "email") is >= 0 and var at)
+        if (
+            Username.Length == 0
+            && Password.Length > 0
+            && Fields.FindIndex(field => field.Key == "email") is >= 0 and var at
+        )
         {
             Username = Fields[at].Value;
             Fields.RemoveAt(at);
@@ -88,8 +99,16 @@ internal sealed class Credential
         var info = new EntryInfo { Modified = Modified };
 
         // An item that only wraps the file it is named after is that file.
-        return Attachments is [{ Path: [var fileName] } file] && fileName == Title && Password.Length == 0 && Details().Count == 0
-            ? file with { Path = Path, Info = info }
+        return
+            Attachments is [{ Path: [var fileName] } file]
+            && fileName == Title
+            && Password.Length == 0
+            && Details().Count == 0
+            ? file with
+            {
+                Path = Path,
+                Info = info,
+            }
             : new ForeignRecord(Path, ToContent()) { Info = info, Attachments = Attachments };
     }
 
@@ -107,20 +126,42 @@ internal sealed class Credential
 
             if (value.Contains('\0'))
             {
-                throw FoostoreException.Refused($"A field of '{Name}' holds a NUL character, which no text entry can. Remove it in the program that wrote it, then try again.");
+                throw FoostoreException.Refused(
+                    $"A field of '{Name}' holds a NUL character, which no text entry can. Remove it in the program that wrote it, then try again."
+                );
             }
         }
 
         // The notes stand last, yet have the first claim to their key.
         var hasNotes = Notes.Length > 0 && keys.TryTake("notes");
-        return TextFields.Build(fields.Select((field, at) => at == 0 || (hasNotes && at == fields.Count - 1) ? field : (keys.Take(field.Key), field.Value)));
+        return TextFields.Build(
+            fields.Select(
+                (field, at) =>
+                    at == 0 || (hasNotes && at == fields.Count - 1) ? field : (keys.Take(field.Key), field.Value)
+            )
+        );
     }
 
     private List<(string Key, string Value)> Details()
     {
-        (string Key, string Value)[] usual = [("username", Username), .. Urls.Distinct().Select(url => ("url", url)), ("otp", Otp), ("tags", string.Join(", ", Tags.Distinct()))];
-        (string Key, string Value)[] closing = [("title", ForeignNames.Part(Title) == Nfc.Normalize(Title.Trim()) ? "" : Title), ("notes", Notes)];
-        return [.. usual.Where(field => field.Value.Length > 0), .. Fields, .. closing.Where(field => field.Value.Length > 0)];
+        (string Key, string Value)[] usual =
+        [
+            ("username", Username),
+            .. Urls.Distinct().Select(url => ("url", url)),
+            ("otp", Otp),
+            ("tags", string.Join(", ", Tags.Distinct())),
+        ];
+        (string Key, string Value)[] closing =
+        [
+            ("title", ForeignNames.Part(Title) == Nfc.Normalize(Title.Trim()) ? "" : Title),
+            ("notes", Notes),
+        ];
+        return
+        [
+            .. usual.Where(field => field.Value.Length > 0),
+            .. Fields,
+            .. closing.Where(field => field.Value.Length > 0),
+        ];
     }
 
     // An address may carry a password before its '@', or a token after its host. Neither belongs in a name.

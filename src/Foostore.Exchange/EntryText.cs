@@ -32,8 +32,14 @@ internal static class EntryText
         {
             credential.Fields.Clear();
             credential.Notes = LosslessUtf8.Decode(rest);
-            credential.Otp = credential.Otp.Length > 0 ? credential.Otp : lines.FirstOrDefault(line => line.StartsWith("otpauth://", StringComparison.Ordinal), "");
-            credential.Username = credential.Username.Length == 0 && found?.Source == PasswordSource.ClassicToken ? found.Label! : credential.Username;
+            credential.Otp =
+                credential.Otp.Length > 0
+                    ? credential.Otp
+                    : lines.FirstOrDefault(line => line.StartsWith("otpauth://", StringComparison.Ordinal), "");
+            credential.Username =
+                credential.Username.Length == 0 && found?.Source == PasswordSource.ClassicToken
+                    ? found.Label!
+                    : credential.Username;
         }
 
         return credential;
@@ -46,11 +52,17 @@ internal static class EntryText
         {
             // A first line of several words, with prose below it, is more likely a heading, and is kept in its place too.
             var rest = Array.IndexOf(content, (byte)'\n') is >= 0 and var end ? content[(end + 1)..] : [];
-            return found.Value.Contains(' ') && !TextFields.OtherLines(rest).All(string.IsNullOrWhiteSpace) ? content : rest;
+            return found.Value.Contains(' ') && !TextFields.OtherLines(rest).All(string.IsNullOrWhiteSpace)
+                ? content
+                : rest;
         }
 
         var key = found?.Source == PasswordSource.Field ? found.Label! : UsualKeys.Password[0];
-        var others = TextFields.List(content).Where(field => field.Key.Equals(key, StringComparison.OrdinalIgnoreCase) && field.Value != (found?.Value ?? ""));
+        var others = TextFields
+            .List(content)
+            .Where(field =>
+                field.Key.Equals(key, StringComparison.OrdinalIgnoreCase) && field.Value != (found?.Value ?? "")
+            );
         return others.Any() ? content : TextFields.Remove(content, key);
     }
 

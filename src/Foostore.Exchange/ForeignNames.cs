@@ -8,9 +8,16 @@ internal static class ForeignNames
 {
     private const int LongestPart = 200;
 
-    public static string Join(IReadOnlyList<string> path) => path.Count <= ExchangeLimits.Depth
-        ? string.Join('/', path.SkipLast(1).Select(Part).Where(part => part.Length > 0).Append(path is [.., var title] && Part(title) is { Length: > 0 } last ? last : "untitled"))
-        : throw ExchangeLimits.Exceeded("The nesting of the folders", $"{ExchangeLimits.Depth} levels");
+    public static string Join(IReadOnlyList<string> path) =>
+        path.Count <= ExchangeLimits.Depth
+            ? string.Join(
+                '/',
+                path.SkipLast(1)
+                    .Select(Part)
+                    .Where(part => part.Length > 0)
+                    .Append(path is [.., var title] && Part(title) is { Length: > 0 } last ? last : "untitled")
+            )
+            : throw ExchangeLimits.Exceeded("The nesting of the folders", $"{ExchangeLimits.Depth} levels");
 
     /// <summary>One part of a name; empty if nothing usable is left.</summary>
     public static string Part(string text)
@@ -24,7 +31,11 @@ internal static class ForeignNames
                 break;
             }
 
-            part.Append(rune.Value == '/' ? "-" : Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString());
+            part.Append(
+                rune.Value == '/' ? "-"
+                : Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " "
+                : rune.ToString()
+            );
         }
 
         var tidy = Nfc.Normalize(part.ToString().Trim());

@@ -9,13 +9,13 @@ internal sealed class NameCounter(IEnumerable<string> takenAlready, StringCompar
     private readonly Dictionary<string, int> lastNumber = new(comparer);
 
     public NameCounter()
-        : this([], StringComparer.Ordinal)
-    {
-    }
+        : this([], StringComparer.Ordinal) { }
 
     /// <summary>The name without a number that <see cref="Take"/> might have added.</summary>
     public static string Stem(string name) =>
-        name.EndsWith(')') && name.LastIndexOf(" (", StringComparison.Ordinal) is > 0 and var at && uint.TryParse(name.AsSpan()[(at + 2)..^1], CultureInfo.InvariantCulture, out _)
+        name.EndsWith(')')
+        && name.LastIndexOf(" (", StringComparison.Ordinal) is > 0 and var at
+        && uint.TryParse(name.AsSpan()[(at + 2)..^1], CultureInfo.InvariantCulture, out _)
             ? name[..at]
             : name;
 

@@ -32,7 +32,8 @@ internal sealed class StoreExport
     public Action Advance { get; set; } = () => { };
 
     /// <summary>Whether a program with fields can hold this as text. Anything else is a file.</summary>
-    public static bool FitsFields(byte[] content, EntryInfo info) => info.Origin is null && content.Length <= ExchangeLimits.FieldLength && ContentKind.IsText(content);
+    public static bool FitsFields(byte[] content, EntryInfo info) =>
+        info.Origin is null && content.Length <= ExchangeLimits.FieldLength && ContentKind.IsText(content);
 
     /// <summary>The content, or null if it is longer than <paramref name="limit"/>, for each entry that can be read.</summary>
     public IEnumerable<(Entry Entry, EntryInfo Info, byte[]? Content)> ReadAll(int limit)

@@ -14,8 +14,14 @@ internal static class StreamExtensions
         {
             while (true)
             {
-                var leftBytes = buffer.AsSpan(0, left.ReadAtLeast(buffer.AsSpan(0, Half), Half, throwOnEndOfStream: false));
-                var rightBytes = buffer.AsSpan(Half, right.ReadAtLeast(buffer.AsSpan(Half, Half), Half, throwOnEndOfStream: false));
+                var leftBytes = buffer.AsSpan(
+                    0,
+                    left.ReadAtLeast(buffer.AsSpan(0, Half), Half, throwOnEndOfStream: false)
+                );
+                var rightBytes = buffer.AsSpan(
+                    Half,
+                    right.ReadAtLeast(buffer.AsSpan(Half, Half), Half, throwOnEndOfStream: false)
+                );
                 used = Math.Max(used, Math.Max(leftBytes.Length, rightBytes.Length));
                 if (!leftBytes.SequenceEqual(rightBytes))
                 {

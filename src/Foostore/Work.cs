@@ -38,7 +38,8 @@ internal static class Work
         }
     }
 
-    public static void ForEach<T>(IReadOnlyList<T> items, Action<T> step) => ForEach(items.Count, index => step(items[index]));
+    public static void ForEach<T>(IReadOnlyList<T> items, Action<T> step) =>
+        ForEach(items.Count, index => step(items[index]));
 
     public static TResult[] Map<T, TResult>(IReadOnlyList<T> items, Func<T, TResult> map)
     {

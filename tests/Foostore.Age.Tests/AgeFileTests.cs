@@ -14,10 +14,17 @@ public sealed class AgeFileTests : IDisposable
     [Fact]
     public void Content_round_trips_at_the_edges_of_chunks_and_batches()
     {
-        foreach (var length in new[] { 1, 2, 8, 15, 78 }.SelectMany(chunks => new[] { -1, 0, 1 }.Select(offset => (chunks * Chunk) + offset)).Append(0))
+        foreach (
+            var length in new[] { 1, 2, 8, 15, 78 }
+                .SelectMany(chunks => new[] { -1, 0, 1 }.Select(offset => (chunks * Chunk) + offset))
+                .Append(0)
+        )
         {
             var content = Noise.Bytes(length);
-            Assert.True(content.AsSpan().SequenceEqual(AgeFile.Decrypt(AgeFile.Encrypt(content, [key.Recipient]), [key])), $"{length} bytes");
+            Assert.True(
+                content.AsSpan().SequenceEqual(AgeFile.Decrypt(AgeFile.Encrypt(content, [key.Recipient]), [key])),
+                $"{length} bytes"
+            );
         }
     }
 
@@ -89,7 +96,9 @@ public sealed class AgeFileTests : IDisposable
     public void A_header_past_a_limit_is_refused_as_such(string part, int times)
     {
         using var identity = new ScryptIdentity("x"u8);
-        var file = Encoding.ASCII.GetBytes($"{Header.Version}\n{string.Concat(Enumerable.Repeat(part, times))}--- {new string('A', 43)}\n");
+        var file = Encoding.ASCII.GetBytes(
+            $"{Header.Version}\n{string.Concat(Enumerable.Repeat(part, times))}--- {new string('A', 43)}\n"
+        );
         Assert.True(Assert.Throws<AgeException>(() => AgeFile.Decrypt(file, [identity])).IsPastLimit);
     }
 
@@ -98,8 +107,16 @@ public sealed class AgeFileTests : IDisposable
     {
         using var hybrid = KeyIdentity.Generate(KeyKind.Hybrid);
         using var passphrase = new ScryptRecipient("x"u8, 1);
-        IRecipient[][] sets = [[], [hybrid.Recipient, key.Recipient], [passphrase, key.Recipient], [new X25519Recipient(new byte[32])]];
-        Assert.All(sets, set => Assert.Equal(AgeFailure.BadKey, Assert.Throws<AgeException>(() => AgeFile.Encrypt([], set)).Failure));
+        IRecipient[][] sets =
+        [
+            [],
+            [hybrid.Recipient, key.Recipient],
+            [passphrase, key.Recipient],
+            [new X25519Recipient(new byte[32])],
+        ];
+        Assert.All(sets, set =>
+            Assert.Equal(AgeFailure.BadKey, Assert.Throws<AgeException>(() => AgeFile.Encrypt([], set)).Failure)
+        );
     }
 
     [Theory]
@@ -107,8 +124,14 @@ public sealed class AgeFileTests : IDisposable
     [InlineData("\r")]
     public void Armor_that_an_editor_spoiled_says_how(string lineEnd)
     {
-        var text = Encoding.ASCII.GetString([.. Armor.Begin, .. "\nAAAA\n"u8, .. Armor.End]).Replace("\n", lineEnd, StringComparison.Ordinal);
-        Assert.Contains("spaces around it, or ends in a lone CR", Assert.Throws<AgeException>(() => Armor.Decode(Encoding.ASCII.GetBytes(text))).Message, StringComparison.Ordinal);
+        var text = Encoding
+            .ASCII.GetString([.. Armor.Begin, .. "\nAAAA\n"u8, .. Armor.End])
+            .Replace("\n", lineEnd, StringComparison.Ordinal);
+        Assert.Contains(
+            "spaces around it, or ends in a lone CR",
+            Assert.Throws<AgeException>(() => Armor.Decode(Encoding.ASCII.GetBytes(text))).Message,
+            StringComparison.Ordinal
+        );
     }
 
     public void Dispose() => key.Dispose();

@@ -15,7 +15,11 @@ public sealed class InteropTests : IDisposable
     {
         var keyFile = folder.Write("key", Run([], "age-keygen"));
         using var key = Assert.Single(IdentityFile.Parse(File.ReadAllBytes(keyFile)));
-        Assert.Contains($"# public key: {key.Recipient.Text}\n{key.Text()}\n", File.ReadAllText(keyFile), StringComparison.Ordinal);
+        Assert.Contains(
+            $"# public key: {key.Recipient.Text}\n{key.Text()}\n",
+            File.ReadAllText(keyFile),
+            StringComparison.Ordinal
+        );
         foreach (var content in Lengths.Select(Noise.Bytes))
         {
             var ours = AgeFile.Encrypt(content, [key.Recipient]);
@@ -25,7 +29,10 @@ public sealed class InteropTests : IDisposable
             AssertSame(content, Run(ours, "age", "-d", "-i", keyFile));
             AssertSame(content, Run(armored.ToArray(), "age", "-d", "-i", keyFile));
             AssertSame(content, AgeFile.Decrypt(Run(content, "age", "-r", key.Recipient.Text), [key]));
-            AssertSame(content, AgeFile.Decrypt(Armor.Decode(Run(content, "age", "-a", "-r", key.Recipient.Text)), [key]));
+            AssertSame(
+                content,
+                AgeFile.Decrypt(Armor.Decode(Run(content, "age", "-a", "-r", key.Recipient.Text)), [key])
+            );
         }
     }
 
@@ -53,13 +60,26 @@ public sealed class InteropTests : IDisposable
         Assert.Equal(theirKey[1], theirs.Recipient.Text);
 
         using var ours = KeyIdentity.Generate(KeyKind.Hybrid);
-        Assert.Equal(content, Run(AgeFile.Encrypt(content, [KeyRecipient.Parse(theirKey[1]), ours.Recipient]), "node", script, "decrypt", folder.Write("key", ours.Text())));
-        Assert.Equal(content, AgeFile.Decrypt(Run(content, "node", script, "encrypt", ours.Recipient.Text), [theirs, ours]));
+        Assert.Equal(
+            content,
+            Run(
+                AgeFile.Encrypt(content, [KeyRecipient.Parse(theirKey[1]), ours.Recipient]),
+                "node",
+                script,
+                "decrypt",
+                folder.Write("key", ours.Text())
+            )
+        );
+        Assert.Equal(
+            content,
+            AgeFile.Decrypt(Run(content, "node", script, "encrypt", ours.Recipient.Text), [theirs, ours])
+        );
     }
 
     public void Dispose() => folder.Dispose();
 
-    private static void AssertSame(byte[] expected, byte[] actual) => Assert.True(expected.AsSpan().SequenceEqual(actual), $"{expected.Length} bytes");
+    private static void AssertSame(byte[] expected, byte[] actual) =>
+        Assert.True(expected.AsSpan().SequenceEqual(actual), $"{expected.Length} bytes");
 
     private byte[] Run(byte[] input, string program, params string[] arguments) =>
         Programs.Run(folder.Root, Programs.CleanEnvironment(folder.Root), input, program, arguments).Succeeds().Bytes;

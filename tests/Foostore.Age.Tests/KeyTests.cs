@@ -12,7 +12,11 @@ public sealed class KeyTests
     [Theory]
     [InlineData("X25519", "AGE-SECRET-KEY-1", "age1")]
     [InlineData("Hybrid", "AGE-SECRET-KEY-PQ-1", "age1pq1")]
-    public void A_key_survives_its_text_and_any_slip_in_it_is_caught(string kind, string secretStart, string publicStart)
+    public void A_key_survives_its_text_and_any_slip_in_it_is_caught(
+        string kind,
+        string secretStart,
+        string publicStart
+    )
     {
         using var key = KeyIdentity.Generate(Enum.Parse<KeyKind>(kind));
         var text = key.Text();
@@ -21,10 +25,16 @@ public sealed class KeyTests
         Assert.StartsWith(secretStart, text, StringComparison.Ordinal);
         Assert.StartsWith(publicStart, key.Recipient.Text, StringComparison.Ordinal);
         Assert.Equal(key.Recipient.Text, KeyRecipient.Parse(again.Recipient.Text).Text);
-        Assert.DoesNotContain("1", $"{key}{key.Recipient}".Replace("X25519", "", StringComparison.Ordinal), StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "1",
+            $"{key}{key.Recipient}".Replace("X25519", "", StringComparison.Ordinal),
+            StringComparison.Ordinal
+        );
         for (var at = 0; at < text.Length; at++)
         {
-            var error = Assert.Throws<AgeException>(() => KeyText.Identity(text[..at] + (text[at] == 'Q' ? 'P' : 'Q') + text[(at + 1)..]));
+            var error = Assert.Throws<AgeException>(() =>
+                KeyText.Identity(text[..at] + (text[at] == 'Q' ? 'P' : 'Q') + text[(at + 1)..])
+            );
             Assert.DoesNotContain(text[^20..^10], error.Message, StringComparison.Ordinal);
         }
     }
@@ -42,11 +52,15 @@ public sealed class KeyTests
     public void An_identity_file_may_be_saved_untidily_and_a_bad_line_is_named()
     {
         using var key = KeyIdentity.Generate(KeyKind.Hybrid);
-        using var read = Assert.Single(IdentityFile.Parse(Encoding.UTF8.GetBytes($"\uFEFF# café\r\n\r\n  {key.Text()} \r\n")));
+        using var read = Assert.Single(
+            IdentityFile.Parse(Encoding.UTF8.GetBytes($"\uFEFF# café\r\n\r\n  {key.Text()} \r\n"))
+        );
         using var withLoneCr = Assert.Single(IdentityFile.Parse(Encoding.UTF8.GetBytes($"# old\r{key.Text()}\r")));
         Assert.True(key.Secret.SequenceEqual(read.Secret) && key.Secret.SequenceEqual(withLoneCr.Secret));
 
-        var error = Assert.Throws<AgeException>(() => IdentityFile.Parse(Encoding.UTF8.GetBytes($"#\n{key.Recipient.Text}")));
+        var error = Assert.Throws<AgeException>(() =>
+            IdentityFile.Parse(Encoding.UTF8.GetBytes($"#\n{key.Recipient.Text}"))
+        );
         Assert.StartsWith("line 2: this is a public key", error.Message, StringComparison.Ordinal);
         Assert.Throws<AgeException>(() => IdentityFile.Parse("# nothing\n"u8));
     }
@@ -64,7 +78,10 @@ public sealed class KeyTests
             Assert.True(IdentityFile.IsEncrypted(file));
             using var read = Assert.Single(IdentityFile.Unlock(file, "right"u8));
             Assert.Equal(key.Text(), read.Text());
-            Assert.Equal(AgeFailure.NoMatch, Assert.Throws<AgeException>(() => IdentityFile.Unlock(file, "wrong"u8)).Failure);
+            Assert.Equal(
+                AgeFailure.NoMatch,
+                Assert.Throws<AgeException>(() => IdentityFile.Unlock(file, "wrong"u8)).Failure
+            );
         }
     }
 

@@ -18,7 +18,10 @@ public sealed class VectorTests
             Assert.Equal(vector.Values["expect"].Single(), Decrypt(vector, released));
             if (vector.Values["expect"].Single() is "success" or "payload failure")
             {
-                Assert.Equal(vector.Values["payload"].Single(), Convert.ToHexStringLower(SHA256.HashData(released.ToArray())));
+                Assert.Equal(
+                    vector.Values["payload"].Single(),
+                    Convert.ToHexStringLower(SHA256.HashData(released.ToArray()))
+                );
             }
         });
     }
@@ -29,7 +32,10 @@ public sealed class VectorTests
         try
         {
             Stream file = new MemoryStream(vector.File);
-            using var plaintext = AgeFile.Decrypt(vector.Values["armored"].Contains("yes") ? Armor.Decode(file) : file, identities);
+            using var plaintext = AgeFile.Decrypt(
+                vector.Values["armored"].Contains("yes") ? Armor.Decode(file) : file,
+                identities
+            );
             plaintext.CopyTo(released);
             return "success";
         }

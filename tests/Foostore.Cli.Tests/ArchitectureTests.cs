@@ -63,8 +63,11 @@ public sealed class ArchitectureTests
         Foostore.Cli
         """;
 
-    private static readonly Dictionary<string, int> LineOf = Order.Split('\n')
-        .SelectMany((line, number) => line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(folder => (folder, number)))
+    private static readonly Dictionary<string, int> LineOf = Order
+        .Split('\n')
+        .SelectMany(
+            (line, number) => line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(folder => (folder, number))
+        )
         .ToDictionary();
 
     [Fact]
@@ -85,7 +88,8 @@ public sealed class ArchitectureTests
             from user in SourceType.All
             from used in user.Uses.Where(byType.ContainsKey).Select(type => byType[type])
             where used.Folder != user.Folder && LineOf[used.Folder] >= LineOf[user.Folder]
-            select $"{user.Type} uses {used.Type}");
+            select $"{user.Type} uses {used.Type}"
+        );
     }
 
     [Theory]
@@ -105,10 +109,12 @@ public sealed class ArchitectureTests
     public void The_core_references_only_the_packages_that_it_must_trust() =>
         Assert.Equal(
             ["BouncyCastle.Cryptography", "Foostore.Age", "Otp.NET"],
-            References("Foostore").Where(name => !IsPartOfDotNet(name)).Order());
+            References("Foostore").Where(name => !IsPartOfDotNet(name)).Order()
+        );
 
     [Fact]
-    public void No_type_is_public() => Assert.Empty(SourceType.Assemblies.Values.SelectMany(assembly => assembly.GetExportedTypes()));
+    public void No_type_is_public() =>
+        Assert.Empty(SourceType.Assemblies.Values.SelectMany(assembly => assembly.GetExportedTypes()));
 
     [Theory]
     [InlineData("Foostore/Sync")]
@@ -128,9 +134,18 @@ public sealed class ArchitectureTests
     [Fact]
     public void Entries_does_no_input_or_output()
     {
-        Type[] fileSystem = [typeof(File), typeof(Directory), typeof(FileInfo), typeof(DirectoryInfo), typeof(FileStream)];
+        Type[] fileSystem =
+        [
+            typeof(File),
+            typeof(Directory),
+            typeof(FileInfo),
+            typeof(DirectoryInfo),
+            typeof(FileStream),
+        ];
 
-        AssertNoUse("Foostore/Entries", type => fileSystem.Contains(type) || IsIn(type, "Foostore.Files") || IsIn(type, "Foostore.Git"));
+        AssertNoUse("Foostore/Entries", type =>
+            fileSystem.Contains(type) || IsIn(type, "Foostore.Files") || IsIn(type, "Foostore.Git")
+        );
     }
 
     [Fact]
@@ -139,8 +154,12 @@ public sealed class ArchitectureTests
     [Fact]
     public void Only_one_class_starts_git()
     {
-        var inLibraries = SourceType.Files.Where(file => !file.Key.StartsWith("Foostore.Cli/", StringComparison.Ordinal));
-        var starters = inLibraries.Where(file => file.Value.Contains($"{nameof(Process)}.{nameof(Process.Start)}", StringComparison.Ordinal));
+        var inLibraries = SourceType.Files.Where(file =>
+            !file.Key.StartsWith("Foostore.Cli/", StringComparison.Ordinal)
+        );
+        var starters = inLibraries.Where(file =>
+            file.Value.Contains($"{nameof(Process)}.{nameof(Process.Start)}", StringComparison.Ordinal)
+        );
 
         Assert.Equal(["GitProgram.cs", "Gpg.cs"], starters.Select(file => Path.GetFileName(file.Key)).Order());
     }
@@ -158,11 +177,14 @@ public sealed class ArchitectureTests
         SourceType.Assemblies[project].GetReferencedAssemblies().Select(reference => reference.Name!);
 
     private static bool IsPartOfDotNet(string assembly) =>
-        assembly.StartsWith("System.", StringComparison.Ordinal) || assembly.StartsWith("Microsoft.", StringComparison.Ordinal);
+        assembly.StartsWith("System.", StringComparison.Ordinal)
+        || assembly.StartsWith("Microsoft.", StringComparison.Ordinal);
 
-    private static bool IsOfOneFormat(Type type) => IsIn(type, "Foostore.Stores.Classic") || IsIn(type, "Foostore.Stores.Vault");
+    private static bool IsOfOneFormat(Type type) =>
+        IsIn(type, "Foostore.Stores.Classic") || IsIn(type, "Foostore.Stores.Vault");
 
-    private static bool IsIn(Type type, string space) => $"{type.Namespace}.".StartsWith($"{space}.", StringComparison.Ordinal);
+    private static bool IsIn(Type type, string space) =>
+        $"{type.Namespace}.".StartsWith($"{space}.", StringComparison.Ordinal);
 
     private static void AssertNoUse(string folder, Func<Type, bool> isForbidden)
     {

@@ -17,7 +17,9 @@ internal sealed class Device : IDisposable
         Environment = Programs.CleanEnvironment(Home.Root);
         Environment["PIN"] = Pin;
         Environment["TMPDIR"] = Directory.CreateDirectory(machine["tmp"]).FullName;
-        Environment["XDG_RUNTIME_DIR"] = Directory.CreateDirectory(machine["run"], UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute).FullName;
+        Environment["XDG_RUNTIME_DIR"] = Directory
+            .CreateDirectory(machine["run"], UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute)
+            .FullName;
         Environment["PATH"] = $"{Path.GetDirectoryName(Binary)}:{Environment["PATH"]}";
         Environment["DOTNET_EnableDiagnostics"] = "0";
         Configure("kdf_work_factor", 10);
@@ -25,7 +27,9 @@ internal sealed class Device : IDisposable
 
     /// <summary>The launcher's build, brought up to date, unless FOOSTORE_TEST_BINARY names another.</summary>
     public static string Binary { get; } =
-        System.Environment.GetEnvironmentVariable("FOOSTORE_TEST_BINARY") is { Length: > 0 } chosen ? Path.GetFullPath(chosen, Workspace.Root) : BuildWithLauncher();
+        System.Environment.GetEnvironmentVariable("FOOSTORE_TEST_BINARY") is { Length: > 0 } chosen
+            ? Path.GetFullPath(chosen, Workspace.Root)
+            : BuildWithLauncher();
 
     public static TheoryData<string> Formats => ["classic", "vault"];
 
@@ -56,22 +60,26 @@ internal sealed class Device : IDisposable
 
     public Outcome Pipe(string input, params string[] arguments) => Pipe(Encoding.UTF8.GetBytes(input), arguments);
 
-    public Outcome Pipe(byte[] input, params string[] arguments) => Programs.Run(Home.Root, Environment, input, Binary, arguments);
+    public Outcome Pipe(byte[] input, params string[] arguments) =>
+        Programs.Run(Home.Root, Environment, input, Binary, arguments);
 
     public Process Start(params string[] arguments) => Programs.Start(Home.Root, Environment, Binary, arguments);
 
     /// <summary>Runs another program in this home folder, with <c>foostore</c> on its PATH.</summary>
-    public Outcome Tool(string program, params string[] arguments) => Programs.Run(Home.Root, Environment, [], program, arguments);
+    public Outcome Tool(string program, params string[] arguments) =>
+        Programs.Run(Home.Root, Environment, [], program, arguments);
 
     /// <summary>Runs plain git in the store, as someone with no key could.</summary>
     public Outcome Git(params string[] arguments) =>
-        Tool("git", ["-C", Store, "-c", "user.name=someone", "-c", "user.email=someone@localhost", .. arguments]).Succeeds();
+        Tool("git", ["-C", Store, "-c", "user.name=someone", "-c", "user.email=someone@localhost", .. arguments])
+            .Succeeds();
 
     public void Add(string name, string content) => Pipe(content, "add", "--raw", "--force", "--", name).Succeeds();
 
     public string Show(string name) => Run("show", "--", name).Succeeds().Text;
 
-    public string[] Names() => [.. Run("ls").Succeeds().Lines.Select(line => line[..line.LastIndexOf("; ", StringComparison.Ordinal)])];
+    public string[] Names() =>
+        [.. Run("ls").Succeeds().Lines.Select(line => line[..line.LastIndexOf("; ", StringComparison.Ordinal)])];
 
     public void Dispose()
     {
@@ -82,9 +90,17 @@ internal sealed class Device : IDisposable
 
     private static string BuildWithLauncher()
     {
-        using var launcher = Process.Start(new ProcessStartInfo(Path.Combine(Workspace.Root, "foostore"), "version") { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var launcher = Process.Start(
+            new ProcessStartInfo(Path.Combine(Workspace.Root, "foostore"), "version")
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         var messages = launcher.StandardError.ReadToEnd();
         launcher.WaitForExit();
-        return launcher.ExitCode == 0 ? Path.Combine(Workspace.Root, "artifacts/native/foostore") : throw new InvalidOperationException(messages);
+        return launcher.ExitCode == 0
+            ? Path.Combine(Workspace.Root, "artifacts/native/foostore")
+            : throw new InvalidOperationException(messages);
     }
 }

@@ -18,7 +18,9 @@ public sealed class FuzzTargetTests
         Assert.All(seeds, seed => Assert.True(target.Run(seed)));
 
         var random = new Random(20_160_718);
-        foreach (var input in Enumerable.Range(0, Mutations).Select(number => Mutate(seeds[number % seeds.Count], random)))
+        foreach (
+            var input in Enumerable.Range(0, Mutations).Select(number => Mutate(seeds[number % seeds.Count], random))
+        )
         {
             var fault = Record.Exception(() => target.Run(input));
             Assert.True(fault is null, $"{Convert.ToBase64String(input)}\n{fault}");

@@ -13,23 +13,48 @@ internal sealed class Tmux : IDisposable
     public Tmux(Device device, int columns = 120, int rows = 50)
     {
         this.device = device;
-        var settings = folder.Write("tmux.conf", "set -s escape-time 0\nset -g status off\nset -g default-terminal screen\n");
+        var settings = folder.Write(
+            "tmux.conf",
+            "set -s escape-time 0\nset -g status off\nset -g default-terminal screen\n"
+        );
 
         // Bash counts its prompts in a file, with the last exit code, so that the end of a command can be awaited.
-        Control("-u", "-f", settings, "new-session", "-d", "-x", $"{columns}", "-y", $"{rows}",
-            "env", "PS1=$ ", "HISTFILE=/dev/null", $"PROMPT_COMMAND=echo $? >> {folder["codes"]}", "bash", "--norc", "--noprofile");
+        Control(
+            "-u",
+            "-f",
+            settings,
+            "new-session",
+            "-d",
+            "-x",
+            $"{columns}",
+            "-y",
+            $"{rows}",
+            "env",
+            "PS1=$ ",
+            "HISTFILE=/dev/null",
+            $"PROMPT_COMMAND=echo $? >> {folder["codes"]}",
+            "bash",
+            "--norc",
+            "--noprofile"
+        );
         WaitForExit();
     }
 
     /// <summary>What is on the screen, with wrapped lines joined and without trailing blanks.</summary>
-    public string Screen => string.Join('\n', Control("capture-pane", "-p", "-J").Text.Split('\n').Select(line => line.TrimEnd())).TrimEnd();
+    public string Screen =>
+        string.Join('\n', Control("capture-pane", "-p", "-J").Text.Split('\n').Select(line => line.TrimEnd()))
+            .TrimEnd();
 
     /// <summary>The terminal's modes, to compare before and after.</summary>
-    public string Modes => device.Tool("stty", "-g", "-F", Control("display-message", "-p", "#{pane_tty}").Text.Trim()).Succeeds().Text;
+    public string Modes =>
+        device.Tool("stty", "-g", "-F", Control("display-message", "-p", "#{pane_tty}").Text.Trim()).Succeeds().Text;
 
     /// <summary>The process that bash is running.</summary>
-    public int RunningProcess => int.Parse(
-        device.Tool("pgrep", "-P", Control("display-message", "-p", "#{pane_pid}").Text.Trim()).Succeeds().Lines[0], System.Globalization.CultureInfo.InvariantCulture);
+    public int RunningProcess =>
+        int.Parse(
+            device.Tool("pgrep", "-P", Control("display-message", "-p", "#{pane_pid}").Text.Trim()).Succeeds().Lines[0],
+            System.Globalization.CultureInfo.InvariantCulture
+        );
 
     /// <summary>Clears the screen and starts a command line in bash, without waiting for it.</summary>
     public Tmux Start(string commandLine)
@@ -48,7 +73,8 @@ internal sealed class Tmux : IDisposable
         return int.Parse(ExitCodes()[commandsRun], System.Globalization.CultureInfo.InvariantCulture);
     }
 
-    public Tmux Type(string text) => Press(["-H", .. System.Text.Encoding.UTF8.GetBytes(text).Select(value => $"{value:x2}")]);
+    public Tmux Type(string text) =>
+        Press(["-H", .. System.Text.Encoding.UTF8.GetBytes(text).Select(value => $"{value:x2}")]);
 
     public Tmux Enter(string line = "") => Type(line + "\r");
 
@@ -71,7 +97,8 @@ internal sealed class Tmux : IDisposable
     public Tmux WaitFor(string text) => WaitUntil(() => Screen.Contains(text, StringComparison.Ordinal), $"'{text}'");
 
     /// <summary>Waits until the screen ends in this text, as it does at a prompt.</summary>
-    public Tmux WaitForPrompt(string prompt) => WaitUntil(() => Screen.EndsWith(prompt.TrimEnd(), StringComparison.Ordinal), $"the prompt '{prompt}'");
+    public Tmux WaitForPrompt(string prompt) =>
+        WaitUntil(() => Screen.EndsWith(prompt.TrimEnd(), StringComparison.Ordinal), $"the prompt '{prompt}'");
 
     public Tmux WaitUntil(Func<bool> condition, string what)
     {
@@ -89,7 +116,8 @@ internal sealed class Tmux : IDisposable
         return this;
     }
 
-    public Outcome Control(params string[] arguments) => device.Tool("tmux", ["-S", folder["socket"], .. arguments]).Succeeds();
+    public Outcome Control(params string[] arguments) =>
+        device.Tool("tmux", ["-S", folder["socket"], .. arguments]).Succeeds();
 
     public void Dispose()
     {

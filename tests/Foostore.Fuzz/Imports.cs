@@ -8,7 +8,8 @@ namespace Foostore.Fuzz;
 /// <summary>An import from bytes in memory, as far as the point where it would write to a store.</summary>
 internal static class Imports
 {
-    public static ImportSource Source(byte[] content) => new("export", () => throw FoostoreException.Locked("There is no password.")) { Content = content };
+    public static ImportSource Source(byte[] content) =>
+        new("export", () => throw FoostoreException.Locked("There is no password.")) { Content = content };
 
     public static bool Accepts(byte[] content, string format)
     {

@@ -14,7 +14,8 @@ internal static class Inputs
     public static byte[] Join(params string[] parts) => Bytes(string.Join(Separator, parts));
 
     /// <summary>Empty if the input has fewer parts.</summary>
-    public static byte[] Part(byte[] input, int index) => Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(input).Split(Separator).ElementAtOrDefault(index) ?? "");
+    public static byte[] Part(byte[] input, int index) =>
+        Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(input).Split(Separator).ElementAtOrDefault(index) ?? "");
 
     /// <summary>For a target whose first byte chooses the parser.</summary>
     public static byte[] Tagged(char tag, string text) => Bytes(tag + text);

@@ -26,7 +26,9 @@ internal static class Program
             case ["replay", var name, .. var files] when AllTargets.Named(name) is { } target:
                 return files.Select(file => Replay(target, file)).ToList().TrueForAll(passed => passed) ? 0 : 1;
             default:
-                Console.Error.WriteLine("Usage: Foostore.Fuzz list | seeds TARGET FOLDER | fuzz TARGET | replay TARGET FILE...");
+                Console.Error.WriteLine(
+                    "Usage: Foostore.Fuzz list | seeds TARGET FOLDER | fuzz TARGET | replay TARGET FILE..."
+                );
                 return 2;
         }
     }

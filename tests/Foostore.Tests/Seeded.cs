@@ -12,5 +12,6 @@ internal static class Seeded
     }
 
     /// <summary>Text put together from the given bits.</summary>
-    public static Gen<string> TextOf(int mostBits, params string[] bits) => Gen.OneOf(bits).Array[0, mostBits].Select(chosen => string.Concat(chosen));
+    public static Gen<string> TextOf(int mostBits, params string[] bits) =>
+        Gen.OneOf(bits).Array[0, mostBits].Select(chosen => string.Concat(chosen));
 }

@@ -15,7 +15,9 @@ internal sealed record Outcome(int ExitCode, byte[] Bytes, string Error)
     public Outcome Exits(int code, params string[] saying)
     {
         Assert.True(ExitCode == code, $"Expected exit {code} but got {ExitCode}.\n{Error}");
-        Assert.All(saying, words => Assert.True(Error.Contains(words, StringComparison.Ordinal), $"Expected '{words}' in:\n{Error}"));
+        Assert.All(saying, words =>
+            Assert.True(Error.Contains(words, StringComparison.Ordinal), $"Expected '{words}' in:\n{Error}")
+        );
         return this;
     }
 }

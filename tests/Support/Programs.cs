@@ -9,7 +9,12 @@ internal static class Programs
 
     public static Dictionary<string, string> CleanEnvironment(string home)
     {
-        var environment = new Dictionary<string, string> { ["HOME"] = home, ["LANG"] = "C.UTF-8", ["GIT_CONFIG_NOSYSTEM"] = "1" };
+        var environment = new Dictionary<string, string>
+        {
+            ["HOME"] = home,
+            ["LANG"] = "C.UTF-8",
+            ["GIT_CONFIG_NOSYSTEM"] = "1",
+        };
         foreach (var name in new[] { "PATH", "DOTNET_ROOT" })
         {
             if (Environment.GetEnvironmentVariable(name) is { } value)
@@ -24,14 +29,25 @@ internal static class Programs
     public static Outcome Run(string home, string program, params string[] arguments) =>
         Run(home, CleanEnvironment(home), [], program, arguments);
 
-    public static Outcome Run(string folder, IReadOnlyDictionary<string, string> environment, byte[] input, string program, params string[] arguments)
+    public static Outcome Run(
+        string folder,
+        IReadOnlyDictionary<string, string> environment,
+        byte[] input,
+        string program,
+        params string[] arguments
+    )
     {
         using var process = Start(folder, environment, program, arguments);
         return Finish(process, input);
     }
 
     /// <summary>Starts the program as the leader of a new process group, cut off from the tester's terminal.</summary>
-    public static Process Start(string folder, IReadOnlyDictionary<string, string> environment, string program, params string[] arguments)
+    public static Process Start(
+        string folder,
+        IReadOnlyDictionary<string, string> environment,
+        string program,
+        params string[] arguments
+    )
     {
         var start = new ProcessStartInfo(Workspace.FindProgram("setsid")!, [program, .. arguments])
         {
@@ -63,7 +79,9 @@ internal static class Programs
         if (!process.WaitForExit(Patience) || !pumps.All(pump => pump.Join(Patience)))
         {
             process.Kill(entireProcessTree: true);
-            Assert.Fail($"'{string.Join(' ', process.StartInfo.ArgumentList)}' did not finish, or left a child holding its output.");
+            Assert.Fail(
+                $"'{string.Join(' ', process.StartInfo.ArgumentList)}' did not finish, or left a child holding its output."
+            );
         }
 
         return new Outcome(process.ExitCode, output.ToArray(), error);

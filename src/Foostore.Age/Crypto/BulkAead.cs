@@ -9,7 +9,9 @@ namespace Foostore.Age.Crypto;
 internal sealed class BulkAead(ChaCha20Poly1305 cipher) : IDisposable
 {
     // .NET ends the process if it looks for OpenSSL in vain, so we look first.
-    private static readonly Lazy<bool> IsAvailable = new(() => OperatingSystem.IsLinux() && NativeLibrary.TryLoad("libssl.so.3", out _) && ChaCha20Poly1305.IsSupported);
+    private static readonly Lazy<bool> IsAvailable = new(() =>
+        OperatingSystem.IsLinux() && NativeLibrary.TryLoad("libssl.so.3", out _) && ChaCha20Poly1305.IsSupported
+    );
 
     /// <summary>Null where there is no OpenSSL, or its policy forbids this cipher.</summary>
     public static BulkAead? TryCreate(ReadOnlySpan<byte> key)
@@ -25,7 +27,12 @@ internal sealed class BulkAead(ChaCha20Poly1305 cipher) : IDisposable
     }
 
     public void Seal(ReadOnlySpan<byte> nonce, ReadOnlySpan<byte> plaintext, Span<byte> ciphertext) =>
-        cipher.Encrypt(nonce, plaintext, ciphertext[..plaintext.Length], ciphertext.Slice(plaintext.Length, Aead.TagSize));
+        cipher.Encrypt(
+            nonce,
+            plaintext,
+            ciphertext[..plaintext.Length],
+            ciphertext.Slice(plaintext.Length, Aead.TagSize)
+        );
 
     public bool TryOpen(ReadOnlySpan<byte> nonce, ReadOnlySpan<byte> ciphertext, Span<byte> plaintext)
     {
@@ -36,7 +43,12 @@ internal sealed class BulkAead(ChaCha20Poly1305 cipher) : IDisposable
 
         try
         {
-            cipher.Decrypt(nonce, ciphertext[..^Aead.TagSize], ciphertext[^Aead.TagSize..], plaintext[..(ciphertext.Length - Aead.TagSize)]);
+            cipher.Decrypt(
+                nonce,
+                ciphertext[..^Aead.TagSize],
+                ciphertext[^Aead.TagSize..],
+                plaintext[..(ciphertext.Length - Aead.TagSize)]
+            );
             return true;
         }
         catch (CryptographicException)

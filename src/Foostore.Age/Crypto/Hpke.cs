@@ -8,7 +8,12 @@ internal static class Hpke
     /// <summary>The version label and the suite: KEM 0x647a, KDF 1, AEAD 3.</summary>
     private static ReadOnlySpan<byte> Prefix => "HPKE-v1HPKE\x64\x7a\0\x01\0\x03"u8;
 
-    public static void Schedule(ReadOnlySpan<byte> sharedSecret, ReadOnlySpan<byte> info, Span<byte> key, Span<byte> nonce)
+    public static void Schedule(
+        ReadOnlySpan<byte> sharedSecret,
+        ReadOnlySpan<byte> info,
+        Span<byte> key,
+        Span<byte> nonce
+    )
     {
         Span<byte> context = stackalloc byte[1 + Size + Size];
         context[0] = 0;

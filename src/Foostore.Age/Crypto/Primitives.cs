@@ -21,7 +21,12 @@ internal static class Primitives
         Wipe(MemoryMarshal.AsBytes(state));
     }
 
-    public static void HkdfSha256(ReadOnlySpan<byte> ikm, ReadOnlySpan<byte> salt, ReadOnlySpan<byte> info, Span<byte> output)
+    public static void HkdfSha256(
+        ReadOnlySpan<byte> ikm,
+        ReadOnlySpan<byte> salt,
+        ReadOnlySpan<byte> info,
+        Span<byte> output
+    )
     {
         Span<byte> key = stackalloc byte[HashSize];
         HkdfExtract(ikm, salt, key);
@@ -30,10 +35,20 @@ internal static class Primitives
     }
 
     public static void HkdfExtract(ReadOnlySpan<byte> ikm, ReadOnlySpan<byte> salt, Span<byte> key) =>
-        Require(Sodium.crypto_kdf_hkdf_sha256_extract(key[..HashSize], salt, (nuint)salt.Length, ikm, (nuint)ikm.Length));
+        Require(
+            Sodium.crypto_kdf_hkdf_sha256_extract(key[..HashSize], salt, (nuint)salt.Length, ikm, (nuint)ikm.Length)
+        );
 
     public static void HkdfExpand(ReadOnlySpan<byte> key, ReadOnlySpan<byte> info, Span<byte> output) =>
-        Require(Sodium.crypto_kdf_hkdf_sha256_expand(output, (nuint)output.Length, info, (nuint)info.Length, key[..HashSize]));
+        Require(
+            Sodium.crypto_kdf_hkdf_sha256_expand(
+                output,
+                (nuint)output.Length,
+                info,
+                (nuint)info.Length,
+                key[..HashSize]
+            )
+        );
 
     public static void RandomBytes(Span<byte> output) => Sodium.randombytes_buf(output, (nuint)output.Length);
 

@@ -36,43 +36,102 @@ internal static unsafe partial class Sodium
     public static partial int crypto_auth_hmacsha256_init(Span<ulong> state, ReadOnlySpan<byte> key, nuint length);
 
     [LibraryImport(Library)]
-    public static partial int crypto_auth_hmacsha256_update(Span<ulong> state, ReadOnlySpan<byte> message, ulong length);
+    public static partial int crypto_auth_hmacsha256_update(
+        Span<ulong> state,
+        ReadOnlySpan<byte> message,
+        ulong length
+    );
 
     [LibraryImport(Library)]
     public static partial int crypto_auth_hmacsha256_final(Span<ulong> state, Span<byte> mac);
 
     [LibraryImport(Library)]
-    public static partial int crypto_kdf_hkdf_sha256_extract(Span<byte> key, ReadOnlySpan<byte> salt, nuint saltLength, ReadOnlySpan<byte> ikm, nuint ikmLength);
+    public static partial int crypto_kdf_hkdf_sha256_extract(
+        Span<byte> key,
+        ReadOnlySpan<byte> salt,
+        nuint saltLength,
+        ReadOnlySpan<byte> ikm,
+        nuint ikmLength
+    );
 
     [LibraryImport(Library)]
-    public static partial int crypto_kdf_hkdf_sha256_expand(Span<byte> output, nuint length, ReadOnlySpan<byte> info, nuint infoLength, ReadOnlySpan<byte> key);
+    public static partial int crypto_kdf_hkdf_sha256_expand(
+        Span<byte> output,
+        nuint length,
+        ReadOnlySpan<byte> info,
+        nuint infoLength,
+        ReadOnlySpan<byte> key
+    );
 
     [LibraryImport(Library)]
     public static partial int crypto_pwhash_scryptsalsa208sha256_ll(
-        ReadOnlySpan<byte> password, nuint passwordLength, ReadOnlySpan<byte> salt, nuint saltLength, ulong n, uint r, uint p, Span<byte> output, nuint length);
+        ReadOnlySpan<byte> password,
+        nuint passwordLength,
+        ReadOnlySpan<byte> salt,
+        nuint saltLength,
+        ulong n,
+        uint r,
+        uint p,
+        Span<byte> output,
+        nuint length
+    );
 
     [LibraryImport(Library)]
     public static partial int crypto_aead_chacha20poly1305_ietf_encrypt(
-        Span<byte> ciphertext, ulong* written, ReadOnlySpan<byte> plaintext, ulong length, byte* data, ulong dataLength, byte* unused, ReadOnlySpan<byte> nonce, ReadOnlySpan<byte> key);
+        Span<byte> ciphertext,
+        ulong* written,
+        ReadOnlySpan<byte> plaintext,
+        ulong length,
+        byte* data,
+        ulong dataLength,
+        byte* unused,
+        ReadOnlySpan<byte> nonce,
+        ReadOnlySpan<byte> key
+    );
 
     [LibraryImport(Library)]
     public static partial int crypto_aead_chacha20poly1305_ietf_decrypt(
-        Span<byte> plaintext, ulong* written, byte* unused, ReadOnlySpan<byte> ciphertext, ulong length, byte* data, ulong dataLength, ReadOnlySpan<byte> nonce, ReadOnlySpan<byte> key);
+        Span<byte> plaintext,
+        ulong* written,
+        byte* unused,
+        ReadOnlySpan<byte> ciphertext,
+        ulong length,
+        byte* data,
+        ulong dataLength,
+        ReadOnlySpan<byte> nonce,
+        ReadOnlySpan<byte> key
+    );
 
     [LibraryImport(Library)]
     public static partial int crypto_scalarmult_curve25519_base(Span<byte> point, ReadOnlySpan<byte> scalar);
 
     [LibraryImport(Library)]
-    public static partial int crypto_scalarmult_curve25519(Span<byte> product, ReadOnlySpan<byte> scalar, ReadOnlySpan<byte> point);
+    public static partial int crypto_scalarmult_curve25519(
+        Span<byte> product,
+        ReadOnlySpan<byte> scalar,
+        ReadOnlySpan<byte> point
+    );
 
     [LibraryImport(Library)]
-    public static partial int crypto_kem_xwing_seed_keypair(Span<byte> publicKey, Span<byte> secretKey, ReadOnlySpan<byte> seed);
+    public static partial int crypto_kem_xwing_seed_keypair(
+        Span<byte> publicKey,
+        Span<byte> secretKey,
+        ReadOnlySpan<byte> seed
+    );
 
     [LibraryImport(Library)]
-    public static partial int crypto_kem_xwing_enc(Span<byte> ciphertext, Span<byte> sharedSecret, ReadOnlySpan<byte> publicKey);
+    public static partial int crypto_kem_xwing_enc(
+        Span<byte> ciphertext,
+        Span<byte> sharedSecret,
+        ReadOnlySpan<byte> publicKey
+    );
 
     [LibraryImport(Library)]
-    public static partial int crypto_kem_xwing_dec(Span<byte> sharedSecret, ReadOnlySpan<byte> ciphertext, ReadOnlySpan<byte> secretKey);
+    public static partial int crypto_kem_xwing_dec(
+        Span<byte> sharedSecret,
+        ReadOnlySpan<byte> ciphertext,
+        ReadOnlySpan<byte> secretKey
+    );
 
     [LibraryImport(Library)]
     private static partial int sodium_init();

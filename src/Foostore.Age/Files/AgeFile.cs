@@ -44,7 +44,10 @@ internal static class AgeFile
                 stanzas[i] = recipients[i].Wrap(fileKey);
             }
 
-            return new CiphertextStream([.. Header.Write(stanzas, fileKey), .. nonce], new ChunkPipeline(new InputBuffer(plaintext), fileKey, nonce, sealing: true));
+            return new CiphertextStream(
+                [.. Header.Write(stanzas, fileKey), .. nonce],
+                new ChunkPipeline(new InputBuffer(plaintext), fileKey, nonce, sealing: true)
+            );
         }
         finally
         {
@@ -101,7 +104,8 @@ internal static class AgeFile
         }
     }
 
-    private static unsafe Stream View(byte* bytes, int length) => length == 0 ? Stream.Null : new UnmanagedMemoryStream(bytes, length);
+    private static unsafe Stream View(byte* bytes, int length) =>
+        length == 0 ? Stream.Null : new UnmanagedMemoryStream(bytes, length);
 
     private static void Unwrap(Header header, IReadOnlyList<IIdentity> identities, Span<byte> fileKey)
     {
@@ -116,7 +120,12 @@ internal static class AgeFile
             }
         }
 
-        throw new AgeException(AgeFailure.NoMatch, header.Stanzas[0].Type == ScryptRecipient.StanzaType ? "the passphrase is wrong" : "it is not encrypted to this key");
+        throw new AgeException(
+            AgeFailure.NoMatch,
+            header.Stanzas[0].Type == ScryptRecipient.StanzaType
+                ? "the passphrase is wrong"
+                : "it is not encrypted to this key"
+        );
     }
 
     private static void CheckTogether(IReadOnlyList<IRecipient> recipients)
@@ -126,8 +135,10 @@ internal static class AgeFile
             0 => "there is no recipient",
             1 => null,
             > AgeLimits.Stanzas => $"there are more than {AgeLimits.Stanzas} recipients",
-            _ when recipients.Any(recipient => recipient is ScryptRecipient) => "a passphrase cannot be combined with other recipients",
-            _ when recipients.Any(recipient => recipient is HybridRecipient) && recipients.Any(recipient => recipient is X25519Recipient) =>
+            _ when recipients.Any(recipient => recipient is ScryptRecipient) =>
+                "a passphrase cannot be combined with other recipients",
+            _ when recipients.Any(recipient => recipient is HybridRecipient)
+                    && recipients.Any(recipient => recipient is X25519Recipient) =>
                 "post-quantum keys (age1pq1...) cannot be combined with X25519 keys, which would undo their protection",
             _ => null,
         };

@@ -31,7 +31,9 @@ internal static class IdentityFile
             throw new AgeException(AgeFailure.BadKey, $"line {number}: {error.Message}");
         }
 
-        return identities.Count > 0 ? identities : throw new AgeException(AgeFailure.BadKey, "there is no secret key in it");
+        return identities.Count > 0
+            ? identities
+            : throw new AgeException(AgeFailure.BadKey, "there is no secret key in it");
     }
 
     public static bool IsEncrypted(ReadOnlySpan<byte> file) => AgeFile.IsBinary(file) || Armor.IsArmored(file);

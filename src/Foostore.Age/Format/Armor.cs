@@ -39,7 +39,12 @@ internal static class Armor
             var length = 0;
             for (var at = 0; at < read; at += BytesPerLine)
             {
-                Base64.EncodeToUtf8(bytes.AsSpan(at, Math.Min(BytesPerLine, read - at)), text.AsSpan(length), out _, out var written);
+                Base64.EncodeToUtf8(
+                    bytes.AsSpan(at, Math.Min(BytesPerLine, read - at)),
+                    text.AsSpan(length),
+                    out _,
+                    out var written
+                );
                 length += written;
                 text[length++] = (byte)'\n';
             }

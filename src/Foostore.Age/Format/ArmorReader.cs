@@ -68,7 +68,12 @@ internal sealed class ArmorReader(Stream source) : PieceStream
         Span<byte> canonical = stackalloc byte[Armor.Columns];
         var status = Base64.DecodeFromUtf8(text, bytes, out _, out var length);
         Base64.EncodeToUtf8(bytes[..length], canonical, out _, out var canonicalLength);
-        if (sawShortLine || status != OperationStatus.Done || length == 0 || !text.SequenceEqual(canonical[..canonicalLength]))
+        if (
+            sawShortLine
+            || status != OperationStatus.Done
+            || length == 0
+            || !text.SequenceEqual(canonical[..canonicalLength])
+        )
         {
             throw Bad("the armor is damaged or cut short");
         }
@@ -90,7 +95,11 @@ internal sealed class ArmorReader(Stream source) : PieceStream
 
     private void SkipMargin()
     {
-        for (var skipped = 0; skipped < AgeLimits.ArmorMargin && input.Peek() is [var next, ..] && Armor.WhiteSpace.Contains(next); skipped++)
+        for (
+            var skipped = 0;
+            skipped < AgeLimits.ArmorMargin && input.Peek() is [var next, ..] && Armor.WhiteSpace.Contains(next);
+            skipped++
+        )
         {
             input.Skip(1);
         }

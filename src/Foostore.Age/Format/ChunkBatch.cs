@@ -105,8 +105,7 @@ internal sealed class ChunkBatch(byte[] key, bool sealing, int chunks) : IDispos
             {
                 Error = new AgeException(AgeFailure.Payload, fault);
             }
-        }
-        while (at < inputLength && Error is null);
+        } while (at < inputLength && Error is null);
     }
 
     private static Span<byte> Nonce(long counter, bool final, Span<byte> nonce)
@@ -156,7 +155,8 @@ internal sealed class ChunkBatch(byte[] key, bool sealing, int chunks) : IDispos
     private bool TryOpen(ReadOnlySpan<byte> chunk, long counter, bool final)
     {
         var nonce = Nonce(counter, final, stackalloc byte[Aead.NonceSize]);
-        var opened = bulk?.TryOpen(nonce, chunk, output.AsSpan(outputLength)) ?? Aead.TryOpen(key, nonce, chunk, output.AsSpan(outputLength));
+        var opened = bulk?.TryOpen(nonce, chunk, output.AsSpan(outputLength))
+            ?? Aead.TryOpen(key, nonce, chunk, output.AsSpan(outputLength));
         outputLength += opened ? chunk.Length - Aead.TagSize : 0;
         return opened;
     }

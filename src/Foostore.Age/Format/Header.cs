@@ -35,7 +35,8 @@ internal sealed record Header(IReadOnlyList<Stanza> Stanzas, ReadOnlyMemory<byte
         return [.. signed, .. Encoding.ASCII.GetBytes($" {UnpaddedBase64.Encode(ComputeMac(signed, fileKey))}\n")];
     }
 
-    public bool IsAuthentic(ReadOnlySpan<byte> fileKey) => Primitives.FixedTimeEquals(ComputeMac(Signed.Span, fileKey), Mac);
+    public bool IsAuthentic(ReadOnlySpan<byte> fileKey) =>
+        Primitives.FixedTimeEquals(ComputeMac(Signed.Span, fileKey), Mac);
 
     private static byte[] ComputeMac(ReadOnlySpan<byte> signed, ReadOnlySpan<byte> fileKey)
     {

@@ -16,10 +16,18 @@ internal sealed class HeaderReader(InputBuffer input)
         var line = ReadLine();
         for (; line.StartsWith("-> ", StringComparison.Ordinal); line = ReadLine())
         {
-            stanzas.Add(stanzas.Count < AgeLimits.Stanzas ? ReadStanza(line) : throw AgeException.PastLimit($"the header is past the limit of {AgeLimits.Stanzas} recipients"));
+            stanzas.Add(
+                stanzas.Count < AgeLimits.Stanzas
+                    ? ReadStanza(line)
+                    : throw AgeException.PastLimit($"the header is past the limit of {AgeLimits.Stanzas} recipients")
+            );
         }
 
-        if (stanzas.Count == 0 || !line.StartsWith("--- ", StringComparison.Ordinal) || UnpaddedBase64.Decode(line[4..]) is not { Length: Primitives.HashSize } mac)
+        if (
+            stanzas.Count == 0
+            || !line.StartsWith("--- ", StringComparison.Ordinal)
+            || UnpaddedBase64.Decode(line[4..]) is not { Length: Primitives.HashSize } mac
+        )
         {
             throw Malformed();
         }
@@ -44,9 +52,11 @@ internal sealed class HeaderReader(InputBuffer input)
         if (!Ascii.Equals(line, Header.Version + "\n"))
         {
             throw Bad(
-                Ascii.Equals(line, Header.Version + "\r\n") ? "the line endings were changed to CRLF, as a transfer in text mode does"
+                Ascii.Equals(line, Header.Version + "\r\n")
+                    ? "the line endings were changed to CRLF, as a transfer in text mode does"
                 : Header.Begins(line) ? "the file is cut short, or of an unknown age version"
-                : "this is not an age file");
+                : "this is not an age file"
+            );
         }
     }
 
@@ -63,8 +73,7 @@ internal sealed class HeaderReader(InputBuffer input)
         {
             line = ReadLine();
             body.Append(line.Length <= Header.Columns ? line : throw Malformed());
-        }
-        while (line.Length == Header.Columns);
+        } while (line.Length == Header.Columns);
 
         return new Stanza(words[0], words[1..], UnpaddedBase64.Decode(body.ToString()) ?? throw Malformed());
     }

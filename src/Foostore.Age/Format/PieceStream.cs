@@ -17,7 +17,11 @@ internal abstract class PieceStream : Stream
 
     public sealed override long Length => throw new NotSupportedException();
 
-    public sealed override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public sealed override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     public sealed override int Read(Span<byte> buffer)
     {
@@ -43,9 +47,7 @@ internal abstract class PieceStream : Stream
         }
     }
 
-    public sealed override void Flush()
-    {
-    }
+    public sealed override void Flush() { }
 
     public sealed override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 

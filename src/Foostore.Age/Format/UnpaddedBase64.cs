@@ -9,6 +9,10 @@ internal static class UnpaddedBase64
     public static byte[]? Decode(string text)
     {
         var bytes = new byte[text.Length * 3 / 4];
-        return Convert.TryFromBase64String(text.PadRight((text.Length + 3) / 4 * 4, '='), bytes, out _) && Encode(bytes) == text ? bytes : null;
+        return
+            Convert.TryFromBase64String(text.PadRight((text.Length + 3) / 4 * 4, '='), bytes, out _)
+            && Encode(bytes) == text
+            ? bytes
+            : null;
     }
 }

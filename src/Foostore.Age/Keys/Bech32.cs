@@ -9,7 +9,8 @@ internal static class Bech32
 
     private static ReadOnlySpan<uint> Generator => [0x3b6a57b2, 0x26508e6d, 0x1ea119fa, 0x3d4233dd, 0x2a1462b3];
 
-    public static int Length(ReadOnlySpan<byte> prefix, int dataLength) => prefix.Length + 1 + Words(dataLength) + ChecksumLength;
+    public static int Length(ReadOnlySpan<byte> prefix, int dataLength) =>
+        prefix.Length + 1 + Words(dataLength) + ChecksumLength;
 
     /// <summary>Writes lower case. <paramref name="prefix"/> is in lower case too.</summary>
     public static int Encode(ReadOnlySpan<byte> prefix, ReadOnlySpan<byte> data, Span<byte> text)
@@ -75,7 +76,9 @@ internal static class Bech32
     }
 
     public static bool HasPrefix(ReadOnlySpan<byte> text, ReadOnlySpan<byte> prefix) =>
-        text.Length > prefix.Length && text[prefix.Length] == '1' && System.Text.Ascii.EqualsIgnoreCase(text[..prefix.Length], prefix);
+        text.Length > prefix.Length
+        && text[prefix.Length] == '1'
+        && System.Text.Ascii.EqualsIgnoreCase(text[..prefix.Length], prefix);
 
     private static int Words(int dataLength) => ((dataLength * 8) + 4) / 5;
 

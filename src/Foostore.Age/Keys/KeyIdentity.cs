@@ -48,9 +48,11 @@ internal abstract class KeyIdentity(SecretBuffer secret) : IIdentity, IDisposabl
 
     protected abstract KeyRecipient DeriveRecipient();
 
-    private static KeyIdentity Create(KeyKind kind, SecretBuffer secret) => kind == KeyKind.Hybrid ? new HybridIdentity(secret) : new X25519Identity(secret);
+    private static KeyIdentity Create(KeyKind kind, SecretBuffer secret) =>
+        kind == KeyKind.Hybrid ? new HybridIdentity(secret) : new X25519Identity(secret);
 
-    private static ReadOnlySpan<byte> Prefix(KeyKind kind) => kind == KeyKind.Hybrid ? "age-secret-key-pq-"u8 : "age-secret-key-"u8;
+    private static ReadOnlySpan<byte> Prefix(KeyKind kind) =>
+        kind == KeyKind.Hybrid ? "age-secret-key-pq-"u8 : "age-secret-key-"u8;
 
     private static string WhyNot(ReadOnlySpan<byte> ascii, KeyKind kind) =>
         Bech32.HasPrefix(ascii, Prefix(kind)) ? "the secret key is mistyped or cut short"

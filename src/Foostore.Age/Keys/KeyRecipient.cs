@@ -36,11 +36,15 @@ internal abstract class KeyRecipient(byte[] publicKey) : IRecipient
 
     private static ReadOnlySpan<byte> Prefix(KeyKind kind) => kind == KeyKind.Hybrid ? "age1pq"u8 : "age"u8;
 
-    private static string WhyNot(string text) => text switch
-    {
-        _ when text.StartsWith("AGE-SECRET-KEY-", StringComparison.OrdinalIgnoreCase) => "this is a secret key, and a public one (age1...) is needed",
-        _ when text.StartsWith("ssh-", StringComparison.Ordinal) => "SSH keys are not supported; an age public key starts with age1",
-        _ when text.StartsWith("age1", StringComparison.OrdinalIgnoreCase) => "the public key is mistyped, cut short, or made for an age plugin",
-        _ => "this is not an age public key, which starts with age1",
-    };
+    private static string WhyNot(string text) =>
+        text switch
+        {
+            _ when text.StartsWith("AGE-SECRET-KEY-", StringComparison.OrdinalIgnoreCase) =>
+                "this is a secret key, and a public one (age1...) is needed",
+            _ when text.StartsWith("ssh-", StringComparison.Ordinal) =>
+                "SSH keys are not supported; an age public key starts with age1",
+            _ when text.StartsWith("age1", StringComparison.OrdinalIgnoreCase) =>
+                "the public key is mistyped, cut short, or made for an age plugin",
+            _ => "this is not an age public key, which starts with age1",
+        };
 }

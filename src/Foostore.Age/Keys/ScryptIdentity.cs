@@ -15,14 +15,19 @@ internal sealed class ScryptIdentity(ReadOnlySpan<byte> passphrase) : IIdentity,
         }
 
         var salt = WrappedKey.FirstArgument(stanza, arguments: 2, ScryptRecipient.SaltSize);
-        if (stanza.Arguments[1].StartsWith('0') || !int.TryParse(stanza.Arguments[1], NumberStyles.None, CultureInfo.InvariantCulture, out var workFactor))
+        if (
+            stanza.Arguments[1].StartsWith('0')
+            || !int.TryParse(stanza.Arguments[1], NumberStyles.None, CultureInfo.InvariantCulture, out var workFactor)
+        )
         {
             throw WrappedKey.Malformed(stanza);
         }
 
         if (workFactor > AgeLimits.WorkFactor)
         {
-            throw AgeException.PastLimit($"the scrypt work factor is {workFactor}, and the limit is {AgeLimits.WorkFactor}");
+            throw AgeException.PastLimit(
+                $"the scrypt work factor is {workFactor}, and the limit is {AgeLimits.WorkFactor}"
+            );
         }
 
         Span<byte> key = stackalloc byte[Aead.KeySize];

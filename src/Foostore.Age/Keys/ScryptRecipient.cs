@@ -24,10 +24,23 @@ internal sealed class ScryptRecipient : IRecipient, IDisposable
     public static void DeriveKey(ReadOnlySpan<byte> passphrase, ReadOnlySpan<byte> salt, int workFactor, Span<byte> key)
     {
         ReadOnlySpan<byte> labelled = [.. "age-encryption.org/v1/scrypt"u8, .. salt];
-        if (Sodium.crypto_pwhash_scryptsalsa208sha256_ll(
-            passphrase, (nuint)passphrase.Length, labelled, (nuint)labelled.Length, 1UL << workFactor, 8, 1, key, (nuint)key.Length) != 0)
+        if (
+            Sodium.crypto_pwhash_scryptsalsa208sha256_ll(
+                passphrase,
+                (nuint)passphrase.Length,
+                labelled,
+                (nuint)labelled.Length,
+                1UL << workFactor,
+                8,
+                1,
+                key,
+                (nuint)key.Length
+            ) != 0
+        )
         {
-            throw AgeException.PastLimit($"scrypt work factor {workFactor} needs {(1 << workFactor) / 1024} MiB of memory, which is not free");
+            throw AgeException.PastLimit(
+                $"scrypt work factor {workFactor} needs {(1 << workFactor) / 1024} MiB of memory, which is not free"
+            );
         }
     }
 
@@ -38,7 +51,10 @@ internal sealed class ScryptRecipient : IRecipient, IDisposable
         Primitives.RandomBytes(salt);
         DeriveKey(passphrase.Span, salt, workFactor, key);
         return new Stanza(
-            StanzaType, [UnpaddedBase64.Encode(salt), workFactor.ToString(CultureInfo.InvariantCulture)], WrappedKey.Seal(key, WrappedKey.ZeroNonce, fileKey));
+            StanzaType,
+            [UnpaddedBase64.Encode(salt), workFactor.ToString(CultureInfo.InvariantCulture)],
+            WrappedKey.Seal(key, WrappedKey.ZeroNonce, fileKey)
+        );
     }
 
     public void Dispose() => passphrase.Dispose();

@@ -30,9 +30,13 @@ internal static class WrappedKey
 
     /// <summary>Checks the stanza's shape and decodes its first argument, a key share or a salt.</summary>
     public static byte[] FirstArgument(Stanza stanza, int arguments, int size) =>
-        stanza.Arguments.Count == arguments && stanza.Body.Length == BodySize && UnpaddedBase64.Decode(stanza.Arguments[0]) is { } value && value.Length == size
+        stanza.Arguments.Count == arguments
+        && stanza.Body.Length == BodySize
+        && UnpaddedBase64.Decode(stanza.Arguments[0]) is { } value
+        && value.Length == size
             ? value
             : throw Malformed(stanza);
 
-    public static AgeException Malformed(Stanza stanza) => new(AgeFailure.Header, $"the header has a malformed {stanza.Type} stanza");
+    public static AgeException Malformed(Stanza stanza) =>
+        new(AgeFailure.Header, $"the header has a malformed {stanza.Type} stanza");
 }

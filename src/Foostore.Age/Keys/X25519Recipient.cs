@@ -11,7 +11,13 @@ internal sealed class X25519Recipient(byte[] publicKey) : KeyRecipient(publicKey
     public override KeyKind Kind => KeyKind.X25519;
 
     /// <summary>The wrapping key, from either side's scalar and the other's point. False for a point of low order.</summary>
-    public static bool TryAgree(ReadOnlySpan<byte> scalar, ReadOnlySpan<byte> point, ReadOnlySpan<byte> share, ReadOnlySpan<byte> recipient, Span<byte> key)
+    public static bool TryAgree(
+        ReadOnlySpan<byte> scalar,
+        ReadOnlySpan<byte> point,
+        ReadOnlySpan<byte> share,
+        ReadOnlySpan<byte> recipient,
+        Span<byte> key
+    )
     {
         Span<byte> shared = stackalloc byte[PublicKeySize];
         if (Sodium.crypto_scalarmult_curve25519(shared, scalar, point) != 0)
@@ -34,7 +40,11 @@ internal sealed class X25519Recipient(byte[] publicKey) : KeyRecipient(publicKey
         var agreed = TryAgree(ephemeral, PublicKey, share, PublicKey, key);
         Primitives.Wipe(ephemeral);
         return agreed
-            ? new Stanza(StanzaType, [UnpaddedBase64.Encode(share)], WrappedKey.Seal(key, WrappedKey.ZeroNonce, fileKey))
+            ? new Stanza(
+                StanzaType,
+                [UnpaddedBase64.Encode(share)],
+                WrappedKey.Seal(key, WrappedKey.ZeroNonce, fileKey)
+            )
             : throw new AgeException(AgeFailure.BadKey, "the public key is a weak one that anyone could decrypt for");
     }
 }

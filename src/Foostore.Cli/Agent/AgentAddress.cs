@@ -58,7 +58,8 @@ internal sealed record AgentAddress(string SocketPath)
         // SO_PEERCRED on Linux, LOCAL_PEERCRED on macOS; in both, the user is the second number.
         Span<byte> credentials = stackalloc byte[128];
         var (level, option) = OperatingSystem.IsMacOS() ? (0, 1) : (1, 17);
-        return socket.GetRawSocketOption(level, option, credentials) >= 8 && BitConverter.ToUInt32(credentials[4..]) == Libc.UserId();
+        return socket.GetRawSocketOption(level, option, credentials) >= 8
+            && BitConverter.ToUInt32(credentials[4..]) == Libc.UserId();
     }
 
     public Socket Connect()
@@ -85,7 +86,8 @@ internal sealed record AgentAddress(string SocketPath)
         {
             throw FoostoreException.Failed(
                 $"{folder} is not a private folder, so the agent will not listen there. "
-                + "Remove it, or set XDG_RUNTIME_DIR.");
+                    + "Remove it, or set XDG_RUNTIME_DIR."
+            );
         }
     }
 

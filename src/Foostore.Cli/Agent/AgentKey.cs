@@ -13,7 +13,9 @@ internal sealed class AgentKey(AgentAddress address, Func<DeviceKey> unlockHere)
     private DeviceKey? fallback;
 
     public IReadOnlyList<string> Recipients =>
-        AskUnlessGone(new AgentMessage(AgentCode.Recipients, [])) is { } answer ? Encoding.ASCII.GetString(answer.Body).Split('\n') : Fallback.Recipients;
+        AskUnlessGone(new AgentMessage(AgentCode.Recipients, [])) is { } answer
+            ? Encoding.ASCII.GetString(answer.Body).Split('\n')
+            : Fallback.Recipients;
 
     private DeviceKey Fallback => fallback ??= unlockHere();
 
@@ -36,10 +38,10 @@ internal sealed class AgentKey(AgentAddress address, Func<DeviceKey> unlockHere)
 
     /// <summary>The answer, or null if no agent of this user gives one in time.</summary>
     public static AgentMessage? Ask(AgentAddress address, AgentMessage request) => Connect(address, socket =>
-    {
-        request.Send(socket);
-        return AgentMessage.Receive(socket);
-    });
+        {
+            request.Send(socket);
+            return AgentMessage.Receive(socket);
+        });
 
     /// <summary>Wakes a server that is waiting for a client.</summary>
     public static void Knock(AgentAddress address) => Connect(address, _ => null);
@@ -51,7 +53,9 @@ internal sealed class AgentKey(AgentAddress address, Func<DeviceKey> unlockHere)
             return Fallback.TryUnwrap(stanza, fileKey);
         }
 
-        var isOpen = answer is { Code: AgentCode.Yes, Body.Length: Header.FileKeySize } && answer.Body.AsSpan().TryCopyTo(fileKey);
+        var isOpen =
+            answer is { Code: AgentCode.Yes, Body.Length: Header.FileKeySize }
+            && answer.Body.AsSpan().TryCopyTo(fileKey);
         Primitives.Wipe(answer.Body);
         return isOpen;
     }

@@ -13,10 +13,12 @@ internal sealed record AgentMessage(AgentCode Code, byte[] Body)
 
     public static AgentMessage No { get; } = new(AgentCode.No, []);
 
-    public static byte[] Encode(Stanza stanza) => [.. Encoding.ASCII.GetBytes(string.Join(' ', stanza.Arguments.Prepend(stanza.Type)) + "\n"), .. stanza.Body];
+    public static byte[] Encode(Stanza stanza) =>
+        [.. Encoding.ASCII.GetBytes(string.Join(' ', stanza.Arguments.Prepend(stanza.Type)) + "\n"), .. stanza.Body];
 
     public static Stanza? DecodeStanza(ReadOnlySpan<byte> bytes) =>
-        bytes.IndexOf((byte)'\n') is >= 0 and var end && Encoding.ASCII.GetString(bytes[..end]).Split(' ') is [var type, .. var arguments]
+        bytes.IndexOf((byte)'\n') is >= 0 and var end
+        && Encoding.ASCII.GetString(bytes[..end]).Split(' ') is [var type, .. var arguments]
             ? new Stanza(type, arguments, bytes[(end + 1)..].ToArray())
             : null;
 
@@ -37,7 +39,10 @@ internal sealed record AgentMessage(AgentCode Code, byte[] Body)
     public void Send(Socket socket)
     {
         var frame = ToFrame();
-        _ = Body.Length <= ushort.MaxValue ? socket.Send(frame) : throw new SocketException((int)SocketError.MessageSize);
+        _ =
+            Body.Length <= ushort.MaxValue
+                ? socket.Send(frame)
+                : throw new SocketException((int)SocketError.MessageSize);
         Primitives.Wipe(frame);
     }
 
@@ -45,7 +50,9 @@ internal sealed record AgentMessage(AgentCode Code, byte[] Body)
     {
         while (!buffer.IsEmpty)
         {
-            buffer = receive(buffer) is > 0 and var read ? buffer[read..] : throw new SocketException((int)SocketError.ConnectionReset);
+            buffer = receive(buffer) is > 0 and var read
+                ? buffer[read..]
+                : throw new SocketException((int)SocketError.ConnectionReset);
         }
     }
 }

@@ -54,14 +54,17 @@ internal sealed class AgentSecrets : IAgentAnswers
         return exported;
     }
 
-    public AgentMessage Answer(AgentMessage request) => request.Code switch
-    {
-        AgentCode.Hello when request.Body.AsSpan().StartsWith(checks.Span[..HashLength]) => CheckPin(request.Body.AsSpan(HashLength)),
-        AgentCode.Unwrap when AgentMessage.DecodeStanza(request.Body) is { } stanza => Unwrap(stanza),
-        AgentCode.Recipients => AgentMessage.Yes(Encoding.ASCII.GetBytes(string.Join('\n', key.Recipients))),
-        AgentCode.Stop => AgentMessage.Yes(),
-        _ => AgentMessage.No,
-    };
+    public AgentMessage Answer(AgentMessage request) =>
+        request.Code switch
+        {
+            AgentCode.Hello when request.Body.AsSpan().StartsWith(checks.Span[..HashLength]) => CheckPin(
+                request.Body.AsSpan(HashLength)
+            ),
+            AgentCode.Unwrap when AgentMessage.DecodeStanza(request.Body) is { } stanza => Unwrap(stanza),
+            AgentCode.Recipients => AgentMessage.Yes(Encoding.ASCII.GetBytes(string.Join('\n', key.Recipients))),
+            AgentCode.Stop => AgentMessage.Yes(),
+            _ => AgentMessage.No,
+        };
 
     public void Dispose() => checks.Dispose();
 

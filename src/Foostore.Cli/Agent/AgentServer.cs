@@ -52,7 +52,8 @@ internal sealed class AgentServer : IDisposable
                 return server;
             }
         }
-        catch (Exception error) when (error is IOException or SocketException or UnauthorizedAccessException or FoostoreException)
+        catch (Exception error)
+            when (error is IOException or SocketException or UnauthorizedAccessException or FoostoreException)
         {
             // The helper will ask for the PIN itself.
         }

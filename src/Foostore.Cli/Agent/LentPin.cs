@@ -12,9 +12,12 @@ internal sealed class LentPin(string pin) : IAgentAnswers
     private readonly SecretBuffer bytes = new(Encoding.UTF8.GetBytes(pin));
 
     public static string? Borrow(AgentAddress address) =>
-        AgentKey.Ask(address, new AgentMessage(AgentCode.ClassicPin, [])) is { Code: AgentCode.Yes } answer ? Encoding.UTF8.GetString(answer.Body) : null;
+        AgentKey.Ask(address, new AgentMessage(AgentCode.ClassicPin, [])) is { Code: AgentCode.Yes } answer
+            ? Encoding.UTF8.GetString(answer.Body)
+            : null;
 
-    public AgentMessage Answer(AgentMessage request) => request.Code == AgentCode.ClassicPin ? AgentMessage.Yes(bytes.Span.ToArray()) : AgentMessage.No;
+    public AgentMessage Answer(AgentMessage request) =>
+        request.Code == AgentCode.ClassicPin ? AgentMessage.Yes(bytes.Span.ToArray()) : AgentMessage.No;
 
     public void Dispose() => bytes.Dispose();
 }

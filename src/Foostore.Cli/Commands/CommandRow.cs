@@ -6,4 +6,8 @@ namespace Foostore.Cli.Commands;
 /// For a command that needs arguments, and whose word scripts may use as a search term: alone, it stays one.
 /// </param>
 internal sealed record CommandRow(
-    string Name, Func<Session, Verb> Build, bool Hidden = false, bool SearchesAlone = false);
+    string Name,
+    Func<Session, Verb> Build,
+    bool Hidden = false,
+    bool SearchesAlone = false
+);

@@ -42,6 +42,8 @@ internal static class Confirmation
             line.Add((byte)next);
         }
 
-        return (next == -1 && line.Count == 0) || line.Count == LongestAnswer ? null : Encoding.UTF8.GetString([.. line]);
+        return (next == -1 && line.Count == 0) || line.Count == LongestAnswer
+            ? null
+            : Encoding.UTF8.GetString([.. line]);
     }
 }

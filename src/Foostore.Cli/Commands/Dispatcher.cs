@@ -10,18 +10,18 @@ internal static class Dispatcher
     private const string StoreOption = "--store";
 
     public static int Run(Session session, IReadOnlyList<string> words) => ErrorReport.Guard(session, () =>
-    {
-        session.CloseOutdatedStores();
-        var storeBefore = session.StoreName;
-        try
         {
-            return Invoke(session, TakeStoreOption(session, words));
-        }
-        finally
-        {
-            session.StoreName = storeBefore;
-        }
-    });
+            session.CloseOutdatedStores();
+            var storeBefore = session.StoreName;
+            try
+            {
+                return Invoke(session, TakeStoreOption(session, words));
+            }
+            finally
+            {
+                session.StoreName = storeBefore;
+            }
+        });
 
     private static int Invoke(Session session, List<string> words)
     {
@@ -44,7 +44,9 @@ internal static class Dispatcher
         // The root keeps a first argument that equals the command's name from being taken for the command.
         // Response files are off, so that a name may start with '@'.
         var parsed = new Command("foostore") { verb }.Parse(
-            [verb.Name, .. arguments], new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+            [verb.Name, .. arguments],
+            new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false }
+        );
         var chosen = (Verb)parsed.CommandResult.Command;
         var path = chosen == verb ? verb.Name : $"{verb.Name} {chosen.Name}";
         if (parsed.Action is HelpAction)
@@ -55,9 +57,11 @@ internal static class Dispatcher
 
         if (UsageFault(parsed) is { } fault)
         {
-            throw FoostoreException.Refused(row is null && words.Count > 1
-                ? $"'{name}' is not a command. 'foostore help' lists them."
-                : $"{fault}\nUsage: {HelpText.Usage(chosen, path)}\nSee 'foostore {path} --help'.");
+            throw FoostoreException.Refused(
+                row is null && words.Count > 1
+                    ? $"'{name}' is not a command. 'foostore help' lists them."
+                    : $"{fault}\nUsage: {HelpText.Usage(chosen, path)}\nSee 'foostore {path} --help'."
+            );
         }
 
         return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
@@ -81,8 +85,13 @@ internal static class Dispatcher
     private static string? UsageFault(ParseResult parsed)
     {
         var values = parsed.CommandResult.Children.OfType<OptionResult>().SelectMany(option => option.Tokens).ToList();
-        var unknown = parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash).FirstOrDefault(token =>
-            token.Type == TokenType.Argument && token.Value is ['-', '-', >= 'a' and <= 'z', ..] && !values.Contains(token));
+        var unknown = parsed
+            .Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
+            .FirstOrDefault(token =>
+                token.Type == TokenType.Argument
+                && token.Value is ['-', '-', >= 'a' and <= 'z', ..]
+                && !values.Contains(token)
+            );
         if (unknown is not null)
         {
             return $"There is no option '{unknown.Value.Split('=')[0]}'. Put '--' before a name or value that starts with dashes.";
@@ -94,9 +103,11 @@ internal static class Dispatcher
             return $"Say which: {string.Join(", ", command.Subcommands.Select(sub => sub.Name))}.";
         }
 
-        return parsed.UnmatchedTokens.Count > 0 ? "There are too many arguments. Put quotes around a name or value with spaces."
+        return parsed.UnmatchedTokens.Count > 0
+                ? "There are too many arguments. Put quotes around a name or value with spaces."
             : parsed.Errors.Count == 0 ? null
-            : parsed.Errors[0].SymbolResult is ArgumentResult { Tokens.Count: 0, Parent: CommandResult } missing ? $"{missing.Argument.Name} is missing."
+            : parsed.Errors[0].SymbolResult is ArgumentResult { Tokens.Count: 0, Parent: CommandResult } missing
+                ? $"{missing.Argument.Name} is missing."
             : parsed.Errors[0].Message;
     }
 
@@ -114,7 +125,10 @@ internal static class Dispatcher
 
             if (words[at] == StoreOption)
             {
-                session.StoreName = ++at < words.Count ? words[at] : throw FoostoreException.Refused("--store needs the name of a store.");
+                session.StoreName =
+                    ++at < words.Count
+                        ? words[at]
+                        : throw FoostoreException.Refused("--store needs the name of a store.");
             }
             else if (words[at].StartsWith(StoreOption + "=", StringComparison.Ordinal))
             {

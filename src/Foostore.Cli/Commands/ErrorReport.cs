@@ -55,23 +55,39 @@ internal static class ErrorReport
         return (int)failure;
     }
 
-    private static (Failure, string) Describe(Exception error) => error switch
-    {
-        OtherOwnerException => (Failure.Refused, error.Message),
-        FoostoreException denied when Ownership.IsDenial(denied.Message) =>
-            (denied.Failure, $"{denied.Message} {Ownership.Advice}"),
-        FoostoreException expected => (expected.Failure, expected.Message),
-        FileNotFoundException or DirectoryNotFoundException => (Failure.Failed, $"{error.Message} Check the path."),
-        UnauthorizedAccessException or IOException { HResult: Libc.AccessDenied } => (Failure.Failed,
-            $"{error.Message.TrimEnd('.')}. Check that it is a file, and its permissions. {Ownership.Advice}"),
-        InvalidDataException => (Failure.Damaged, "Stored data does not unpack, so it is damaged. Run 'foostore check'."),
-        IOException => (Failure.Failed, $"{error.Message.TrimEnd('.')}. Check the path and the free space, then try again."),
-        DllNotFoundException or TypeInitializationException { InnerException: DllNotFoundException } =>
-            (Failure.Failed, "The libsodium library that belongs beside the program is missing. Install foostore again, with both files."),
-        OutOfMemoryException => (Failure.Failed, "There is not enough memory. Close other programs and try again."),
+    private static (Failure, string) Describe(Exception error) =>
+        error switch
+        {
+            OtherOwnerException => (Failure.Refused, error.Message),
+            FoostoreException denied when Ownership.IsDenial(denied.Message) => (
+                denied.Failure,
+                $"{denied.Message} {Ownership.Advice}"
+            ),
+            FoostoreException expected => (expected.Failure, expected.Message),
+            FileNotFoundException or DirectoryNotFoundException => (Failure.Failed, $"{error.Message} Check the path."),
+            UnauthorizedAccessException or IOException { HResult: Libc.AccessDenied } => (
+                Failure.Failed,
+                $"{error.Message.TrimEnd('.')}. Check that it is a file, and its permissions. {Ownership.Advice}"
+            ),
+            InvalidDataException => (
+                Failure.Damaged,
+                "Stored data does not unpack, so it is damaged. Run 'foostore check'."
+            ),
+            IOException => (
+                Failure.Failed,
+                $"{error.Message.TrimEnd('.')}. Check the path and the free space, then try again."
+            ),
+            DllNotFoundException or TypeInitializationException { InnerException: DllNotFoundException } => (
+                Failure.Failed,
+                "The libsodium library that belongs beside the program is missing. Install foostore again, with both files."
+            ),
+            OutOfMemoryException => (Failure.Failed, "There is not enough memory. Close other programs and try again."),
 
-        // The message of an exception that nobody foresaw might quote a secret, so only its kind is shown.
-        _ => (Failure.Failed, $"Unexpected {error.GetType().Name}. This is a bug in foostore; please report it. Set FOOSTORE_DEBUG=1 to see where."
-            + (Environment.GetEnvironmentVariable("FOOSTORE_DEBUG") == "1" ? $"\n{error}" : "")),
-    };
+            // The message of an exception that nobody foresaw might quote a secret, so only its kind is shown.
+            _ => (
+                Failure.Failed,
+                $"Unexpected {error.GetType().Name}. This is a bug in foostore; please report it. Set FOOSTORE_DEBUG=1 to see where."
+                    + (Environment.GetEnvironmentVariable("FOOSTORE_DEBUG") == "1" ? $"\n{error}" : "")
+            ),
+        };
 }

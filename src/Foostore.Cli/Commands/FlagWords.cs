@@ -15,7 +15,8 @@ internal static class FlagWords
         if (IsTypedLikeFlag(parsed, word) && ExistingStore(session)?.Find(word!) is null)
         {
             throw FoostoreException.Refused(
-                $"There is no option '{Flag(word!)}'. To make an entry of that name, put '--' before it.");
+                $"There is no option '{Flag(word!)}'. To make an entry of that name, put '--' before it."
+            );
         }
     }
 
@@ -24,7 +25,8 @@ internal static class FlagWords
         if (IsTypedLikeFlag(parsed, word) && !HasFolder(session, word + "/"))
         {
             throw FoostoreException.Refused(
-                $"There is no option '{Flag(word!)}'. To make a folder of that name, put '/' after it.");
+                $"There is no option '{Flag(word!)}'. To make a folder of that name, put '/' after it."
+            );
         }
     }
 
@@ -50,6 +52,5 @@ internal static class FlagWords
     }
 
     /// <summary>A mistyped flag must not make a store either.</summary>
-    private static IStore? ExistingStore(Session session) =>
-        session.Access.Exists ? session.Store : null;
+    private static IStore? ExistingStore(Session session) => session.Access.Exists ? session.Store : null;
 }

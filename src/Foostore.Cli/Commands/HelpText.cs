@@ -6,18 +6,27 @@ namespace Foostore.Cli.Commands;
 /// <summary>Words a command's usage and help from its definition.</summary>
 internal static class HelpText
 {
-    public static string Usage(Verb verb, string path) => string.Join(' ',
-    [
-        "foostore",
-        path,
-        .. verb.Subcommands.Count > 0 ? [string.Join('|', verb.Subcommands.Select(sub => sub.Name))] : Array.Empty<string>(),
-        .. verb.Arguments.Select(Spell),
-        .. OwnOptions(verb).Select(option => option.Required ? Spell(option) : $"[{Spell(option)}]"),
-    ]);
+    public static string Usage(Verb verb, string path) =>
+        string.Join(
+            ' ',
+            [
+                "foostore",
+                path,
+                .. verb.Subcommands.Count > 0
+                    ? [string.Join('|', verb.Subcommands.Select(sub => sub.Name))]
+                    : Array.Empty<string>(),
+                .. verb.Arguments.Select(Spell),
+                .. OwnOptions(verb).Select(option => option.Required ? Spell(option) : $"[{Spell(option)}]"),
+            ]
+        );
 
     public static string For(Verb verb, string path)
     {
-        var text = new StringBuilder().Append(verb.Description).Append("\n\nUsage: ").Append(Usage(verb, path)).Append("\n\n");
+        var text = new StringBuilder()
+            .Append(verb.Description)
+            .Append("\n\nUsage: ")
+            .Append(Usage(verb, path))
+            .Append("\n\n");
         AppendTable(text, Parts(verb));
         text.Append("\nExample:\n");
         foreach (var line in verb.Example.Split('\n'))
@@ -30,13 +39,18 @@ internal static class HelpText
 
     /// <summary>The subcommands, arguments and options, each with what it is for.</summary>
     public static IReadOnlyList<(string Name, string? Description)> Parts(Verb verb) =>
-    [
-        .. verb.Subcommands.Select(sub => (sub.Name, sub.Description)),
-        .. verb.Arguments.Select(argument => (argument.Name, argument.Description)),
-        .. OwnOptions(verb).Select(option => (string.Join(", ", option.Aliases.Append(Spell(option))), option.Description)),
-    ];
+        [
+            .. verb.Subcommands.Select(sub => (sub.Name, sub.Description)),
+            .. verb.Arguments.Select(argument => (argument.Name, argument.Description)),
+            .. OwnOptions(verb)
+                .Select(option => (string.Join(", ", option.Aliases.Append(Spell(option))), option.Description)),
+        ];
 
-    public static void AppendTable(StringBuilder text, IReadOnlyList<(string Name, string? Description)> rows, int width = 0)
+    public static void AppendTable(
+        StringBuilder text,
+        IReadOnlyList<(string Name, string? Description)> rows,
+        int width = 0
+    )
     {
         width = rows.Select(row => row.Name.Length).Append(width).Max();
         foreach (var (name, description) in rows)
@@ -45,9 +59,11 @@ internal static class HelpText
         }
     }
 
-    private static IEnumerable<Option> OwnOptions(Verb verb) => verb.Options.Where(option => option.Name != "--help" && !option.Hidden);
+    private static IEnumerable<Option> OwnOptions(Verb verb) =>
+        verb.Options.Where(option => option.Name != "--help" && !option.Hidden);
 
-    private static string Spell(Option option) => option.Arity.MaximumNumberOfValues == 0 ? option.Name : $"{option.Name} {option.HelpName ?? "VALUE"}";
+    private static string Spell(Option option) =>
+        option.Arity.MaximumNumberOfValues == 0 ? option.Name : $"{option.Name} {option.HelpName ?? "VALUE"}";
 
     private static string Spell(Argument argument)
     {

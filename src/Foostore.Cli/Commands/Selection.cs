@@ -47,9 +47,10 @@ internal static class Selection
     }
 
     /// <summary>The picker over the whole store. Null if the user cancels.</summary>
-    public static Entry? Browse(Session session) => List(session).Entries is [_, ..] entries
-        ? Pick(session, entries, NeedsTerm)
-        : throw FoostoreException.NotFound("The store is empty. 'foostore add NAME' stores a first entry.");
+    public static Entry? Browse(Session session) =>
+        List(session).Entries is [_, ..] entries
+            ? Pick(session, entries, NeedsTerm)
+            : throw FoostoreException.NotFound("The store is empty. 'foostore add NAME' stores a first entry.");
 
     private static List<Entry> Matching(Session session, string term)
     {
@@ -60,8 +61,11 @@ internal static class Selection
         List<Entry> matches = [.. listing.Entries.Where(entry => search.MatchesName(entry.Name))];
         Remember(session, matches);
         return matches.Count > 0 ? matches
-            : listing.Problems.Count > 0 ? throw FoostoreException.Damaged($"No readable entry matches '{term}'. Run 'foostore check'.")
-            : throw FoostoreException.NotFound($"No entry matches '{term}'. 'foostore ls' lists the names, 'foostore help' the commands.");
+            : listing.Problems.Count > 0
+                ? throw FoostoreException.Damaged($"No readable entry matches '{term}'. Run 'foostore check'.")
+            : throw FoostoreException.NotFound(
+                $"No entry matches '{term}'. 'foostore ls' lists the names, 'foostore help' the commands."
+            );
     }
 
     private static Listing List(Session session)
@@ -125,8 +129,11 @@ internal static class Selection
 
         // With no TERM the action takes the last result, which is this very entry: its name is not searched for again.
         Remember(session, [pick.Entry]);
-        return pick.Action is null ? pick.Entry : throw new PickerTookOverException(Dispatcher.Run(session, [pick.Action.Command]));
+        return pick.Action is null
+            ? pick.Entry
+            : throw new PickerTookOverException(Dispatcher.Run(session, [pick.Action.Command]));
     }
 
-    private static FoostoreException NothingPicked() => FoostoreException.NotFound("Nothing was picked. Give a TERM, or press Enter on an entry.");
+    private static FoostoreException NothingPicked() =>
+        FoostoreException.NotFound("Nothing was picked. Give a TERM, or press Enter on an entry.");
 }

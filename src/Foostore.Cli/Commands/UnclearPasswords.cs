@@ -10,9 +10,11 @@ internal static class UnclearPasswords
     {
         if (names.Count > 0)
         {
-            session.Messages.Warn($"The password of {Plural.Of(names.Count, "entry")} can be read in two ways; "
-                + $"'foostore show NAME --password' says which was taken. {PasswordRule.HowToSettle}"
-                + string.Concat(names.Select(name => $"\n  {SafeText.Escape(name)}")));
+            session.Messages.Warn(
+                $"The password of {Plural.Of(names.Count, "entry")} can be read in two ways; "
+                    + $"'foostore show NAME --password' says which was taken. {PasswordRule.HowToSettle}"
+                    + string.Concat(names.Select(name => $"\n  {SafeText.Escape(name)}"))
+            );
         }
     }
 }

@@ -23,7 +23,9 @@ internal static class SettingsEditor
 
     private static byte[] Set(byte[] json, string key, string value)
     {
-        var quoted = Encoding.UTF8.GetBytes($"\"{JsonEncodedText.Encode(value, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"");
+        var quoted = Encoding.UTF8.GetBytes(
+            $"\"{JsonEncodedText.Encode(value, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\""
+        );
         var reader = new Utf8JsonReader(json, SettingsFile.Syntax);
         _ = reader.Read();
         var afterBrace = (int)reader.BytesConsumed;
@@ -42,6 +44,13 @@ internal static class SettingsEditor
             hasOthers = true;
         }
 
-        return [.. json[..afterBrace], .. Encoding.UTF8.GetBytes($"\n  \"{key}\": "), .. quoted, .. hasOthers ? ","u8 : [], .. json[afterBrace..]];
+        return
+        [
+            .. json[..afterBrace],
+            .. Encoding.UTF8.GetBytes($"\n  \"{key}\": "),
+            .. quoted,
+            .. hasOthers ? ","u8 : [],
+            .. json[afterBrace..],
+        ];
     }
 }

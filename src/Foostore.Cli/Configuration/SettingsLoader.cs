@@ -15,9 +15,16 @@ internal static class SettingsLoader
             return settings;
         }
 
-        if (storeName.Length is 0 or > 64 || storeName[0] is '.' or '-' || storeName.AsSpan().ContainsAny(ForbiddenInStoreNames) || storeName.Any(char.IsControl))
+        if (
+            storeName.Length is 0 or > 64
+            || storeName[0] is '.' or '-'
+            || storeName.AsSpan().ContainsAny(ForbiddenInStoreNames)
+            || storeName.Any(char.IsControl)
+        )
         {
-            throw FoostoreException.Refused($"'{storeName}' cannot name a store. Use up to 64 letters, digits, spaces, '-' or '_'.");
+            throw FoostoreException.Refused(
+                $"'{storeName}' cannot name a store. Use up to 64 letters, digits, spaces, '-' or '_'."
+            );
         }
 
         var folder = NamedStoreFolder(storeName);
@@ -32,7 +39,8 @@ internal static class SettingsLoader
     }
 
     /// <summary>Holds everything that belongs to a named store: its repository and its key.</summary>
-    public static string NamedStoreFolder(string storeName) => Path.GetFullPath(Path.Combine(UserFolders.Data, "foostore", "stores", storeName));
+    public static string NamedStoreFolder(string storeName) =>
+        Path.GetFullPath(Path.Combine(UserFolders.Data, "foostore", "stores", storeName));
 
     private static Settings LoadDefaultStore(Action<string> warn)
     {
@@ -41,7 +49,9 @@ internal static class SettingsLoader
         var ours = new Settings
         {
             Home = home,
-            ConfigFile = Path.GetFullPath(chosenFile is null ? Path.Combine(UserFolders.Config, "foostore.json") : UserFolders.Expand(chosenFile)),
+            ConfigFile = Path.GetFullPath(
+                chosenFile is null ? Path.Combine(UserFolders.Config, "foostore.json") : UserFolders.Expand(chosenFile)
+            ),
             DataDir = Path.GetFullPath("git/foostoredb", home),
             ExportDir = Path.GetFullPath(".foostore-export", home),
             KeyFile = Path.GetFullPath(".foostore.key", home),
@@ -49,7 +59,9 @@ internal static class SettingsLoader
         };
         if (chosenFile is not null && !Path.Exists(ours.ConfigFile))
         {
-            throw FoostoreException.Failed($"FOOSTORE_CONFIG names '{ours.ConfigFile}', which does not exist. Create it, or unset the variable.");
+            throw FoostoreException.Failed(
+                $"FOOSTORE_CONFIG names '{ours.ConfigFile}', which does not exist. Create it, or unset the variable."
+            );
         }
 
         // Go foostore looks here whatever XDG_CONFIG_HOME says.
@@ -106,7 +118,8 @@ internal static class SettingsLoader
     private static Settings WithExistingStore(Settings settings)
     {
         var other = Path.GetFullPath("git/foostore-data", settings.Home);
-        var isOther = Directory.Exists(other)
+        var isOther =
+            Directory.Exists(other)
             && (!Directory.Exists(settings.DataDir) || (HoldsAnything(other) && !HoldsAnything(settings.DataDir)));
         return isOther ? settings with { DataDir = other } : settings;
     }

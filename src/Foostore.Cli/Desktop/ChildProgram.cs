@@ -13,7 +13,8 @@ internal static class ChildProgram
     /// <param name="advice">The next step, should the program be missing.</param>
     public static Process Start(IReadOnlyList<string> command, string advice, Action<ProcessStartInfo>? prepare = null)
     {
-        var path = Executables.Find(command[0]) ?? throw FoostoreException.Failed($"The program '{command[0]}' was not found. {advice}");
+        var path = Executables.Find(command[0])
+            ?? throw FoostoreException.Failed($"The program '{command[0]}' was not found. {advice}");
         var start = new ProcessStartInfo(path, command.Skip(1));
         prepare?.Invoke(start);
         try
@@ -22,7 +23,10 @@ internal static class ChildProgram
         }
         catch (Win32Exception error)
         {
-            throw FoostoreException.Failed($"The program '{path}' could not be started: {new Win32Exception(error.NativeErrorCode).Message}. {advice}", error);
+            throw FoostoreException.Failed(
+                $"The program '{path}' could not be started: {new Win32Exception(error.NativeErrorCode).Message}. {advice}",
+                error
+            );
         }
     }
 
@@ -39,7 +43,8 @@ internal static class ChildProgram
         TimeSpan patience,
         bool wantsOutput = false,
         string advice = "Install it.",
-        Action<ProcessStartInfo>? prepare = null)
+        Action<ProcessStartInfo>? prepare = null
+    )
     {
         using var child = Start(command, advice, prepare + RedirectAll);
         var (outputPipe, errorPipe) = (child.StandardOutput.BaseStream, child.StandardError.BaseStream);
@@ -58,7 +63,14 @@ internal static class ChildProgram
     /// <summary>Ends a child, first asking it to, so that it can put the terminal back.</summary>
     public static void Stop(Process child)
     {
-        if (!child.HasExited && (OperatingSystem.IsWindows() || UnixSignals.Send(child.Id, UnixSignals.Terminate) != 0 || !child.WaitForExit(TimeSpan.FromSeconds(3))))
+        if (
+            !child.HasExited
+            && (
+                OperatingSystem.IsWindows()
+                || UnixSignals.Send(child.Id, UnixSignals.Terminate) != 0
+                || !child.WaitForExit(TimeSpan.FromSeconds(3))
+            )
+        )
         {
             child.Kill(entireProcessTree: true);
             child.WaitForExit();

@@ -12,24 +12,34 @@ internal static class Clipboard
     {
         var platform = Platform.Current;
         var tool = ClipboardTool.Choose(platform, settings);
-        var advice = $"Set {ClipboardTool.SettingOn(platform)} in the configuration to a command that copies its input, or print the value with 'show'.";
+        var advice =
+            $"Set {ClipboardTool.SettingOn(platform)} in the configuration to a command that copies its input, or print the value with 'show'.";
         string[] target;
         if (tool is not null)
         {
             if (!ClipboardProgram.Copy(tool, text, advice))
             {
-                throw FoostoreException.Failed($"'{tool.Name}' failed, so nothing was copied. Check that it can reach your desktop. {advice}");
+                throw FoostoreException.Failed(
+                    $"'{tool.Name}' failed, so nothing was copied. Check that it can reach your desktop. {advice}"
+                );
             }
 
             target = tool.Copy;
         }
-        else if (platform.Variable("SSH_TTY") is not null && platform.Kind != SystemKind.Windows && UnixTerminal.DevicePath is { } device && SendToTerminal(device, text))
+        else if (
+            platform.Variable("SSH_TTY") is not null
+            && platform.Kind != SystemKind.Windows
+            && UnixTerminal.DevicePath is { } device
+            && SendToTerminal(device, text)
+        )
         {
             target = [ClipboardClearer.TerminalTarget, device];
         }
         else
         {
-            throw FoostoreException.Failed($"There is no clipboard here, so nothing was copied. On a desktop, install wl-clipboard or xclip; in Termux, termux-api. {advice}");
+            throw FoostoreException.Failed(
+                $"There is no clipboard here, so nothing was copied. On a desktop, install wl-clipboard or xclip; in Termux, termux-api. {advice}"
+            );
         }
 
         var seconds = settings.ClipboardSeconds;
@@ -42,7 +52,8 @@ internal static class Clipboard
         }
 
         // A terminal never answers whether it took the text.
-        var done = tool is null ? $"Sent {what} to the terminal, for its clipboard if it allows OSC 52."
+        var done =
+            tool is null ? $"Sent {what} to the terminal, for its clipboard if it allows OSC 52."
             : tool.Name == "tmux" ? $"Copied {what} to tmux's buffer, and offered it to the terminal's clipboard."
             : $"Copied {what} to the clipboard.";
         user.Messages.Status(willClear ? $"{done} It is cleared in {seconds} s." : done);

@@ -15,13 +15,18 @@ internal static class ClipboardClearer
     /// <summary>Stands in place of a copying command, before the path of a terminal.</summary>
     public const string TerminalTarget = "osc52:";
 
-    private static string TicketFile => UserFolders.Variable("XDG_RUNTIME_DIR") is { } runtime && Directory.Exists(runtime)
-        ? Path.Combine(runtime, "foostore-clipboard")
-        : Path.Combine(UserFolders.Data, "foostore", "clipboard");
+    private static string TicketFile =>
+        UserFolders.Variable("XDG_RUNTIME_DIR") is { } runtime && Directory.Exists(runtime)
+            ? Path.Combine(runtime, "foostore-clipboard")
+            : Path.Combine(UserFolders.Data, "foostore", "clipboard");
 
     /// <summary>False if nothing will clear it, as with zero seconds.</summary>
     public static bool Schedule(string[] target, string text, int seconds) =>
-        seconds > 0 && DetachedProcess.Start([CommandName, "--", seconds.ToString(CultureInfo.InvariantCulture), .. target], LosslessUtf8.Encode(text));
+        seconds > 0
+        && DetachedProcess.Start(
+            [CommandName, "--", seconds.ToString(CultureInfo.InvariantCulture), .. target],
+            LosslessUtf8.Encode(text)
+        );
 
     public static void Serve(IUserChannels user, int seconds, string[] target)
     {

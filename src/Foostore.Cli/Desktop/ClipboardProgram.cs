@@ -64,13 +64,14 @@ internal static class ClipboardProgram
         return Encoding.UTF8.GetString(help ?? []).Contains(SensitiveFlag, StringComparison.Ordinal);
     }
 
-    private static Action<ProcessStartInfo> Prepare(ClipboardTool tool) => start =>
-    {
-        foreach (var (name, value) in tool.VariablesOn(Platform.Current))
+    private static Action<ProcessStartInfo> Prepare(ClipboardTool tool) =>
+        start =>
         {
-            start.Environment[name] = value;
-        }
-    };
+            foreach (var (name, value) in tool.VariablesOn(Platform.Current))
+            {
+                start.Environment[name] = value;
+            }
+        };
 
     /// <summary>Some readers add a line end.</summary>
     private static string Comparable(string text) => text.ReplaceLineEndings("\n").TrimEnd('\n');

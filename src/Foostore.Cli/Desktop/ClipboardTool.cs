@@ -18,7 +18,8 @@ internal sealed record ClipboardTool(string[] Copy, string[]? Read = null, strin
     /// <summary>From version 10, Android shows an app in the background an empty clipboard.</summary>
     public bool MayHideContent => Name is "termux-clipboard-set";
 
-    public static string SettingOn(Platform platform) => platform.Kind == SystemKind.MacOS ? "macos_clipboard_cmd" : "gnome_clipboard_cmd";
+    public static string SettingOn(Platform platform) =>
+        platform.Kind == SystemKind.MacOS ? "macos_clipboard_cmd" : "gnome_clipboard_cmd";
 
     /// <summary>The configured command, else the first that fits this desktop and is installed.</summary>
     public static ClipboardTool? Choose(Platform platform, Settings settings)
@@ -41,12 +42,27 @@ internal sealed record ClipboardTool(string[] Copy, string[]? Read = null, strin
             "pbcopy" => new(copy, [Beside("pbpaste"), .. keptArguments]),
             "wl-copy" => new(copy, [Beside("wl-paste"), "--no-newline", .. primary], [copy[0], "--clear", .. primary]),
             "xclip" => new(copy, [copy[0], .. keptArguments, "-o"]),
-            "xsel" => new(copy, [copy[0], .. keptArguments.Select(WithoutInputFlag), "-o"], [copy[0], .. keptArguments.Select(WithoutInputFlag), "-c"]),
+            "xsel" => new(
+                copy,
+                [copy[0], .. keptArguments.Select(WithoutInputFlag), "-o"],
+                [copy[0], .. keptArguments.Select(WithoutInputFlag), "-c"]
+            ),
             "gpaste-client" => new(copy, [copy[0], "--use-index", "get", "0"], [copy[0], "--use-index", "delete", "0"]),
             "termux-clipboard-set" => new(copy, [Beside("termux-clipboard-get")]),
-            "clip.exe" or "clip" => new(copy, ["powershell.exe", "-NoProfile", "-Command", "[Console]::OutputEncoding = [Text.UTF8Encoding]::new(); Get-Clipboard -Raw"]),
-            "tmux" when copy.Contains("foostore") =>
-                new(copy, [copy[0], "save-buffer", "-b", "foostore", "-"], [copy[0], "set-buffer", "-w", "-b", "foostore", " ", ";", "delete-buffer", "-b", "foostore"]),
+            "clip.exe" or "clip" => new(
+                copy,
+                [
+                    "powershell.exe",
+                    "-NoProfile",
+                    "-Command",
+                    "[Console]::OutputEncoding = [Text.UTF8Encoding]::new(); Get-Clipboard -Raw",
+                ]
+            ),
+            "tmux" when copy.Contains("foostore") => new(
+                copy,
+                [copy[0], "save-buffer", "-b", "foostore", "-"],
+                [copy[0], "set-buffer", "-w", "-b", "foostore", " ", ";", "delete-buffer", "-b", "foostore"]
+            ),
             _ => new(copy),
         };
     }
@@ -70,9 +86,11 @@ internal sealed record ClipboardTool(string[] Copy, string[]? Read = null, strin
     }
 
     /// <summary>clip.exe guesses the encoding, never guesses UTF-8, and would copy a byte order mark too.</summary>
-    public byte[] Encode(string text) => Name is "clip.exe" or "clip" ? Encoding.Unicode.GetBytes(text) : LosslessUtf8.Encode(text);
+    public byte[] Encode(string text) =>
+        Name is "clip.exe" or "clip" ? Encoding.Unicode.GetBytes(text) : LosslessUtf8.Encode(text);
 
-    private static string WithoutInputFlag(string word) => word is ['-', not '-', ..] ? word.Replace("i", "", StringComparison.Ordinal) : word;
+    private static string WithoutInputFlag(string word) =>
+        word is ['-', not '-', ..] ? word.Replace("i", "", StringComparison.Ordinal) : word;
 
     private static IEnumerable<string[]> Candidates(Platform platform)
     {
@@ -89,7 +107,6 @@ internal sealed record ClipboardTool(string[] Copy, string[]? Read = null, strin
             (Set("DISPLAY"), ["xclip", "-selection", "clipboard"]),
             (Set("DISPLAY"), ["xsel", "--clipboard", "--input"]),
             (Set("DISPLAY") || Set("WAYLAND_DISPLAY"), ["gpaste-client"]),
-
             // By default tmux drops a program's OSC 52, but sends its own for this command.
             (Set("TMUX"), ["tmux", "load-buffer", "-w", "-b", "foostore", "-"]),
         ];

@@ -22,14 +22,19 @@ internal static partial class DetachedProcess
     public static bool Start(IEnumerable<string> arguments, ReadOnlySpan<byte> secret)
     {
         var program = Environment.ProcessPath!;
-        string[] assembly = Path.GetFileNameWithoutExtension(program) == "dotnet" ? [Path.Combine(AppContext.BaseDirectory, "foostore.dll")] : [];
-        using var child = StartWithoutOurStreams(new ProcessStartInfo(program, [.. assembly, .. arguments])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            CreateNoWindow = true,
-        });
+        string[] assembly =
+            Path.GetFileNameWithoutExtension(program) == "dotnet"
+                ? [Path.Combine(AppContext.BaseDirectory, "foostore.dll")]
+                : [];
+        using var child = StartWithoutOurStreams(
+            new ProcessStartInfo(program, [.. assembly, .. arguments])
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                CreateNoWindow = true,
+            }
+        );
         try
         {
             using (var input = child.StandardInput.BaseStream)
@@ -61,7 +66,11 @@ internal static partial class DetachedProcess
             _ = NewSession();
 
             // All that .NET opens is marked close-on-exec, so any other descriptor is the caller's, such as a script's 3>&1.
-            foreach (var inherited in Enumerable.Range(3, 1021).Where(descriptor => (Control(descriptor, GetDescriptorFlags) & CloseOnExec) == 0))
+            foreach (
+                var inherited in Enumerable
+                    .Range(3, 1021)
+                    .Where(descriptor => (Control(descriptor, GetDescriptorFlags) & CloseOnExec) == 0)
+            )
             {
                 _ = Libc.Close(inherited);
             }

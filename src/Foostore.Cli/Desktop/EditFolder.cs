@@ -10,9 +10,10 @@ internal static class EditFolder
     private const string Prefix = "foostore-edit-";
 
     /// <summary>In order of preference: those in memory come first.</summary>
-    public static string[] PlacesOn(Platform platform) => platform.Kind is SystemKind.Linux or SystemKind.Wsl
-        ? [.. new[] { platform.Variable("XDG_RUNTIME_DIR"), "/dev/shm" }.OfType<string>(), Path.GetTempPath()]
-        : [Path.GetTempPath()];
+    public static string[] PlacesOn(Platform platform) =>
+        platform.Kind is SystemKind.Linux or SystemKind.Wsl
+            ? [.. new[] { platform.Variable("XDG_RUNTIME_DIR"), "/dev/shm" }.OfType<string>(), Path.GetTempPath()]
+            : [Path.GetTempPath()];
 
     public static string Create(Platform platform)
     {
@@ -20,7 +21,9 @@ internal static class EditFolder
         {
             try
             {
-                var folder = Path.GetFullPath(Path.Combine(place, $"{Prefix}{Environment.ProcessId}-{Guid.NewGuid():N}"));
+                var folder = Path.GetFullPath(
+                    Path.Combine(place, $"{Prefix}{Environment.ProcessId}-{Guid.NewGuid():N}")
+                );
                 PrivateFiles.CreateFolder(folder);
                 return folder;
             }
@@ -30,19 +33,28 @@ internal static class EditFolder
             }
         }
 
-        throw FoostoreException.Failed($"No private folder can be made in '{Path.GetTempPath()}'. Set TMPDIR to a folder that you can write to.");
+        throw FoostoreException.Failed(
+            $"No private folder can be made in '{Path.GetTempPath()}'. Set TMPDIR to a folder that you can write to."
+        );
     }
 
     /// <summary>This user's folders from an edit that was killed outright, or whose text could not be saved.</summary>
-    public static IEnumerable<string> Abandoned(Platform platform) => PlacesOn(platform).Where(Directory.Exists).Take(1)
-        .SelectMany(place => Directory.GetDirectories(place, Prefix + "*", new EnumerationOptions()))
-        .Where(folder => !IsInUse(folder) && (!OperatingSystem.IsLinux() || FileStatus.Of(folder).Owner == Libc.UserId()));
+    public static IEnumerable<string> Abandoned(Platform platform) =>
+        PlacesOn(platform)
+            .Where(Directory.Exists)
+            .Take(1)
+            .SelectMany(place => Directory.GetDirectories(place, Prefix + "*", new EnumerationOptions()))
+            .Where(folder =>
+                !IsInUse(folder) && (!OperatingSystem.IsLinux() || FileStatus.Of(folder).Owner == Libc.UserId())
+            );
 
     private static bool IsInUse(string folder)
     {
         try
         {
-            using var owner = Process.GetProcessById(int.Parse(Path.GetFileName(folder)[Prefix.Length..].Split('-')[0], CultureInfo.InvariantCulture));
+            using var owner = Process.GetProcessById(
+                int.Parse(Path.GetFileName(folder)[Prefix.Length..].Split('-')[0], CultureInfo.InvariantCulture)
+            );
             return owner.Id != Environment.ProcessId;
         }
         catch (Exception error) when (error is ArgumentException or FormatException or OverflowException)

@@ -7,7 +7,14 @@ namespace Foostore.Cli.Desktop;
 
 /// <summary>One run of the editor on one entry. The plaintext goes when it ends, unless that would lose what was typed.</summary>
 /// <param name="entry">Null for one that does not exist yet.</param>
-internal sealed class EditSession(IUserChannels user, Settings settings, IStore store, string name, Entry? entry, Platform platform)
+internal sealed class EditSession(
+    IUserChannels user,
+    Settings settings,
+    IStore store,
+    string name,
+    Entry? entry,
+    Platform platform
+)
 {
     private const string Advice = "Set edit_cmd in the configuration, or EDITOR, to your editor.";
 
@@ -42,7 +49,11 @@ internal sealed class EditSession(IUserChannels user, Settings settings, IStore 
             var clock = Stopwatch.StartNew();
             cleanup.IgnoresKeyboard = true;
             var code = RunEditor(command, edited.Path);
-            Conclude(edited, code == 0 && !isEnding ? null : $"The editor '{command[0]}' failed or was stopped (code {code})", clock.Elapsed < AtOnce);
+            Conclude(
+                edited,
+                code == 0 && !isEnding ? null : $"The editor '{command[0]}' failed or was stopped (code {code})",
+                clock.Elapsed < AtOnce
+            );
         }
         catch (FoostoreException error) when (isEnding)
         {
@@ -77,7 +88,10 @@ internal sealed class EditSession(IUserChannels user, Settings settings, IStore 
         var privacy = Editor.PrivacyArguments(command);
 
         // An editor needs the terminal even where our own streams are pipes, and must not eat piped commands.
-        using var terminal = OperatingSystem.IsWindows() || (user.InputIsTerminal && user.Output.IsTerminal) || !platform.Has("sh") ? null : Terminal.Open();
+        using var terminal =
+            OperatingSystem.IsWindows() || (user.InputIsTerminal && user.Output.IsTerminal) || !platform.Has("sh")
+                ? null
+                : Terminal.Open();
         string[] onTerminal = terminal is null ? [] : ["sh", "-c", "exec \"$@\" </dev/tty >/dev/tty", "sh"];
         editor = ChildProgram.Start([.. onTerminal, .. command, .. privacy, path], Advice, start =>
         {
@@ -95,7 +109,8 @@ internal sealed class EditSession(IUserChannels user, Settings settings, IStore 
     {
         holdsUnsavedText = true;
         string? aside = null;
-        bool changed, wasMerged = false;
+        bool changed,
+            wasMerged = false;
         try
         {
             changed = edited.HasChanged();
@@ -106,8 +121,9 @@ internal sealed class EditSession(IUserChannels user, Settings settings, IStore 
             throw new FoostoreException(
                 (error as FoostoreException)?.Failure ?? Failure.Failed,
                 $"{error.Message}\nYour text was not saved, and is kept unencrypted in '{edited.Path}'. "
-                + "Store it with 'foostore add --force --raw NAME < FILE', then run 'foostore shred'.",
-                error);
+                    + "Store it with 'foostore add --force --raw NAME < FILE', then run 'foostore shred'.",
+                error
+            );
         }
 
         holdsUnsavedText = false;
@@ -121,7 +137,8 @@ internal sealed class EditSession(IUserChannels user, Settings settings, IStore 
         if (aside is not null)
         {
             throw FoostoreException.Refused(
-                $"'{name}' was changed in the same place while you edited it, and keeps that change. {kept}");
+                $"'{name}' was changed in the same place while you edited it, and keeps that change. {kept}"
+            );
         }
 
         if (changed)
@@ -130,8 +147,8 @@ internal sealed class EditSession(IUserChannels user, Settings settings, IStore 
             return;
         }
 
-        const string WaitHint = " The editor returned at once: "
-            + "if it opens a window, give it an option such as --wait in edit_cmd.";
+        const string WaitHint =
+            " The editor returned at once: " + "if it opens a window, give it an option such as --wait in edit_cmd.";
         user.Messages.Status($"'{name}' {Untouched}.{(returnedAtOnce ? WaitHint : "")}");
     }
 

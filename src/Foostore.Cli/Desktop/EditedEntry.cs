@@ -60,8 +60,12 @@ internal sealed class EditedEntry
         {
             batch.Replace(current, file);
         }
-        else if (original is not null && file.ReadAllUpTo(EntryContent.SmallEntryLimit) is { } ours && store.TryReadSmall(current) is { } theirs
-            && ContentMerge.TryMerge(original, ours, theirs) is { } merged)
+        else if (
+            original is not null
+            && file.ReadAllUpTo(EntryContent.SmallEntryLimit) is { } ours
+            && store.TryReadSmall(current) is { } theirs
+            && ContentMerge.TryMerge(original, ours, theirs) is { } merged
+        )
         {
             batch.Replace(current, new MemoryStream(merged));
         }
@@ -80,7 +84,8 @@ internal sealed class EditedEntry
         using var batch = store.BeginWrite();
         using var file = OpenFile();
         var stem = $"{name}.edit-{DateTime.Now.ToString("yyyyMMdd-HHmmss", CultureInfo.InvariantCulture)}";
-        var aside = Enumerable.Range(1, int.MaxValue - 1)
+        var aside = Enumerable
+            .Range(1, int.MaxValue - 1)
             .Select(number => number == 1 ? stem : $"{stem}-{number}")
             .First(free => store.Find(free) is null);
         batch.Put(aside, file);

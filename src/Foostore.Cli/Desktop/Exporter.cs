@@ -9,9 +9,19 @@ internal sealed class Exporter(IStore store, string folder, SystemKind system)
     /// <summary>A different path for each entry. Where two want one, or one wants a folder's, a number is added.</summary>
     public IEnumerable<(Entry Entry, string Path)> Plan(IReadOnlyList<Entry> entries, bool keepFolders)
     {
-        var wanted = entries.Select(entry => keepFolders ? FileNames.PartsOf(entry.Name, system) : [FileNames.BaseOf(entry.Name, system)]).ToList();
-        var comparer = system is SystemKind.Windows or SystemKind.MacOS ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
-        var taken = wanted.SelectMany(parts => Enumerable.Range(1, parts.Length - 1).Select(count => Path.Join([folder, .. parts[..count]]))).ToHashSet(comparer);
+        var wanted = entries
+            .Select(entry =>
+                keepFolders ? FileNames.PartsOf(entry.Name, system) : [FileNames.BaseOf(entry.Name, system)]
+            )
+            .ToList();
+        var comparer = system is SystemKind.Windows or SystemKind.MacOS
+            ? StringComparer.OrdinalIgnoreCase
+            : StringComparer.Ordinal;
+        var taken = wanted
+            .SelectMany(parts =>
+                Enumerable.Range(1, parts.Length - 1).Select(count => Path.Join([folder, .. parts[..count]]))
+            )
+            .ToHashSet(comparer);
         var lastNumbers = new Dictionary<string, int>(comparer);
         foreach (var (entry, parts) in entries.Zip(wanted))
         {
@@ -31,9 +41,14 @@ internal sealed class Exporter(IStore store, string folder, SystemKind system)
     {
         for (var part = path; part.Length > folder.Length; part = Path.GetDirectoryName(part)!)
         {
-            if (new FileInfo(part).LinkTarget is not null || (part == path ? Directory.Exists(part) : File.Exists(part)))
+            if (
+                new FileInfo(part).LinkTarget is not null
+                || (part == path ? Directory.Exists(part) : File.Exists(part))
+            )
             {
-                throw FoostoreException.Refused($"'{part}' is in the way of '{entry.Name}'. Move it, or run 'foostore shred'.");
+                throw FoostoreException.Refused(
+                    $"'{part}' is in the way of '{entry.Name}'. Move it, or run 'foostore shred'."
+                );
             }
         }
 
@@ -42,7 +57,9 @@ internal sealed class Exporter(IStore store, string folder, SystemKind system)
         {
             if (!Holds(path, content.Stream))
             {
-                throw FoostoreException.Refused($"'{path}' exists and differs from '{entry.Name}'. Add --force to overwrite it, or run 'foostore shred'.");
+                throw FoostoreException.Refused(
+                    $"'{path}' exists and differs from '{entry.Name}'. Add --force to overwrite it, or run 'foostore shred'."
+                );
             }
 
             return;

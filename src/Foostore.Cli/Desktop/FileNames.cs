@@ -15,7 +15,11 @@ internal static class FileNames
 
     /// <summary>At least one part, and none that leads out of the folder they are put under.</summary>
     public static string[] PartsOf(string name, SystemKind system) =>
-        name.Split('/').Where(part => part is not ("" or ".")).Select(part => Tame(part, system)).DefaultIfEmpty("_").ToArray();
+        name.Split('/')
+            .Where(part => part is not ("" or "."))
+            .Select(part => Tame(part, system))
+            .DefaultIfEmpty("_")
+            .ToArray();
 
     public static string BaseOf(string name, SystemKind system) => PartsOf(name, system)[^1];
 
@@ -29,7 +33,9 @@ internal static class FileNames
     private static string Tame(string part, SystemKind system)
     {
         var isWindows = system == SystemKind.Windows;
-        var tame = Shorten(string.Concat(SafeText.Escape(part).Select(c => isWindows && ForbiddenOnWindows.Contains(c) ? '_' : c)));
+        var tame = Shorten(
+            string.Concat(SafeText.Escape(part).Select(c => isWindows && ForbiddenOnWindows.Contains(c) ? '_' : c))
+        );
         return tame == ".." ? "__"
             : isWindows && IsDevice(tame) ? "_" + tame
             : isWindows && tame[^1] is '.' or ' ' ? tame + "_"
@@ -37,12 +43,22 @@ internal static class FileNames
     }
 
     private static bool IsDevice(string part) =>
-        part.Split('.')[0].TrimEnd().ToUpperInvariant() is "CON" or "PRN" or "AUX" or "NUL" or "CONIN$" or "CONOUT$" or ['C', 'O', 'M', >= '0' and <= '9'] or ['L', 'P', 'T', >= '0' and <= '9'];
+        part.Split('.')[0].TrimEnd().ToUpperInvariant()
+            is "CON"
+                or "PRN"
+                or "AUX"
+                or "NUL"
+                or "CONIN$"
+                or "CONOUT$"
+                or ['C', 'O', 'M', >= '0' and <= '9']
+                or ['L', 'P', 'T', >= '0' and <= '9'];
 
     private static string Shorten(string part)
     {
         var extension = Path.GetExtension(part) is { Length: <= LongestExtension } own ? own : "";
         var room = LongestName - Encoding.UTF8.GetByteCount(extension);
-        return string.Concat(part[..^extension.Length].EnumerateRunes().TakeWhile(rune => (room -= rune.Utf8SequenceLength) >= 0)) + extension;
+        return string.Concat(
+                part[..^extension.Length].EnumerateRunes().TakeWhile(rune => (room -= rune.Utf8SequenceLength) >= 0)
+            ) + extension;
     }
 }

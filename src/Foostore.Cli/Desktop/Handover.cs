@@ -24,8 +24,14 @@ internal static partial class Handover
         }
 
         // The C library's own environment still holds the PIN; .NET's copy does not.
-        var inherited = Environment.GetEnvironmentVariables().Cast<DictionaryEntry>().Select(pair => KeyValuePair.Create((string)pair.Key, (string)pair.Value!));
-        var environment = inherited.Where(pair => !variables.ContainsKey(pair.Key)).Concat(variables).Select(pair => $"{pair.Key}={pair.Value}");
+        var inherited = Environment
+            .GetEnvironmentVariables()
+            .Cast<DictionaryEntry>()
+            .Select(pair => KeyValuePair.Create((string)pair.Key, (string)pair.Value!));
+        var environment = inherited
+            .Where(pair => !variables.ContainsKey(pair.Key))
+            .Concat(variables)
+            .Select(pair => $"{pair.Key}={pair.Value}");
 
         // .NET ignores SIGPIPE, and the program would inherit that.
         var ignoring = UnixSignals.SetHandler(UnixSignals.BrokenPipe, UnixSignals.DefaultHandler);
@@ -33,8 +39,12 @@ internal static partial class Handover
         var error = Marshal.GetLastPInvokeError();
         _ = UnixSignals.SetHandler(UnixSignals.BrokenPipe, ignoring);
         return error == TooLong
-            ? FoostoreException.Refused("A value is too long for the environment; Linux takes 128 KiB. Pass it through 'render' or 'show'.")
-            : FoostoreException.Failed($"The program '{path}' could not be started: {Marshal.GetPInvokeErrorMessage(error)}. {Advice}");
+            ? FoostoreException.Refused(
+                "A value is too long for the environment; Linux takes 128 KiB. Pass it through 'render' or 'show'."
+            )
+            : FoostoreException.Failed(
+                $"The program '{path}' could not be started: {Marshal.GetPInvokeErrorMessage(error)}. {Advice}"
+            );
     }
 
     /// <summary>For the shell, which goes on afterwards, and for Windows. The terminal itself sends Ctrl-C to the child.</summary>
@@ -56,16 +66,22 @@ internal static partial class Handover
     }
 
     private static PosixSignalRegistration? PassOn(PosixSignal signal, int number, int process) =>
-        OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(signal, context => _ = UnixSignals.Send(process, number));
+        OperatingSystem.IsWindows()
+            ? null
+            : PosixSignalRegistration.Create(signal, context => _ = UnixSignals.Send(process, number));
 
     /// <summary>C strings that are never freed, since the process is about to end either way.</summary>
-    private static nint[] ToNative(IEnumerable<string> texts) => [.. texts.Select(text =>
-    {
-        var bytes = LosslessUtf8.Encode(text + '\0');
-        var copy = Marshal.AllocHGlobal(bytes.Length);
-        Marshal.Copy(bytes, 0, copy, bytes.Length);
-        return copy;
-    }), 0];
+    private static nint[] ToNative(IEnumerable<string> texts) =>
+        [
+            .. texts.Select(text =>
+            {
+                var bytes = LosslessUtf8.Encode(text + '\0');
+                var copy = Marshal.AllocHGlobal(bytes.Length);
+                Marshal.Copy(bytes, 0, copy, bytes.Length);
+                return copy;
+            }),
+            0,
+        ];
 
     [LibraryImport("libc", EntryPoint = "execve", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
     private static partial int Execute(string path, nint[] arguments, nint[] environment);

@@ -9,19 +9,28 @@ namespace Foostore.Cli.Desktop;
 /// <param name="Has">Whether a program is installed.</param>
 internal sealed record Platform(SystemKind Kind, Func<string, string?> Variable, Func<string, bool> Has)
 {
-    public static Platform Current => new(
-        OperatingSystem.IsWindows() ? SystemKind.Windows : OperatingSystem.IsMacOS() ? SystemKind.MacOS : KindOfLinux(UserFolders.Variable),
-        UserFolders.Variable,
-        program => Executables.Find(program) is not null);
+    public static Platform Current =>
+        new(
+            OperatingSystem.IsWindows() ? SystemKind.Windows
+                : OperatingSystem.IsMacOS() ? SystemKind.MacOS
+                : KindOfLinux(UserFolders.Variable),
+            UserFolders.Variable,
+            program => Executables.Find(program) is not null
+        );
 
     public static SystemKind KindOfLinux(Func<string, string?> variable) =>
-        variable("TERMUX_VERSION") is not null || variable("PREFIX")?.Contains("com.termux", StringComparison.Ordinal) == true ? SystemKind.Termux
+        variable("TERMUX_VERSION") is not null
+        || variable("PREFIX")?.Contains("com.termux", StringComparison.Ordinal) == true
+            ? SystemKind.Termux
         : variable("WSL_DISTRO_NAME") is not null ? SystemKind.Wsl
         : SystemKind.Linux;
 
     /// <summary>The words of a configured command.</summary>
     public string[] SplitCommand(string command, string setting) =>
-        Words.Split(command, Kind == SystemKind.Windows ? Backslash.IsText : Backslash.EscapesAll) is { IsClosed: true, All: [var program, .. var rest] }
+        Words.Split(command, Kind == SystemKind.Windows ? Backslash.IsText : Backslash.EscapesAll)
+            is { IsClosed: true, All: [var program, .. var rest] }
             ? [UserFolders.Expand(program), .. rest]
-            : throw FoostoreException.Failed($"The command in {setting} is empty or has an unclosed quote. Correct it.");
+            : throw FoostoreException.Failed(
+                $"The command in {setting} is empty or has an unclosed quote. Correct it."
+            );
 }

@@ -17,12 +17,24 @@ internal static class Shredder
     public static int ShredAll(string[] paths, Platform platform)
     {
         var (files, folders, faults) = (new List<FileInfo>(), new List<string>(), new List<string>());
-        Array.ForEach(paths, path => Collect(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)), files, folders, faults));
+        Array.ForEach(paths, path =>
+            Collect(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)), files, folders, faults)
+        );
 
         // Pipes and devices have no length, so they are never opened.
-        foreach (var group in files.Where(file => file.LinkTarget is null && file.Length > 0 && !FileStatus.Of(file.FullName).HasOtherNames).Chunk(FilesPerCall))
+        foreach (
+            var group in files
+                .Where(file =>
+                    file.LinkTarget is null && file.Length > 0 && !FileStatus.Of(file.FullName).HasOtherNames
+                )
+                .Chunk(FilesPerCall)
+        )
         {
-            if (CommandOn(platform) is not { } shred || ChildProgram.Run([.. shred, .. group.Select(file => file.FullName)], [], Timeout.InfiniteTimeSpan) is null)
+            if (
+                CommandOn(platform) is not { } shred
+                || ChildProgram.Run([.. shred, .. group.Select(file => file.FullName)], [], Timeout.InfiniteTimeSpan)
+                    is null
+            )
             {
                 Array.ForEach(group, file => Attempt(() => Overwrite(file), faults));
             }
@@ -30,7 +42,11 @@ internal static class Shredder
 
         files.ForEach(file => Attempt(() => Remove(file), faults));
         folders.ForEach(folder => Attempt(() => Directory.Delete(folder), faults));
-        return faults.Count == 0 ? files.Count : throw FoostoreException.Failed($"Not everything could be shredded: {faults[0]} Remove what is left by hand.");
+        return faults.Count == 0
+            ? files.Count
+            : throw FoostoreException.Failed(
+                $"Not everything could be shredded: {faults[0]} Remove what is left by hand."
+            );
     }
 
     /// <summary>The system's own program, or null where we overwrite by ourselves.</summary>
@@ -47,7 +63,13 @@ internal static class Shredder
         }
         else if (Directory.Exists(path))
         {
-            Attempt(() => Array.ForEach(Directory.GetFileSystemEntries(path), child => Collect(child, files, folders, faults)), faults);
+            Attempt(
+                () =>
+                    Array.ForEach(Directory.GetFileSystemEntries(path), child =>
+                        Collect(child, files, folders, faults)
+                    ),
+                faults
+            );
             folders.Add(path);
         }
     }
@@ -55,7 +77,12 @@ internal static class Shredder
     private static void Overwrite(FileInfo file)
     {
         file.IsReadOnly = false;
-        using var handle = File.OpenHandle(file.FullName, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
+        using var handle = File.OpenHandle(
+            file.FullName,
+            FileMode.Open,
+            FileAccess.Write,
+            FileShare.ReadWrite | FileShare.Delete
+        );
         var length = RandomAccess.GetLength(handle);
 
         // Noise, since a file system may store zeros as a hole and leave the old blocks be.

@@ -10,14 +10,36 @@ internal static class Viewer
     {
         string[][] candidates = platform.Kind switch
         {
-            SystemKind.MacOS => [["open"]],
-            SystemKind.Windows => [["winopen"], ["rundll32.exe", "url.dll,FileProtocolHandler"]],
-            SystemKind.Termux => [["termux-open"]],
-            SystemKind.Wsl => [["wslview"], ["winopen"], ["xdg-open"]],
-            _ => [["xdg-open"], ["gio", "open"], ["evince"]],
+            SystemKind.MacOS =>
+            [
+                ["open"],
+            ],
+            SystemKind.Windows =>
+            [
+                ["winopen"],
+                ["rundll32.exe", "url.dll,FileProtocolHandler"],
+            ],
+            SystemKind.Termux =>
+            [
+                ["termux-open"],
+            ],
+            SystemKind.Wsl =>
+            [
+                ["wslview"],
+                ["winopen"],
+                ["xdg-open"],
+            ],
+            _ =>
+            [
+                ["xdg-open"],
+                ["gio", "open"],
+                ["evince"],
+            ],
         };
         return candidates.FirstOrDefault(command => platform.Has(command[0]))
-            ?? throw FoostoreException.Failed($"There is no viewer: '{candidates[0][0]}' is not installed. Install it, or use 'export' and open the file yourself.");
+            ?? throw FoostoreException.Failed(
+                $"There is no viewer: '{candidates[0][0]}' is not installed. Install it, or use 'export' and open the file yourself."
+            );
     }
 
     public static void Open(string[] command, string file)
@@ -29,7 +51,9 @@ internal static class Viewer
         _ = opener.StandardError.BaseStream.CopyToAsync(Stream.Null);
         if (opener.WaitForExit(TimeToFail) && opener.ExitCode != 0)
         {
-            throw FoostoreException.Failed($"'{command[0]}' could not open the file (code {opener.ExitCode}). {Advice}");
+            throw FoostoreException.Failed(
+                $"'{command[0]}' could not open the file (code {opener.ExitCode}). {Advice}"
+            );
         }
     }
 }

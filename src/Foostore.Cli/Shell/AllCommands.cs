@@ -12,14 +12,14 @@ namespace Foostore.Cli.Shell;
 /// <summary>The groups of commands, in the order that help lists them.</summary>
 internal static class AllCommands
 {
-    public static CommandTable Table { get; } = new(
-    [
-        EntryCommands.Group,
-        DesktopCommands.GroupWith(ShellCommand.Build),
-        FieldCommands.Group,
-        SyncCommands.Group,
-        StoreCommands.Group,
-        FileCommands.Group,
-        ExchangeCommands.Group,
-    ]);
+    public static CommandTable Table { get; } =
+        new([
+            EntryCommands.Group,
+            DesktopCommands.GroupWith(ShellCommand.Build),
+            FieldCommands.Group,
+            SyncCommands.Group,
+            StoreCommands.Group,
+            FileCommands.Group,
+            ExchangeCommands.Group,
+        ]);
 }

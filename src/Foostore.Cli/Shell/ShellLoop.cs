@@ -18,8 +18,11 @@ internal sealed class ShellLoop(Session session)
     /// <summary>Runs the program's command line. With FOOSTORE_SHELL set the shell follows, unless another program is the caller.</summary>
     public static int Start(Session session, IReadOnlyList<string> words)
     {
-        var stays = UserFolders.Variable(StayVariable) is not null && words is [var first, ..]
-            && first is not ("shell" or "completion" or "git-credential" or "docker-credential") && session.Commands.Find(first) is not { Hidden: true };
+        var stays =
+            UserFolders.Variable(StayVariable) is not null
+            && words is [var first, ..]
+            && first is not ("shell" or "completion" or "git-credential" or "docker-credential")
+            && session.Commands.Find(first) is not { Hidden: true };
         var code = Dispatcher.Run(session, words);
         return stays ? ErrorReport.Guard(session, new ShellLoop(session) { lastCode = code }.Run) : code;
     }
@@ -165,17 +168,27 @@ internal sealed class ShellLoop(Session session)
     private string? ReadPiped()
     {
         var bytes = new InputLine(script).ReadAllUpTo(LineLimit)
-            ?? throw FoostoreException.Refused($"A command line is longer than the limit of {LineLimit >> 20} MiB. To store standard input, use 'foostore add NAME'.");
+            ?? throw FoostoreException.Refused(
+                $"A command line is longer than the limit of {LineLimit >> 20} MiB. To store standard input, use 'foostore add NAME'."
+            );
         var line = LosslessUtf8.Decode(bytes).TrimStart('\uFEFF').TrimEnd('\r', '\n');
         return bytes.Length == 0 ? null
-            : line.AsSpan().ContainsAny('\0', '\r') ? throw FoostoreException.Refused("The piped commands are not UTF-8 text with LF or CRLF line ends. Save them so.")
+            : line.AsSpan().ContainsAny('\0', '\r')
+                ? throw FoostoreException.Refused(
+                    "The piped commands are not UTF-8 text with LF or CRLF line ends. Save them so."
+                )
             : line;
     }
 
     private void Execute(Words words)
     {
-        var code = words.IsClosed ? Dispatcher.Run(session, words.All)
-            : ErrorReport.Guard(session, () => throw FoostoreException.Refused($"A quote ({words.OpenQuote}) is not closed. Close it, or put a backslash before it."));
+        var code = words.IsClosed
+            ? Dispatcher.Run(session, words.All)
+            : ErrorReport.Guard(session, () =>
+                throw FoostoreException.Refused(
+                    $"A quote ({words.OpenQuote}) is not closed. Close it, or put a backslash before it."
+                )
+            );
         lastCode = session.IsInShell ? code : lastCode;
     }
 }

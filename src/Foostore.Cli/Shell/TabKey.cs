@@ -22,7 +22,9 @@ internal static class TabKey
         var shared = choices.Min(choice => choice.AsSpan().CommonPrefixLength(choices[0]));
         shared -= shared > typed.Current.Length && char.IsHighSurrogate(choices[0][shared - 1]) ? 1 : 0;
         var addition = choices[0][typed.Current.Length..shared];
-        line.Insert(Words.Escape(addition, typed.OpenQuote) + (choices is [[.., not '/']] ? $"{typed.OpenQuote} " : ""));
+        line.Insert(
+            Words.Escape(addition, typed.OpenQuote) + (choices is [[.., not '/']] ? $"{typed.OpenQuote} " : "")
+        );
         return choices.Count > 1 && addition.Length == 0 ? choices : [];
     }
 
@@ -33,7 +35,8 @@ internal static class TabKey
         {
             return
             [
-                .. new DirectoryInfo(folder.Length == 0 ? "." : UserFolders.Expand(folder)).GetFileSystemInfos()
+                .. new DirectoryInfo(folder.Length == 0 ? "." : UserFolders.Expand(folder))
+                    .GetFileSystemInfos()
                     .Select(item => folder + item.Name + (item is DirectoryInfo ? "/" : ""))
                     .Where(path => path.StartsWith(typed, StringComparison.Ordinal))
                     .Order(StringComparer.Ordinal),

@@ -14,9 +14,15 @@ internal sealed unsafe class DescriptorStream(int descriptor) : SequentialStream
 
     public static Stream Input() => OperatingSystem.IsWindows() ? Console.OpenStandardInput() : new DescriptorStream(0);
 
-    public static Stream Output() => OperatingSystem.IsWindows() ? WindowsConsoleStream.TryOpen(Console.IsOutputRedirected) ?? Console.OpenStandardOutput() : new DescriptorStream(1);
+    public static Stream Output() =>
+        OperatingSystem.IsWindows()
+            ? WindowsConsoleStream.TryOpen(Console.IsOutputRedirected) ?? Console.OpenStandardOutput()
+            : new DescriptorStream(1);
 
-    public static Stream Error() => OperatingSystem.IsWindows() ? WindowsConsoleStream.TryOpen(Console.IsErrorRedirected) ?? Console.OpenStandardError() : new DescriptorStream(2);
+    public static Stream Error() =>
+        OperatingSystem.IsWindows()
+            ? WindowsConsoleStream.TryOpen(Console.IsErrorRedirected) ?? Console.OpenStandardError()
+            : new DescriptorStream(2);
 
     public override int Read(Span<byte> buffer)
     {

@@ -16,7 +16,12 @@ internal static class JsonWriting
     }
 
     /// <summary>An array with one object for each item.</summary>
-    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers)
+    public static void WriteObjects<T>(
+        this Utf8JsonWriter json,
+        string name,
+        IEnumerable<T> items,
+        Action<T> writeMembers
+    )
     {
         json.WriteStartArray(name);
         foreach (var item in items)

@@ -87,7 +87,11 @@ internal sealed class KeyReader(Func<TimeSpan?, int> readByte)
     private string Character(int first)
     {
         List<byte> bytes = [(byte)first];
-        var length = first >= 0xF0 ? 4 : first >= 0xE0 ? 3 : first >= 0xC0 ? 2 : 1;
+        var length =
+            first >= 0xF0 ? 4
+            : first >= 0xE0 ? 3
+            : first >= 0xC0 ? 2
+            : 1;
         while (bytes.Count < length)
         {
             var next = Next(Gap * 10);

@@ -10,7 +10,11 @@ internal sealed class LineBuffer
 
     public int Length => cells.Count;
 
-    public int Cursor { get; set => field = Math.Clamp(value, 0, cells.Count); }
+    public int Cursor
+    {
+        get;
+        set => field = Math.Clamp(value, 0, cells.Count);
+    }
 
     public string Text => string.Concat(cells);
 
@@ -18,7 +22,7 @@ internal sealed class LineBuffer
 
     public void Insert(string text)
     {
-        for (var at = 0; at < text.Length;)
+        for (var at = 0; at < text.Length; )
         {
             var length = char.IsSurrogatePair(text, at) ? 2 : 1;
             cells.Insert(Cursor, text.Substring(at, length));

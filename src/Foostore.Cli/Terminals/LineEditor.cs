@@ -198,7 +198,8 @@ internal sealed class LineEditor(Terminal terminal, string prompt)
         var text = SafeText.Escape(prompt, keepLayout: true);
         var columns = terminal.Size.Columns;
         var width = TextWidth.Of(text[(text.LastIndexOf('\n') + 1)..]);
-        var needsOwnRow = !Hidden && width > LeastRoom && (width % columns == 0 || columns - (width % columns) < LeastRoom);
+        var needsOwnRow =
+            !Hidden && width > LeastRoom && (width % columns == 0 || columns - (width % columns) < LeastRoom);
         terminal.Write(text.ReplaceLineEndings("\r\n") + (needsOwnRow ? "\r\n" : ""));
         (promptWidth, shown, shownCursor) = (needsOwnRow ? 0 : width % columns, "", 0);
     }
@@ -215,9 +216,16 @@ internal sealed class LineEditor(Terminal terminal, string prompt)
         var width = names.Max(TextWidth.Of) + 2;
         var lines = names.Chunk(Math.Max(1, columns / width)).Take(Math.Max(1, rows - 3)).ToList();
         var left = names.Count - lines.Sum(row => row.Length);
-        terminal.Write("\r\n"
-            + string.Concat(lines.Select(row => string.Concat(row.Select(name => name + new string(' ', width - TextWidth.Of(name)))).TrimEnd() + "\r\n"))
-            + (left > 0 ? $"... and {left} more\r\n" : ""));
+        terminal.Write(
+            "\r\n"
+                + string.Concat(
+                    lines.Select(row =>
+                        string.Concat(row.Select(name => name + new string(' ', width - TextWidth.Of(name)))).TrimEnd()
+                        + "\r\n"
+                    )
+                )
+                + (left > 0 ? $"... and {left} more\r\n" : "")
+        );
         ShowPrompt();
     }
 
@@ -238,9 +246,13 @@ internal sealed class LineEditor(Terminal terminal, string prompt)
         var text = TextWidth.Cut(Spell(firstShown, Math.Min(line.Length, line.Cursor + room)), room);
         var cursor = TextWidth.Of(Spell(firstShown, line.Cursor));
         var onlyGrew = shownCursor == TextWidth.Of(shown) && text.StartsWith(shown, StringComparison.Ordinal);
-        terminal.Write((onlyGrew ? text[shown.Length..] : $"{new string('\b', shownCursor)}{text}\e[K") + new string('\b', TextWidth.Of(text) - cursor));
+        terminal.Write(
+            (onlyGrew ? text[shown.Length..] : $"{new string('\b', shownCursor)}{text}\e[K")
+                + new string('\b', TextWidth.Of(text) - cursor)
+        );
         (shown, shownCursor) = (text, cursor);
     }
 
-    private string Spell(int from, int to) => SafeText.Escape(string.Concat(Enumerable.Range(from, to - from).Select(at => line.Cells[at])));
+    private string Spell(int from, int to) =>
+        SafeText.Escape(string.Concat(Enumerable.Range(from, to - from).Select(at => line.Cells[at])));
 }

@@ -6,7 +6,8 @@ namespace Foostore.Cli.Terminals;
 internal sealed class Messages(Stream destination, bool isTerminal, Output output)
 {
     public static bool ColourIsWanted =>
-        string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) && Environment.GetEnvironmentVariable("TERM") != "dumb";
+        string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
+        && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
     public bool IsTerminal => isTerminal;
 

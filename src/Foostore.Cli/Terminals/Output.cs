@@ -39,7 +39,12 @@ internal sealed class Output(Stream destination, bool isTerminal) : SequentialSt
     /// <summary>One JSON document and a newline.</summary>
     public void Json(Action<Utf8JsonWriter> write)
     {
-        using (var json = new Utf8JsonWriter(this, new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var json = new Utf8JsonWriter(
+                this,
+                new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
+            )
+        )
         {
             write(json);
         }
@@ -48,22 +53,23 @@ internal sealed class Output(Stream destination, bool isTerminal) : SequentialSt
     }
 
     /// <summary>A JSON array with one object for each item.</summary>
-    public void JsonList<T>(IEnumerable<T> items, Action<Utf8JsonWriter, T> writeMembers) => Json(json =>
-    {
-        json.WriteStartArray();
-        foreach (var item in items)
+    public void JsonList<T>(IEnumerable<T> items, Action<Utf8JsonWriter, T> writeMembers) =>
+        Json(json =>
         {
-            json.WriteStartObject();
-            writeMembers(json, item);
-            json.WriteEndObject();
-            if (json.BytesPending > buffer.Length)
+            json.WriteStartArray();
+            foreach (var item in items)
             {
-                json.Flush();
+                json.WriteStartObject();
+                writeMembers(json, item);
+                json.WriteEndObject();
+                if (json.BytesPending > buffer.Length)
+                {
+                    json.Flush();
+                }
             }
-        }
 
-        json.WriteEndArray();
-    });
+            json.WriteEndArray();
+        });
 
     public override void Write(ReadOnlySpan<byte> bytes)
     {

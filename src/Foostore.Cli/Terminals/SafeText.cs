@@ -21,8 +21,11 @@ internal static class SafeText
             var c = text[at];
             var isLayout = c is '\n' or '\t' || text.AsSpan(at).StartsWith("\r\n");
             var isStrayByte = char.IsLowSurrogate(c) && (at == 0 || !char.IsHighSurrogate(text[at - 1]));
-            _ = (char.IsControl(c) && !(keepLayout && isLayout)) || isStrayByte ? safe.Append(CultureInfo.InvariantCulture, $"\\x{c & 0xFF:x2}")
-                : c is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') ? safe.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:x4}")
+            _ =
+                (char.IsControl(c) && !(keepLayout && isLayout)) || isStrayByte
+                    ? safe.Append(CultureInfo.InvariantCulture, $"\\x{c & 0xFF:x2}")
+                : c is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069')
+                    ? safe.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:x4}")
                 : safe.Append(c);
         }
 

@@ -60,14 +60,10 @@ internal abstract class Terminal : IDisposable
     public void DropUnread() => WithRawKeys(Keys.ReadBurst, farewell: "");
 
     /// <summary>Does what Ctrl-Z does outside raw mode, and returns once the job is resumed.</summary>
-    public virtual void Suspend()
-    {
-    }
+    public virtual void Suspend() { }
 
     /// <summary>Does what Ctrl-C does outside raw mode, so that a calling script stops too.</summary>
-    public virtual void InterruptJob()
-    {
-    }
+    public virtual void InterruptJob() { }
 
     public abstract void Dispose();
 

@@ -19,14 +19,21 @@ internal sealed unsafe partial class UnixTerminal : Terminal
     private UnixTerminal(int descriptor) => this.descriptor = descriptor;
 
     /// <summary>The device behind a standard stream, by which a process with no terminal of its own can write to it.</summary>
-    public static string? DevicePath => Enumerable.Range(0, 3).Select(stream => Marshal.PtrToStringUTF8(NameOf(stream))).FirstOrDefault(name => name is not null);
+    public static string? DevicePath =>
+        Enumerable
+            .Range(0, 3)
+            .Select(stream => Marshal.PtrToStringUTF8(NameOf(stream)))
+            .FirstOrDefault(name => name is not null);
 
     public override (int Columns, int Rows) Size
     {
         get
         {
             var size = stackalloc ushort[4];
-            var known = Ioctl(descriptor, OperatingSystem.IsMacOS() ? 0x40087468u : 0x5413u, size, 0, 0, 0, 0, 0, size) == 0 && size[0] > 0 && size[1] > 0;
+            var known =
+                Ioctl(descriptor, OperatingSystem.IsMacOS() ? 0x40087468u : 0x5413u, size, 0, 0, 0, 0, 0, size) == 0
+                && size[0] > 0
+                && size[1] > 0;
             return known ? (size[1], size[0]) : (80, 24);
         }
     }
@@ -59,8 +66,7 @@ internal sealed unsafe partial class UnixTerminal : Terminal
         {
             set[descriptor / 8] = (byte)(1 << (descriptor % 8));
             ready = Select(descriptor + 1, set, 0, 0, [wait.Seconds, wait.Milliseconds * 1000]);
-        }
-        while (ready < 0 && Marshal.GetLastPInvokeError() == Libc.Interrupted);
+        } while (ready < 0 && Marshal.GetLastPInvokeError() == Libc.Interrupted);
 
         return ready != 0;
     }
@@ -101,20 +107,19 @@ internal sealed unsafe partial class UnixTerminal : Terminal
 
     public override void Dispose() => _ = Libc.Close(descriptor);
 
-    protected override IDisposable? OnResume(Action action) => OperatingSystem.IsWindows()
-        ? null
-        : PosixSignalRegistration.Create(PosixSignal.SIGCONT, signal =>
-        {
-            signal.Cancel = true;
-            try
+    protected override IDisposable? OnResume(Action action) =>
+        OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(PosixSignal.SIGCONT, signal =>
             {
-                action();
-            }
-            catch (IOException)
-            {
-                // The terminal has hung up; the next read ends the dialogue.
-            }
-        });
+                signal.Cancel = true;
+                try
+                {
+                    action();
+                }
+                catch (IOException)
+                {
+                    // The terminal has hung up; the next read ends the dialogue.
+                }
+            });
 
     protected override void EnterRawMode()
     {
@@ -170,8 +175,7 @@ internal sealed unsafe partial class UnixTerminal : Terminal
         do
         {
             read = Libc.Read(descriptor, &value, 1);
-        }
-        while (read < 0 && Marshal.GetLastPInvokeError() == Libc.Interrupted);
+        } while (read < 0 && Marshal.GetLastPInvokeError() == Libc.Interrupted);
 
         return read == 1 ? value : -1;
     }
@@ -193,7 +197,17 @@ internal sealed unsafe partial class UnixTerminal : Terminal
 
     /// <summary>ioctl is variadic. Apple's arm64 takes such an argument from the stack, so it is passed there as well.</summary>
     [LibraryImport("libc", EntryPoint = "ioctl")]
-    private static partial int Ioctl(int descriptor, nuint request, ushort* inRegister, nint x3, nint x4, nint x5, nint x6, nint x7, ushort* onStack);
+    private static partial int Ioctl(
+        int descriptor,
+        nuint request,
+        ushort* inRegister,
+        nint x3,
+        nint x4,
+        nint x5,
+        nint x6,
+        nint x7,
+        ushort* onStack
+    );
 
     [LibraryImport("libc", EntryPoint = "ttyname")]
     private static partial nint NameOf(int descriptor);

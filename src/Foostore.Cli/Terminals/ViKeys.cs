@@ -51,17 +51,39 @@ internal sealed class ViKeys(LineBuffer line, IReadOnlyList<string> history)
     {
         switch (key)
         {
-            case Key.Backspace: line.Remove(line.Cursor - 1, line.Cursor); break;
-            case Key.Delete or Key.CtrlD: line.Remove(line.Cursor, line.Cursor + 1); break;
-            case Key.CtrlU: line.Remove(0, line.Cursor); break;
-            case Key.CtrlK: line.Remove(line.Cursor, line.Length); break;
-            case Key.CtrlW: line.Remove(Target("B")!.Value, line.Cursor); break;
-            case Key.Left or Key.Right or Key.Home or Key.End: line.Cursor = Target(key)!.Value; break;
-            case Key.CtrlA: line.Cursor = 0; break;
-            case Key.CtrlE: line.Cursor = line.Length; break;
-            case Key.Up or Key.CtrlP: Recall(-1); break;
-            case Key.Down or Key.CtrlN: Recall(1); break;
-            case var _ when key == Key.Tab || Key.IsText(key): line.Insert(key); break;
+            case Key.Backspace:
+                line.Remove(line.Cursor - 1, line.Cursor);
+                break;
+            case Key.Delete or Key.CtrlD:
+                line.Remove(line.Cursor, line.Cursor + 1);
+                break;
+            case Key.CtrlU:
+                line.Remove(0, line.Cursor);
+                break;
+            case Key.CtrlK:
+                line.Remove(line.Cursor, line.Length);
+                break;
+            case Key.CtrlW:
+                line.Remove(Target("B")!.Value, line.Cursor);
+                break;
+            case Key.Left or Key.Right or Key.Home or Key.End:
+                line.Cursor = Target(key)!.Value;
+                break;
+            case Key.CtrlA:
+                line.Cursor = 0;
+                break;
+            case Key.CtrlE:
+                line.Cursor = line.Length;
+                break;
+            case Key.Up or Key.CtrlP:
+                Recall(-1);
+                break;
+            case Key.Down or Key.CtrlN:
+                Recall(1);
+                break;
+            case var _ when key == Key.Tab || Key.IsText(key):
+                line.Insert(key);
+                break;
         }
     }
 
@@ -107,10 +129,18 @@ internal sealed class ViKeys(LineBuffer line, IReadOnlyList<string> history)
                 var (start, end) = ViMotions.WordAt(line.Cells, line.Cursor, big: key == "W");
                 Operate(pendingOperator!, start, end);
                 break;
-            case { } search when ViMotions.NeedsCharacter(search): Move(pendingOperator, search, key); break;
-            case null when key == pendingOperator: Operate(key, 0, line.Length); break;
-            case null when pendingOperator is not null: Move(pendingOperator, key); break;
-            case null: SingleKey(key); break;
+            case { } search when ViMotions.NeedsCharacter(search):
+                Move(pendingOperator, search, key);
+                break;
+            case null when key == pendingOperator:
+                Operate(key, 0, line.Length);
+                break;
+            case null when pendingOperator is not null:
+                Move(pendingOperator, key);
+                break;
+            case null:
+                SingleKey(key);
+                break;
         }
     }
 
@@ -118,26 +148,54 @@ internal sealed class ViKeys(LineBuffer line, IReadOnlyList<string> history)
     {
         switch (key)
         {
-            case "i": StartInserting(line.Cursor); break;
-            case "a": StartInserting(line.Cursor + 1); break;
-            case "I": StartInserting(0); break;
-            case "A": StartInserting(line.Length); break;
-            case "x" or Key.Delete: Move("d", "l"); break;
-            case "X": Move("d", "h"); break;
-            case "s": Move("c", "l"); break;
-            case "D": Move("d", "$"); break;
-            case "C": Move("c", "$"); break;
-            case "S": Operate("c", 0, line.Length); break;
-            case "u": line.Undo(); break;
-            case "k" or Key.Up or Key.CtrlP: Recall(-1); break;
-            case "j" or Key.Down or Key.CtrlN: Recall(1); break;
+            case "i":
+                StartInserting(line.Cursor);
+                break;
+            case "a":
+                StartInserting(line.Cursor + 1);
+                break;
+            case "I":
+                StartInserting(0);
+                break;
+            case "A":
+                StartInserting(line.Length);
+                break;
+            case "x" or Key.Delete:
+                Move("d", "l");
+                break;
+            case "X":
+                Move("d", "h");
+                break;
+            case "s":
+                Move("c", "l");
+                break;
+            case "D":
+                Move("d", "$");
+                break;
+            case "C":
+                Move("c", "$");
+                break;
+            case "S":
+                Operate("c", 0, line.Length);
+                break;
+            case "u":
+                line.Undo();
+                break;
+            case "k" or Key.Up or Key.CtrlP:
+                Recall(-1);
+                break;
+            case "j" or Key.Down or Key.CtrlN:
+                Recall(1);
+                break;
             case "p" or "P" when register.Length > 0:
                 line.Checkpoint();
                 line.Cursor += key == "p" ? 1 : 0;
                 line.Insert(register);
                 line.Cursor--;
                 break;
-            default: Move(null, key); break;
+            default:
+                Move(null, key);
+                break;
         }
     }
 

@@ -16,22 +16,23 @@ internal static class ViMotions
     public static bool IsInclusive(string motion) => motion is "e" or "E" or "f" or "t";
 
     /// <summary>The position reached, or null if this is no motion or it finds nothing.</summary>
-    public static int? Target(IReadOnlyList<string> line, int from, string motion, string? character = null) => motion switch
-    {
-        "h" or Key.Left or Key.Backspace => Math.Max(0, from - 1),
-        "l" or " " or Key.Right => Math.Min(line.Count, from + 1),
-        "0" or Key.Home => 0,
-        "^" => Skip(line, 0, 1, Kind.Blank, big: false),
-        "$" or Key.End => line.Count,
-        "w" or "W" => Skip(line, SkipWord(line, from, 1, motion == "W"), 1, Kind.Blank, big: false),
-        "b" or "B" => FarEnd(line, from - 1, -1, motion == "B"),
-        "e" or "E" => FarEnd(line, from + 1, 1, motion == "E"),
-        "f" => Find(line, from, 1, character),
-        "t" => Find(line, from, 1, character) - 1,
-        "F" => Find(line, from, -1, character),
-        "T" => Find(line, from, -1, character) + 1,
-        _ => null,
-    };
+    public static int? Target(IReadOnlyList<string> line, int from, string motion, string? character = null) =>
+        motion switch
+        {
+            "h" or Key.Left or Key.Backspace => Math.Max(0, from - 1),
+            "l" or " " or Key.Right => Math.Min(line.Count, from + 1),
+            "0" or Key.Home => 0,
+            "^" => Skip(line, 0, 1, Kind.Blank, big: false),
+            "$" or Key.End => line.Count,
+            "w" or "W" => Skip(line, SkipWord(line, from, 1, motion == "W"), 1, Kind.Blank, big: false),
+            "b" or "B" => FarEnd(line, from - 1, -1, motion == "B"),
+            "e" or "E" => FarEnd(line, from + 1, 1, motion == "E"),
+            "f" => Find(line, from, 1, character),
+            "t" => Find(line, from, 1, character) - 1,
+            "F" => Find(line, from, -1, character),
+            "T" => Find(line, from, -1, character) + 1,
+            _ => null,
+        };
 
     /// <summary>The run of like characters around a position, as <c>iw</c> means it.</summary>
     public static (int Start, int End) WordAt(IReadOnlyList<string> line, int at, bool big) =>
@@ -67,5 +68,7 @@ internal static class ViMotions
     }
 
     private static Kind KindOf(string cell, bool big) =>
-        char.IsWhiteSpace(cell[0]) ? Kind.Blank : big || cell[0] is '_' or > '~' || char.IsLetterOrDigit(cell[0]) ? Kind.Word : Kind.Punctuation;
+        char.IsWhiteSpace(cell[0]) ? Kind.Blank
+        : big || cell[0] is '_' or > '~' || char.IsLetterOrDigit(cell[0]) ? Kind.Word
+        : Kind.Punctuation;
 }

@@ -10,7 +10,8 @@ internal sealed class WindowsConsoleStream(WindowsTerminal console) : Sequential
     public override bool CanWrite => true;
 
     /// <summary>Null if the stream does not lead to a console.</summary>
-    public static Stream? TryOpen(bool isRedirected) => !isRedirected && WindowsTerminal.TryOpen() is { } console ? new WindowsConsoleStream(console) : null;
+    public static Stream? TryOpen(bool isRedirected) =>
+        !isRedirected && WindowsTerminal.TryOpen() is { } console ? new WindowsConsoleStream(console) : null;
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {

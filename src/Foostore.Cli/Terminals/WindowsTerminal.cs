@@ -29,14 +29,19 @@ internal sealed unsafe partial class WindowsTerminal : Terminal
         {
             // CONSOLE_SCREEN_BUFFER_INFO as 16-bit words: the window's left, top, right and bottom are words 5 to 8.
             var info = stackalloc short[11];
-            return GetConsoleScreenBufferInfo(output, info) != 0 ? (info[7] - info[5] + 1, info[8] - info[6] + 1) : (80, 24);
+            return GetConsoleScreenBufferInfo(output, info) != 0
+                ? (info[7] - info[5] + 1, info[8] - info[6] + 1)
+                : (80, 24);
         }
     }
 
     public static WindowsTerminal? TryOpen()
     {
         var console = new WindowsTerminal(OpenDevice("CONIN$"), OpenDevice("CONOUT$"));
-        if (GetConsoleMode(console.input, out console.inputModeBefore) != 0 && GetConsoleMode(console.output, out console.outputModeBefore) != 0)
+        if (
+            GetConsoleMode(console.input, out console.inputModeBefore) != 0
+            && GetConsoleMode(console.output, out console.outputModeBefore) != 0
+        )
         {
             return console;
         }
@@ -71,7 +76,11 @@ internal sealed unsafe partial class WindowsTerminal : Terminal
         {
             if (record[0] == KeyEvent && record[2] != 0)
             {
-                foreach (var value in bytes[..encoder.GetBytes(Spell(record[5], (char)record[7], record[8]), bytes, flush: false)])
+                foreach (
+                    var value in bytes[
+                        ..encoder.GetBytes(Spell(record[5], (char)record[7], record[8]), bytes, flush: false)
+                    ]
+                )
                 {
                     pending.Enqueue(value);
                 }
@@ -84,25 +93,35 @@ internal sealed unsafe partial class WindowsTerminal : Terminal
     private bool HasInputWithin(TimeSpan? patience) =>
         patience is not { } wait || WaitForSingleObject(input, (uint)wait.TotalMilliseconds) == 0;
 
-    private static string Spell(int virtualKey, char character, int modifiers) => virtualKey switch
-    {
-        0x23 => Key.End,
-        0x24 => Key.Home,
-        0x25 => Key.Left,
-        0x26 => Key.Up,
-        0x27 => Key.Right,
-        0x28 => Key.Down,
-        0x2E => Key.Delete,
-        _ when character == 0 => "",
+    private static string Spell(int virtualKey, char character, int modifiers) =>
+        virtualKey switch
+        {
+            0x23 => Key.End,
+            0x24 => Key.Home,
+            0x25 => Key.Left,
+            0x26 => Key.Up,
+            0x27 => Key.Right,
+            0x28 => Key.Down,
+            0x2E => Key.Delete,
+            _ when character == 0 => "",
 
-        // Left Alt alone; AltGr arrives as right Alt with Ctrl, and only makes a character.
-        _ => (modifiers & 0xF) == 2 ? Key.Alt(character) : character.ToString(),
-    };
+            // Left Alt alone; AltGr arrives as right Alt with Ctrl, and only makes a character.
+            _ => (modifiers & 0xF) == 2 ? Key.Alt(character) : character.ToString(),
+        };
 
-    private static SafeFileHandle OpenDevice(string name) => CreateFileW(name, ReadAndWrite, SharedBothWays, 0, OpenExisting, 0, 0);
+    private static SafeFileHandle OpenDevice(string name) =>
+        CreateFileW(name, ReadAndWrite, SharedBothWays, 0, OpenExisting, 0, 0);
 
     [LibraryImport("kernel32", StringMarshalling = StringMarshalling.Utf16)]
-    private static partial SafeFileHandle CreateFileW(string name, uint access, uint share, nint security, uint disposition, uint flags, nint template);
+    private static partial SafeFileHandle CreateFileW(
+        string name,
+        uint access,
+        uint share,
+        nint security,
+        uint disposition,
+        uint flags,
+        nint template
+    );
 
     [LibraryImport("kernel32")]
     private static partial uint WaitForSingleObject(SafeFileHandle console, uint milliseconds);
@@ -120,5 +139,11 @@ internal sealed unsafe partial class WindowsTerminal : Terminal
     private static partial int ReadConsoleInputW(SafeFileHandle console, ushort* records, int count, out int read);
 
     [LibraryImport("kernel32", StringMarshalling = StringMarshalling.Utf16)]
-    private static partial int WriteConsoleW(SafeFileHandle console, string text, int length, out int written, nint reserved);
+    private static partial int WriteConsoleW(
+        SafeFileHandle console,
+        string text,
+        int length,
+        out int written,
+        nint reserved
+    );
 }

@@ -30,8 +30,18 @@ internal sealed record Words(string[] All, char? OpenQuote, bool EndsInWord)
             }
 
             word ??= new StringBuilder();
-            if (c == '\\' && backslash != Backslash.IsText && at + 1 < line.Length
-                && (NeedsEscape(line[at + 1], quote) || (backslash == Backslash.EscapesAll && (quote is null || (quote == '"' && line[at + 1] is '$' or '`')))))
+            if (
+                c == '\\'
+                && backslash != Backslash.IsText
+                && at + 1 < line.Length
+                && (
+                    NeedsEscape(line[at + 1], quote)
+                    || (
+                        backslash == Backslash.EscapesAll
+                        && (quote is null || (quote == '"' && line[at + 1] is '$' or '`'))
+                    )
+                )
+            )
             {
                 word.Append(line[++at]);
             }
@@ -49,11 +59,13 @@ internal sealed record Words(string[] All, char? OpenQuote, bool EndsInWord)
     }
 
     /// <summary>What to type, inside <paramref name="quote"/> or outside any, to get exactly this text.</summary>
-    public static string Escape(string text, char? quote) => quote == '\''
-        ? text.Replace("'", @"'\''", StringComparison.Ordinal)
-        : string.Concat(text.Select(c => NeedsEscape(c, quote) ? $"\\{c}" : c.ToString()));
+    public static string Escape(string text, char? quote) =>
+        quote == '\''
+            ? text.Replace("'", @"'\''", StringComparison.Ordinal)
+            : string.Concat(text.Select(c => NeedsEscape(c, quote) ? $"\\{c}" : c.ToString()));
 
     private static bool IsBlank(char c) => c is ' ' or '\t';
 
-    private static bool NeedsEscape(char c, char? quote) => quote != '\'' && (c is '"' or '\\' || (quote is null && (c == '\'' || IsBlank(c))));
+    private static bool NeedsEscape(char c, char? quote) =>
+        quote != '\'' && (c is '"' or '\\' || (quote is null && (c == '\'' || IsBlank(c))));
 }

@@ -24,11 +24,15 @@ internal sealed class StoreAccess(Settings settings, IUserChannels user, Environ
     public Unlocker Unlocker { get; } = new(settings, user, secrets);
 
     /// <summary>An empty folder or repository beside a classic key is how the original programs' users start a store.</summary>
-    public StoreFormat Format => StoreFormats.Detect(settings.DataDir) switch
-    {
-        StoreFormat.None or StoreFormat.EmptyRepository => Directory.Exists(settings.DataDir) && File.Exists(settings.KeyFile) ? StoreFormat.Classic : StoreFormat.None,
-        var format => format,
-    };
+    public StoreFormat Format =>
+        StoreFormats.Detect(settings.DataDir) switch
+        {
+            StoreFormat.None or StoreFormat.EmptyRepository => Directory.Exists(settings.DataDir)
+            && File.Exists(settings.KeyFile)
+                ? StoreFormat.Classic
+                : StoreFormat.None,
+            var format => format,
+        };
 
     /// <summary>The original programs know no fields, so a classic store's entries are plain lines.</summary>
     public bool PrefersFields => Format != StoreFormat.Classic;
@@ -92,20 +96,26 @@ internal sealed class StoreAccess(Settings settings, IUserChannels user, Environ
     {
         if (store is not VaultStore && Format == StoreFormat.Classic)
         {
-            throw FoostoreException.Refused("This command needs a vault, and this is a classic store. 'foostore upgrade --to DIR' makes a vault of it.");
+            throw FoostoreException.Refused(
+                "This command needs a vault, and this is a classic store. 'foostore upgrade --to DIR' makes a vault of it."
+            );
         }
     }
 
-    public IStore? TryOpen(string root, StoreFormat format) => format switch
-    {
-        StoreFormat.Vault => new VaultStore(root, () => Unlocker.Key) { OnLargeEntry = warnings.OfLargeEntry },
-        StoreFormat.Classic or StoreFormat.EmptyRepository =>
-            new ClassicStore(root, new ClassicOptions(settings.KeyFile, settings.KeyLength, settings.EncAlg, settings.AddToIv), Unlocker.ClassicPin)
+    public IStore? TryOpen(string root, StoreFormat format) =>
+        format switch
+        {
+            StoreFormat.Vault => new VaultStore(root, () => Unlocker.Key) { OnLargeEntry = warnings.OfLargeEntry },
+            StoreFormat.Classic or StoreFormat.EmptyRepository => new ClassicStore(
+                root,
+                new ClassicOptions(settings.KeyFile, settings.KeyLength, settings.EncAlg, settings.AddToIv),
+                Unlocker.ClassicPin
+            )
             {
                 OnLargeEntry = warnings.OfLargeEntry,
             },
-        _ => null,
-    };
+            _ => null,
+        };
 
     public void FinishWrite()
     {
@@ -125,7 +135,10 @@ internal sealed class StoreAccess(Settings settings, IUserChannels user, Environ
     /// <summary>With no warning of an unfinished merge, for the commands that finish one or refuse.</summary>
     private IStore OpenQuietly() => store ??= TryOpen(settings.DataDir, Format) ?? throw NoStore();
 
-    private FoostoreException NoStore() => FoostoreException.Failed(settings.StoreName is { } name
-        ? $"There is no store named '{name}'. 'foostore init --store {name}' makes it."
-        : $"There is no store in {settings.DataDir} yet. 'foostore add NAME' or 'foostore init' makes one, and 'foostore clone URL' fetches yours.");
+    private FoostoreException NoStore() =>
+        FoostoreException.Failed(
+            settings.StoreName is { } name
+                ? $"There is no store named '{name}'. 'foostore init --store {name}' makes it."
+                : $"There is no store in {settings.DataDir} yet. 'foostore add NAME' or 'foostore init' makes one, and 'foostore clone URL' fetches yours."
+        );
 }

@@ -16,7 +16,8 @@ internal sealed class StoreMaker(StoreAccess access, Messages messages)
     private Settings Settings => access.Settings;
 
     /// <summary>This device as a vault's first member.</summary>
-    public Member Self => new(Environment.MachineName is { Length: > 0 } name ? name : "device", access.Unlocker.Key.Recipients[0]);
+    public Member Self =>
+        new(Environment.MachineName is { Length: > 0 } name ? name : "device", access.Unlocker.Key.Recipients[0]);
 
     /// <summary>Several first writes at once must all end up in one store, under one key.</summary>
     public FileLock Lock()
@@ -62,14 +63,18 @@ internal sealed class StoreMaker(StoreAccess access, Messages messages)
     {
         if (access.Format != StoreFormat.None)
         {
-            throw FoostoreException.Refused($"There is already a store, or other files, in {Settings.DataDir}. Use it, or keep a second one with --store NAME.");
+            throw FoostoreException.Refused(
+                $"There is already a store, or other files, in {Settings.DataDir}. Use it, or keep a second one with --store NAME."
+            );
         }
     }
 
     public void SayWhatToBackUp(string fingerprint)
     {
         messages.Status($"Its fingerprint is {Fingerprints.Display(fingerprint)}.");
-        messages.Status($"Back up {Settings.IdentityFile} and remember the PIN, or print a paper key with 'foostore key recovery'.");
+        messages.Status(
+            $"Back up {Settings.IdentityFile} and remember the PIN, or print a paper key with 'foostore key recovery'."
+        );
         messages.Status("Back up the vault itself with 'foostore remote add NAME URL' and 'foostore sync'.");
     }
 

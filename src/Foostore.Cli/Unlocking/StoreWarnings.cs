@@ -17,8 +17,10 @@ internal sealed class StoreWarnings(Settings settings, Messages messages)
         {
             if (HasRemote())
             {
-                messages.Warn($"'{name}' is {LargeEntryWatch.Megabytes} MB or more. Many git hosts refuse such a "
-                    + "file, and then 'foostore sync' fails until it is taken out again.");
+                messages.Warn(
+                    $"'{name}' is {LargeEntryWatch.Megabytes} MB or more. Many git hosts refuse such a "
+                        + "file, and then 'foostore sync' fails until it is taken out again."
+                );
             }
         }
     }
@@ -38,9 +40,11 @@ internal sealed class StoreWarnings(Settings settings, Messages messages)
             return;
         }
 
-        messages.Warn($"The store lies in a folder that {program} seems to sync. That copies git's files one by one, "
-            + "so changes made on two devices can hide each other. Keep the store outside it, and share it with "
-            + "'foostore remote add' and 'foostore sync'.");
+        messages.Warn(
+            $"The store lies in a folder that {program} seems to sync. That copies git's files one by one, "
+                + "so changes made on two devices can hide each other. Keep the store outside it, and share it with "
+                + "'foostore remote add' and 'foostore sync'."
+        );
         try
         {
             Ownership.Require(repository!.GitFolder);

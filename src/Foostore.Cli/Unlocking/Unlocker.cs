@@ -24,10 +24,11 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
     /// <summary>The identity file's PIN, where nobody need be asked for it.</summary>
     public string? GivenPin { get; set; } = secrets.Pin;
 
-    public string ClassicPin(bool storeIsEmpty) => classicPin = secrets.Pin
-        ?? LentPin.Borrow(AgentAddress.For(settings.DataDir))
-        ?? (storeIsEmpty ? AskNewPin("New PIN") : user.Prompter.AskHidden("PIN: "))
-        ?? throw NoPin("set PIN");
+    public string ClassicPin(bool storeIsEmpty) =>
+        classicPin = secrets.Pin
+            ?? LentPin.Borrow(AgentAddress.For(settings.DataDir))
+            ?? (storeIsEmpty ? AskNewPin("New PIN") : user.Prompter.AskHidden("PIN: "))
+            ?? throw NoPin("set PIN");
 
     /// <summary>Unlocks in this process, whatever the agent holds. Gives the PIN that did it, or null if the file needs none.</summary>
     public (DeviceKey Key, string? Pin) UnlockHere(KeyFile file)
@@ -40,7 +41,8 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
         using var turn = TerminalTurn.Take();
         for (var attempt = 1; ; attempt++)
         {
-            var pin = user.Prompter.AskHidden(attempt == 1 ? "PIN: " : "Wrong. PIN: ") ?? throw NoPin("run 'foostore unlock' in one, or set PIN");
+            var pin = user.Prompter.AskHidden(attempt == 1 ? "PIN: " : "Wrong. PIN: ")
+                ?? throw NoPin("run 'foostore unlock' in one, or set PIN");
             try
             {
                 return (file.Unlock(pin), pin);
@@ -58,7 +60,9 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
         var pin = given ?? AskNewPin("New PIN") ?? throw NoPin($"set {variable}");
         if (PasswordStrength.IsWeak(pin))
         {
-            user.Messages.Warn("This PIN is weak: whoever gets a copy of the identity file can guess it. Several random words are better; 'foostore key pin' changes it.");
+            user.Messages.Warn(
+                "This PIN is weak: whoever gets a copy of the identity file can guess it. Several random words are better; 'foostore key pin' changes it."
+            );
         }
 
         return pin;
@@ -91,25 +95,36 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
         }
         else if (kind is not null && KeyRecipient.Parse(Key.Recipients[0]).Kind != kind)
         {
-            throw FoostoreException.Refused($"This device's key in {settings.IdentityFile} is of the other type. Leave out --key-type, or set another identity_file.");
+            throw FoostoreException.Refused(
+                $"This device's key in {settings.IdentityFile} is of the other type. Leave out --key-type, or set another identity_file."
+            );
         }
     }
 
     /// <summary>Lets git's credential helper use the key that this command unlocked, until the result is disposed.</summary>
-    public IDisposable? ShareWithChildren() => key switch
-    {
-        DeviceKey unlocked when KeyFile.Read(settings.IdentityFile) is { NeedsPin: true } file =>
-            AgentServer.TryServeInProcess(Agent.Own, new AgentSecrets(file, unlocked, null)),
-        null when classicPin is not null => AgentServer.TryServeInProcess(AgentAddress.For(settings.DataDir), new LentPin(classicPin)),
-        _ => null,
-    };
+    public IDisposable? ShareWithChildren() =>
+        key switch
+        {
+            DeviceKey unlocked when KeyFile.Read(settings.IdentityFile) is { NeedsPin: true } file =>
+                AgentServer.TryServeInProcess(Agent.Own, new AgentSecrets(file, unlocked, null)),
+            null when classicPin is not null => AgentServer.TryServeInProcess(
+                AgentAddress.For(settings.DataDir),
+                new LentPin(classicPin)
+            ),
+            _ => null,
+        };
 
     public void Dispose() => key?.Dispose();
 
-    private static FoostoreException NoPin(string remedy) => FoostoreException.Locked($"A PIN is needed, and none was typed at a terminal: {remedy}.");
+    private static FoostoreException NoPin(string remedy) =>
+        FoostoreException.Locked($"A PIN is needed, and none was typed at a terminal: {remedy}.");
 
     private string? AskNewPin(string what) =>
-        user.Prompter.AskHiddenTwice(what) is var pin && pin is "" ? throw FoostoreException.Refused("A PIN cannot be empty. 'foostore init --no-pin' makes a vault without one.") : pin;
+        user.Prompter.AskHiddenTwice(what) is var pin && pin is ""
+            ? throw FoostoreException.Refused(
+                "A PIN cannot be empty. 'foostore init --no-pin' makes a vault without one."
+            )
+            : pin;
 
     private IDeviceKey Unlock(KeyFile file)
     {
@@ -144,9 +159,18 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
 
     private void StartAgentForTypedPin(KeyFile file, DeviceKey unlocked, string pin)
     {
-        if (settings.AgentMinutes > 0 && !AgentLauncher.Start(Agent, new AgentSecrets(file, unlocked, pin), TimeSpan.FromMinutes(settings.AgentMinutes)))
+        if (
+            settings.AgentMinutes > 0
+            && !AgentLauncher.Start(
+                Agent,
+                new AgentSecrets(file, unlocked, pin),
+                TimeSpan.FromMinutes(settings.AgentMinutes)
+            )
+        )
         {
-            user.Messages.Warn("The agent did not start, so the next command will ask for the PIN again. 'foostore unlock' says why.");
+            user.Messages.Warn(
+                "The agent did not start, so the next command will ask for the PIN again. 'foostore unlock' says why."
+            );
         }
     }
 }

@@ -13,7 +13,9 @@ internal static class BitwardenEnvelope
     {
         if (!envelope.IsTrue("passwordProtected"))
         {
-            throw FoostoreException.Refused("This export is restricted to its Bitwarden account, and only Bitwarden can open it. Export again as 'Password protected' or as plain JSON.");
+            throw FoostoreException.Refused(
+                "This export is restricted to its Bitwarden account, and only Bitwarden can open it. Export again as 'Password protected' or as plain JSON."
+            );
         }
 
         var key = DeriveKey(envelope, Encoding.UTF8.GetBytes(source.Password));
@@ -25,7 +27,9 @@ internal static class BitwardenEnvelope
         // This second value is there to tell a wrong password from damage.
         throw envelope.Text("encKeyValidation_DO_NOT_EDIT") is { Length: > 0 } probe && Decrypt(probe, key) is not null
             ? Damaged()
-            : FoostoreException.Locked("Wrong password for the Bitwarden export. It is the one chosen when exporting, which need not be the master password.");
+            : FoostoreException.Locked(
+                "Wrong password for the Bitwarden export. It is the one chosen when exporting, which need not be the master password."
+            );
     }
 
     private static byte[] DeriveKey(JsonElement envelope, byte[] password)
@@ -37,11 +41,16 @@ internal static class BitwardenEnvelope
             0 => CostlyKdf.Pbkdf2(password, salt, envelope.Number("kdfIterations")),
             1 => CostlyKdf.Argon2(
                 password,
-                new Argon2Parameters.Builder(Argon2Parameters.Argon2id).WithVersion(Argon2Parameters.Version13).WithSalt(SHA256.HashData(salt)),
+                new Argon2Parameters.Builder(Argon2Parameters.Argon2id)
+                    .WithVersion(Argon2Parameters.Version13)
+                    .WithSalt(SHA256.HashData(salt)),
                 Cost("kdfMemory") << 20,
                 Cost("kdfIterations"),
-                Cost("kdfParallelism")),
-            _ => throw FoostoreException.Refused("The Bitwarden export uses a key derivation that foostore does not know. Export it as plain JSON."),
+                Cost("kdfParallelism")
+            ),
+            _ => throw FoostoreException.Refused(
+                "The Bitwarden export uses a key derivation that foostore does not know. Export it as plain JSON."
+            ),
         };
     }
 
@@ -50,14 +59,23 @@ internal static class BitwardenEnvelope
     {
         try
         {
-            if (value is not ['2', '.', .. var parts] || Array.ConvertAll(parts.Split('|'), Convert.FromBase64String) is not [{ Length: 16 } iv, var cipherText, var mac])
+            if (
+                value is not ['2', '.', .. var parts]
+                || Array.ConvertAll(parts.Split('|'), Convert.FromBase64String)
+                    is not [{ Length: 16 } iv, var cipherText, var mac]
+            )
             {
                 throw Damaged();
             }
 
             using var aes = Aes.Create();
             aes.Key = Expand(key, "enc"u8);
-            return CryptographicOperations.FixedTimeEquals(mac, HMACSHA256.HashData(Expand(key, "mac"u8), (byte[])[.. iv, .. cipherText])) ? aes.DecryptCbc(cipherText, iv) : null;
+            return CryptographicOperations.FixedTimeEquals(
+                mac,
+                HMACSHA256.HashData(Expand(key, "mac"u8), (byte[])[.. iv, .. cipherText])
+            )
+                ? aes.DecryptCbc(cipherText, iv)
+                : null;
         }
         catch (Exception error) when (error is FormatException or CryptographicException)
         {
@@ -65,7 +83,9 @@ internal static class BitwardenEnvelope
         }
     }
 
-    private static byte[] Expand(byte[] key, ReadOnlySpan<byte> purpose) => HKDF.Expand(HashAlgorithmName.SHA256, key, 32, purpose.ToArray());
+    private static byte[] Expand(byte[] key, ReadOnlySpan<byte> purpose) =>
+        HKDF.Expand(HashAlgorithmName.SHA256, key, 32, purpose.ToArray());
 
-    private static FoostoreException Damaged() => FoostoreException.Damaged("The encrypted data of the Bitwarden export is damaged. Export it again.");
+    private static FoostoreException Damaged() =>
+        FoostoreException.Damaged("The encrypted data of the Bitwarden export is damaged. Export it again.");
 }

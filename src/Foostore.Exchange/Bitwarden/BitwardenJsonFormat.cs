@@ -10,20 +10,36 @@ internal sealed class BitwardenJsonFormat : IForeignFormat
 
     public string Title => "Bitwarden JSON";
 
-    public bool Recognises(ImportSource source) => source.Json is { } root
-        && (root.IsTrue("passwordProtected") || (root.At("items").ValueKind == JsonValueKind.Array
-            && (root.Text("encrypted").Length > 0 || root.At("folders").ValueKind == JsonValueKind.Array || root.Items("items").Any(item => item.Number("type") > 0))));
+    public bool Recognises(ImportSource source) =>
+        source.Json is { } root
+        && (
+            root.IsTrue("passwordProtected")
+            || (
+                root.At("items").ValueKind == JsonValueKind.Array
+                && (
+                    root.Text("encrypted").Length > 0
+                    || root.At("folders").ValueKind == JsonValueKind.Array
+                    || root.Items("items").Any(item => item.Number("type") > 0)
+                )
+            )
+        );
 
     public IEnumerable<ForeignRecord> Read(ImportSource source)
     {
         var root = source.RequiredJson;
         if (root.IsTrue("encrypted"))
         {
-            root = source.Own(LenientJson.Parse(BitwardenEnvelope.Open(root, source), "The decrypted export")).RootElement;
+            root = source
+                .Own(LenientJson.Parse(BitwardenEnvelope.Open(root, source), "The decrypted export"))
+                .RootElement;
         }
 
         Dictionary<string, string[]> folders = [];
-        foreach (var folder in root.Items("folders").Concat(root.Items("collections")).Where(folder => folder.Text("id").Length > 0))
+        foreach (
+            var folder in root.Items("folders")
+                .Concat(root.Items("collections"))
+                .Where(folder => folder.Text("id").Length > 0)
+        )
         {
             folders[folder.Text("id")] = folder.Text("name").Split('/');
         }
@@ -53,9 +69,14 @@ internal sealed class BitwardenJsonFormat : IForeignFormat
             Password = item.Text("login", "password"),
             Otp = item.Text("login", "totp"),
             Notes = item.Text("notes"),
-            Modified = ForeignTime.Parse(item.Text("login", "passwordRevisionDate")) ?? ForeignTime.Parse(item.Text("revisionDate")),
+            Modified = ForeignTime.Parse(item.Text("login", "passwordRevisionDate"))
+                ?? ForeignTime.Parse(item.Text("revisionDate")),
         };
-        var folder = item.Items("collectionIds").Select(id => id.Text()).Prepend(item.Text("folderId")).Select(id => folders.GetValueOrDefault(id)).FirstOrDefault(name => name is not null);
+        var folder = item.Items("collectionIds")
+            .Select(id => id.Text())
+            .Prepend(item.Text("folderId"))
+            .Select(id => folders.GetValueOrDefault(id))
+            .FirstOrDefault(name => name is not null);
         credential.Folders.AddRange(folder ?? []);
         credential.Urls.AddRange(item.Items("login", "uris").Select(uri => uri.Text("uri")));
 

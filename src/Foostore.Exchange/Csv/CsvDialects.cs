@@ -11,26 +11,56 @@ internal static class CsvDialects
 
     public static IReadOnlyList<CsvFormat> All { get; } =
     [
-        new("bitwarden", "Bitwarden CSV", "loginpassword") { Ignored = ["favorite", "type", "reprompt", "fields"], Amend = Each(Bitwarden) },
-        new("lastpass", "LastPass CSV", "grouping", "extra") { Ignored = ["fav"], FolderSeparator = '\\', RowsAreFull = true, Amend = Each(LastPass) },
-        new("firefox", "Firefox CSV", "httprealm") { Ignored = ["formactionorigin", "guid", "timecreated", "timelastused"] },
-        new("nordpass", "NordPass CSV", "cardholdername", "folder") { Ignored = ["type", "additionalurls", "customfields"], Amend = NordPass },
+        new("bitwarden", "Bitwarden CSV", "loginpassword")
+        {
+            Ignored = ["favorite", "type", "reprompt", "fields"],
+            Amend = Each(Bitwarden),
+        },
+        new("lastpass", "LastPass CSV", "grouping", "extra")
+        {
+            Ignored = ["fav"],
+            FolderSeparator = '\\',
+            RowsAreFull = true,
+            Amend = Each(LastPass),
+        },
+        new("firefox", "Firefox CSV", "httprealm")
+        {
+            Ignored = ["formactionorigin", "guid", "timecreated", "timelastused"],
+        },
+        new("nordpass", "NordPass CSV", "cardholdername", "folder")
+        {
+            Ignored = ["type", "additionalurls", "customfields"],
+            Amend = NordPass,
+        },
         Dashlane,
-        new("protonpass", "Proton Pass CSV", "vault", "createtime") { Ignored = ["type", "createtime", "autofillurls"], Amend = Each(ProtonPass) },
+        new("protonpass", "Proton Pass CSV", "vault", "createtime")
+        {
+            Ignored = ["type", "createtime", "autofillurls"],
+            Amend = Each(ProtonPass),
+        },
         new("keepass", "KeePass CSV", "account", "loginname", "website", "comments") { BackslashEscapes = true },
-        new("keepass", "KeePassXC CSV", "group", "title", "username", "url", "notes") { Ignored = ["icon", "created"], Amend = KeePassXC },
-        new("1password", "1Password CSV", "otpauth", "archived") { Ignored = ["favorite", "archived"], Amend = Each(OnePassword) },
+        new("keepass", "KeePassXC CSV", "group", "title", "username", "url", "notes")
+        {
+            Ignored = ["icon", "created"],
+            Amend = KeePassXC,
+        },
+        new("1password", "1Password CSV", "otpauth", "archived")
+        {
+            Ignored = ["favorite", "archived"],
+            Amend = Each(OnePassword),
+        },
         new("apple", "Apple Passwords CSV", "title", "url", "otpauth"),
         new("csv", "CSV", "folder"),
         new("chrome", "Chrome CSV", "name", "url", "username"),
         new("csv", "CSV"),
     ];
 
-    private static Func<List<CsvRow>, ImportSource, IEnumerable<CsvRow>> Each(Action<CsvRow> amend) => (rows, _) =>
-    {
-        rows.ForEach(amend);
-        return rows;
-    };
+    private static Func<List<CsvRow>, ImportSource, IEnumerable<CsvRow>> Each(Action<CsvRow> amend) =>
+        (rows, _) =>
+        {
+            rows.ForEach(amend);
+            return rows;
+        };
 
     private static void Bitwarden(CsvRow row)
     {
@@ -71,7 +101,10 @@ internal static class CsvDialects
     private static void ProtonPass(CsvRow row)
     {
         SplitUrls(row.Credential, ", ");
-        if (row["type"] is "creditCard" or "identity" && LenientJson.TryParse(row["note"]) is { ValueKind: JsonValueKind.Object } content)
+        if (
+            row["type"] is "creditCard" or "identity"
+            && LenientJson.TryParse(row["note"]) is { ValueKind: JsonValueKind.Object } content
+        )
         {
             row.Credential.Notes = "";
             ProtonPassFormat.AddContent(row.Credential, content);
@@ -83,7 +116,16 @@ internal static class CsvDialects
     private static IEnumerable<CsvRow> NordPass(List<CsvRow> rows, ImportSource source)
     {
         var folders = rows.Select(row => row["folder"]).ToHashSet();
-        foreach (var row in rows.Where(row => row["type"] != "folder" && !(folders.Contains(row["name"]) && row.Cells.Count(cell => cell.Length > 0) == 1 && row["name"].Length > 0)))
+        foreach (
+            var row in rows.Where(row =>
+                row["type"] != "folder"
+                && !(
+                    folders.Contains(row["name"])
+                    && row.Cells.Count(cell => cell.Length > 0) == 1
+                    && row["name"].Length > 0
+                )
+            )
+        )
         {
             row.Credential.Urls.AddRange(Listed(row, "additionalurls").Select(url => url.Text()));
             foreach (var field in Listed(row, "customfields"))
@@ -125,7 +167,11 @@ internal static class CsvDialects
     // A comma may also be part of an address, so a list counts only if each piece has a scheme.
     private static void SplitUrls(Credential credential, string separator)
     {
-        if (credential.Urls is [var joined] && joined.Split(separator) is var urls && urls.All(url => url.Contains("://", StringComparison.Ordinal)))
+        if (
+            credential.Urls is [var joined]
+            && joined.Split(separator) is var urls
+            && urls.All(url => url.Contains("://", StringComparison.Ordinal))
+        )
         {
             credential.Urls.Clear();
             credential.Urls.AddRange(urls);

@@ -47,10 +47,23 @@ internal sealed class CsvExporter(bool forSpreadsheet)
     {
         var slash = name.LastIndexOf('/');
         var notes = LosslessUtf8.Decode(TextFields.Build(item.Fields)) + item.Notes;
-        return [name[..Math.Max(slash, 0)], name[(slash + 1)..], item.Urls.FirstOrDefault(""), item.Username, item.Password, notes, item.Otp, string.Join(", ", item.Tags)];
+        return
+        [
+            name[..Math.Max(slash, 0)],
+            name[(slash + 1)..],
+            item.Urls.FirstOrDefault(""),
+            item.Username,
+            item.Password,
+            notes,
+            item.Otp,
+            string.Join(", ", item.Tags),
+        ];
     }
 
-    private static bool IsFormula(string cell) => cell is ['\t' or '\r' or '\n', ..] || cell.AsSpan().TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..];
+    private static bool IsFormula(string cell) =>
+        cell is ['\t' or '\r' or '\n', ..]
+        || cell.AsSpan().TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..];
 
-    private string Quote(string cell) => $"\"{(forSpreadsheet && IsFormula(cell) ? "'" : "")}{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+    private string Quote(string cell) =>
+        $"\"{(forSpreadsheet && IsFormula(cell) ? "'" : "")}{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 }

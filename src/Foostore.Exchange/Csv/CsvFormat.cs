@@ -26,15 +26,19 @@ internal sealed class CsvFormat(string name, string title, params string[] marks
     /// <summary>Applies the dialect's own rules, and gives the rows that are entries.</summary>
     public Func<List<CsvRow>, ImportSource, IEnumerable<CsvRow>> Amend { get; init; } = (rows, _) => rows;
 
-    public bool Recognises(ImportSource source) => !source.StartsWith('{') && source.CsvHeader is { } header && marks.All(header.Keys.Contains);
+    public bool Recognises(ImportSource source) =>
+        !source.StartsWith('{') && source.CsvHeader is { } header && marks.All(header.Keys.Contains);
 
-    public IEnumerable<ForeignRecord> Read(ImportSource source) => Read(source.Text, CsvHeader.Find(source.Text, CsvHeader.HasRecognisableColumns), $"'{source.Path}'", source);
+    public IEnumerable<ForeignRecord> Read(ImportSource source) =>
+        Read(source.Text, CsvHeader.Find(source.Text, CsvHeader.HasRecognisableColumns), $"'{source.Path}'", source);
 
     public IEnumerable<ForeignRecord> Read(string text, CsvHeader? header, string what, ImportSource source)
     {
         if (header is null)
         {
-            throw FoostoreException.Refused($"{what} has no row of column names with a password among them. Put one first, such as: name,url,username,password,notes");
+            throw FoostoreException.Refused(
+                $"{what} has no row of column names with a password among them. Put one first, such as: name,url,username,password,notes"
+            );
         }
 
         if (header.Line > 1 && text.AsSpan(0, header.End).Trim(",;\t|\" \r\n").ContainsAny('\r', '\n'))
@@ -49,8 +53,22 @@ internal sealed class CsvFormat(string name, string title, params string[] marks
     {
         var roles = CsvColumns.Roles(header.Keys, Ignored);
         string[] fieldNames = [.. header.Names.Select(column => column.Trim().ToLowerInvariant())];
-        var fewest = 1 + (RowsAreFull ? Array.FindLastIndex(header.Keys, key => key.Length > 0) : Array.IndexOf(roles, CsvRole.Password));
-        var reader = new CsvReader(text, header.Syntax with { BackslashEscapes = BackslashEscapes }, header.End, header.Line + 1);
+        var fewest =
+            1
+            + (
+                RowsAreFull
+                    ? Array.FindLastIndex(header.Keys, key => key.Length > 0)
+                    : Array.IndexOf(roles, CsvRole.Password)
+            );
+        var reader = new CsvReader(
+            text,
+            header.Syntax with
+            {
+                BackslashEscapes = BackslashEscapes,
+            },
+            header.End,
+            header.Line + 1
+        );
         List<CsvRow> rows = [];
         List<string> faults = [];
         while (faults.Count < FaultsNamed && reader.Read() is { } cells)
@@ -63,7 +81,9 @@ internal sealed class CsvFormat(string name, string title, params string[] marks
             var fits = cells.Count >= fewest && cells.Skip(roles.Length).All(string.IsNullOrWhiteSpace);
             if (reader.Fault is not null || !fits)
             {
-                faults.Add($"line {reader.Line}: {reader.Fault ?? $"{cells.Count} cells under {roles.Length} column names"}");
+                faults.Add(
+                    $"line {reader.Line}: {reader.Fault ?? $"{cells.Count} cells under {roles.Length} column names"}"
+                );
             }
             else
             {
@@ -72,8 +92,11 @@ internal sealed class CsvFormat(string name, string title, params string[] marks
             }
         }
 
-        return faults.Count == 0 ? rows : throw FoostoreException.Refused(
-            $"{what} has bad rows, so nothing was imported. Mend or delete them, then try again.\n  {string.Join("\n  ", faults)}");
+        return faults.Count == 0
+            ? rows
+            : throw FoostoreException.Refused(
+                $"{what} has bad rows, so nothing was imported. Mend or delete them, then try again.\n  {string.Join("\n  ", faults)}"
+            );
     }
 
     private Credential ToCredential(string[] fieldNames, CsvRole[] roles, List<string> cells)

@@ -18,13 +18,25 @@ internal sealed class DashlaneArchiveFormat : IForeignFormat
     public IEnumerable<ForeignRecord> Read(ImportSource source)
     {
         var archive = ExportArchive.Of(source);
-        foreach (var name in archive.Names.Where(name => name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) && !name.StartsWith("__MACOSX", StringComparison.Ordinal)))
+        foreach (
+            var name in archive.Names.Where(name =>
+                name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)
+                && !name.StartsWith("__MACOSX", StringComparison.Ordinal)
+            )
+        )
         {
             var text = archive.Text(name);
             string[] kind = name == archive.Find(Logins) ? [] : [Path.GetFileNameWithoutExtension(name)];
-            foreach (var record in string.IsNullOrWhiteSpace(text) ? [] : CsvDialects.Dashlane.Read(text, CsvHeader.Find(text, _ => true), $"'{name}'", source))
+            foreach (
+                var record in string.IsNullOrWhiteSpace(text)
+                    ? []
+                    : CsvDialects.Dashlane.Read(text, CsvHeader.Find(text, _ => true), $"'{name}'", source)
+            )
             {
-                yield return record with { Path = [.. kind, .. record.Path] };
+                yield return record with
+                {
+                    Path = [.. kind, .. record.Path],
+                };
             }
         }
 

@@ -21,7 +21,13 @@ internal sealed class DashlaneJsonFormat : IForeignFormat
 
     private static Credential ToCredential(string kind, JsonElement item)
     {
-        var credential = new Credential { Title = item.Text("title"), Username = item.Text("login"), Password = item.Text("password"), Notes = item.Text("note") };
+        var credential = new Credential
+        {
+            Title = item.Text("title"),
+            Username = item.Text("login"),
+            Password = item.Text("password"),
+            Notes = item.Text("note"),
+        };
         credential.Folders.Add(kind.Equals(Logins, StringComparison.OrdinalIgnoreCase) ? "" : kind.ToLowerInvariant());
         credential.Urls.Add(item.Text("domain"));
         credential.AddAllBut(item, "title", "login", "password", "note", "domain");

@@ -47,7 +47,9 @@ internal static class ForeignFormats
             foreach (var record in format.Read(source))
             {
                 // A small file can refer to one large value many times over.
-                ExchangeLimits.CheckContent(bytes += record.KnownBytes + record.Attachments.Sum(file => (long)file.KnownBytes));
+                ExchangeLimits.CheckContent(
+                    bytes += record.KnownBytes + record.Attachments.Sum(file => (long)file.KnownBytes)
+                );
                 records.Add(record);
                 ExchangeLimits.CheckRecordCount(records.Count);
             }
@@ -56,7 +58,10 @@ internal static class ForeignFormats
         }
         catch (Exception error) when (error is InvalidDataException or FormatException)
         {
-            throw FoostoreException.Damaged($"'{source.Path}' is damaged: its packed or encoded data cannot be read. Nothing was imported. Export it again.", error);
+            throw FoostoreException.Damaged(
+                $"'{source.Path}' is damaged: its packed or encoded data cannot be read. Nothing was imported. Export it again.",
+                error
+            );
         }
     }
 
@@ -73,9 +78,12 @@ internal static class ForeignFormats
         return candidates.FirstOrDefault(format => format.Recognises(source))
             ?? (name is null ? null : candidates.LastOrDefault())
             ?? throw FoostoreException.Refused(
-                (name is not null ? $"There is no format '{name}'."
+                (
+                    name is not null ? $"There is no format '{name}'."
                     : !source.IsFolder && source.Head.IsEmpty ? $"'{source.Path}' is empty."
-                    : $"'{source.Path}' is in no format that foostore recognises. A CSV needs a row of column names, such as name,url,username,password.")
-                + $"\n--format takes: {string.Join(", ", All.Select(format => format.Name).Append("gopass").Distinct().Order())}.");
+                    : $"'{source.Path}' is in no format that foostore recognises. A CSV needs a row of column names, such as name,url,username,password."
+                )
+                    + $"\n--format takes: {string.Join(", ", All.Select(format => format.Name).Append("gopass").Distinct().Order())}."
+            );
     }
 }

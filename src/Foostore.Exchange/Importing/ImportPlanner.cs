@@ -22,7 +22,9 @@ internal sealed class ImportPlanner
         var listing = store?.List() ?? new Listing([], []);
         if (listing.Problems.Count > 0)
         {
-            throw FoostoreException.Damaged($"{listing.Problems[0]}\nAn import might overwrite an entry that cannot be read, so nothing was imported. Run 'foostore check'.");
+            throw FoostoreException.Damaged(
+                $"{listing.Problems[0]}\nAn import might overwrite an entry that cannot be read, so nothing was imported. Run 'foostore check'."
+            );
         }
 
         this.store = store;
@@ -37,16 +39,28 @@ internal sealed class ImportPlanner
     {
         var prefix = folder.Trim('/') is { Length: > 0 } trimmed ? Canonical(trimmed) + "/" : "";
         var entries = Place([.. records.Select(record => Item(record, prefix))]);
-        return [.. entries, .. Place([.. entries.SelectMany(owner => owner.Record.Attachments.Select(file => Item(file, owner.Name + "/")))])];
+        return
+        [
+            .. entries,
+            .. Place([
+                .. entries.SelectMany(owner => owner.Record.Attachments.Select(file => Item(file, owner.Name + "/"))),
+            ]),
+        ];
     }
 
-    private static string Fingerprint(Stream content, EntryInfo info) => $"{Convert.ToHexString(SHA256.HashData(content))} {info.Origin?.Path}";
+    private static string Fingerprint(Stream content, EntryInfo info) =>
+        $"{Convert.ToHexString(SHA256.HashData(content))} {info.Origin?.Path}";
 
     private ImportItem Item(ForeignRecord record, string prefix)
     {
         try
         {
-            return new ImportItem(record, Canonical(prefix + (record.HasExactName ? string.Join('/', record.Path) : ForeignNames.Join(record.Path))));
+            return new ImportItem(
+                record,
+                Canonical(
+                    prefix + (record.HasExactName ? string.Join('/', record.Path) : ForeignNames.Join(record.Path))
+                )
+            );
         }
         catch (FoostoreException error) when (error.Failure == Failure.Refused && record.HasExactName)
         {
@@ -68,10 +82,15 @@ internal sealed class ImportPlanner
 
     private void Match(List<ImportItem> items, ILookup<string, Entry> existing)
     {
-        var groups = items.Where(item => item.Name is null && existing.Contains(item.Wanted)).GroupBy(item => item.Wanted);
+        var groups = items
+            .Where(item => item.Name is null && existing.Contains(item.Wanted))
+            .GroupBy(item => item.Wanted);
         Parallel.ForEach(groups, group =>
         {
-            var unmatched = existing[group.Key].Where(entry => !matched.Contains(entry)).GroupBy(Fingerprint).ToDictionary(equal => equal.Key, equal => new Queue<Entry>(equal));
+            var unmatched = existing[group.Key]
+                .Where(entry => !matched.Contains(entry))
+                .GroupBy(Fingerprint)
+                .ToDictionary(equal => equal.Key, equal => new Queue<Entry>(equal));
             foreach (var item in group.TakeWhile(_ => unmatched.Count > 0))
             {
                 using var content = item.Record.Open();

@@ -6,7 +6,12 @@ namespace Foostore.Exchange.Importing;
 internal static class Importer
 {
     /// <param name="advance">Called once for each record, on any thread.</param>
-    public static List<ImportItem> Run(IStore store, IReadOnlyList<ForeignRecord> records, string folder, Action advance)
+    public static List<ImportItem> Run(
+        IStore store,
+        IReadOnlyList<ForeignRecord> records,
+        string folder,
+        Action advance
+    )
     {
         List<ImportItem> plan;
         using (var batch = store.BeginWrite())

@@ -22,11 +22,15 @@ internal sealed class FieldReferences(KeePassDocument document)
     {
         var result = new StringBuilder();
         var from = 0;
-        while (lookups <= MostLookups && text.IndexOf(Opening, from, StringComparison.OrdinalIgnoreCase) is >= 0 and var at)
+        while (
+            lookups <= MostLookups && text.IndexOf(Opening, from, StringComparison.OrdinalIgnoreCase) is >= 0 and var at
+        )
         {
             var target = at + Length <= text.Length ? Target(text.Substring(at, Length).ToUpperInvariant()) : null;
             lookups += target is null ? 0 : 1;
-            result.Append(text.AsSpan(from..at)).Append(target is null ? text.Substring(at, Opening.Length) : Resolve(target, ref lookups));
+            result
+                .Append(text.AsSpan(from..at))
+                .Append(target is null ? text.Substring(at, Opening.Length) : Resolve(target, ref lookups));
             from = at + (target is null ? Opening.Length : Length);
         }
 
@@ -35,13 +39,31 @@ internal sealed class FieldReferences(KeePassDocument document)
 
     private string? Target(string reference)
     {
-        if (reference[Opening.Length..] is not [var letter, '@', 'I', ':', .. var uuid, '}'] || !uuid.All(char.IsAsciiHexDigit))
+        if (
+            reference[Opening.Length..] is not [var letter, '@', 'I', ':', .. var uuid, '}']
+            || !uuid.All(char.IsAsciiHexDigit)
+        )
         {
             return null;
         }
 
-        entries ??= document.Groups().SelectMany(group => group.Group.Elements("Entry")).ToLookup(entry => KeePassValues.Child(entry, "UUID"));
-        var key = letter switch { 'T' => "Title", 'U' => "UserName", 'P' => "Password", 'A' => "URL", 'N' => "Notes", _ => null };
-        return key is not null && entries[Convert.ToBase64String(Convert.FromHexString(uuid))].FirstOrDefault() is { } entry ? KeePassValues.TextOf(entry, key) : null;
+        entries ??= document
+            .Groups()
+            .SelectMany(group => group.Group.Elements("Entry"))
+            .ToLookup(entry => KeePassValues.Child(entry, "UUID"));
+        var key = letter switch
+        {
+            'T' => "Title",
+            'U' => "UserName",
+            'P' => "Password",
+            'A' => "URL",
+            'N' => "Notes",
+            _ => null,
+        };
+        return
+            key is not null
+            && entries[Convert.ToBase64String(Convert.FromHexString(uuid))].FirstOrDefault() is { } entry
+            ? KeePassValues.TextOf(entry, key)
+            : null;
     }
 }

@@ -8,7 +8,8 @@ internal static class KdbxBlocks
     private const int BlockLength = 1 << 20;
     private const int TagLength = 32;
 
-    public static byte[] HeaderMac(ReadOnlySpan<byte> header, byte[] keyMaterial) => HMACSHA256.HashData(MacKey(ulong.MaxValue, keyMaterial), header);
+    public static byte[] HeaderMac(ReadOnlySpan<byte> header, byte[] keyMaterial) =>
+        HMACSHA256.HashData(MacKey(ulong.MaxValue, keyMaterial), header);
 
     /// <param name="keyMaterial">Null for the blocks of version 3, which have an index and a plain hash.</param>
     public static byte[] Join(ReadOnlySpan<byte> blocks, byte[]? keyMaterial)
@@ -40,7 +41,11 @@ internal static class KdbxBlocks
         for (var index = 0; ; index++)
         {
             var data = body[..Math.Min(body.Length, BlockLength)];
-            output.Write([.. keyMaterial is null ? LittleEndian.Bytes32(index) : [], .. Tag(index, data, keyMaterial), .. LittleEndian.Bytes32(data.Length)]);
+            output.Write([
+                .. keyMaterial is null ? LittleEndian.Bytes32(index) : [],
+                .. Tag(index, data, keyMaterial),
+                .. LittleEndian.Bytes32(data.Length),
+            ]);
             if (data.IsEmpty)
             {
                 return;
@@ -64,5 +69,6 @@ internal static class KdbxBlocks
         return mac.GetHashAndReset();
     }
 
-    private static byte[] MacKey(ulong index, byte[] keyMaterial) => SHA512.HashData([.. LittleEndian.Bytes64(index), .. SHA512.HashData([.. keyMaterial, 1])]);
+    private static byte[] MacKey(ulong index, byte[] keyMaterial) =>
+        SHA512.HashData([.. LittleEndian.Bytes64(index), .. SHA512.HashData([.. keyMaterial, 1])]);
 }

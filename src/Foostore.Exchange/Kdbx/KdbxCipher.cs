@@ -21,8 +21,13 @@ internal sealed class KdbxCipher
 
     public KdbxCipher(KdbxHeader header, byte[] keyMaterial)
     {
-        id = Convert.ToHexStringLower(header[HeaderField.Cipher]) is (Aes256 or ChaCha20 or Twofish) and var known ? known : throw KdbxFaults.Unsupported("uses an unknown cipher");
-        iv = header[HeaderField.Iv].Length == (IsPadded ? Block : 12) ? header[HeaderField.Iv] : throw KdbxFaults.Damaged("its IV has the wrong length");
+        id = Convert.ToHexStringLower(header[HeaderField.Cipher]) is (Aes256 or ChaCha20 or Twofish) and var known
+            ? known
+            : throw KdbxFaults.Unsupported("uses an unknown cipher");
+        iv =
+            header[HeaderField.Iv].Length == (IsPadded ? Block : 12)
+                ? header[HeaderField.Iv]
+                : throw KdbxFaults.Damaged("its IV has the wrong length");
         key = SHA256.HashData(keyMaterial);
     }
 
@@ -35,7 +40,8 @@ internal sealed class KdbxCipher
     }
 
     /// <summary>Leaves the padding on: version 3 tells a wrong key by the first bytes, and a cut file by the last.</summary>
-    public byte[] Decrypt(ReadOnlySpan<byte> cipherText) => Run(encrypt: false, cipherText[..^(IsPadded ? cipherText.Length % Block : 0)]);
+    public byte[] Decrypt(ReadOnlySpan<byte> cipherText) =>
+        Run(encrypt: false, cipherText[..^(IsPadded ? cipherText.Length % Block : 0)]);
 
     public byte[] Unpad(byte[] plain) =>
         !IsPadded ? plain
@@ -51,7 +57,10 @@ internal sealed class KdbxCipher
             return encrypt ? aes.EncryptCbc(input, iv, PaddingMode.None) : aes.DecryptCbc(input, iv, PaddingMode.None);
         }
 
-        IBufferedCipher cipher = id == ChaCha20 ? new BufferedStreamCipher(new ChaCha7539Engine()) : new BufferedBlockCipher(new CbcBlockCipher(new TwofishEngine()));
+        IBufferedCipher cipher =
+            id == ChaCha20
+                ? new BufferedStreamCipher(new ChaCha7539Engine())
+                : new BufferedBlockCipher(new CbcBlockCipher(new TwofishEngine()));
         cipher.Init(encrypt, new ParametersWithIV(new KeyParameter(key), iv));
         var output = new byte[input.Length];
         cipher.DoFinal(input, output);

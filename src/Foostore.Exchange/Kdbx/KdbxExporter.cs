@@ -51,12 +51,16 @@ internal sealed class KdbxExporter
         var written = ExchangeLimits.ReadWhole(file.Stream, path, ExchangeLimits.DatabaseBytes);
         if (!KdbxReader.Read(written, [database.Key]).Document.HasSameContent(database.Document))
         {
-            throw FoostoreException.Failed($"The new database did not read back the same, so '{path}' was left as it is. Check the disk, then try again.");
+            throw FoostoreException.Failed(
+                $"The new database did not read back the same, so '{path}' was left as it is. Check the disk, then try again."
+            );
         }
 
         if (original is not null && !File.ReadAllBytes(path).AsSpan().SequenceEqual(original))
         {
-            throw FoostoreException.Failed($"Another program saved '{path}' meanwhile, so it was left as it is. Run the command again.");
+            throw FoostoreException.Failed(
+                $"Another program saved '{path}' meanwhile, so it was left as it is. Run the command again."
+            );
         }
 
         file.Commit(overwrite: original is not null);

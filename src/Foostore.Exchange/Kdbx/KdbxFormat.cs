@@ -14,6 +14,8 @@ internal sealed class KdbxFormat : IForeignFormat
     {
         using var stream = source.Open();
         var file = KdbxReader.Load(stream, source.Path);
-        return new KeePassEntries(KdbxReader.Read(file, KdbxKey.Candidates(() => source.Password, source.KeyFile)).Document).Import(source);
+        return new KeePassEntries(
+            KdbxReader.Read(file, KdbxKey.Candidates(() => source.Password, source.KeyFile)).Document
+        ).Import(source);
     }
 }

@@ -16,12 +16,13 @@ internal sealed class KdbxHeader
 
     public bool IsVersion4 => major == 4;
 
-    public bool IsCompressed => new ByteCursor(this[HeaderField.Compression]).UInt32() switch
-    {
-        0 => false,
-        1 => true,
-        _ => throw KdbxFaults.Unsupported("uses an unknown compression"),
-    };
+    public bool IsCompressed =>
+        new ByteCursor(this[HeaderField.Compression]).UInt32() switch
+        {
+            0 => false,
+            1 => true,
+            _ => throw KdbxFaults.Unsupported("uses an unknown compression"),
+        };
 
     private static ReadOnlySpan<byte> Signature => [0x03, 0xD9, 0xA2, 0x9A, 0x67, 0xFB, 0x4B, 0xB5];
 
@@ -32,13 +33,14 @@ internal sealed class KdbxHeader
     }
 
     /// <summary>Version 4.0 with AES and gzip. <see cref="Reseed"/> gives it its random values.</summary>
-    public static KdbxHeader New(VariantDictionary kdf) => new(0, 4)
-    {
-        [HeaderField.Cipher] = Convert.FromHexString(KdbxCipher.Aes256),
-        [HeaderField.Compression] = LittleEndian.Bytes32(1),
-        [HeaderField.Iv] = new byte[16],
-        [HeaderField.KdfParameters] = kdf.ToBytes(),
-    };
+    public static KdbxHeader New(VariantDictionary kdf) =>
+        new(0, 4)
+        {
+            [HeaderField.Cipher] = Convert.FromHexString(KdbxCipher.Aes256),
+            [HeaderField.Compression] = LittleEndian.Bytes32(1),
+            [HeaderField.Iv] = new byte[16],
+            [HeaderField.KdfParameters] = kdf.ToBytes(),
+        };
 
     public static KdbxHeader Read(ref ByteCursor cursor)
     {
@@ -46,7 +48,9 @@ internal sealed class KdbxHeader
         {
             throw cursor.Rest.StartsWith(Family) && cursor.Rest is [_, _, _, _, 0x65, ..]
                 ? KdbxFaults.Unsupported("is a KeePass 1 file")
-                : FoostoreException.Refused("The file is not a KeePass database, and was left as it is. Check the path.");
+                : FoostoreException.Refused(
+                    "The file is not a KeePass database, and was left as it is. Check the path."
+                );
         }
 
         cursor.Take((uint)Signature.Length);
@@ -76,7 +80,10 @@ internal sealed class KdbxHeader
         this[HeaderField.Iv] = RandomNumberGenerator.GetBytes(this[HeaderField.Iv].Length);
         if (IsVersion4)
         {
-            this[HeaderField.KdfParameters] = VariantDictionary.Read(this[HeaderField.KdfParameters]).WithBytes("S", RandomNumberGenerator.GetBytes(32)).ToBytes();
+            this[HeaderField.KdfParameters] = VariantDictionary
+                .Read(this[HeaderField.KdfParameters])
+                .WithBytes("S", RandomNumberGenerator.GetBytes(32))
+                .ToBytes();
             return;
         }
 
@@ -90,7 +97,11 @@ internal sealed class KdbxHeader
         List<byte> bytes = [.. Signature, .. LittleEndian.Bytes16(minor), .. LittleEndian.Bytes16(major)];
         foreach (var (field, data) in fields.Append(new(HeaderField.End, [.. "\r\n\r\n"u8])))
         {
-            bytes.AddRange([(byte)field, .. IsVersion4 ? LittleEndian.Bytes32(data.Length) : LittleEndian.Bytes16(data.Length), .. data]);
+            bytes.AddRange([
+                (byte)field,
+                .. IsVersion4 ? LittleEndian.Bytes32(data.Length) : LittleEndian.Bytes16(data.Length),
+                .. data,
+            ]);
         }
 
         return [.. bytes];

@@ -12,7 +12,10 @@ internal sealed class KdbxKey(string? password, byte[]? keyFileKey)
     private const string Argon2d = "ef636ddf8c29444b91f7a9a403e30a0c";
     private const string Argon2id = "9e298b1956db4773b23dfc3ec6f0a1e6";
 
-    private readonly byte[] composite = SHA256.HashData([.. password is null ? [] : SHA256.HashData(Encoding.UTF8.GetBytes(password)), .. keyFileKey ?? []]);
+    private readonly byte[] composite = SHA256.HashData([
+        .. password is null ? [] : SHA256.HashData(Encoding.UTF8.GetBytes(password)),
+        .. keyFileKey ?? [],
+    ]);
 
     // Reading back what was just saved must not pay for the derivation a second time.
     private (byte[] Settings, byte[] Key) last = ([], []);
@@ -34,12 +37,13 @@ internal sealed class KdbxKey(string? password, byte[]? keyFileKey)
         return string.IsNullOrEmpty(password) ? [new(null, fileKey), new("", fileKey)] : [new(password, fileKey)];
     }
 
-    public static VariantDictionary Argon2Settings(ulong bytes, ulong passes) => new VariantDictionary()
-        .WithBytes("$UUID", Convert.FromHexString(Argon2id))
-        .WithUInt64("I", passes)
-        .WithUInt64("M", bytes)
-        .WithUInt32("P", 2)
-        .WithUInt32("V", Argon2Parameters.Version13);
+    public static VariantDictionary Argon2Settings(ulong bytes, ulong passes) =>
+        new VariantDictionary()
+            .WithBytes("$UUID", Convert.FromHexString(Argon2id))
+            .WithUInt64("I", passes)
+            .WithUInt64("M", bytes)
+            .WithUInt32("P", 2)
+            .WithUInt32("V", Argon2Parameters.Version13);
 
     /// <summary>The master seed and the transformed key, which the cipher key and the MAC keys are hashes of.</summary>
     public byte[] Material(KdbxHeader header)
@@ -58,21 +62,33 @@ internal sealed class KdbxKey(string? password, byte[]? keyFileKey)
         return [.. header[HeaderField.MasterSeed], .. last.Key];
     }
 
-    private byte[] Transform(VariantDictionary settings) => Convert.ToHexStringLower(settings.Bytes("$UUID")) switch
-    {
-        AesKdf or AesKdfAlias => settings.Bytes("S") is { Length: 32 } seed
-            ? CostlyKdf.AesRounds(composite, seed, settings.Number("R"))
-            : throw KdbxFaults.Damaged("its key derivation seed has the wrong length"),
-        Argon2d => Argon2(Argon2Parameters.Argon2d, settings),
-        Argon2id => Argon2(Argon2Parameters.Argon2id, settings),
-        _ => throw KdbxFaults.Unsupported("uses an unknown key derivation"),
-    };
+    private byte[] Transform(VariantDictionary settings) =>
+        Convert.ToHexStringLower(settings.Bytes("$UUID")) switch
+        {
+            AesKdf or AesKdfAlias => settings.Bytes("S") is { Length: 32 } seed
+                ? CostlyKdf.AesRounds(composite, seed, settings.Number("R"))
+                : throw KdbxFaults.Damaged("its key derivation seed has the wrong length"),
+            Argon2d => Argon2(Argon2Parameters.Argon2d, settings),
+            Argon2id => Argon2(Argon2Parameters.Argon2id, settings),
+            _ => throw KdbxFaults.Unsupported("uses an unknown key derivation"),
+        };
 
     private byte[] Argon2(int variant, VariantDictionary settings)
     {
-        var version = settings.Number("V") is (0x10 or 0x13) and var known ? (int)known : throw KdbxFaults.Unsupported("uses an unknown version of Argon2");
+        var version = settings.Number("V") is (0x10 or 0x13) and var known
+            ? (int)known
+            : throw KdbxFaults.Unsupported("uses an unknown version of Argon2");
         var parameters = new Argon2Parameters.Builder(variant)
-            .WithVersion(version).WithSalt(settings.Bytes("S")).WithSecret(settings.Bytes("K")).WithAdditional(settings.Bytes("A"));
-        return CostlyKdf.Argon2(composite, parameters, settings.Number("M"), settings.Number("I"), settings.Number("P"));
+            .WithVersion(version)
+            .WithSalt(settings.Bytes("S"))
+            .WithSecret(settings.Bytes("K"))
+            .WithAdditional(settings.Bytes("A"));
+        return CostlyKdf.Argon2(
+            composite,
+            parameters,
+            settings.Number("M"),
+            settings.Number("I"),
+            settings.Number("P")
+        );
     }
 }

@@ -24,7 +24,14 @@ internal static class KdbxReader
         {
             foreach (var key in candidates)
             {
-                if ((header.IsVersion4 ? ReadVersion4(header, headerBytes, cursor, key) : ReadVersion3(header, headerBytes, cursor, key)) is { } document)
+                if (
+                    (
+                        header.IsVersion4
+                            ? ReadVersion4(header, headerBytes, cursor, key)
+                            : ReadVersion3(header, headerBytes, cursor, key)
+                    ) is
+                    { } document
+                )
                 {
                     return new KdbxDatabase(header, document, key);
                 }
@@ -47,7 +54,10 @@ internal static class KdbxReader
         }
 
         var root = SafeXml.Parse(Unpack(header, KdbxBlocks.Join(body.Rest, keyMaterial: null)), 0);
-        if (root.Element("Meta")?.Element("HeaderHash")?.Value is { Length: > 0 } hash && !Convert.FromBase64String(hash).AsSpan().SequenceEqual(SHA256.HashData(headerBytes)))
+        if (
+            root.Element("Meta")?.Element("HeaderHash")?.Value is { Length: > 0 } hash
+            && !Convert.FromBase64String(hash).AsSpan().SequenceEqual(SHA256.HashData(headerBytes))
+        )
         {
             throw KdbxFaults.Damaged("its header fails its check");
         }
@@ -92,7 +102,9 @@ internal static class KdbxReader
                     stream = stream with { Key = data.ToArray() };
                     break;
                 case InnerField.Binary:
-                    binaries.Add(data.IsEmpty ? throw KdbxFaults.Damaged("an attachment has no flags") : data.ToArray());
+                    binaries.Add(
+                        data.IsEmpty ? throw KdbxFaults.Damaged("an attachment has no flags") : data.ToArray()
+                    );
                     break;
                 case InnerField.End:
                     var root = SafeXml.Parse(content, cursor.Position);
@@ -102,5 +114,6 @@ internal static class KdbxReader
         }
     }
 
-    private static byte[] Unpack(KdbxHeader header, byte[] body) => header.IsCompressed ? Inflation.Gunzip(body, ExchangeLimits.DatabaseBytes, "the database") : body;
+    private static byte[] Unpack(KdbxHeader header, byte[] body) =>
+        header.IsCompressed ? Inflation.Gunzip(body, ExchangeLimits.DatabaseBytes, "the database") : body;
 }

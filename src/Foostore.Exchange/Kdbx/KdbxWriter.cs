@@ -19,7 +19,13 @@ internal static class KdbxWriter
         if (header.IsVersion4)
         {
             output.Write([.. SHA256.HashData(headerBytes), .. KdbxBlocks.HeaderMac(headerBytes, material)]);
-            KdbxBlocks.Split(cipher.Encrypt(Pack(database, new InnerStream(InnerStream.ChaCha20, RandomNumberGenerator.GetBytes(64)))), material, output);
+            KdbxBlocks.Split(
+                cipher.Encrypt(
+                    Pack(database, new InnerStream(InnerStream.ChaCha20, RandomNumberGenerator.GetBytes(64)))
+                ),
+                material,
+                output
+            );
             return;
         }
 
@@ -33,7 +39,9 @@ internal static class KdbxWriter
     private static byte[] Pack(KdbxDatabase database, InnerStream stream)
     {
         using var packed = new MemoryStream();
-        using (Stream content = database.Header.IsCompressed ? new GZipStream(packed, CompressionLevel.Optimal) : packed)
+        using (
+            Stream content = database.Header.IsCompressed ? new GZipStream(packed, CompressionLevel.Optimal) : packed
+        )
         {
             if (database.Document.InnerBinaries is { } binaries)
             {
@@ -44,7 +52,12 @@ internal static class KdbxWriter
             }
 
             // A literal CR would come back as LF.
-            var settings = new XmlWriterSettings { Encoding = new UTF8Encoding(false), NewLineHandling = NewLineHandling.Entitize, CheckCharacters = false };
+            var settings = new XmlWriterSettings
+            {
+                Encoding = new UTF8Encoding(false),
+                NewLineHandling = NewLineHandling.Entitize,
+                CheckCharacters = false,
+            };
             using var xml = XmlWriter.Create(content, settings);
             stream.Toggle(database.Document.Root);
             database.Document.Root.Save(xml);

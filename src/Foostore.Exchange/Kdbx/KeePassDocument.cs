@@ -32,12 +32,15 @@ internal sealed class KeePassDocument
 
     public List<byte[]>? InnerBinaries { get; }
 
-    public static KeePassDocument New() => new(
-        new XElement(
-            "KeePassFile",
-            new XElement("Meta", new XElement("Generator", "foostore"), new XElement("DatabaseName", "foostore")),
-            new XElement("Root", new XElement("Group", NewUuid(), new XElement("Name", "Root")))),
-        innerBinaries: []);
+    public static KeePassDocument New() =>
+        new(
+            new XElement(
+                "KeePassFile",
+                new XElement("Meta", new XElement("Generator", "foostore"), new XElement("DatabaseName", "foostore")),
+                new XElement("Root", new XElement("Group", NewUuid(), new XElement("Name", "Root")))
+            ),
+            innerBinaries: []
+        );
 
     /// <summary>Every group, parents first, with its path below the root and whether it is in the recycle bin.</summary>
     public IEnumerable<(XElement Group, string[] Path, bool IsDeleted)> Groups()
@@ -49,7 +52,9 @@ internal sealed class KeePassDocument
             yield return next;
             foreach (var group in next.Group.Elements("Group"))
             {
-                waiting.Enqueue((group, [.. next.Path, Child(group, "Name")], next.IsDeleted || Child(group, "UUID") == bin));
+                waiting.Enqueue(
+                    (group, [.. next.Path, Child(group, "Name")], next.IsDeleted || Child(group, "UUID") == bin)
+                );
             }
         }
     }
@@ -94,8 +99,12 @@ internal sealed class KeePassDocument
         return new XElement("Value", new XAttribute("Ref", id));
     }
 
-    public bool HasSameContent(KeePassDocument other) => XNode.DeepEquals(Root, other.Root)
-        && (InnerBinaries ?? []).SequenceEqual(other.InnerBinaries ?? [], EqualityComparer<byte[]>.Create((left, right) => left.AsSpan().SequenceEqual(right)));
+    public bool HasSameContent(KeePassDocument other) =>
+        XNode.DeepEquals(Root, other.Root)
+        && (InnerBinaries ?? []).SequenceEqual(
+            other.InnerBinaries ?? [],
+            EqualityComparer<byte[]>.Create((left, right) => left.AsSpan().SequenceEqual(right))
+        );
 
     // A bare null would convert to an empty segment.
     private static ArraySegment<byte>? Missing => default;

@@ -14,7 +14,11 @@ internal sealed class KeePassEntries(KeePassDocument document)
     {
         foreach (var (group, path, isDeleted) in document.Groups())
         {
-            source.LeaveOutIf(!isDeleted && Child(group, "Notes").Length > 0, "the notes of the groups", ForeignNames.Join(path is [] ? [Child(group, "Name")] : path));
+            source.LeaveOutIf(
+                !isDeleted && Child(group, "Notes").Length > 0,
+                "the notes of the groups",
+                ForeignNames.Join(path is [] ? [Child(group, "Name")] : path)
+            );
             foreach (var entry in group.Elements("Entry"))
             {
                 var item = Read(entry, path);
@@ -34,7 +38,11 @@ internal sealed class KeePassEntries(KeePassDocument document)
     /// <summary>Everything but the attachments.</summary>
     public Credential Read(XElement entry, string[] path)
     {
-        var item = new Credential { Title = references.Resolve(TextOf(entry, "Title")), Modified = Time(entry, "LastModificationTime") };
+        var item = new Credential
+        {
+            Title = references.Resolve(TextOf(entry, "Title")),
+            Modified = Time(entry, "LastModificationTime"),
+        };
         item.Folders.AddRange(path);
         item.AddTags(Child(entry, "Tags"));
         foreach (var pair in entry.Elements("String"))
@@ -68,7 +76,14 @@ internal sealed class KeePassEntries(KeePassDocument document)
         {
             if (document.Attachment(pair) is { } content)
             {
-                item.Attachments.Add(new ForeignRecord([Child(pair, "Key")], () => new MemoryStream(content.Array!, content.Offset, content.Count, writable: false)) { KnownBytes = content.Count });
+                item.Attachments.Add(
+                    new ForeignRecord([Child(pair, "Key")], () =>
+                        new MemoryStream(content.Array!, content.Offset, content.Count, writable: false)
+                    )
+                    {
+                        KnownBytes = content.Count,
+                    }
+                );
             }
             else
             {

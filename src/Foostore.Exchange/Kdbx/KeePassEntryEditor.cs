@@ -25,7 +25,12 @@ internal sealed class KeePassEntryEditor(KeePassDocument document, XElement entr
         var keys = new NameCounter(StandardKeys, StringComparer.Ordinal);
         foreach (var (key, value) in item.Fields.Where(field => field != ("title", TextOf(entry, "Title"))))
         {
-            SetText(keys.Take(key.Length > 0 && FitsXml(key) ? key : ForeignNames.Join([key])), value, protect: true, evenIfEmpty: true);
+            SetText(
+                keys.Take(key.Length > 0 && FitsXml(key) ? key : ForeignNames.Join([key])),
+                value,
+                protect: true,
+                evenIfEmpty: true
+            );
         }
 
         var present = new Credential();
@@ -39,7 +44,11 @@ internal sealed class KeePassEntryEditor(KeePassDocument document, XElement entr
 
     public void SetAttachment(string name, byte[] content)
     {
-        if (Pair(entry, "Binary", name) is not { } pair || document.Attachment(pair) is not { } old || !old.AsSpan().SequenceEqual(content))
+        if (
+            Pair(entry, "Binary", name) is not { } pair
+            || document.Attachment(pair) is not { } old
+            || !old.AsSpan().SequenceEqual(content)
+        )
         {
             Set("Binary", name, document.AddAttachment(content));
         }
@@ -79,7 +88,11 @@ internal sealed class KeePassEntryEditor(KeePassDocument document, XElement entr
             var earlier = new XElement(entry);
             earlier.Elements("History").Remove();
             Ensure(entry, "History").Add(earlier);
-            Ensure(entry, "Times").SetElementValue("LastModificationTime", Spell(DateTimeOffset.UtcNow, document.InnerBinaries is not null));
+            Ensure(entry, "Times")
+                .SetElementValue(
+                    "LastModificationTime",
+                    Spell(DateTimeOffset.UtcNow, document.InnerBinaries is not null)
+                );
         }
     }
 }

@@ -20,13 +20,18 @@ internal static class KeePassKeyFile
             return SHA256.HashData(file);
         }
 
-        return FromXml(bytes, path) ?? bytes.Length switch
-        {
-            0 => throw FoostoreException.Refused($"The key file '{path}' is empty. Check the path, or restore the file from a backup."),
-            32 => bytes,
-            64 when bytes.All(digit => char.IsAsciiHexDigit((char)digit)) => Convert.FromHexString(Encoding.ASCII.GetString(bytes)),
-            _ => SHA256.HashData(bytes),
-        };
+        return FromXml(bytes, path)
+            ?? bytes.Length switch
+            {
+                0 => throw FoostoreException.Refused(
+                    $"The key file '{path}' is empty. Check the path, or restore the file from a backup."
+                ),
+                32 => bytes,
+                64 when bytes.All(digit => char.IsAsciiHexDigit((char)digit)) => Convert.FromHexString(
+                    Encoding.ASCII.GetString(bytes)
+                ),
+                _ => SHA256.HashData(bytes),
+            };
     }
 
     private static byte[]? FromXml(byte[] bytes, string path)
@@ -46,12 +51,20 @@ internal static class KeePassKeyFile
             return null;
         }
 
-        var damaged = FoostoreException.Damaged($"The key in '{path}' is damaged. If it was typed from paper, compare it again.");
+        var damaged = FoostoreException.Damaged(
+            $"The key in '{path}' is damaged. If it was typed from paper, compare it again."
+        );
         var digits = string.Concat(data.Value.Where(c => !char.IsWhiteSpace(c)));
         try
         {
-            var key = root.Element("Meta")?.Element("Version")?.Value.Trim() is ['2', ..] ? Convert.FromHexString(digits) : Convert.FromBase64String(digits);
-            return data.Attribute("Hash")?.Value is not { } hash || SHA256.HashData(key).AsSpan().StartsWith(Convert.FromHexString(hash)) ? key : throw damaged;
+            var key = root.Element("Meta")?.Element("Version")?.Value.Trim() is ['2', ..]
+                ? Convert.FromHexString(digits)
+                : Convert.FromBase64String(digits);
+            return
+                data.Attribute("Hash")?.Value is not { } hash
+                || SHA256.HashData(key).AsSpan().StartsWith(Convert.FromHexString(hash))
+                ? key
+                : throw damaged;
         }
         catch (FormatException)
         {

@@ -26,7 +26,16 @@ internal sealed class KeePassMerger
         foreach (var (group, path, _) in document.Groups().Where(group => !group.IsDeleted))
         {
             groups.TryAdd(FolderKey(path), group);
-            entries.AddRange(group.Elements("Entry").Select(entry => (names.Take(reader.Read(entry, path).Name), new KeePassEntryEditor(document, entry, isNew: false))));
+            entries.AddRange(
+                group
+                    .Elements("Entry")
+                    .Select(entry =>
+                        (
+                            names.Take(reader.Read(entry, path).Name),
+                            new KeePassEntryEditor(document, entry, isNew: false)
+                        )
+                    )
+            );
         }
 
         foreach (var (name, editor) in entries)
@@ -73,11 +82,14 @@ internal sealed class KeePassMerger
         }
     }
 
-    private static string FolderKey(string[] path) => string.Join('/', path.Select(ForeignNames.Part).Where(part => part.Length > 0));
+    private static string FolderKey(string[] path) =>
+        string.Join('/', path.Select(ForeignNames.Part).Where(part => part.Length > 0));
 
     /// <summary>Whether the entry holds nothing but a file of its own name.</summary>
     private bool IsWrapper(XElement entry, string title) =>
-        entry.Elements("Binary").ToList() is [var file] && Child(file, "Key") == title && TextFields.List(reader.Read(entry, []).ToContent()) is [(_, "")];
+        entry.Elements("Binary").ToList() is [var file]
+        && Child(file, "Key") == title
+        && TextFields.List(reader.Read(entry, []).ToContent()) is [(_, "")];
 
     private KeePassEntryEditor NewEntry(string[] folders, string title, DateTimeOffset? modified)
     {
@@ -119,6 +131,11 @@ internal sealed class KeePassMerger
     private XElement Times(DateTimeOffset? modified)
     {
         var time = Spell(modified ?? DateTimeOffset.UtcNow, document.InnerBinaries is not null);
-        return new XElement("Times", new XElement("CreationTime", time), new XElement("LastModificationTime", time), new XElement("Expires", "False"));
+        return new XElement(
+            "Times",
+            new XElement("CreationTime", time),
+            new XElement("LastModificationTime", time),
+            new XElement("Expires", "False")
+        );
     }
 }

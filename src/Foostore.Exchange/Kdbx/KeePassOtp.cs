@@ -13,7 +13,10 @@ internal static class KeePassOtp
 
         if (item.Otp.Contains("key=", StringComparison.Ordinal) && !item.Otp.Contains("://", StringComparison.Ordinal))
         {
-            var query = item.Otp.Split('&').Select(pair => pair.Split('=', 2)).ToLookup(pair => pair[0], pair => Uri.UnescapeDataString(pair[^1]));
+            var query = item
+                .Otp.Split('&')
+                .Select(pair => pair.Split('=', 2))
+                .ToLookup(pair => pair[0], pair => Uri.UnescapeDataString(pair[^1]));
             string Setting(string key) => query[key].FirstOrDefault("");
             item.Otp = Setting("type").Equals("hotp", StringComparison.OrdinalIgnoreCase)
                 ? item.Otp
@@ -21,7 +24,13 @@ internal static class KeePassOtp
         }
         else if (item.Otp.Length == 0 && TakeKeePassSecret(item) is { } secret)
         {
-            item.Otp = Address(item.Title, secret, Field("TimeOtp-Period"), Field("TimeOtp-Length"), Field("TimeOtp-Algorithm"));
+            item.Otp = Address(
+                item.Title,
+                secret,
+                Field("TimeOtp-Period"),
+                Field("TimeOtp-Length"),
+                Field("TimeOtp-Algorithm")
+            );
         }
         else if (item.Otp.Length == 0 && Field("TOTP Seed") is { Length: > 0 } seed)
         {
@@ -32,8 +41,10 @@ internal static class KeePassOtp
 
     /// <summary>KeePassXC reads only an address from its <c>otp</c> field, where foostore also takes a bare secret.</summary>
     public static string AsAddress(string otp, string title) =>
-        otp.StartsWith("steam://", StringComparison.OrdinalIgnoreCase) ? Address(title, otp["steam://".Length..], "", "S", "")
-        : otp.Length > 0 && otp.All(c => char.IsAsciiLetter(c) || c is (>= '2' and <= '7') or ' ' or '=') ? Address(title, otp, "", "", "")
+        otp.StartsWith("steam://", StringComparison.OrdinalIgnoreCase)
+            ? Address(title, otp["steam://".Length..], "", "S", "")
+        : otp.Length > 0 && otp.All(c => char.IsAsciiLetter(c) || c is (>= '2' and <= '7') or ' ' or '=')
+            ? Address(title, otp, "", "", "")
         : otp;
 
     // A secret in another spelling than the address has would not be censored with it, so its field goes.
@@ -81,9 +92,21 @@ internal static class KeePassOtp
             ("secret", string.Concat(secret.Where(c => c is not (' ' or '=')))),
             ("period", period),
             ("digits", digits == "S" ? "5" : digits),
-            ("algorithm", algorithm.ToUpperInvariant().Replace("HMAC", "", StringComparison.Ordinal).Replace("-", "", StringComparison.Ordinal)),
+            (
+                "algorithm",
+                algorithm
+                    .ToUpperInvariant()
+                    .Replace("HMAC", "", StringComparison.Ordinal)
+                    .Replace("-", "", StringComparison.Ordinal)
+            ),
             ("encoder", digits == "S" ? "steam" : ""),
         ];
-        return $"otpauth://totp/{Uri.EscapeDataString(title)}?" + string.Join('&', settings.Where(setting => setting.Value.Length > 0).Select(setting => $"{setting.Name}={Uri.EscapeDataString(setting.Value.Trim())}"));
+        return $"otpauth://totp/{Uri.EscapeDataString(title)}?"
+            + string.Join(
+                '&',
+                settings
+                    .Where(setting => setting.Value.Length > 0)
+                    .Select(setting => $"{setting.Name}={Uri.EscapeDataString(setting.Value.Trim())}")
+            );
     }
 }

@@ -14,20 +14,28 @@ internal static class KeePassValues
     public static string Child(XElement? parent, string name) => parent?.Element(name)?.Value ?? "";
 
     /// <summary>The text of a <c>String</c> element.</summary>
-    public static string TextOf(XElement? pair) => pair?.Element("Value") is not { } value ? ""
+    public static string TextOf(XElement? pair) =>
+        pair?.Element("Value") is not { } value ? ""
         : IsProtected(value) ? Encoding.UTF8.GetString(Convert.FromBase64String(value.Value))
         : value.Value;
 
     public static string TextOf(XElement entry, string key) => TextOf(Pair(entry, "String", key));
 
-    public static XElement? Pair(XElement entry, string kind, string key) => entry.Elements(kind).FirstOrDefault(pair => Child(pair, "Key") == key);
+    public static XElement? Pair(XElement entry, string kind, string key) =>
+        entry.Elements(kind).FirstOrDefault(pair => Child(pair, "Key") == key);
 
     /// <summary>XML cannot hold most control characters, so text with one is protected whether or not that was asked for.</summary>
-    public static XElement Value(string text, bool protect) => protect || !FitsXml(text)
-        ? new XElement("Value", new XAttribute("Protected", "True"), Convert.ToBase64String(Encoding.UTF8.GetBytes(text)))
-        : new XElement("Value", text);
+    public static XElement Value(string text, bool protect) =>
+        protect || !FitsXml(text)
+            ? new XElement(
+                "Value",
+                new XAttribute("Protected", "True"),
+                Convert.ToBase64String(Encoding.UTF8.GetBytes(text))
+            )
+            : new XElement("Value", text);
 
-    public static bool FitsXml(string text) => !text.Any(c => c is (< ' ' and not ('\t' or '\n' or '\r')) or (>= '\u007F' and <= '\u009F') or >= '\uFFFE');
+    public static bool FitsXml(string text) =>
+        !text.Any(c => c is (< ' ' and not ('\t' or '\n' or '\r')) or (>= '\u007F' and <= '\u009F') or >= '\uFFFE');
 
     public static XElement NewUuid() => new("UUID", Convert.ToBase64String(Guid.NewGuid().ToByteArray()));
 
@@ -35,15 +43,19 @@ internal static class KeePassValues
     {
         var text = Child(entry.Element("Times"), name).Trim();
         Span<byte> bytes = stackalloc byte[8];
-        return Convert.TryFromBase64String(text, bytes, out var length) && length == 8 && new ByteCursor(bytes).UInt64() is var seconds
+        return
+            Convert.TryFromBase64String(text, bytes, out var length)
+            && length == 8
+            && new ByteCursor(bytes).UInt64() is var seconds
             && seconds <= (ulong)(DateTime.MaxValue.Ticks / TimeSpan.TicksPerSecond)
             ? new DateTimeOffset((long)seconds * TimeSpan.TicksPerSecond, TimeSpan.Zero)
             : ForeignTime.Parse(text);
     }
 
-    public static string Spell(DateTimeOffset time, bool isVersion4) => isVersion4
-        ? Convert.ToBase64String(LittleEndian.Bytes64((ulong)(time.UtcTicks / TimeSpan.TicksPerSecond)))
-        : time.UtcDateTime.ToString("yyyy-MM-ddTHH:mm:ssZ", CultureInfo.InvariantCulture);
+    public static string Spell(DateTimeOffset time, bool isVersion4) =>
+        isVersion4
+            ? Convert.ToBase64String(LittleEndian.Bytes64((ulong)(time.UtcTicks / TimeSpan.TicksPerSecond)))
+            : time.UtcDateTime.ToString("yyyy-MM-ddTHH:mm:ssZ", CultureInfo.InvariantCulture);
 
     /// <summary>The child of that name, added if there is none.</summary>
     public static XElement Ensure(XElement parent, string name)

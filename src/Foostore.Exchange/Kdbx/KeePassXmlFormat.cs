@@ -12,8 +12,13 @@ internal sealed class KeePassXmlFormat : IForeignFormat
 
     public string Title => "KeePass XML";
 
-    public bool Recognises(ImportSource source) => source.StartsWith('<') && ExportText.Preview(source.Head) is var start
-        && (start.Contains("<KeePassFile", StringComparison.Ordinal) || start.Contains("KEEPASSX_DATABASE", StringComparison.Ordinal));
+    public bool Recognises(ImportSource source) =>
+        source.StartsWith('<')
+        && ExportText.Preview(source.Head) is var start
+        && (
+            start.Contains("<KeePassFile", StringComparison.Ordinal)
+            || start.Contains("KEEPASSX_DATABASE", StringComparison.Ordinal)
+        );
 
     public IEnumerable<ForeignRecord> Read(ImportSource source)
     {
@@ -24,7 +29,9 @@ internal sealed class KeePassXmlFormat : IForeignFormat
         }
 
         return root.Descendants().Any(value => IsProtected(value) && value.Value.Length > 0)
-            ? throw FoostoreException.Refused($"The passwords in '{source.Path}' are still encrypted. Import the .kdbx file itself.")
+            ? throw FoostoreException.Refused(
+                $"The passwords in '{source.Path}' are still encrypted. Import the .kdbx file itself."
+            )
             : new KeePassEntries(new KeePassDocument(root, innerBinaries: null)).Import(source);
     }
 
@@ -36,7 +43,9 @@ internal sealed class KeePassXmlFormat : IForeignFormat
         }
         catch (XmlException error)
         {
-            throw FoostoreException.Refused($"'{source.Path}' is not valid XML at line {error.LineNumber}, or uses an entity there, which foostore never expands. Export it again.");
+            throw FoostoreException.Refused(
+                $"'{source.Path}' is not valid XML at line {error.LineNumber}, or uses an entity there, which foostore never expands. Export it again."
+            );
         }
     }
 
@@ -47,7 +56,9 @@ internal sealed class KeePassXmlFormat : IForeignFormat
             Title = Child(entry, "title"),
             Username = Child(entry, "username"),
             Password = Child(entry, "password"),
-            Notes = string.Concat(entry.Elements("comment").Nodes().Select(node => node is XText text ? text.Value : "\n")),
+            Notes = string.Concat(
+                entry.Elements("comment").Nodes().Select(node => node is XText text ? text.Value : "\n")
+            ),
             Modified = ForeignTime.Parse(Child(entry, "lastmod")),
         };
         item.Folders.AddRange(entry.Ancestors("group").Reverse().Select(group => Child(group, "title")));

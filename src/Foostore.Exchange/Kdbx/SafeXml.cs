@@ -8,24 +8,27 @@ internal static class SafeXml
 {
     private const int MostNodes = 5_000_000;
 
-    private static XmlReaderSettings Settings => new()
-    {
-        DtdProcessing = DtdProcessing.Ignore,
-        XmlResolver = null,
-        CheckCharacters = false,
-        IgnoreComments = true,
-        IgnoreProcessingInstructions = true,
-    };
+    private static XmlReaderSettings Settings =>
+        new()
+        {
+            DtdProcessing = DtdProcessing.Ignore,
+            XmlResolver = null,
+            CheckCharacters = false,
+            IgnoreComments = true,
+            IgnoreProcessingInstructions = true,
+        };
 
-    public static XElement Parse(string text) => Load(() => XmlReader.Create(new StringReader(text.TrimStart()), Settings));
+    public static XElement Parse(string text) =>
+        Load(() => XmlReader.Create(new StringReader(text.TrimStart()), Settings));
 
-    public static XElement Parse(byte[] bytes, int start) => Load(() => XmlReader.Create(new MemoryStream(bytes, start, bytes.Length - start), Settings));
+    public static XElement Parse(byte[] bytes, int start) =>
+        Load(() => XmlReader.Create(new MemoryStream(bytes, start, bytes.Length - start), Settings));
 
     private static XElement Load(Func<XmlReader> open)
     {
         using (var survey = open())
         {
-            for (var nodes = 0; survey.Read();)
+            for (var nodes = 0; survey.Read(); )
             {
                 if (survey.Depth > ExchangeLimits.Depth)
                 {

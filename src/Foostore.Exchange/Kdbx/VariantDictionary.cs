@@ -33,18 +33,20 @@ internal sealed class VariantDictionary
     /// <summary>Empty for an item that is not there.</summary>
     public byte[] Bytes(string name) => items.TryGetValue(name, out var item) ? item.Value : [];
 
-    public ulong Number(string name) => Bytes(name) switch
-    {
-        { Length: 4 } bytes => new ByteCursor(bytes).UInt32(),
-        { Length: 8 } bytes => new ByteCursor(bytes).UInt64(),
-        _ => throw KdbxFaults.Damaged("a key derivation setting is missing"),
-    };
+    public ulong Number(string name) =>
+        Bytes(name) switch
+        {
+            { Length: 4 } bytes => new ByteCursor(bytes).UInt32(),
+            { Length: 8 } bytes => new ByteCursor(bytes).UInt64(),
+            _ => throw KdbxFaults.Damaged("a key derivation setting is missing"),
+        };
 
     public VariantDictionary WithBytes(string name, byte[] value) => With(name, BytesType, value);
 
     public VariantDictionary WithUInt32(string name, int value) => With(name, UInt32Type, LittleEndian.Bytes32(value));
 
-    public VariantDictionary WithUInt64(string name, ulong value) => With(name, UInt64Type, LittleEndian.Bytes64(value));
+    public VariantDictionary WithUInt64(string name, ulong value) =>
+        With(name, UInt64Type, LittleEndian.Bytes64(value));
 
     public byte[] ToBytes()
     {
@@ -52,7 +54,13 @@ internal sealed class VariantDictionary
         foreach (var (name, (type, value)) in items)
         {
             var key = Encoding.UTF8.GetBytes(name);
-            bytes.AddRange([type, .. LittleEndian.Bytes32(key.Length), .. key, .. LittleEndian.Bytes32(value.Length), .. value]);
+            bytes.AddRange([
+                type,
+                .. LittleEndian.Bytes32(key.Length),
+                .. key,
+                .. LittleEndian.Bytes32(value.Length),
+                .. value,
+            ]);
         }
 
         return [.. bytes, 0];

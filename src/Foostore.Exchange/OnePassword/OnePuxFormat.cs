@@ -13,16 +13,26 @@ internal sealed class OnePuxFormat : IForeignFormat
 
     public string Title => "1Password 1PUX";
 
-    public bool Recognises(ImportSource source) => source.Archive?.Find(Data) is not null || source.Json?.Items("accounts").Any(account => account.Items("vaults").Any()) == true;
+    public bool Recognises(ImportSource source) =>
+        source.Archive?.Find(Data) is not null
+        || source.Json?.Items("accounts").Any(account => account.Items("vaults").Any()) == true;
 
     public IEnumerable<ForeignRecord> Read(ImportSource source)
     {
-        foreach (var vault in (source.Json ?? ExportArchive.Of(source).Json(Data)).Items("accounts").SelectMany(account => account.Items("vaults")))
+        foreach (
+            var vault in (source.Json ?? ExportArchive.Of(source).Json(Data))
+                .Items("accounts")
+                .SelectMany(account => account.Items("vaults"))
+        )
         {
             var folder = vault.Text("attrs", "name");
 
             // The first version wrapped each item.
-            foreach (var item in vault.Items("items").Select(item => item.At("item") is { ValueKind: JsonValueKind.Object } inner ? inner : item))
+            foreach (
+                var item in vault
+                    .Items("items")
+                    .Select(item => item.At("item") is { ValueKind: JsonValueKind.Object } inner ? inner : item)
+            )
             {
                 var credential = Overview(item);
                 credential.Folders.Add(folder);
@@ -42,8 +52,15 @@ internal sealed class OnePuxFormat : IForeignFormat
 
     private static Credential Overview(JsonElement item)
     {
-        var credential = new Credential { Title = item.Text("overview", "title"), Modified = ForeignTime.Parse(item.Text("updatedAt")) };
-        credential.Urls.AddRange([item.Text("overview", "url"), .. item.Items("overview", "urls").Select(url => url.Text("url"))]);
+        var credential = new Credential
+        {
+            Title = item.Text("overview", "title"),
+            Modified = ForeignTime.Parse(item.Text("updatedAt")),
+        };
+        credential.Urls.AddRange([
+            item.Text("overview", "url"),
+            .. item.Items("overview", "urls").Select(url => url.Text("url")),
+        ]);
         credential.Tags.AddRange(item.Items("overview", "tags").Select(tag => tag.Text()));
         credential.AddTags(item.Text("state") == "archived" ? "archived" : "");
         return credential;
@@ -71,7 +88,14 @@ internal sealed class OnePuxFormat : IForeignFormat
         source.LeaveOutIf(details.Items("passwordHistory").Any(), Omission.History, credential.Name);
     }
 
-    private static void AddSectionField(Credential credential, string id, string label, string kind, JsonElement value, ImportSource source)
+    private static void AddSectionField(
+        Credential credential,
+        string id,
+        string label,
+        string kind,
+        JsonElement value,
+        ImportSource source
+    )
     {
         switch (kind)
         {
@@ -88,8 +112,13 @@ internal sealed class OnePuxFormat : IForeignFormat
             case "email" when value.ValueKind == JsonValueKind.Object:
                 credential.AddUnlessEmpty(label, value.Text("email_address"));
                 break;
-            case "date" when long.TryParse(value.Text(), CultureInfo.InvariantCulture, out var seconds) && seconds is > -10_000_000_000 and < 100_000_000_000:
-                credential.Add(label, DateTimeOffset.FromUnixTimeSeconds(seconds).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture));
+            case "date"
+                when long.TryParse(value.Text(), CultureInfo.InvariantCulture, out var seconds)
+                    && seconds is > -10_000_000_000 and < 100_000_000_000:
+                credential.Add(
+                    label,
+                    DateTimeOffset.FromUnixTimeSeconds(seconds).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)
+                );
                 break;
             default:
                 credential.AddAll(value, label);
@@ -104,7 +133,12 @@ internal sealed class OnePuxFormat : IForeignFormat
             return;
         }
 
-        if (source.Archive?.Names.FirstOrDefault(name => name == $"files/{id}" || name.StartsWith($"files/{id}_", StringComparison.Ordinal)) is { } member)
+        if (
+            source.Archive?.Names.FirstOrDefault(name =>
+                name == $"files/{id}" || name.StartsWith($"files/{id}_", StringComparison.Ordinal)
+            ) is
+            { } member
+        )
         {
             credential.Attachments.Add(source.Archive.Attachment(member, document.Text("fileName")));
         }

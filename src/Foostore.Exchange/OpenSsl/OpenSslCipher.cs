@@ -8,7 +8,11 @@ internal sealed record OpenSslCipher(int KeySize, CipherMode Mode)
 
     /// <summary>The usual one first.</summary>
     public static IReadOnlyList<OpenSslCipher> All { get; } =
-        [.. new[] { CipherMode.CBC, CipherMode.ECB }.SelectMany(mode => new OpenSslCipher[] { new(32, mode), new(16, mode), new(24, mode) })];
+    [
+        .. new[] { CipherMode.CBC, CipherMode.ECB }.SelectMany(mode =>
+            new OpenSslCipher[] { new(32, mode), new(16, mode), new(24, mode) }
+        ),
+    ];
 
     public static OpenSslCipher Usual => All[0];
 
@@ -18,8 +22,13 @@ internal sealed record OpenSslCipher(int KeySize, CipherMode Mode)
 
     /// <summary>Takes openssl's spellings: any case, a leading dash, and <c>aes256</c> for CBC.</summary>
     public static OpenSslCipher Parse(string name) =>
-        All.FirstOrDefault(cipher => name.TrimStart('-').ToLowerInvariant() is var word && (word == cipher.Name || word == $"aes{cipher.KeySize * 8}"))
-        ?? throw FoostoreException.Refused($"The cipher '{name}' is not supported. --cipher takes {string.Join(", ", All.Select(cipher => cipher.Name))}; for others, use openssl itself.");
+        All.FirstOrDefault(cipher =>
+            name.TrimStart('-').ToLowerInvariant() is var word
+            && (word == cipher.Name || word == $"aes{cipher.KeySize * 8}")
+        )
+        ?? throw FoostoreException.Refused(
+            $"The cipher '{name}' is not supported. --cipher takes {string.Join(", ", All.Select(cipher => cipher.Name))}; for others, use openssl itself."
+        );
 
     /// <param name="material">The key, then the IV.</param>
     public ICryptoTransform Transform(byte[] material, bool encrypt, PaddingMode padding = PaddingMode.PKCS7)

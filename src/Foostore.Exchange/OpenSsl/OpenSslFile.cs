@@ -23,8 +23,11 @@ internal sealed class OpenSslFile
         start = Salt is null ? 0 : Block;
         if (file.Length % Block != 0 || file.Length <= start)
         {
-            throw Salt is null ? NotEncrypted() : FoostoreException.Damaged(
-                "This OpenSSL file does not end on a whole block. It is cut short, or was made with a stream cipher or -saltlen, which only openssl itself reads.");
+            throw Salt is null
+                ? NotEncrypted()
+                : FoostoreException.Damaged(
+                    "This OpenSSL file does not end on a whole block. It is cut short, or was made with a stream cipher or -saltlen, which only openssl itself reads."
+                );
         }
 
         head = ReadAt(start, SampleLength);
@@ -37,7 +40,9 @@ internal sealed class OpenSslFile
     public byte[]? Salt { get; }
 
     public static FoostoreException NotEncrypted() =>
-        FoostoreException.Refused("This is neither an age file nor an OpenSSL file with an AES block cipher. Is it the right file, and still encrypted?");
+        FoostoreException.Refused(
+            "This is neither an age file nor an OpenSSL file with an AES block cipher. Is it the right file, and still encrypted?"
+        );
 
     /// <summary>What <c>openssl enc -aes-256-cbc -pbkdf2 -iter</c> writes.</summary>
     public static void Encrypt(Stream plaintext, Stream output, byte[] password, int iterations)
@@ -56,7 +61,8 @@ internal sealed class OpenSslFile
         var isWhole = head.Length == file.Length - start;
         var sample = DecryptBlocks(cipher, material, head).AsSpan(..^(isWhole ? padding : 0));
         var rest = sample[Math.Min(Block, sample.Length)..];
-        var startsWrong = rest.Length >= 2 * Block && Evidence.IsText(rest, isWhole) && !Evidence.IsText(sample, isWhole);
+        var startsWrong =
+            rest.Length >= 2 * Block && Evidence.IsText(rest, isWhole) && !Evidence.IsText(sample, isWhole);
         return new Trial(cipher, material, padding, Evidence.InContent(sample, isWhole), startsWrong);
     }
 

@@ -12,7 +12,12 @@ internal static class TextForms
     public static void Decode(Stream text, string start, Stream binary)
     {
         var isHex = start.All(letter => char.IsAsciiHexDigit(letter) || char.IsWhiteSpace(letter));
-        using var reader = new StreamReader(text, Encoding.UTF8, detectEncodingFromByteOrderMarks: false, leaveOpen: true);
+        using var reader = new StreamReader(
+            text,
+            Encoding.UTF8,
+            detectEncodingFromByteOrderMarks: false,
+            leaveOpen: true
+        );
         var (letters, bytes, count) = (new char[64 * 1024], new byte[64 * 1024], 0);
         while (reader.Read() is >= 0 and var letter)
         {
@@ -37,7 +42,9 @@ internal static class TextForms
             if (!valid)
             {
                 throw start.TrimStart().StartsWith("U2FsdGVkX1", StringComparison.Ordinal)
-                    ? FoostoreException.Damaged("The base64 text of this OpenSSL file is damaged or cut short. Copy it again, whole.")
+                    ? FoostoreException.Damaged(
+                        "The base64 text of this OpenSSL file is damaged or cut short. Copy it again, whole."
+                    )
                     : OpenSslFile.NotEncrypted();
             }
 
@@ -83,7 +90,12 @@ internal static class TextForms
         {
             if (length > 0)
             {
-                System.Buffers.Text.Base64.EncodeToUtf8(line.AsSpan(0, length), text.GetSpan(2 * BytesPerLine), out _, out var written);
+                System.Buffers.Text.Base64.EncodeToUtf8(
+                    line.AsSpan(0, length),
+                    text.GetSpan(2 * BytesPerLine),
+                    out _,
+                    out var written
+                );
                 text.Advance(written);
                 text.Write("\n"u8);
                 length = 0;

@@ -12,7 +12,14 @@ internal sealed class JsonTokens(Stream input) : IDisposable
     private int end;
     private int valueStart;
     private bool isAtEnd;
-    private JsonReaderState state = new(new JsonReaderOptions { MaxDepth = ExchangeLimits.Depth, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+    private JsonReaderState state = new(
+        new JsonReaderOptions
+        {
+            MaxDepth = ExchangeLimits.Depth,
+            AllowTrailingCommas = true,
+            CommentHandling = JsonCommentHandling.Skip,
+        }
+    );
 
     public JsonTokenType Type { get; private set; }
 
@@ -40,7 +47,10 @@ internal sealed class JsonTokens(Stream input) : IDisposable
     }
 
     /// <summary>The current string or member name, or a number's digits.</summary>
-    public string Text() => Type == JsonTokenType.Number ? System.Text.Encoding.ASCII.GetString(buffer.AsSpan(valueStart..start)) : Value().GetString()!;
+    public string Text() =>
+        Type == JsonTokenType.Number
+            ? System.Text.Encoding.ASCII.GetString(buffer.AsSpan(valueStart..start))
+            : Value().GetString()!;
 
     /// <summary>Decodes the current string into a buffer that grows as needed, and gives the length.</summary>
     public int Base64(ref byte[] bytes)
@@ -51,7 +61,10 @@ internal sealed class JsonTokens(Stream input) : IDisposable
             bytes = new byte[value.ValueSpan.Length];
         }
 
-        var status = System.Buffers.Text.Base64.DecodeFromUtf8InPlace(bytes.AsSpan(0, value.CopyString(bytes)), out var length);
+        var status = System.Buffers.Text.Base64.DecodeFromUtf8InPlace(
+            bytes.AsSpan(0, value.CopyString(bytes)),
+            out var length
+        );
         return status == System.Buffers.OperationStatus.Done ? length : throw new FormatException();
     }
 
@@ -70,7 +83,7 @@ internal sealed class JsonTokens(Stream input) : IDisposable
     /// <summary>Passes over the value that the current token begins.</summary>
     public void Skip()
     {
-        for (var depth = Nesting(Type); depth > 0;)
+        for (var depth = Nesting(Type); depth > 0; )
         {
             depth += Nesting(Next());
         }
@@ -86,12 +99,13 @@ internal sealed class JsonTokens(Stream input) : IDisposable
 
     public void Dispose() => input.Dispose();
 
-    private static int Nesting(JsonTokenType type) => type switch
-    {
-        JsonTokenType.StartObject or JsonTokenType.StartArray => 1,
-        JsonTokenType.EndObject or JsonTokenType.EndArray => -1,
-        _ => 0,
-    };
+    private static int Nesting(JsonTokenType type) =>
+        type switch
+        {
+            JsonTokenType.StartObject or JsonTokenType.StartArray => 1,
+            JsonTokenType.EndObject or JsonTokenType.EndArray => -1,
+            _ => 0,
+        };
 
     private Utf8JsonReader Value()
     {

@@ -19,9 +19,15 @@ internal sealed class OwnJsonFormat : IForeignFormat
     public string Title => "foostore JSON";
 
     public bool Recognises(ImportSource source) =>
-        source.StartsWith('{') && string.Concat(ExportText.Preview(source.Head).Where(c => !char.IsWhiteSpace(c)).Take(20)).ToLowerInvariant() is var start
-        && ((start.StartsWith("{\"foostore\":", StringComparison.Ordinal) && start.Skip(12).Take(1).All(char.IsAsciiDigit))
-            || start.StartsWith("{\"entries\":[", StringComparison.Ordinal));
+        source.StartsWith('{')
+        && string.Concat(ExportText.Preview(source.Head).Where(c => !char.IsWhiteSpace(c)).Take(20)).ToLowerInvariant()
+            is var start
+        && (
+            (
+                start.StartsWith("{\"foostore\":", StringComparison.Ordinal)
+                && start.Skip(12).Take(1).All(char.IsAsciiDigit)
+            ) || start.StartsWith("{\"entries\":[", StringComparison.Ordinal)
+        );
 
     public IEnumerable<ForeignRecord> Read(ImportSource source)
     {
@@ -55,8 +61,11 @@ internal sealed class OwnJsonFormat : IForeignFormat
             }
 
             tokens.Next();
-            return version == $"{OwnJsonWriter.Version}" ? records
-                : throw FoostoreException.Refused($"'{source.Path}' is not an export of this foostore's kind. If a later release wrote it, update foostore.");
+            return version == $"{OwnJsonWriter.Version}"
+                ? records
+                : throw FoostoreException.Refused(
+                    $"'{source.Path}' is not an export of this foostore's kind. If a later release wrote it, update foostore."
+                );
         }
         catch (JsonException error)
         {
@@ -64,7 +73,9 @@ internal sealed class OwnJsonFormat : IForeignFormat
         }
         catch (Exception error) when (error is FormatException or InvalidOperationException)
         {
-            throw FoostoreException.Refused($"Entry {records.Count + 1} of '{source.Path}' is not as 'export-to json' writes it. Nothing was imported. Export it again.");
+            throw FoostoreException.Refused(
+                $"Entry {records.Count + 1} of '{source.Path}' is not as 'export-to json' writes it. Nothing was imported. Export it again."
+            );
         }
     }
 
@@ -72,8 +83,10 @@ internal sealed class OwnJsonFormat : IForeignFormat
     private static Func<long, JsonTokens> Opener(ImportSource source)
     {
         using var file = source.Open();
-        var converted = file.Length <= SmallFile || source.Head.Contains((byte)0) ? Encoding.UTF8.GetBytes(source.Text) : null;
-        var mark = converted is null && source.Head.StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
+        var converted =
+            file.Length <= SmallFile || source.Head.Contains((byte)0) ? Encoding.UTF8.GetBytes(source.Text) : null;
+        var mark =
+            converted is null && source.Head.StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
         return offset =>
         {
             var input = converted is null ? source.Open() : new MemoryStream(converted, writable: false);
@@ -113,7 +126,9 @@ internal sealed class OwnJsonFormat : IForeignFormat
             }
         }
 
-        return name is null || content is null ? throw new FormatException() : new ForeignRecord(name.Split('/'), content) { Info = info, HasExactName = true };
+        return name is null || content is null
+            ? throw new FormatException()
+            : new ForeignRecord(name.Split('/'), content) { Info = info, HasExactName = true };
     }
 
     private static Func<Stream> CheckPieces(JsonTokens tokens, Func<long, JsonTokens> open)
@@ -138,7 +153,10 @@ internal sealed class OwnJsonFormat : IForeignFormat
             origin = member.ToLowerInvariant() switch
             {
                 "path" or "path_base64" => origin with { Path = ReadName(tokens, member) },
-                "mode" when tokens.Text() is { Length: > 0 and < 7 } octal && !octal.StartsWith('-') => origin with { Mode = Convert.ToInt32(octal, 8) & PermissionBits },
+                "mode" when tokens.Text() is { Length: > 0 and < 7 } octal && !octal.StartsWith('-') => origin with
+                {
+                    Mode = Convert.ToInt32(octal, 8) & PermissionBits,
+                },
                 "time" => origin with { FileTime = ForeignTime.Parse(tokens.Text()) ?? origin.FileTime },
                 _ => throw new FormatException(),
             };
@@ -148,5 +166,7 @@ internal sealed class OwnJsonFormat : IForeignFormat
     }
 
     private static string ReadName(JsonTokens tokens, string member) =>
-        member.EndsWith("_base64", StringComparison.OrdinalIgnoreCase) ? LosslessUtf8.Decode(Convert.FromBase64String(tokens.Text())) : tokens.Text();
+        member.EndsWith("_base64", StringComparison.OrdinalIgnoreCase)
+            ? LosslessUtf8.Decode(Convert.FromBase64String(tokens.Text()))
+            : tokens.Text();
 }

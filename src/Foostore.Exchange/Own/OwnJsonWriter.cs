@@ -18,12 +18,22 @@ internal static class OwnJsonWriter
     /// <returns>The number of entries written.</returns>
     public static int Write(StoreExport export, Stream output)
     {
-        using var json = new Utf8JsonWriter(output, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        using var json = new Utf8JsonWriter(
+            output,
+            new JsonWriterOptions
+            {
+                Indented = true,
+                NewLine = "\n",
+                Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+            }
+        );
         json.WriteStartObject();
         json.WriteNumber("foostore", Version);
         json.WriteStartArray("entries");
         var piece = new byte[PieceLength];
-        var count = export.Entries.Count(entry => export.Try(entry, content => WriteEntry(json, export.Store, entry, content, piece)));
+        var count = export.Entries.Count(entry =>
+            export.Try(entry, content => WriteEntry(json, export.Store, entry, content, piece))
+        );
         json.WriteEndArray();
         json.WriteEndObject();
         json.Flush();
@@ -95,7 +105,8 @@ internal static class OwnJsonWriter
         }
     }
 
-    private static int Fill(Stream content, byte[] piece) => content.ReadAtLeast(piece, piece.Length, throwOnEndOfStream: false);
+    private static int Fill(Stream content, byte[] piece) =>
+        content.ReadAtLeast(piece, piece.Length, throwOnEndOfStream: false);
 
     private static void FlushIfFull(Utf8JsonWriter json)
     {

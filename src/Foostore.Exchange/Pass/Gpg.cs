@@ -10,7 +10,8 @@ internal sealed class Gpg(string? terminal = null, string? passphrase = null)
 {
     private const int MostPlaintext = ExchangeLimits.DocumentBytes;
 
-    private readonly string program = Executables.Find("gpg") ?? Executables.Find("gpg2")
+    private readonly string program = Executables.Find("gpg")
+        ?? Executables.Find("gpg2")
         ?? throw FoostoreException.Failed("A pass store needs the program 'gpg', which was not found. Install GnuPG.");
 
     public byte[] Decrypt(string file)
@@ -20,28 +21,48 @@ internal sealed class Gpg(string? terminal = null, string? passphrase = null)
         var failure = Run(
             [.. asking, "--no-auto-key-retrieve", "--decrypt", "--", file],
             new MemoryStream(Encoding.UTF8.GetBytes(passphrase + "\n")),
-            output => plaintext = output.ReadAllUpTo(MostPlaintext) ?? throw ExchangeLimits.TooLarge($"The content of '{file}'", MostPlaintext));
+            output =>
+                plaintext = output.ReadAllUpTo(MostPlaintext)
+                    ?? throw ExchangeLimits.TooLarge($"The content of '{file}'", MostPlaintext)
+        );
         if (failure is null)
         {
             return plaintext!;
         }
 
         // Until the key has opened the file, the fault is the key's; gpg tells that in words that are never translated.
-        throw failure.Any(line => line.Contains("] ENC_TO ", StringComparison.Ordinal)) && !failure.Any(line => line.Contains("] DECRYPTION_INFO ", StringComparison.Ordinal))
-            ? FoostoreException.Locked($"gpg cannot open '{file}': {Reason(failure)}. Nothing was imported. Check that 'pass show' reads it, or give the key's passphrase with --pass-file.")
-            : FoostoreException.Damaged($"gpg cannot read '{file}': {Reason(failure)}. Nothing was imported. Restore or remove that file.");
+        throw failure.Any(line => line.Contains("] ENC_TO ", StringComparison.Ordinal))
+        && !failure.Any(line => line.Contains("] DECRYPTION_INFO ", StringComparison.Ordinal))
+            ? FoostoreException.Locked(
+                $"gpg cannot open '{file}': {Reason(failure)}. Nothing was imported. Check that 'pass show' reads it, or give the key's passphrase with --pass-file."
+            )
+            : FoostoreException.Damaged(
+                $"gpg cannot read '{file}': {Reason(failure)}. Nothing was imported. Restore or remove that file."
+            );
     }
 
     public void Encrypt(Stream plaintext, IReadOnlyList<string> recipients, Stream destination)
     {
-        string[] arguments = ["--no-auto-key-locate", "--no-encrypt-to", "--compress-algo=none", "--encrypt", .. recipients.Select(recipient => $"--recipient={recipient}")];
+        string[] arguments =
+        [
+            "--no-auto-key-locate",
+            "--no-encrypt-to",
+            "--compress-algo=none",
+            "--encrypt",
+            .. recipients.Select(recipient => $"--recipient={recipient}"),
+        ];
         if (Run(arguments, plaintext, output => output.CopyTo(destination)) is { } failure)
         {
-            throw FoostoreException.Failed($"gpg cannot encrypt to {string.Join(", ", recipients)}: {Reason(failure)}. Check that 'pass insert' works in that store.");
+            throw FoostoreException.Failed(
+                $"gpg cannot encrypt to {string.Join(", ", recipients)}: {Reason(failure)}. Check that 'pass insert' works in that store."
+            );
         }
     }
 
-    private static string Reason(string[] errorLines) => errorLines.LastOrDefault(line => !line.StartsWith("[GNUPG:]", StringComparison.Ordinal), "it failed").TrimEnd('.');
+    private static string Reason(string[] errorLines) =>
+        errorLines
+            .LastOrDefault(line => !line.StartsWith("[GNUPG:]", StringComparison.Ordinal), "it failed")
+            .TrimEnd('.');
 
     private static void Feed(Stream input, Stream pipe)
     {
@@ -52,7 +73,10 @@ internal sealed class Gpg(string? terminal = null, string? passphrase = null)
     /// <summary>Null on success, else what gpg said.</summary>
     private string[]? Run(string[] arguments, Stream input, Action<Stream> takeOutput)
     {
-        var start = new ProcessStartInfo(program, ["--batch", "--quiet", "--status-fd", "2", "--output", "-", .. arguments])
+        var start = new ProcessStartInfo(
+            program,
+            ["--batch", "--quiet", "--status-fd", "2", "--output", "-", .. arguments]
+        )
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -67,13 +91,19 @@ internal sealed class Gpg(string? terminal = null, string? passphrase = null)
         try
         {
             var errors = gpg.StandardError.ReadToEndAsync();
-            var feeding = Task.Factory.StartNew(() => Feed(input, gpg.StandardInput.BaseStream), TaskCreationOptions.LongRunning);
+            var feeding = Task.Factory.StartNew(
+                () => Feed(input, gpg.StandardInput.BaseStream),
+                TaskCreationOptions.LongRunning
+            );
             takeOutput(gpg.StandardOutput.BaseStream);
             gpg.WaitForExit();
-            var fault = feeding.ContinueWith(fed => fed.Exception?.InnerException, TaskContinuationOptions.ExecuteSynchronously).Result;
+            var fault = feeding
+                .ContinueWith(fed => fed.Exception?.InnerException, TaskContinuationOptions.ExecuteSynchronously)
+                .Result;
 
             // Half of an entry encrypts without complaint, so a fault in reading it must not be lost. A passphrase need not be read.
-            return gpg.ExitCode != 0 ? errors.Result.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            return gpg.ExitCode != 0
+                    ? errors.Result.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
                 : fault is not null && arguments.Contains("--encrypt") ? throw fault
                 : null;
         }

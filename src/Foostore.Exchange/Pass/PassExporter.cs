@@ -19,36 +19,61 @@ internal sealed class PassExporter
         root = FileStatus.RealPath(folder);
         if (!File.Exists(Path.Combine(root, KeyList)))
         {
-            throw FoostoreException.Refused($"'{folder}' is not a pass store: it has no {KeyList}. First run 'pass init YOUR-GPG-KEY' with PASSWORD_STORE_DIR set to it.");
+            throw FoostoreException.Refused(
+                $"'{folder}' is not a pass store: it has no {KeyList}. First run 'pass init YOUR-GPG-KEY' with PASSWORD_STORE_DIR set to it."
+            );
         }
     }
 
     /// <returns>The number of entries written.</returns>
     public int Write(StoreExport export, bool overwrite)
     {
-        var names = new NameCounter([], OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
-        List<(Entry Entry, string File)> targets = [.. export.Entries.Select(entry => (entry, Path.Combine(root, names.Take(RelativePath(entry.Name)) + ".gpg")))];
+        var names = new NameCounter(
+            [],
+            OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase
+        );
+        List<(Entry Entry, string File)> targets =
+        [
+            .. export.Entries.Select(entry =>
+                (entry, Path.Combine(root, names.Take(RelativePath(entry.Name)) + ".gpg"))
+            ),
+        ];
         foreach (var (_, file) in targets)
         {
             if (!FileStatus.RealPath(file).StartsWith(root + Path.DirectorySeparatorChar, StringComparison.Ordinal))
             {
-                throw FoostoreException.Refused($"A link leads '{file}' out of the pass store, so nothing was written. Export into a new one.");
+                throw FoostoreException.Refused(
+                    $"A link leads '{file}' out of the pass store, so nothing was written. Export into a new one."
+                );
             }
 
             if (!overwrite && Path.Exists(file))
             {
-                throw FoostoreException.Refused($"'{file}' already exists, so nothing was written. Add --force to overwrite, or export into a new pass store.");
+                throw FoostoreException.Refused(
+                    $"'{file}' already exists, so nothing was written. Add --force to overwrite, or export into a new pass store."
+                );
             }
         }
 
-        return targets.AsParallel().WithDegreeOfParallelism(4).Count(target =>
-            export.Try(target.Entry, content => WriteOne(export, target.Entry, content, target.File, overwrite)));
+        return targets
+            .AsParallel()
+            .WithDegreeOfParallelism(4)
+            .Count(target =>
+                export.Try(target.Entry, content => WriteOne(export, target.Entry, content, target.File, overwrite))
+            );
     }
 
     private static string RelativePath(string name)
     {
         var parts = ForeignNames.Join([.. name.Split('/').Where(part => part != ".")]).Split('/');
-        return string.Join('/', parts.Select(part => PassFolder.IsOwnFolder(part) ? "_" + part[1..] : string.Join('_', part.Split(Path.GetInvalidFileNameChars()))));
+        return string.Join(
+            '/',
+            parts.Select(part =>
+                PassFolder.IsOwnFolder(part)
+                    ? "_" + part[1..]
+                    : string.Join('_', part.Split(Path.GetInvalidFileNameChars()))
+            )
+        );
     }
 
     private void WriteOne(StoreExport export, Entry entry, EntryContent content, string path, bool overwrite)
@@ -67,9 +92,17 @@ internal sealed class PassExporter
     }
 
     /// <summary>As in pass, the nearest list at or above the folder counts.</summary>
-    private static List<string> Recipients(string folder) => !File.Exists(Path.Combine(folder, KeyList))
-        ? Recipients(Path.GetDirectoryName(folder)!)
-        : SavedText.ReadFile(Path.Combine(folder, KeyList), 1 << 20).Split('\n', '\r').Select(line => line.Split('#')[0].Trim()).Where(key => key.Length > 0).ToList() is [_, ..] keys
+    private static List<string> Recipients(string folder) =>
+        !File.Exists(Path.Combine(folder, KeyList)) ? Recipients(Path.GetDirectoryName(folder)!)
+        : SavedText
+            .ReadFile(Path.Combine(folder, KeyList), 1 << 20)
+            .Split('\n', '\r')
+            .Select(line => line.Split('#')[0].Trim())
+            .Where(key => key.Length > 0)
+            .ToList()
+            is [_, ..] keys
             ? keys
-            : throw FoostoreException.Refused($"'{Path.Combine(folder, KeyList)}' names no key. Run 'pass init YOUR-GPG-KEY' for that store.");
+        : throw FoostoreException.Refused(
+            $"'{Path.Combine(folder, KeyList)}' names no key. Run 'pass init YOUR-GPG-KEY' for that store."
+        );
 }

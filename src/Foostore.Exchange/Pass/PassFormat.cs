@@ -11,5 +11,6 @@ internal sealed class PassFormat : IForeignFormat
 
     public bool Recognises(ImportSource source) => PassFolder.Holds(source, ".gpg-id", ".gpg");
 
-    public IEnumerable<ForeignRecord> Read(ImportSource source) => PassFolder.Read(source, ".gpg", new Gpg(source.Terminal, source.GivenPassword).Decrypt);
+    public IEnumerable<ForeignRecord> Read(ImportSource source) =>
+        PassFolder.Read(source, ".gpg", new Gpg(source.Terminal, source.GivenPassword).Decrypt);
 }

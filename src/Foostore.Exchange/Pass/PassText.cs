@@ -18,22 +18,34 @@ internal static class PassText
         var found = PasswordRule.Locate(content);
 
         // A field settles it for every reader, however it weighs a word with a colon.
-        var isPlain = found?.Source == PasswordSource.FirstLine && found.Value == first
-            && !PasswordRule.HasColonWord(content);
-        if (isPlain || first.StartsWith("otpauth://", StringComparison.Ordinal)
-            || (rest.Length > 0 && JsonPart.TryParseMap(content) is not null))
+        var isPlain =
+            found?.Source == PasswordSource.FirstLine && found.Value == first && !PasswordRule.HasColonWord(content);
+        if (
+            isPlain
+            || first.StartsWith("otpauth://", StringComparison.Ordinal)
+            || (rest.Length > 0 && JsonPart.TryParseMap(content) is not null)
+        )
         {
             return content;
         }
 
         // The empty line keeps an indented second line from continuing the field.
-        return [.. TextFields.Build([("password", first)]), .. rest is [(byte)' ' or (byte)'\t', ..] ? "\n"u8 : [], .. rest];
+        return
+        [
+            .. TextFields.Build([("password", first)]),
+            .. rest is [(byte)' ' or (byte)'\t', ..] ? "\n"u8 : [],
+            .. rest,
+        ];
     }
 
     public static byte[] Export(byte[] content)
     {
         var found = PasswordRule.Locate(content);
-        if (content.Length == 0 || found?.Source is PasswordSource.FirstLine or PasswordSource.FirstLineLikeField || JsonPart.TryParseMap(content) is not null)
+        if (
+            content.Length == 0
+            || found?.Source is PasswordSource.FirstLine or PasswordSource.FirstLineLikeField
+            || JsonPart.TryParseMap(content) is not null
+        )
         {
             return content;
         }
@@ -44,7 +56,11 @@ internal static class PassText
             : [.. LosslessUtf8.Encode(found?.Value + "\n"), .. EntryText.WithoutPassword(content, found)];
     }
 
-    private static (string First, byte[] Remainder) SplitFirstLine(byte[] content) => Array.IndexOf(content, (byte)'\n') is >= 0 and var end
-        ? (LosslessUtf8.Decode(content.AsSpan(0, end > 0 && content[end - 1] == '\r' ? end - 1 : end)), content[(end + 1)..])
-        : (LosslessUtf8.Decode(content), []);
+    private static (string First, byte[] Remainder) SplitFirstLine(byte[] content) =>
+        Array.IndexOf(content, (byte)'\n') is >= 0 and var end
+            ? (
+                LosslessUtf8.Decode(content.AsSpan(0, end > 0 && content[end - 1] == '\r' ? end - 1 : end)),
+                content[(end + 1)..]
+            )
+            : (LosslessUtf8.Decode(content), []);
 }

@@ -21,9 +21,14 @@ internal sealed class PassageFormat : IForeignFormat
 
     public IEnumerable<ForeignRecord> Read(ImportSource source)
     {
-        if (File.Exists(Path.Combine(source.Path, "keyring.age")) && File.Exists(Path.Combine(source.Path, "vault.json")))
+        if (
+            File.Exists(Path.Combine(source.Path, "keyring.age"))
+            && File.Exists(Path.Combine(source.Path, "vault.json"))
+        )
         {
-            throw FoostoreException.Refused($"'{source.Path}' is a foostore vault. Run 'foostore export-to json FILE' with that store, and import FILE.");
+            throw FoostoreException.Refused(
+                $"'{source.Path}' is a foostore vault. Run 'foostore export-to json FILE' with that store, and import FILE."
+            );
         }
 
         List<IIdentity> identities = [.. Identities(source).Select(source.Own)];
@@ -39,10 +44,14 @@ internal sealed class PassageFormat : IForeignFormat
             Path.Combine(source.Home, ".passage", "identities"),
             Path.Combine(source.Home, ".config", "gopass", "age", "identities"),
         ];
-        var path = source.KeyFile ?? usual.FirstOrDefault(File.Exists)
-            ?? throw FoostoreException.Locked($"The age identities of '{source.Path}' were not found. Name their file with --key-file.");
+        var path = source.KeyFile
+            ?? usual.FirstOrDefault(File.Exists)
+            ?? throw FoostoreException.Locked(
+                $"The age identities of '{source.Path}' were not found. Name their file with --key-file."
+            );
         using var stream = File.OpenRead(path);
-        var file = stream.ReadAllUpTo(LargestIdentityFile) ?? throw ExchangeLimits.TooLarge($"The size of '{path}'", LargestIdentityFile);
+        var file = stream.ReadAllUpTo(LargestIdentityFile)
+            ?? throw ExchangeLimits.TooLarge($"The size of '{path}'", LargestIdentityFile);
         try
         {
             return IdentityFile.IsEncrypted(file)
@@ -53,7 +62,8 @@ internal sealed class PassageFormat : IForeignFormat
         {
             throw new FoostoreException(
                 error.Failure == AgeFailure.NoMatch ? Failure.Locked : Failure.Refused,
-                $"The identities in '{path}' cannot be used: {error.Message}. Give a file of AGE-SECRET-KEY lines with --key-file; SSH keys and plugins are not read.");
+                $"The identities in '{path}' cannot be used: {error.Message}. Give a file of AGE-SECRET-KEY lines with --key-file; SSH keys and plugins are not read."
+            );
         }
     }
 
@@ -68,8 +78,12 @@ internal sealed class PassageFormat : IForeignFormat
         catch (AgeException error)
         {
             throw error.Failure == AgeFailure.NoMatch
-                ? FoostoreException.Locked($"None of the identities opens '{path}'. Nothing was imported. Name the right file with --key-file.")
-                : FoostoreException.Damaged($"'{path}' is damaged: {error.Message}. Nothing was imported. Restore or remove that file.");
+                ? FoostoreException.Locked(
+                    $"None of the identities opens '{path}'. Nothing was imported. Name the right file with --key-file."
+                )
+                : FoostoreException.Damaged(
+                    $"'{path}' is damaged: {error.Message}. Nothing was imported. Restore or remove that file."
+                );
         }
     }
 }

@@ -16,13 +16,16 @@ internal sealed class ProtonPassFormat : IForeignFormat
 
     public bool Recognises(ImportSource source) =>
         (source.Archive?.Find(Data) ?? source.Archive?.Find(EncryptedData)) is not null
-        || source.Json?.At("vaults").Members().Any(vault => vault.Value.At("items").ValueKind == JsonValueKind.Array) == true;
+        || source.Json?.At("vaults").Members().Any(vault => vault.Value.At("items").ValueKind == JsonValueKind.Array)
+            == true;
 
     public IEnumerable<ForeignRecord> Read(ImportSource source)
     {
         if (source.Archive?.Find(EncryptedData) is not null)
         {
-            throw FoostoreException.Refused("This Proton Pass export is encrypted with PGP. Unzip it, then run: gpg -d data.pgp | foostore import-from /dev/stdin");
+            throw FoostoreException.Refused(
+                "This Proton Pass export is encrypted with PGP. Unzip it, then run: gpg -d data.pgp | foostore import-from /dev/stdin"
+            );
         }
 
         foreach (var (_, vault) in (source.Json ?? ExportArchive.Of(source).Json(Data)).At("vaults").Members())
@@ -87,7 +90,12 @@ internal sealed class ProtonPassFormat : IForeignFormat
     private static Credential ToCredential(JsonElement item)
     {
         var data = item.At("data");
-        var credential = new Credential { Title = data.Text("metadata", "name"), Notes = data.Text("metadata", "note"), Modified = ForeignTime.Parse(item.Text("modifyTime")) };
+        var credential = new Credential
+        {
+            Title = data.Text("metadata", "name"),
+            Notes = data.Text("metadata", "note"),
+            Modified = ForeignTime.Parse(item.Text("modifyTime")),
+        };
         credential.AddUnlessEmpty("email", item.Text("aliasEmail"));
         AddContent(credential, data.At("content"));
         AddExtras(credential, data.At("extraFields"));
@@ -95,7 +103,8 @@ internal sealed class ProtonPassFormat : IForeignFormat
         return credential;
     }
 
-    private static bool IsExtra(JsonElement item) => item.Members().Any(member => member.Name is "fieldName" or "sectionFields");
+    private static bool IsExtra(JsonElement item) =>
+        item.Members().Any(member => member.Name is "fieldName" or "sectionFields");
 
     private static void AddExtras(Credential credential, JsonElement extras)
     {

@@ -22,25 +22,46 @@ internal sealed record Book(IniSection Section, string Crypts, string DataFolder
             return Path.GetFileName(path) is NewIndex or OldIndex ? [path] : [];
         }
 
-        var books = new[] { path, Path.Join(path, NewMasters) }.Where(Directory.Exists).SelectMany(Directory.GetDirectories).Order(StringComparer.Ordinal).Prepend(path);
-        return [.. books.Select(book => Path.Join(book, NewIndex)).Concat([Path.Join(path, OldIndex), Path.Join(path, OldMasters, OldIndex)]).Where(File.Exists)];
+        var books = new[] { path, Path.Join(path, NewMasters) }
+            .Where(Directory.Exists)
+            .SelectMany(Directory.GetDirectories)
+            .Order(StringComparer.Ordinal)
+            .Prepend(path);
+        return
+        [
+            .. books
+                .Select(book => Path.Join(book, NewIndex))
+                .Concat([Path.Join(path, OldIndex), Path.Join(path, OldMasters, OldIndex)])
+                .Where(File.Exists),
+        ];
     }
 
     public static IEnumerable<Book> MastersIn(string index)
     {
         var folder = Path.GetDirectoryName(index)!;
         var isNew = Path.GetFileName(index) == NewIndex;
-        var masters = isNew || !Directory.Exists(Path.Join(folder, OldMasters)) ? folder : Path.Join(folder, OldMasters);
-        return IniSection.ReadBooks(index).Select(section => isNew
-            ? new Book(section, Path.Join(folder, "chapter-crypts"), Path.Join(folder, "..", ".."))
-            : new Book(section, Path.Join(masters, $"safedb.book.{section.Name}"), Path.Join(masters, "..")));
+        var masters =
+            isNew || !Directory.Exists(Path.Join(folder, OldMasters)) ? folder : Path.Join(folder, OldMasters);
+        return IniSection
+            .ReadBooks(index)
+            .Select(section =>
+                isNew
+                    ? new Book(section, Path.Join(folder, "chapter-crypts"), Path.Join(folder, "..", ".."))
+                    : new Book(section, Path.Join(masters, $"safedb.book.{section.Name}"), Path.Join(masters, ".."))
+            );
     }
 
     /// <summary>What 0.7 and 0.10 call a book in place of its name.</summary>
     public static string IdOf(string name)
     {
-        byte[] hashes = [.. SHA512.HashData(Encoding.UTF8.GetBytes(name.Trim())), .. SHA512.HashData(BookKey.Reversed(name.Trim()))];
-        var letters = string.Concat(Y64.Encode(hashes)[..170].ToLowerInvariant().Where("bcdehkmnrtvwxz0123456789".Contains));
+        byte[] hashes =
+        [
+            .. SHA512.HashData(Encoding.UTF8.GetBytes(name.Trim())),
+            .. SHA512.HashData(BookKey.Reversed(name.Trim())),
+        ];
+        var letters = string.Concat(
+            Y64.Encode(hashes)[..170].ToLowerInvariant().Where("bcdehkmnrtvwxz0123456789".Contains)
+        );
         return $"{letters[..6]}-{letters[6..12]}";
     }
 
@@ -49,11 +70,32 @@ internal sealed record Book(IniSection Section, string Crypts, string DataFolder
         const string OldPrefix = "safedb-indices-";
         var (newer, older) = (Path.Join(DataFolder, "safe-branch-books"), Path.Join(DataFolder, "safedb-branch-keys"));
         var places = (Directory.Exists(newer) ? Directory.GetDirectories(newer) : [])
-            .Select(branch => (Index: Path.Join(branch, "book-branch-index.ini"), Crypts: Path.Join(branch, Section.Name, "chapter-crypts")))
-            .Concat((Directory.Exists(older) ? Directory.GetFiles(older, OldPrefix + "*.ini") : []).Select(index => (Index: index, Crypts: Path.Join(
-                DataFolder, "safedb-branch-crypts", $"safedb-branch-{Section.Name}-{Path.GetFileNameWithoutExtension(index)[OldPrefix.Length..]}"))));
-        return places.Where(place => File.Exists(place.Index)).SelectMany(place =>
-            IniSection.ReadBooks(place.Index).Where(section => section.Name == Section.Name).Select(section => new Book(section, place.Crypts, DataFolder)));
+            .Select(branch =>
+                (
+                    Index: Path.Join(branch, "book-branch-index.ini"),
+                    Crypts: Path.Join(branch, Section.Name, "chapter-crypts")
+                )
+            )
+            .Concat(
+                (Directory.Exists(older) ? Directory.GetFiles(older, OldPrefix + "*.ini") : []).Select(index =>
+                    (
+                        Index: index,
+                        Crypts: Path.Join(
+                            DataFolder,
+                            "safedb-branch-crypts",
+                            $"safedb-branch-{Section.Name}-{Path.GetFileNameWithoutExtension(index)[OldPrefix.Length..]}"
+                        )
+                    )
+                )
+            );
+        return places
+            .Where(place => File.Exists(place.Index))
+            .SelectMany(place =>
+                IniSection
+                    .ReadBooks(place.Index)
+                    .Where(section => section.Name == Section.Name)
+                    .Select(section => new Book(section, place.Crypts, DataFolder))
+            );
     }
 
     public List<Verse> Read(byte[] bookKey)
@@ -64,11 +106,22 @@ internal sealed record Book(IniSection Section, string Crypts, string DataFolder
             throw CryptFile.Damaged($"The index of the book in '{Crypts}' lists no chapters");
         }
 
-        return [.. chapters.Members().SelectMany(chapter =>
-        {
-            var secret = Y64.Decode(chapter.Value.Text("crypt.cipher"), 48) ?? throw CryptFile.Damaged($"The key of the chapter '{chapter.Name}' is malformed");
-            var verses = CryptFile.Read(Crypts, chapter.Value.Text("content.id"), chapter.Value.Text("content.iv"), SHA256.HashData(secret));
-            return Verse.In(chapter.Name, verses);
-        })];
+        return
+        [
+            .. chapters
+                .Members()
+                .SelectMany(chapter =>
+                {
+                    var secret = Y64.Decode(chapter.Value.Text("crypt.cipher"), 48)
+                        ?? throw CryptFile.Damaged($"The key of the chapter '{chapter.Name}' is malformed");
+                    var verses = CryptFile.Read(
+                        Crypts,
+                        chapter.Value.Text("content.id"),
+                        chapter.Value.Text("content.iv"),
+                        SHA256.HashData(secret)
+                    );
+                    return Verse.In(chapter.Name, verses);
+                }),
+        ];
     }
 }

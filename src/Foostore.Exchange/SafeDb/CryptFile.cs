@@ -13,14 +13,21 @@ internal static class CryptFile
     /// <param name="id">The <c>content.id</c>. It becomes part of a file name, so only letters and digits pass.</param>
     public static JsonElement Read(string folder, string? id, string? iv, byte[] key)
     {
-        if (id is not { Length: > 0 and < 100 } || !id.All(char.IsAsciiLetterOrDigit) || Y64.Decode(iv, 24) is not { } ivBytes)
+        if (
+            id is not { Length: > 0 and < 100 }
+            || !id.All(char.IsAsciiLetterOrDigit)
+            || Y64.Decode(iv, 24) is not { } ivBytes
+        )
         {
             throw Damaged($"The index of the book in '{folder}' has a malformed content.id or content.iv");
         }
 
-        var path = new[] { $"safe.chapter.{id}.txt", $"safedb.chapter.{id}.txt" }.Select(name => Path.Combine(folder, name)).FirstOrDefault(File.Exists)
+        var path = new[] { $"safe.chapter.{id}.txt", $"safedb.chapter.{id}.txt" }
+            .Select(name => Path.Combine(folder, name))
+            .FirstOrDefault(File.Exists)
             ?? throw Damaged($"The chapter file for '{id}' is missing from '{folder}'");
-        return Decrypt(SavedText.ReadFile(path, ExchangeLimits.DocumentBytes), key, ivBytes[..16]) ?? throw Damaged($"'{path}' is damaged");
+        return Decrypt(SavedText.ReadFile(path, ExchangeLimits.DocumentBytes), key, ivBytes[..16])
+            ?? throw Damaged($"'{path}' is damaged");
     }
 
     /// <summary>The JSON object within, or null.</summary>
@@ -28,12 +35,14 @@ internal static class CryptFile
     {
         try
         {
-            return text.Split([Opening, Closing], 3, StringSplitOptions.None) is [_, var body, _]
+            return
+                text.Split([Opening, Closing], 3, StringSplitOptions.None) is [_, var body, _]
                 && TryDecrypt(key, iv, Convert.FromBase64String(body)) is { } plaintext
                 && System.Text.Unicode.Utf8.IsValid(plaintext)
-                && JsonElement.Parse(plaintext, new JsonDocumentOptions { MaxDepth = ExchangeLimits.Depth }) is { ValueKind: JsonValueKind.Object } json
-                    ? json
-                    : null;
+                && JsonElement.Parse(plaintext, new JsonDocumentOptions { MaxDepth = ExchangeLimits.Depth })
+                    is { ValueKind: JsonValueKind.Object } json
+                ? json
+                : null;
         }
         catch (Exception error) when (error is FormatException or JsonException)
         {
@@ -55,5 +64,8 @@ internal static class CryptFile
         }
     }
 
-    public static FoostoreException Damaged(string cause) => FoostoreException.Damaged($"{cause}, so nothing was imported. Restore it from a backup, or from the book's git history.");
+    public static FoostoreException Damaged(string cause) =>
+        FoostoreException.Damaged(
+            $"{cause}, so nothing was imported. Restore it from a backup, or from the book's git history."
+        );
 }

@@ -9,7 +9,8 @@ internal sealed record IniSection(string File, string Name, Dictionary<string, s
 
     public string? this[string key] => Values.GetValueOrDefault(key);
 
-    public static IEnumerable<IniSection> ReadBooks(string file) => Parse(file, SavedText.ReadFile(file, SizeLimit)).Where(section => section["crypt.cipher"] is not null);
+    public static IEnumerable<IniSection> ReadBooks(string file) =>
+        Parse(file, SavedText.ReadFile(file, SizeLimit)).Where(section => section["crypt.cipher"] is not null);
 
     public static List<IniSection> Parse(string file, string text)
     {
@@ -29,5 +30,8 @@ internal sealed record IniSection(string File, string Name, Dictionary<string, s
         return sections;
     }
 
-    public FoostoreException Bad(string key) => FoostoreException.Damaged($"In '{File}', {key} of [{Name}] is missing or malformed. Restore the file from a backup.");
+    public FoostoreException Bad(string key) =>
+        FoostoreException.Damaged(
+            $"In '{File}', {key} of [{Name}] is missing or malformed. Restore the file from a backup."
+        );
 }

@@ -16,7 +16,12 @@ internal sealed class SafeDbBookFormat : IForeignFormat
     public IEnumerable<ForeignRecord> Read(ImportSource source)
     {
         var books = Book.IndexesAt(source.Path).SelectMany(Book.MastersIn).ToList();
-        var master = source.PickByName(books, Title, book => book.Section.Name, source.Name is null ? null : Book.IdOf(source.Name));
+        var master = source.PickByName(
+            books,
+            Title,
+            book => book.Section.Name,
+            source.Name is null ? null : Book.IdOf(source.Name)
+        );
         var key = BookKey.Unwrap(master.Section, () => source.Password);
         try
         {
@@ -33,13 +38,21 @@ internal sealed class SafeDbBookFormat : IForeignFormat
     private static void ReportUncommitted(ImportSource source, Book master, List<Verse> committed, byte[] key)
     {
         var byName = committed.ToLookup(verse => (verse.Chapter, verse.Name));
-        var omissions = master.Branches().SelectMany(branch => TryRead(branch, key)
-            .Where(verse => !byName[(verse.Chapter, verse.Name)].Any(known => JsonElement.DeepEquals(known.Lines, verse.Lines)))
-            .Select(verse => new Omission(
-                branch.Section["commit.identifier"] == master.Section["commit.identifier"]
-                    ? "edits never committed; run 'safe commit', or import a 'safe export'"
-                    : "versions in a shell that is out of date, which may hold edits never committed",
-                verse.FullName)));
+        var omissions = master
+            .Branches()
+            .SelectMany(branch =>
+                TryRead(branch, key)
+                    .Where(verse =>
+                        !byName[(verse.Chapter, verse.Name)]
+                            .Any(known => JsonElement.DeepEquals(known.Lines, verse.Lines))
+                    )
+                    .Select(verse => new Omission(
+                        branch.Section["commit.identifier"] == master.Section["commit.identifier"]
+                            ? "edits never committed; run 'safe commit', or import a 'safe export'"
+                            : "versions in a shell that is out of date, which may hold edits never committed",
+                        verse.FullName
+                    ))
+            );
         foreach (var (reason, name) in omissions.Distinct())
         {
             source.LeaveOut(reason, name);

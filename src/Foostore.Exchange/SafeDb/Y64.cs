@@ -11,12 +11,15 @@ internal static class Y64
 
     private static readonly SearchValues<char> Letters = SearchValues.Create(Alphabet);
 
-    public static string Encode(ReadOnlySpan<byte> bytes) => Translate(Convert.ToBase64String(bytes).TrimEnd('='), Standard, Alphabet);
+    public static string Encode(ReadOnlySpan<byte> bytes) =>
+        Translate(Convert.ToBase64String(bytes).TrimEnd('='), Standard, Alphabet);
 
     /// <summary>Null unless the text is exactly <paramref name="size"/> bytes, a multiple of three.</summary>
-    public static byte[]? Decode(string? text, int size) => text?.Length == size / 3 * 4 && !text.AsSpan().ContainsAnyExcept(Letters)
-        ? Convert.FromBase64String(Translate(text, Alphabet, Standard))
-        : null;
+    public static byte[]? Decode(string? text, int size) =>
+        text?.Length == size / 3 * 4 && !text.AsSpan().ContainsAnyExcept(Letters)
+            ? Convert.FromBase64String(Translate(text, Alphabet, Standard))
+            : null;
 
-    public static string Translate(string text, string from, string to) => string.Concat(text.Select(letter => to[from.IndexOf(letter, StringComparison.Ordinal)]));
+    public static string Translate(string text, string from, string to) =>
+        string.Concat(text.Select(letter => to[from.IndexOf(letter, StringComparison.Ordinal)]));
 }

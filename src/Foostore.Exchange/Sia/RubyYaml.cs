@@ -28,7 +28,8 @@ internal sealed class RubyYaml(string? text, List<(RubyYaml Key, RubyYaml Value)
             parser.Consume<StreamStart>();
             return parser.TryConsume<DocumentStart>(out _) ? Read(parser, [], 0) : new RubyYaml(null, []);
         }
-        catch (Exception error) when (error is YamlException or FormatException or InvalidOperationException or ArgumentException)
+        catch (Exception error)
+            when (error is YamlException or FormatException or InvalidOperationException or ArgumentException)
         {
             var line = error is YamlException located ? $", at line {located.Start.Line}" : "";
             throw FoostoreException.Damaged($"{what} is not as Sia writes it{line}. Restore it from a backup.", error);
@@ -44,7 +45,8 @@ internal sealed class RubyYaml(string? text, List<(RubyYaml Key, RubyYaml Value)
 
         if (parser.TryConsume<AnchorAlias>(out var alias))
         {
-            return anchors.GetValueOrDefault(alias.Value) ?? throw new YamlException(alias.Start, alias.End, "An alias has no anchor.");
+            return anchors.GetValueOrDefault(alias.Value)
+                ?? throw new YamlException(alias.Start, alias.End, "An alias has no anchor.");
         }
 
         NodeEvent start;
@@ -52,7 +54,13 @@ internal sealed class RubyYaml(string? text, List<(RubyYaml Key, RubyYaml Value)
         if (parser.TryConsume<Scalar>(out var scalar))
         {
             var isBinary = !scalar.Tag.IsEmpty && scalar.Tag.Value is "!binary" or "tag:yaml.org,2002:binary";
-            (start, node) = (scalar, new RubyYaml(isBinary ? Encoding.UTF8.GetString(Convert.FromBase64String(scalar.Value)) : scalar.Value, []));
+            (start, node) = (
+                scalar,
+                new RubyYaml(
+                    isBinary ? Encoding.UTF8.GetString(Convert.FromBase64String(scalar.Value)) : scalar.Value,
+                    []
+                )
+            );
         }
         else
         {

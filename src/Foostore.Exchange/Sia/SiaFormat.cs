@@ -16,7 +16,10 @@ internal sealed class SiaFormat : IForeignFormat
 
     public static bool IsConfig(ImportSource source) =>
         Path.GetFileName(source.Path) == SiaConfig.FileName
-        || (source.StartsWith('-') && SavedText.TryDecode(source.Head)?.Contains(":digest_iterations:", StringComparison.Ordinal) == true);
+        || (
+            source.StartsWith('-')
+            && SavedText.TryDecode(source.Head)?.Contains(":digest_iterations:", StringComparison.Ordinal) == true
+        );
 
     public bool Recognises(ImportSource source)
     {
@@ -27,7 +30,9 @@ internal sealed class SiaFormat : IForeignFormat
 
         try
         {
-            return File.Exists(Path.Combine(source.Path, SiaSafe.UsualIndex)) || File.Exists(Path.Combine(source.Path, SiaConfig.FileName)) || SiaSafe.At(source).Count > 0;
+            return File.Exists(Path.Combine(source.Path, SiaSafe.UsualIndex))
+                || File.Exists(Path.Combine(source.Path, SiaConfig.FileName))
+                || SiaSafe.At(source).Count > 0;
         }
         catch (FoostoreException)
         {
@@ -44,12 +49,17 @@ internal sealed class SiaFormat : IForeignFormat
         {
             if (clear.Path is not { Length: > 0 } path || details[":secure_file"]?.Path is not { } recorded)
             {
-                throw FoostoreException.Damaged("A record in the safe's index lacks a path, so nothing was imported. Restore the index from a backup.");
+                throw FoostoreException.Damaged(
+                    "A record in the safe's index lacks a path, so nothing was imported. Restore the index from a backup."
+                );
             }
 
             if (details[":safe"]?.Text == "false")
             {
-                source.LeaveOut("open in Sia, so the only copy is the file itself; close it with 'foostore safe close'", path);
+                source.LeaveOut(
+                    "open in Sia, so the only copy is the file itself; close it with 'foostore safe close'",
+                    path
+                );
             }
             else if (safe.FindCiphertext(recorded) is { } ciphertext)
             {
@@ -66,12 +76,21 @@ internal sealed class SiaFormat : IForeignFormat
     // Sia records neither the mode nor the time of a file.
     private static ForeignRecord Record(string path, RubyYaml details, string ciphertext, SiaLock key)
     {
-        var closed = DateTimeOffset.TryParse(details[":last_closed"]?.Text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
+        var closed = DateTimeOffset.TryParse(
+            details[":last_closed"]?.Text,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AssumeUniversal,
+            out var time
+        )
             ? time
             : File.GetLastWriteTimeUtc(ciphertext);
         return new ForeignRecord(SafePaths.EntryPath(path), () => key.Open(ciphertext))
         {
-            Info = new EntryInfo { Modified = closed, Origin = new FileOrigin(path, (int)PrivateFiles.FileMode, closed) },
+            Info = new EntryInfo
+            {
+                Modified = closed,
+                Origin = new FileOrigin(path, (int)PrivateFiles.FileMode, closed),
+            },
         };
     }
 }

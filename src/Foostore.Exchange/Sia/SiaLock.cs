@@ -21,8 +21,16 @@ internal sealed class SiaLock : IDisposable
         var salt = file.ReadAllUpTo(2 * SaltSize) ?? [];
 
         // Sia writes the salt in text mode, which on Windows turns each LF into CRLF.
-        salt = salt.Length > SaltSize ? Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(salt).Replace("\r\n", "\n", StringComparison.Ordinal)) : salt;
-        key = salt.Length == SaltSize ? CostlyKdf.Pbkdf2(LosslessUtf8.Encode(password), salt, safe.Iterations) : throw Damaged(safe.SaltFile);
+        salt =
+            salt.Length > SaltSize
+                ? Encoding.Latin1.GetBytes(
+                    Encoding.Latin1.GetString(salt).Replace("\r\n", "\n", StringComparison.Ordinal)
+                )
+                : salt;
+        key =
+            salt.Length == SaltSize
+                ? CostlyKdf.Pbkdf2(LosslessUtf8.Encode(password), salt, safe.Iterations)
+                : throw Damaged(safe.SaltFile);
     }
 
     public RubyYaml ReadIndex()
@@ -31,15 +39,21 @@ internal sealed class SiaLock : IDisposable
         {
             if (!DecryptBlock(file, Block).AsSpan().StartsWith("---\n:files:"u8))
             {
-                throw FoostoreException.Locked($"The password does not open the Sia safe '{safe.Name}'. Check it." + (safe.Config.RecordedFolder(safe.Name) is null
-                    ? $" If the safe was made with its own digest_iterations, put its {SiaConfig.FileName} beside its folder."
-                    : ""));
+                throw FoostoreException.Locked(
+                    $"The password does not open the Sia safe '{safe.Name}'. Check it."
+                        + (
+                            safe.Config.RecordedFolder(safe.Name) is null
+                                ? $" If the safe was made with its own digest_iterations, put its {SiaConfig.FileName} beside its folder."
+                                : ""
+                        )
+                );
             }
         }
 
         Check(safe.IndexFile);
         using var index = Open(safe.IndexFile);
-        var bytes = index.ReadAllUpTo(ExchangeLimits.DocumentBytes) ?? throw ExchangeLimits.TooLarge("The safe's index", ExchangeLimits.DocumentBytes);
+        var bytes = index.ReadAllUpTo(ExchangeLimits.DocumentBytes)
+            ?? throw ExchangeLimits.TooLarge("The safe's index", ExchangeLimits.DocumentBytes);
         return RubyYaml.Parse(SavedText.TryDecode(bytes) ?? throw Damaged(safe.IndexFile), "The safe's index");
     }
 
@@ -58,13 +72,19 @@ internal sealed class SiaLock : IDisposable
         var file = File.OpenRead(path);
         var iv = new byte[Block];
         file.ReadExactly(iv);
-        return new CryptoStream(file, OpenSslCipher.Usual.Transform([.. key, .. iv], encrypt: false), CryptoStreamMode.Read);
+        return new CryptoStream(
+            file,
+            OpenSslCipher.Usual.Transform([.. key, .. iv], encrypt: false),
+            CryptoStreamMode.Read
+        );
     }
 
     public void Dispose() => CryptographicOperations.ZeroMemory(key);
 
     private static FoostoreException Damaged(string path) =>
-        FoostoreException.Damaged($"'{path}' is damaged or cut short, so nothing was imported. Restore it from a backup; a closed file can also be moved away, to import the rest.");
+        FoostoreException.Damaged(
+            $"'{path}' is damaged or cut short, so nothing was imported. Restore it from a backup; a closed file can also be moved away, to import the rest."
+        );
 
     private byte[] DecryptBlock(FileStream file, long position)
     {

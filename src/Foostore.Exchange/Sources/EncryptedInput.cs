@@ -26,7 +26,11 @@ internal sealed class EncryptedInput : SequentialStream
         this.source = source;
         head = new byte[HeadLength];
         head = head[..source.ReadAtLeast(head, HeadLength, throwOnEndOfStream: false)];
-        text = SavedText.TryDecode(head) is { } decoded && decoded.All(c => c is (>= ' ' and <= '~') or '\t' or '\r' or '\n') ? decoded : null;
+        text =
+            SavedText.TryDecode(head) is { } decoded
+            && decoded.All(c => c is (>= ' ' and <= '~') or '\t' or '\r' or '\n')
+                ? decoded
+                : null;
     }
 
     public override bool CanRead => true;
@@ -34,7 +38,8 @@ internal sealed class EncryptedInput : SequentialStream
     public bool IsAge => AgeFile.IsBinary(head) || IsArmored;
 
     /// <summary>Unsalted OpenSSL files have no mark, so false proves nothing.</summary>
-    public bool IsMarkedAsEncrypted => IsAge || head.AsSpan().StartsWith(OpenSslFile.Mark) || TextStartsWith("U2FsdGVkX1");
+    public bool IsMarkedAsEncrypted =>
+        IsAge || head.AsSpan().StartsWith(OpenSslFile.Mark) || TextStartsWith("U2FsdGVkX1");
 
     private bool IsArmored => TextStartsWith(Encoding.ASCII.GetString(Armor.Begin));
 
@@ -85,16 +90,18 @@ internal sealed class EncryptedInput : SequentialStream
         }
     }
 
-    private bool TextStartsWith(string mark) => text is not null && text.TrimStart().StartsWith(mark, StringComparison.Ordinal);
+    private bool TextStartsWith(string mark) =>
+        text is not null && text.TrimStart().StartsWith(mark, StringComparison.Ordinal);
 
-    private Stream AsUtf8() => head switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] => Transcoded(Encoding.UTF32),
-        [0, 0, 0xFE, 0xFF, ..] => Transcoded(new UTF32Encoding(bigEndian: true, byteOrderMark: false)),
-        [0xFF, 0xFE, ..] or [_, 0, ..] => Transcoded(Encoding.Unicode),
-        [0xFE, 0xFF, ..] or [0, ..] => Transcoded(Encoding.BigEndianUnicode),
-        _ => this,
-    };
+    private Stream AsUtf8() =>
+        head switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Transcoded(Encoding.UTF32),
+            [0, 0, 0xFE, 0xFF, ..] => Transcoded(new UTF32Encoding(bigEndian: true, byteOrderMark: false)),
+            [0xFF, 0xFE, ..] or [_, 0, ..] => Transcoded(Encoding.Unicode),
+            [0xFE, 0xFF, ..] or [0, ..] => Transcoded(Encoding.BigEndianUnicode),
+            _ => this,
+        };
 
     private Stream Transcoded(Encoding saved) => Encoding.CreateTranscodingStream(this, saved, Encoding.UTF8);
 }

@@ -19,23 +19,29 @@ internal sealed class ExportArchive : IDisposable
     public IEnumerable<string> Names => zip.Entries.Select(entry => entry.FullName).Where(name => !name.EndsWith('/'));
 
     public static ExportArchive Of(ImportSource source) =>
-        source.Archive ?? throw FoostoreException.Refused($"'{source.Path}' is not a ZIP file. Leave --format out, and foostore tells the format by itself.");
+        source.Archive
+        ?? throw FoostoreException.Refused(
+            $"'{source.Path}' is not a ZIP file. Leave --format out, and foostore tells the format by itself."
+        );
 
     /// <summary>The full name of the file with this base name, in whichever folder.</summary>
-    public string? Find(string baseName) => Names.FirstOrDefault(name => Path.GetFileName(name).Equals(baseName, StringComparison.OrdinalIgnoreCase));
+    public string? Find(string baseName) =>
+        Names.FirstOrDefault(name => Path.GetFileName(name).Equals(baseName, StringComparison.OrdinalIgnoreCase));
 
     public string Text(string name)
     {
         var entry = Use(name);
         using var stream = entry.Open();
-        var bytes = (entry.Length > ExchangeLimits.DocumentBytes ? null : stream.ReadAllUpTo(ExchangeLimits.DocumentBytes))
-            ?? throw ExchangeLimits.TooLarge($"The inflated size of '{name}'", ExchangeLimits.DocumentBytes);
+        var bytes = (
+            entry.Length > ExchangeLimits.DocumentBytes ? null : stream.ReadAllUpTo(ExchangeLimits.DocumentBytes)
+        ) ?? throw ExchangeLimits.TooLarge($"The inflated size of '{name}'", ExchangeLimits.DocumentBytes);
         return ExportText.Decode(bytes, $"'{name}'", source.Warn);
     }
 
-    public JsonElement Json(string baseName) => Find(baseName) is { } name
-        ? source.Own(LenientJson.Parse(Text(name), $"'{name}'")).RootElement
-        : throw FoostoreException.Refused($"'{source.Path}' holds no {baseName}. Export it again.");
+    public JsonElement Json(string baseName) =>
+        Find(baseName) is { } name
+            ? source.Own(LenientJson.Parse(Text(name), $"'{name}'")).RootElement
+            : throw FoostoreException.Refused($"'{source.Path}' holds no {baseName}. Export it again.");
 
     public ForeignRecord Attachment(string name, string title)
     {
@@ -81,7 +87,9 @@ internal sealed class ExportArchive : IDisposable
             }
             catch (InvalidDataException)
             {
-                throw FoostoreException.Damaged($"'{name}' in the archive is damaged. Nothing was imported. Export it again.");
+                throw FoostoreException.Damaged(
+                    $"'{name}' in the archive is damaged. Nothing was imported. Export it again."
+                );
             }
         }
 

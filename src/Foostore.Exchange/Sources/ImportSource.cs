@@ -24,7 +24,10 @@ internal sealed class ImportSource(string path, Func<string> askPassword) : IDis
     public bool IsFolder { get; } = Directory.Exists(path);
 
     /// <summary>The file's bytes, where they are in memory already. The path then only names them.</summary>
-    public byte[] Content { init => piped = value; }
+    public byte[] Content
+    {
+        init => piped = value;
+    }
 
     /// <summary><c>--key-file</c>.</summary>
     public string? KeyFile { get; init; }
@@ -57,22 +60,33 @@ internal sealed class ImportSource(string path, Func<string> askPassword) : IDis
     public string Text => field ??= ExportText.Decode(ReadAll(ExchangeLimits.DocumentBytes), $"'{path}'", Warn);
 
     /// <summary>The root of a file that starts like JSON, or null for any other source. Broken JSON is refused by line.</summary>
-    public JsonElement? Json => StartsWith('{') || (StartsWith('[') && CsvHeader is null) ? (json ??= Own(LenientJson.Parse(Text, $"'{path}'"))).RootElement : null;
+    public JsonElement? Json =>
+        StartsWith('{') || (StartsWith('[') && CsvHeader is null)
+            ? (json ??= Own(LenientJson.Parse(Text, $"'{path}'"))).RootElement
+            : null;
 
-    public JsonElement RequiredJson => Json ?? throw FoostoreException.Refused($"'{path}' is not JSON. Leave --format out, and foostore tells the format by itself.");
+    public JsonElement RequiredJson =>
+        Json
+        ?? throw FoostoreException.Refused(
+            $"'{path}' is not JSON. Leave --format out, and foostore tells the format by itself."
+        );
 
     /// <summary>Null for anything but a ZIP file.</summary>
-    public ExportArchive? Archive => Head.StartsWith("PK\u0003\u0004"u8) ? field ??= Own(new ExportArchive(this)) : null;
+    public ExportArchive? Archive =>
+        Head.StartsWith("PK\u0003\u0004"u8) ? field ??= Own(new ExportArchive(this)) : null;
 
     /// <summary>Null unless one of the first lines names recognisable columns.</summary>
-    public CsvHeader? CsvHeader => (csvHeader ??= new(() => CsvHeader.Find(ExportText.Preview(Head), CsvHeader.HasRecognisableColumns))).Value;
+    public CsvHeader? CsvHeader =>
+        (csvHeader ??= new(() => CsvHeader.Find(ExportText.Preview(Head), CsvHeader.HasRecognisableColumns))).Value;
 
     /// <summary>The file from its start. What comes through a pipe is kept in memory, so plaintext need never touch the disk.</summary>
     public Stream Open()
     {
         if (piped is null)
         {
-            var file = IsFolder ? throw FoostoreException.Refused($"'{path}' is a folder, and this format is a file. Check --format.") : File.OpenRead(path);
+            var file = IsFolder
+                ? throw FoostoreException.Refused($"'{path}' is a folder, and this format is a file. Check --format.")
+                : File.OpenRead(path);
             if (file.CanSeek)
             {
                 return file;
@@ -80,7 +94,8 @@ internal sealed class ImportSource(string path, Func<string> askPassword) : IDis
 
             using (file)
             {
-                piped = file.ReadAllUpTo(ExchangeLimits.DocumentBytes) ?? throw ExchangeLimits.TooLarge("What comes through the pipe", ExchangeLimits.DocumentBytes);
+                piped = file.ReadAllUpTo(ExchangeLimits.DocumentBytes)
+                    ?? throw ExchangeLimits.TooLarge("What comes through the pipe", ExchangeLimits.DocumentBytes);
             }
         }
 
@@ -94,7 +109,9 @@ internal sealed class ImportSource(string path, Func<string> askPassword) : IDis
     }
 
     /// <summary>Whether this is the first character, byte order mark and white space aside, in any Unicode encoding.</summary>
-    public bool StartsWith(char first) => Head.TrimStart((ReadOnlySpan<byte>)[0xEF, 0xBB, 0xBF, 0xFE, 0xFF, 0, 9, 10, 13, 32]) is [var found, ..] && found == first;
+    public bool StartsWith(char first) =>
+        Head.TrimStart((ReadOnlySpan<byte>)[0xEF, 0xBB, 0xBF, 0xFE, 0xFF, 0, 9, 10, 13, 32]) is [var found, ..]
+        && found == first;
 
     /// <inheritdoc cref="Omission"/>
     public void LeaveOut(string reason, string name)

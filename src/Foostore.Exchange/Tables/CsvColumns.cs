@@ -8,10 +8,42 @@ internal static class CsvColumns
     /// <summary>For each role, the likeliest name first. Only one column gets a role; others like it stay fields.</summary>
     private static readonly (CsvRole Role, string[] Keys)[] Known =
     [
-        (CsvRole.Title, ["title", "itemname", "accountname", "name", "account", "displayname", "entry", "service", "titel"]),
+        (
+            CsvRole.Title,
+            ["title", "itemname", "accountname", "name", "account", "displayname", "entry", "service", "titel"]
+        ),
         (CsvRole.Folder, ["folder", "grouping", "group", "collections", "vault", "category", "path", "ordner"]),
-        (CsvRole.Username, ["username", "loginusername", "loginname", "usernamevalue", "login", "user", "userid", "benutzername", "email", "emailaddress"]),
-        (CsvRole.Password, ["password", "loginpassword", "passwordvalue", "pass", "passwd", "pwd", "passphrase", "passwort", "kennwort", "motdepasse", "secret"]),
+        (
+            CsvRole.Username,
+            [
+                "username",
+                "loginusername",
+                "loginname",
+                "usernamevalue",
+                "login",
+                "user",
+                "userid",
+                "benutzername",
+                "email",
+                "emailaddress",
+            ]
+        ),
+        (
+            CsvRole.Password,
+            [
+                "password",
+                "loginpassword",
+                "passwordvalue",
+                "pass",
+                "passwd",
+                "pwd",
+                "passphrase",
+                "passwort",
+                "kennwort",
+                "motdepasse",
+                "secret",
+            ]
+        ),
         (CsvRole.Url, ["url", "loginuri", "originurl", "website", "uri", "loginurl", "hostname", "site", "link"]),
         (CsvRole.Notes, ["notes", "note", "extra", "comments", "comment", "notesplain", "notizen"]),
         (CsvRole.Otp, ["otp", "totp", "otpauth", "logintotp", "otpurl", "otpsecret", "onetimepassword"]),
@@ -36,7 +68,13 @@ internal static class CsvColumns
         var roles = Array.ConvertAll(keys, key => ignored.Contains(key) ? CsvRole.Ignored : CsvRole.Field);
         foreach (var (role, known) in Known)
         {
-            if (known.Select(key => Array.IndexOf(keys, key)).FirstOrDefault(column => column >= 0 && roles[column] == CsvRole.Field, -1) is >= 0 and var found)
+            if (
+                known
+                    .Select(key => Array.IndexOf(keys, key))
+                    .FirstOrDefault(column => column >= 0 && roles[column] == CsvRole.Field, -1)
+                is >= 0
+                    and var found
+            )
             {
                 roles[found] = role;
             }
@@ -47,5 +85,7 @@ internal static class CsvColumns
 
     /// <summary>A password column, and one more that is known.</summary>
     public static bool AreRecognisable(string[] keys) =>
-        Roles(keys, []) is var roles && roles.Contains(CsvRole.Password) && roles.Count(role => role != CsvRole.Field) > 1;
+        Roles(keys, []) is var roles
+        && roles.Contains(CsvRole.Password)
+        && roles.Count(role => role != CsvRole.Field) > 1;
 }

@@ -19,14 +19,24 @@ internal sealed record CsvHeader(IReadOnlyList<string> Names, CsvSyntax Syntax, 
         for (int line = 1, start = 0; line <= LinesSearched && start < text.Length; line++)
         {
             var length = text.AsSpan(start).IndexOfAny('\r', '\n') is >= 0 and var found ? found : text.Length - start;
-            var lineEnd = text.AsSpan(start + length) switch { ['\r', '\n', ..] => "\r\n", ['\r', ..] => "\r", _ => "\n" };
+            var lineEnd = text.AsSpan(start + length) switch
+            {
+                ['\r', '\n', ..] => "\r\n",
+                ['\r', ..] => "\r",
+                _ => "\n",
+            };
             var end = Math.Min(text.Length, start + length + lineEnd.Length);
             var row = length <= LongestHeader ? text.Substring(start, length) : "";
             foreach (var delimiter in ",;\t|".OrderByDescending(candidate => row.AsSpan().Count(candidate)))
             {
-                var spaced = row.Contains(delimiter) && row.AsSpan().Count(delimiter) == row.AsSpan().Count($"{delimiter} ");
+                var spaced =
+                    row.Contains(delimiter) && row.AsSpan().Count(delimiter) == row.AsSpan().Count($"{delimiter} ");
                 var syntax = new CsvSyntax(delimiter) { LineEnd = lineEnd, SpaceAfterDelimiter = spaced };
-                if (new CsvReader(row, syntax).Read() is { Count: > 1 } names && new CsvHeader(names, syntax, line, end) is var header && fits(header))
+                if (
+                    new CsvReader(row, syntax).Read() is { Count: > 1 } names
+                    && new CsvHeader(names, syntax, line, end) is var header
+                    && fits(header)
+                )
                 {
                     return header;
                 }

@@ -33,7 +33,11 @@ internal sealed class CsvReader(string text, CsvSyntax syntax, int start = 0, in
         while (Skip(syntax.Delimiter))
         {
             _ = syntax.SpaceAfterDelimiter && Skip(' ');
-            cells.Add(cells.Count < MostCells ? Cell() : throw ExchangeLimits.Exceeded($"The row on line {Line}", $"{MostCells:N0} cells"));
+            cells.Add(
+                cells.Count < MostCells
+                    ? Cell()
+                    : throw ExchangeLimits.Exceeded($"The row on line {Line}", $"{MostCells:N0} cells")
+            );
         }
 
         Skip('\r');
@@ -54,7 +58,9 @@ internal sealed class CsvReader(string text, CsvSyntax syntax, int start = 0, in
 
     private string Bare()
     {
-        var length = text.AsSpan(at).IndexOfAny(syntax.Delimiter, '\r', '\n') is >= 0 and var found ? found : text.Length - at;
+        var length = text.AsSpan(at).IndexOfAny(syntax.Delimiter, '\r', '\n') is >= 0 and var found
+            ? found
+            : text.Length - at;
         CheckLength(length);
         at += length;
         return text.Substring(at - length, length);

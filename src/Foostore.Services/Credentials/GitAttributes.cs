@@ -19,8 +19,11 @@ internal sealed class GitAttributes
     public GitAttributes(Func<string, string?> valueOf, bool withCredential)
     {
         (expiry, refreshToken) = (valueOf(ExpiryKey), valueOf(RefreshTokenKey));
-        if (withCredential && valueOf(AuthTypeKey) is { Length: > 0 } type
-            && valueOf(CredentialKey) is { Length: > 0 } credential)
+        if (
+            withCredential
+            && valueOf(AuthTypeKey) is { Length: > 0 } type
+            && valueOf(CredentialKey) is { Length: > 0 } credential
+        )
         {
             (authType, Credential) = (type, credential);
         }

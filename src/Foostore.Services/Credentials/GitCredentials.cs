@@ -10,15 +10,17 @@ internal sealed class GitCredentials(IStore store, Action<string> warn)
     /// <summary>Tries the entries that have the host in their name, and decrypts the others only if none of those fits.</summary>
     public GitLogin? Get(GitRequest request)
     {
-        var named = store.List().Entries.ToLookup(entry => entry.Name.Contains(request.Site.Host, StringComparison.OrdinalIgnoreCase));
+        var named = store
+            .List()
+            .Entries.ToLookup(entry => entry.Name.Contains(request.Site.Host, StringComparison.OrdinalIgnoreCase));
         return Best(request, named[true]) ?? Best(request, named[false]);
     }
 
     /// <summary>Git calls this after every success, so it takes the writers' lock only for something new.</summary>
     public void Store(GitRequest request)
     {
-        var hasLogin = request is { Username: not null, Password: not null }
-            && request.Username + request.Password != "";
+        var hasLogin =
+            request is { Username: not null, Password: not null } && request.Username + request.Password != "";
         if (request.IsEphemeral || !(hasLogin || request.Attributes.Credential is not null) || IsKnown(request))
         {
             return;
@@ -41,8 +43,10 @@ internal sealed class GitCredentials(IStore store, Action<string> warn)
         bool IsUnchanged(byte[] content) => GitLogin.Match(request, login.Name, content)?.Answer == login.Answer;
         if (!IsOwn(request, login) || !HelperEntries.Erase(store, login.Name, IsUnchanged))
         {
-            warn($"{request.Site.Host} refused the password in '{login.Name}', which is left as it is. Correct it, or give git a token of its own with "
-                + $"'foostore field set {Folder}{request.Site.Authority}/USER password'.");
+            warn(
+                $"{request.Site.Host} refused the password in '{login.Name}', which is left as it is. Correct it, or give git a token of its own with "
+                    + $"'foostore field set {Folder}{request.Site.Authority}/USER password'."
+            );
         }
     }
 
@@ -50,7 +54,9 @@ internal sealed class GitCredentials(IStore store, Action<string> warn)
     {
         string[] parts =
         [
-            request.Site.Scheme == Uri.UriSchemeHttps ? request.Site.Authority : $"{request.Site.Scheme}:{request.Site.Authority}",
+            request.Site.Scheme == Uri.UriSchemeHttps
+                ? request.Site.Authority
+                : $"{request.Site.Scheme}:{request.Site.Authority}",
             .. request.Path.Length == 0 ? [] : request.Path.Split('/'),
             username,
         ];
@@ -70,9 +76,18 @@ internal sealed class GitCredentials(IStore store, Action<string> warn)
             : !request.Attributes.Given.Except(login.Attributes.Given).Any();
     }
 
-    private bool IsOwn(GitRequest request, GitLogin login) => login.Name == store.CanonicalTerm(OwnName(request, login.Username ?? ""));
+    private bool IsOwn(GitRequest request, GitLogin login) =>
+        login.Name == store.CanonicalTerm(OwnName(request, login.Username ?? ""));
 
     private GitLogin? Best(GitRequest request, IEnumerable<Entry> entries) =>
-        store.ScanLogins([.. entries], (entry, content, _) => GitLogin.Match(request, entry.Name, content), warn)
-            .MaxBy(login => (IsOwn(request, login), login.Name.StartsWith(Folder, StringComparison.Ordinal), login.Closeness, login.Username is not null));
+        store
+            .ScanLogins([.. entries], (entry, content, _) => GitLogin.Match(request, entry.Name, content), warn)
+            .MaxBy(login =>
+                (
+                    IsOwn(request, login),
+                    login.Name.StartsWith(Folder, StringComparison.Ordinal),
+                    login.Closeness,
+                    login.Username is not null
+                )
+            );
 }

@@ -32,7 +32,12 @@ internal sealed class GitLogin
         {
             var capability = Attributes.Credential is null ? null : "authtype";
             (string Key, string? Value)[] parts =
-                [("capability[]", capability), ("username", Username), ("password", Password), .. Attributes.All];
+            [
+                ("capability[]", capability),
+                ("username", Username),
+                ("password", Password),
+                .. Attributes.All,
+            ];
             return parts.Where(part => part.Value is not null);
         }
     }
@@ -44,7 +49,10 @@ internal sealed class GitLogin
         var urls = fields.Usual(UsualKeys.Url).SelectMany(field => field.Value.Split('\n')).ToList();
         var parts = name.Split('/');
         var isInHostFolder = parts.Length > 1 && NamesSite(request.Site, parts[^2]);
-        var closeness = urls.Count > 0 ? urls.Max(url => Fit(request, url.Trim())) : isInHostFolder || NamesSite(request.Site, parts[^1]) ? 1 : null;
+        var closeness =
+            urls.Count > 0 ? urls.Max(url => Fit(request, url.Trim()))
+            : isInHostFolder || NamesSite(request.Site, parts[^1]) ? 1
+            : null;
         if (closeness is null)
         {
             return null;
@@ -69,9 +77,10 @@ internal sealed class GitLogin
     }
 
     /// <summary>Whether this is the secret that git means. A request that names none means any.</summary>
-    public bool HasSecretOf(GitRequest request) => request.Attributes.Credential is { } credential
-        ? credential == Attributes.Credential
-        : request.Password is null || request.Password == Password;
+    public bool HasSecretOf(GitRequest request) =>
+        request.Attributes.Credential is { } credential
+            ? credential == Attributes.Credential
+            : request.Password is null || request.Password == Password;
 
     private static string? Field(EntryFields fields, string[] keys) =>
         fields.Usual(keys).Select(field => field.Value).FirstOrDefault();
@@ -86,13 +95,21 @@ internal sealed class GitLogin
     }
 
     private static bool NamesSite(Uri site, string part) =>
-        site.Scheme == Uri.UriSchemeHttps && part.Equals(site.Authority, StringComparison.OrdinalIgnoreCase)
-        && part.Contains('.') && !FileEndings.Any(ending => part.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+        site.Scheme == Uri.UriSchemeHttps
+        && part.Equals(site.Authority, StringComparison.OrdinalIgnoreCase)
+        && part.Contains('.')
+        && !FileEndings.Any(ending => part.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
 
     private static int? Fit(GitRequest request, string url)
     {
-        if (!Uri.TryCreate(url.Contains("://", StringComparison.Ordinal) ? url : $"https://{url}", UriKind.Absolute, out var site)
-            || (site.Scheme, site.Host, site.Port) != (request.Site.Scheme, request.Site.Host, request.Site.Port))
+        if (
+            !Uri.TryCreate(
+                url.Contains("://", StringComparison.Ordinal) ? url : $"https://{url}",
+                UriKind.Absolute,
+                out var site
+            )
+            || (site.Scheme, site.Host, site.Port) != (request.Site.Scheme, request.Site.Host, request.Site.Port)
+        )
         {
             return null;
         }
@@ -100,8 +117,10 @@ internal sealed class GitLogin
         var path = Repository(Uri.UnescapeDataString(site.AbsolutePath));
         return path.Length == 0 ? 1
             : request.Path.Length == 0 ? 0
-            : $"{Repository(request.Path)}/".StartsWith($"{path}/", StringComparison.Ordinal) ? 1 + path.Length : null;
+            : $"{Repository(request.Path)}/".StartsWith($"{path}/", StringComparison.Ordinal) ? 1 + path.Length
+            : null;
     }
 
-    private static string Repository(string path) => path.Trim('/') is var trimmed && trimmed.EndsWith(".git", StringComparison.Ordinal) ? trimmed[..^4] : trimmed;
+    private static string Repository(string path) =>
+        path.Trim('/') is var trimmed && trimmed.EndsWith(".git", StringComparison.Ordinal) ? trimmed[..^4] : trimmed;
 }

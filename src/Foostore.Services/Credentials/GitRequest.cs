@@ -32,7 +32,9 @@ internal sealed class GitRequest
         {
             if (line.Split('=', 2) is not [var key, var value] || line.Contains('\0'))
             {
-                throw FoostoreException.Refused("The request has a line that is not key=value in UTF-8. This command is for git: see 'foostore git-credential --help'.");
+                throw FoostoreException.Refused(
+                    "The request has a line that is not key=value in UTF-8. This command is for git: see 'foostore git-credential --help'."
+                );
             }
 
             attributes[key] = value;
@@ -58,18 +60,24 @@ internal sealed class GitRequest
         }
 
         // Anything that a URL parser might read as more than a host could send one site's password to another.
-        var isPlain = host.Length > 0 && host.All(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_' or ':' or '[' or ']') && Uri.CheckSchemeName(protocol);
-        return !isPlain || !Uri.TryCreate($"{protocol}://{host}", UriKind.Absolute, out var site) ? null : new GitRequest
-        {
-            Site = site,
-            Path = path,
-            Username = attributes.GetValueOrDefault("username"),
-            Password = attributes.GetValueOrDefault("password"),
-            IsEphemeral = attributes.GetValueOrDefault("ephemeral", "").ToLowerInvariant()
-                is not ("" or "0" or "false" or "no" or "off"),
-            KnowsAuthType = knowsAuthType,
-            Attributes = new GitAttributes(attributes.GetValueOrDefault, knowsAuthType),
-        };
+        var isPlain =
+            host.Length > 0
+            && host.All(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_' or ':' or '[' or ']')
+            && Uri.CheckSchemeName(protocol);
+        return !isPlain || !Uri.TryCreate($"{protocol}://{host}", UriKind.Absolute, out var site)
+            ? null
+            : new GitRequest
+            {
+                Site = site,
+                Path = path,
+                Username = attributes.GetValueOrDefault("username"),
+                Password = attributes.GetValueOrDefault("password"),
+                IsEphemeral =
+                    attributes.GetValueOrDefault("ephemeral", "").ToLowerInvariant()
+                        is not ("" or "0" or "false" or "no" or "off"),
+                KnowsAuthType = knowsAuthType,
+                Attributes = new GitAttributes(attributes.GetValueOrDefault, knowsAuthType),
+            };
     }
 
     /// <summary>The attributes that a <c>url</c> stands for. As in git, they replace all before it.</summary>
@@ -102,8 +110,12 @@ internal sealed class GitRequest
         var line = new List<byte>();
         for (int total = 0, next = 0; next >= 0; total++)
         {
-            next = total < HelperEntries.RequestLimit ? buffered.ReadByte()
-                : throw FoostoreException.Refused($"The request is larger than the limit of {HelperEntries.RequestLimit >> 10} KiB.");
+            next =
+                total < HelperEntries.RequestLimit
+                    ? buffered.ReadByte()
+                    : throw FoostoreException.Refused(
+                        $"The request is larger than the limit of {HelperEntries.RequestLimit >> 10} KiB."
+                    );
             if (next is not ('\n' or -1))
             {
                 line.Add((byte)next);

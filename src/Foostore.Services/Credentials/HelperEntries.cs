@@ -10,13 +10,20 @@ internal static class HelperEntries
     public const int RequestLimit = 128 * 1024;
 
     /// <summary>Any text as one part of a name. Different texts give different parts.</summary>
-    public static string NamePart(string text) => text is "" or "." or ".."
-        ? "%" + text
-        : string.Concat(text.Select(c => c is '/' or '%' || char.IsControl(c) ? $"%{(int)c:X2}" : c.ToString()));
+    public static string NamePart(string text) =>
+        text is "" or "." or ".."
+            ? "%" + text
+            : string.Concat(text.Select(c => c is '/' or '%' || char.IsControl(c) ? $"%{(int)c:X2}" : c.ToString()));
 
     /// <summary>Whatever belonged to the login before, and is not given again, goes.</summary>
     public static void Save(
-        IStore store, string name, string url, string? username, string? password, GitAttributes attributes)
+        IStore store,
+        string name,
+        string url,
+        string? username,
+        string? password,
+        GitAttributes attributes
+    )
     {
         store.UpdateFields(name, fields =>
         {
@@ -58,11 +65,12 @@ internal static class HelperEntries
         return true;
     }
 
-    private static byte[] WithoutPassword(string name, byte[] content) => PasswordRule.Locate(content) switch
-    {
-        { Source: PasswordSource.Field, Label: { } key } => With(name, content, key, value: null),
-        _ => With(name, content, UsualKeys.Password[0], value: null),
-    };
+    private static byte[] WithoutPassword(string name, byte[] content) =>
+        PasswordRule.Locate(content) switch
+        {
+            { Source: PasswordSource.Field, Label: { } key } => With(name, content, key, value: null),
+            _ => With(name, content, UsualKeys.Password[0], value: null),
+        };
 
     private static byte[] With(string name, byte[] content, GitAttributes attributes) =>
         attributes.All.Aggregate(content, (changed, attribute) => With(name, changed, attribute.Key, attribute.Value));

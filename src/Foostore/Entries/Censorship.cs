@@ -44,9 +44,11 @@ internal sealed class Censorship(string text)
         return UsualKeys.Password.Has(bare) || UsualKeys.Otp.Has(bare) || TokenKeys.Has(bare);
     }
 
-    private static IEnumerable<JsonPart> Scalars(JsonPart part) => part.IsScalar ? [part] : part.Children.SelectMany(Scalars);
+    private static IEnumerable<JsonPart> Scalars(JsonPart part) =>
+        part.IsScalar ? [part] : part.Children.SelectMany(Scalars);
 
-    private static IEnumerable<JsonPart> SecretScalars(JsonPart part) => IsSecretKey(part.Key) ? Scalars(part) : part.Children.SelectMany(SecretScalars);
+    private static IEnumerable<JsonPart> SecretScalars(JsonPart part) =>
+        IsSecretKey(part.Key) ? Scalars(part) : part.Children.SelectMany(SecretScalars);
 
     private void HideJson(JsonPart map)
     {
@@ -61,7 +63,13 @@ internal sealed class Censorship(string text)
             var (quote, length) = (part.Text is null ? 0 : 1, Encoding.UTF8.GetCharCount(part.Bytes));
 
             // Escapes keep a repeat from being found in the text as written.
-            if (byPlace.Contains(part) || (part.Bytes.Contains((byte)'\\') && sought.Append("otpauth://").Any(secret => part.Value.Contains(secret, StringComparison.Ordinal))))
+            if (
+                byPlace.Contains(part)
+                || (
+                    part.Bytes.Contains((byte)'\\')
+                    && sought.Append("otpauth://").Any(secret => part.Value.Contains(secret, StringComparison.Ordinal))
+                )
+            )
             {
                 Hide(chars + quote, chars + length - quote);
                 RememberOtpSecret(part.Value);
@@ -154,17 +162,24 @@ internal sealed class Censorship(string text)
                 RememberOtpSecret(text[start..lineEnd]);
                 Hide(start + otp, lineEnd);
             }
-            else if (word.IndexOf("://") is > 0 and var scheme && word[scheme..].LastIndexOf('@') is > 3 and var at
-                && word.Slice(scheme + 3, at - 3).IndexOfAny(':', '/') is >= 0 and var colon && word[scheme + 3 + colon] == ':')
+            else if (
+                word.IndexOf("://") is > 0 and var scheme
+                && word[scheme..].LastIndexOf('@') is > 3 and var at
+                && word.Slice(scheme + 3, at - 3).IndexOfAny(':', '/') is >= 0 and var colon
+                && word[scheme + 3 + colon] == ':'
+            )
             {
                 Hide(start + scheme + 4 + colon, start + scheme + at);
             }
         }
     }
 
-    private void RememberOtpSecret(string uri) => secrets.AddRange(uri.Split('?', '&')
-        .Where(parameter => parameter.StartsWith("secret=", StringComparison.OrdinalIgnoreCase))
-        .Select(parameter => parameter["secret=".Length..].Split('=', '%')[0]));
+    private void RememberOtpSecret(string uri) =>
+        secrets.AddRange(
+            uri.Split('?', '&')
+                .Where(parameter => parameter.StartsWith("secret=", StringComparison.OrdinalIgnoreCase))
+                .Select(parameter => parameter["secret=".Length..].Split('=', '%')[0])
+        );
 
     private void HideValue(int start, int end) => Hide(end - text.AsSpan(start..end).TrimStart(" \t\r\n").Length, end);
 

@@ -14,7 +14,11 @@ internal readonly record struct ClassicToken(int Start, int Colon, int End)
         foreach (var (start, end) in Words(text, block.AfterColon, block.End))
         {
             var colon = text.AsSpan(start..(end - 1)).LastIndexOf(':');
-            if (colon > 0 && !IsUrl(text.AsSpan(start..end)) && !(block.Key is not null && IsTimeOrPort(text.AsSpan(start..end), colon)))
+            if (
+                colon > 0
+                && !IsUrl(text.AsSpan(start..end))
+                && !(block.Key is not null && IsTimeOrPort(text.AsSpan(start..end), colon))
+            )
             {
                 yield return new ClassicToken(start, start + colon, end);
             }
@@ -37,9 +41,16 @@ internal readonly record struct ClassicToken(int Start, int Colon, int End)
     }
 
     private static bool IsUrl(ReadOnlySpan<char> word) =>
-        word[word.IndexOf(':')..].StartsWith("://") || word.StartsWith("mailto:") || word.StartsWith("jdbc:") || word.StartsWith("url:", StringComparison.OrdinalIgnoreCase);
+        word[word.IndexOf(':')..].StartsWith("://")
+        || word.StartsWith("mailto:")
+        || word.StartsWith("jdbc:")
+        || word.StartsWith("url:", StringComparison.OrdinalIgnoreCase);
 
     private static bool IsTimeOrPort(ReadOnlySpan<char> word, int colon) =>
         word.Trim("0123456789:-+.,TZ").IsEmpty
-        || (!word[(colon + 1)..].ContainsAnyExceptInRange('0', '9') && !word.Contains('@') && (word.Contains('.') || word.StartsWith("localhost:")));
+        || (
+            !word[(colon + 1)..].ContainsAnyExceptInRange('0', '9')
+            && !word.Contains('@')
+            && (word.Contains('.') || word.StartsWith("localhost:"))
+        );
 }

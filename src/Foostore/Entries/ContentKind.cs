@@ -13,7 +13,8 @@ internal static class ContentKind
     private static readonly string[] TextEndings = [".txt", ".README", ".conf", ".csv", ".md"];
 
     /// <summary>The originals' rule: one of a few endings, anywhere in the name.</summary>
-    public static bool NameSaysText(string name) => Array.Exists(TextEndings, ending => name.Contains(ending, StringComparison.Ordinal));
+    public static bool NameSaysText(string name) =>
+        Array.Exists(TextEndings, ending => name.Contains(ending, StringComparison.Ordinal));
 
     /// <summary>UTF-8 with no NUL. A sample that is only the start of the content may end inside a character.</summary>
     public static bool IsText(ReadOnlySpan<byte> content, bool isWhole = true)

@@ -44,9 +44,9 @@ internal static class Differences
             // Of a password that looks like a field, the key is a secret too.
             fields = fields.Where(field => !password.Value.StartsWith(field.Key + ":", StringComparison.Ordinal));
             fields = fields.Prepend((Password, password.Value));
-            lines = lines.Select(line => line.EndsWith(password.Value, StringComparison.Ordinal)
-                ? line[..^password.Value.Length]
-                : line);
+            lines = lines.Select(line =>
+                line.EndsWith(password.Value, StringComparison.Ordinal) ? line[..^password.Value.Length] : line
+            );
         }
 
         return fields.Concat(lines.Where(line => line.Length > 0).Select(line => (OtherText, line)));

@@ -19,11 +19,16 @@ internal sealed class EntryFields(string name, byte[] content)
         if (map is null)
         {
             RefuseBrokenJson();
-            return TextFields.List(content).Select(field => field.Key).Where(key => parent is null || key.Equals(parent, StringComparison.OrdinalIgnoreCase));
+            return TextFields
+                .List(content)
+                .Select(field => field.Key)
+                .Where(key => parent is null || key.Equals(parent, StringComparison.OrdinalIgnoreCase));
         }
 
         var path = parent is null ? [] : JsonPath.Parse(parent);
-        return JsonFields.Find(map, path) is { } part ? JsonFields.Leaves(part, path).Select(JsonPath.Spell).Distinct() : [];
+        return JsonFields.Find(map, path) is { } part
+            ? JsonFields.Leaves(part, path).Select(JsonPath.Spell).Distinct()
+            : [];
     }
 
     public string? Get(string key)
@@ -50,7 +55,8 @@ internal sealed class EntryFields(string name, byte[] content)
             return value;
         }
 
-        var meansPassword = UsualKeys.Password.Has(key)
+        var meansPassword =
+            UsualKeys.Password.Has(key)
             && PasswordRule.Locate(content) is { Source: PasswordSource.FirstLine or PasswordSource.ClassicToken };
         return meansPassword ? RequirePassword(warn) : throw NoField(key);
     }
@@ -58,8 +64,11 @@ internal sealed class EntryFields(string name, byte[] content)
     public string RequirePassword(Action<string> warn)
     {
         RefuseBrokenJson();
-        var found = PasswordRule.Locate(content) ?? throw FoostoreException.NotFound($"'{name}' has no password. "
-            + "Name one of its fields instead, or set one with 'foostore generate' or 'foostore field set'.");
+        var found = PasswordRule.Locate(content)
+            ?? throw FoostoreException.NotFound(
+                $"'{name}' has no password. "
+                    + "Name one of its fields instead, or set one with 'foostore generate' or 'foostore field set'."
+            );
         found.WarnOfDoubt(name, warn);
         return found.Value;
     }
@@ -67,14 +76,28 @@ internal sealed class EntryFields(string name, byte[] content)
     /// <summary>The outermost fields that have one of these keys, in any letter case, and a value; the preferred key first.</summary>
     public IEnumerable<(string Key, string Value)> Usual(string[] keys)
     {
-        var fields = map is null ? TextFields.List(content) : [.. map.Children.Where(member => member.IsScalar).Reverse().Select(member => (member.Key!, member.Value))];
-        return keys.SelectMany(key => fields.Where(field => field.Value.Length > 0 && field.Key.Equals(key, StringComparison.OrdinalIgnoreCase)));
+        var fields = map is null
+            ? TextFields.List(content)
+            :
+            [
+                .. map
+                    .Children.Where(member => member.IsScalar)
+                    .Reverse()
+                    .Select(member => (member.Key!, member.Value)),
+            ];
+        return keys.SelectMany(key =>
+            fields.Where(field => field.Value.Length > 0 && field.Key.Equals(key, StringComparison.OrdinalIgnoreCase))
+        );
     }
 
     /// <summary>An empty entry becomes JSON if the value is JSON or the key is a path, and text otherwise.</summary>
     public byte[] Set(string key, string value, bool isJson = false)
     {
-        if (map is not null || isJson || (IsBlank && !key.Contains(' ') && JsonPath.TryParse(key) is [{ Key: not null }, _, ..]))
+        if (
+            map is not null
+            || isJson
+            || (IsBlank && !key.Contains(' ') && JsonPath.TryParse(key) is [{ Key: not null }, _, ..])
+        )
         {
             return JsonFields.Set(RequireMap("--json-value"), JsonPath.Parse(key), Literal(value, isJson));
         }
@@ -86,7 +109,12 @@ internal sealed class EntryFields(string name, byte[] content)
 
     /// <summary>Sets the field that the password rule reads, or adds one.</summary>
     public byte[] SetPassword(string password) =>
-        Set(PasswordRule.Locate(content) is { Source: PasswordSource.Field, Label: { } key } ? key : UsualKeys.Password[0], password);
+        Set(
+            PasswordRule.Locate(content) is { Source: PasswordSource.Field, Label: { } key }
+                ? key
+                : UsualKeys.Password[0],
+            password
+        );
 
     /// <summary>As <see cref="SetPassword"/>, but an old one outside a field is overwritten where it stands.</summary>
     public byte[] ReplacePassword(string password)
@@ -97,7 +125,8 @@ internal sealed class EntryFields(string name, byte[] content)
             : SetPassword(password);
     }
 
-    public byte[] Append(string key, string value, bool isJson) => JsonFields.Append(RequireMap("'append'"), JsonPath.Parse(key), Literal(value, isJson));
+    public byte[] Append(string key, string value, bool isJson) =>
+        JsonFields.Append(RequireMap("'append'"), JsonPath.Parse(key), Literal(value, isJson));
 
     public byte[] Remove(string key)
     {
@@ -109,10 +138,15 @@ internal sealed class EntryFields(string name, byte[] content)
     private static string Literal(string value, bool isJson)
     {
         var bytes = LosslessUtf8.Encode(value);
-        return Encoding.UTF8.GetString(bytes) != value ? throw FoostoreException.Refused("The value is not UTF-8 text. Store it as an entry of its own, with 'add' or 'import'.")
+        return Encoding.UTF8.GetString(bytes) != value
+                ? throw FoostoreException.Refused(
+                    "The value is not UTF-8 text. Store it as an entry of its own, with 'add' or 'import'."
+                )
             : !isJson ? JsonStrings.Quote(value)
             : JsonPart.TryParse(bytes, out var line) is { } part ? Encoding.UTF8.GetString(part.Bytes)
-            : throw FoostoreException.Refused($"The value is not valid JSON, at its line {line}. A JSON string needs double quotes; or leave out --json-value.");
+            : throw FoostoreException.Refused(
+                $"The value is not valid JSON, at its line {line}. A JSON string needs double quotes; or leave out --json-value."
+            );
     }
 
     private FoostoreException NoField(string key) =>
@@ -127,19 +161,26 @@ internal sealed class EntryFields(string name, byte[] content)
 
         RefuseBinary();
         RefuseBrokenJson();
-        throw FoostoreException.Refused($"'{name}' is a text entry, and {needing} is for one that holds a JSON object. Use plain 'field set', or a new entry.");
+        throw FoostoreException.Refused(
+            $"'{name}' is a text entry, and {needing} is for one that holds a JSON object. Use plain 'field set', or a new entry."
+        );
     }
 
     /// <summary>A first line such as <c>{</c> is a password while it stands alone, and the start of JSON once a field follows it.</summary>
-    private byte[] StillText(byte[] changed) => JsonPart.OpensLikeMap(changed)
-        ? throw FoostoreException.Refused($"'{name}' would then be taken for JSON, so it was not changed. With 'foostore edit', put 'password: ' or another key before its brace.")
-        : changed;
+    private byte[] StillText(byte[] changed) =>
+        JsonPart.OpensLikeMap(changed)
+            ? throw FoostoreException.Refused(
+                $"'{name}' would then be taken for JSON, so it was not changed. With 'foostore edit', put 'password: ' or another key before its brace."
+            )
+            : changed;
 
     private void RefuseBinary()
     {
         if (!ContentKind.IsText(content))
         {
-            throw FoostoreException.Refused($"'{name}' is not UTF-8 text, so its fields cannot be changed. Keep them in another entry.");
+            throw FoostoreException.Refused(
+                $"'{name}' is not UTF-8 text, so its fields cannot be changed. Keep them in another entry."
+            );
         }
     }
 
@@ -148,7 +189,8 @@ internal sealed class EntryFields(string name, byte[] content)
         if (map is null && JsonPart.OpensLikeMap(content) && JsonPart.TryParse(content, out var line) is null)
         {
             throw FoostoreException.Refused(
-                $"'{name}' starts like JSON, but is invalid, or nested over {JsonPart.DepthLimit} deep, at line {line}. Mend it with 'foostore edit'.");
+                $"'{name}' starts like JSON, but is invalid, or nested over {JsonPart.DepthLimit} deep, at line {line}. Mend it with 'foostore edit'."
+            );
         }
     }
 }

@@ -12,7 +12,8 @@ internal static class EntryName
     public static string Parse(string name)
     {
         var tidy = Tidy(name);
-        var fault = tidy.Length == 0 ? "it is empty"
+        var fault =
+            tidy.Length == 0 ? "it is empty"
             : tidy[0] == '/' ? "it starts with '/'"
             : tidy[^1] == '/' ? "it ends in '/', as a folder does"
             : tidy.Split('/').Any(part => part is "." or "..") ? "it has a part that is '.' or '..'"
@@ -29,7 +30,10 @@ internal static class EntryName
         if (name.Contains("//", StringComparison.Ordinal) || name.Contains("./", StringComparison.Ordinal))
         {
             var parts = name.Split('/');
-            name = string.Join('/', parts.Where((part, at) => at == parts.Length - 1 || (part != "." && (part.Length > 0 || at == 0))));
+            name = string.Join(
+                '/',
+                parts.Where((part, at) => at == parts.Length - 1 || (part != "." && (part.Length > 0 || at == 0)))
+            );
         }
 
         return Nfc.Normalize(name);
@@ -41,18 +45,27 @@ internal static class EntryName
         var parts = Nfc.Normalize(name).Split('/').Where(part => part is not ("" or "." or ".."));
         var repaired = new StringBuilder();
         var room = MostBytes - Encoding.UTF8.GetByteCount(suffix);
-        foreach (var rune in string.Join('/', parts).EnumerateRunes().TakeWhile(rune => (room -= rune.Utf8SequenceLength) >= 0))
+        foreach (
+            var rune in string.Join('/', parts)
+                .EnumerateRunes()
+                .TakeWhile(rune => (room -= rune.Utf8SequenceLength) >= 0)
+        )
         {
             repaired.Append(Rune.IsControl(rune) || rune == Rune.ReplacementChar ? "_" : rune.ToString());
         }
 
         // Cutting may have left a last part that is empty or only dots.
         var text = repaired.ToString();
-        return (text.Split('/')[^1] is "" or "." or ".." ? text.TrimEnd('.', '/') : text) is { Length: > 0 } kept ? kept + suffix : "unnamed" + suffix;
+        return (text.Split('/')[^1] is "" or "." or ".." ? text.TrimEnd('.', '/') : text) is { Length: > 0 } kept
+            ? kept + suffix
+            : "unnamed" + suffix;
     }
 
     public static FoostoreException Unusable(string name, string fault) =>
-        FoostoreException.Refused($"'{(name.Length > 100 ? name[..100] + "..." : name)}' cannot name an entry: {fault}. Choose another name.");
+        FoostoreException.Refused(
+            $"'{(name.Length > 100 ? name[..100] + "..." : name)}' cannot name an entry: {fault}. Choose another name."
+        );
 
-    private static bool IsUnicode(string text) => Ascii.IsValid(text) || Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) == text;
+    private static bool IsUnicode(string text) =>
+        Ascii.IsValid(text) || Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) == text;
 }

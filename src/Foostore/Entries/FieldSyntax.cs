@@ -11,7 +11,7 @@ internal static class FieldSyntax
 
     public static IEnumerable<TextBlock> Parse(string text)
     {
-        for (var start = text.StartsWith('\uFEFF') ? 1 : 0; start < text.Length;)
+        for (var start = text.StartsWith('\uFEFF') ? 1 : 0; start < text.Length; )
         {
             var block = ReadBlock(text, start);
             yield return block;
@@ -20,7 +20,8 @@ internal static class FieldSyntax
     }
 
     /// <summary>The line break that new lines get: that of the first line.</summary>
-    public static string LineBreakOf(string text) => text.IndexOf('\n') is > 0 and var at && text[at - 1] == '\r' ? "\r\n" : "\n";
+    public static string LineBreakOf(string text) =>
+        text.IndexOf('\n') is > 0 and var at && text[at - 1] == '\r' ? "\r\n" : "\n";
 
     /// <summary>The key of a line that starts a field, or null. <paramref name="length"/> includes the colon.</summary>
     public static string? ReadKey(ReadOnlySpan<char> line, out int length)
@@ -35,7 +36,11 @@ internal static class FieldSyntax
 
     /// <summary>The key and its colon. A key that would be read otherwise, or make the entry look like JSON, is quoted.</summary>
     public static string SpellKey(string key) =>
-        (key is [] or ['"' or '{' or ' ' or '\uFEFF', ..] or [.., ' '] || key.Any(c => c == ':' || char.IsControl(c)) ? JsonStrings.Quote(key) : key) + ":";
+        (
+            key is [] or ['"' or '{' or ' ' or '\uFEFF', ..] or [.., ' '] || key.Any(c => c == ':' || char.IsControl(c))
+                ? JsonStrings.Quote(key)
+                : key
+        ) + ":";
 
     /// <summary>What follows the colon, without the last line break.</summary>
     public static string SpellValue(string value, string lineBreak, string gap = " ")
@@ -43,13 +48,20 @@ internal static class FieldSyntax
         // The key's line can carry neither blanks at its start nor a CR at its end, so such a value begins below it.
         var lines = value.Split('\n');
         var beginsBelow = value is [' ' or '\t' or '\n', ..] || lines[0].EndsWith('\r');
-        return value.Length == 0 ? "" : (beginsBelow ? lineBreak + Indent : gap) + string.Join(lineBreak + Indent, lines);
+        return value.Length == 0
+            ? ""
+            : (beginsBelow ? lineBreak + Indent : gap) + string.Join(lineBreak + Indent, lines);
     }
 
     private static TextBlock ReadBlock(string text, int start)
     {
         var (end, next) = EndOfLine(text, start, dropsCarriageReturn: true);
-        var lineBreak = (next - end) switch { 0 => "", 1 => "\n", _ => "\r\n" };
+        var lineBreak = (next - end) switch
+        {
+            0 => "",
+            1 => "\n",
+            _ => "\r\n",
+        };
         var line = text.AsSpan(start..end);
         if (ReadKey(line, out var keyLength) is not { } key)
         {
@@ -70,9 +82,10 @@ internal static class FieldSyntax
         return new TextBlock(key, value.ToString(), start, start + keyLength, end, next, lineBreak);
     }
 
-    private static (int End, int Next) EndOfLine(string text, int start, bool dropsCarriageReturn) => text.IndexOf('\n', start) switch
-    {
-        < 0 => (text.Length, text.Length),
-        var at => (dropsCarriageReturn && at > start && text[at - 1] == '\r' ? at - 1 : at, at + 1),
-    };
+    private static (int End, int Next) EndOfLine(string text, int start, bool dropsCarriageReturn) =>
+        text.IndexOf('\n', start) switch
+        {
+            < 0 => (text.Length, text.Length),
+            var at => (dropsCarriageReturn && at > start && text[at - 1] == '\r' ? at - 1 : at, at + 1),
+        };
 }

@@ -12,7 +12,7 @@ internal static class ForeignPattern
     {
         var result = new StringBuilder();
         var firstMember = -1;
-        for (var at = 0; at < pattern.Length;)
+        for (var at = 0; at < pattern.Length; )
         {
             var isInClass = firstMember >= 0;
             var (length, spelling) = Next(pattern.AsSpan(at), isInClass);
@@ -75,34 +75,35 @@ internal static class ForeignPattern
     }
 
     /// <summary>A POSIX class. Letters are those of any script, as in Ruby.</summary>
-    private static string? Members(string name) => name switch
-    {
-        "alnum" => @"\p{L}\d",
-        "^alnum" => @"\W\p{Pc}\p{M}",
-        "alpha" => @"\p{L}",
-        "^alpha" => @"\P{L}",
-        "ascii" => @"\x00-\x7F",
-        "^ascii" => @"\x80-\uFFFF",
-        "blank" => @"\t\p{Zs}",
-        "^blank" => @"\S\n-\r",
-        "cntrl" or "^print" => @"\p{Cc}",
-        "^cntrl" or "print" => @"\P{Cc}",
-        "digit" => @"\d",
-        "^digit" => @"\D",
-        "graph" => @"!-~\xA1-\uFFFF",
-        "^graph" => @"\x00-\x20\x7F-\xA0",
-        "lower" => @"\p{Ll}",
-        "^lower" => @"\P{Ll}",
-        "punct" => @"!-/:-@\x5B-`{-~",
-        "^punct" => @"\x00-\x200-9A-Za-z\x7F-\uFFFF",
-        "space" => @"\s",
-        "^space" => @"\S",
-        "upper" => @"\p{Lu}",
-        "^upper" => @"\P{Lu}",
-        "word" => @"\w",
-        "^word" => @"\W",
-        "xdigit" => HexDigits,
-        "^xdigit" => @"\x00-/:-@G-`g-\uFFFF",
-        _ => null,
-    };
+    private static string? Members(string name) =>
+        name switch
+        {
+            "alnum" => @"\p{L}\d",
+            "^alnum" => @"\W\p{Pc}\p{M}",
+            "alpha" => @"\p{L}",
+            "^alpha" => @"\P{L}",
+            "ascii" => @"\x00-\x7F",
+            "^ascii" => @"\x80-\uFFFF",
+            "blank" => @"\t\p{Zs}",
+            "^blank" => @"\S\n-\r",
+            "cntrl" or "^print" => @"\p{Cc}",
+            "^cntrl" or "print" => @"\P{Cc}",
+            "digit" => @"\d",
+            "^digit" => @"\D",
+            "graph" => @"!-~\xA1-\uFFFF",
+            "^graph" => @"\x00-\x20\x7F-\xA0",
+            "lower" => @"\p{Ll}",
+            "^lower" => @"\P{Ll}",
+            "punct" => @"!-/:-@\x5B-`{-~",
+            "^punct" => @"\x00-\x200-9A-Za-z\x7F-\uFFFF",
+            "space" => @"\s",
+            "^space" => @"\S",
+            "upper" => @"\p{Lu}",
+            "^upper" => @"\P{Lu}",
+            "word" => @"\w",
+            "^word" => @"\W",
+            "xdigit" => HexDigits,
+            "^xdigit" => @"\x00-/:-@G-`g-\uFFFF",
+            _ => null,
+        };
 }

@@ -59,7 +59,8 @@ internal sealed class LoginWord(string text, ClassicToken token, LoginOdds odds)
             return LoginOdds.Unlikely;
         }
 
-        var others = ClassicToken.Words(text, block.Start, block.End)
+        var others = ClassicToken
+            .Words(text, block.Start, block.End)
             .Where(word => !text.AsSpan(word.Start..word.End).Contains("://", StringComparison.Ordinal));
         return others.Skip(1).Any() ? LoginOdds.Possible : LoginOdds.Likely;
     }

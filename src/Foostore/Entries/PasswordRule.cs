@@ -19,7 +19,8 @@ internal static class PasswordRule
 
     public static FoundPassword? Locate(byte[] content)
     {
-        var found = content.Contains((byte)0) ? null
+        var found =
+            content.Contains((byte)0) ? null
             : JsonPart.TryParseMap(content) is { } map ? InJson(map)
             : JsonPart.OpensLikeMap(content) ? null
             : InText(LosslessUtf8.Decode(content));
@@ -34,11 +35,12 @@ internal static class PasswordRule
         return blocks.Any(block => ClassicToken.In(text, block).Any());
     }
 
-    private static FoundPassword? InJson(JsonPart map) => UsualKeys.Password
-        .Select(key => map.Member(key) ?? map.Member(key, StringComparison.OrdinalIgnoreCase))
-        .Where(member => member is { IsScalar: true, Value.Length: > 0 })
-        .Select(member => new FoundPassword(member!.Value, PasswordSource.Field, member.Key))
-        .FirstOrDefault();
+    private static FoundPassword? InJson(JsonPart map) =>
+        UsualKeys
+            .Password.Select(key => map.Member(key) ?? map.Member(key, StringComparison.OrdinalIgnoreCase))
+            .Where(member => member is { IsScalar: true, Value.Length: > 0 })
+            .Select(member => new FoundPassword(member!.Value, PasswordSource.Field, member.Key))
+            .FirstOrDefault();
 
     private static FoundPassword? InText(string text)
     {
@@ -51,5 +53,8 @@ internal static class PasswordRule
         return UnlabelledPassword.In(text);
     }
 
-    private static int Preference(TextBlock field) => field.Value.Length == 0 ? 2 : field.HasKey(UsualKeys.Password[0]) ? 0 : 1;
+    private static int Preference(TextBlock field) =>
+        field.Value.Length == 0 ? 2
+        : field.HasKey(UsualKeys.Password[0]) ? 0
+        : 1;
 }

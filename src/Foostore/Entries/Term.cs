@@ -24,7 +24,8 @@ internal sealed class Term
         }
 
         // The linear engine takes milliseconds to set up, and a pattern with no choice in it cannot backtrack anyway.
-        var options = RegexOptions.CultureInvariant
+        var options =
+            RegexOptions.CultureInvariant
             | (text.AsSpan().ContainsAny(Branching) ? RegexOptions.NonBacktracking : RegexOptions.None)
             | (ignoreCase ? RegexOptions.IgnoreCase : RegexOptions.None);
         var translated = ForeignPattern.Translate(text);

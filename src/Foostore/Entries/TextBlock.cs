@@ -7,7 +7,15 @@ namespace Foostore.Entries;
 /// <param name="End">Where its last line ends, before the line break.</param>
 /// <param name="Next">Where the next block starts.</param>
 /// <param name="LineBreak">What ends its first line; empty at the end of the text.</param>
-internal sealed record TextBlock(string? Key, string Value, int Start, int AfterColon, int End, int Next, string LineBreak)
+internal sealed record TextBlock(
+    string? Key,
+    string Value,
+    int Start,
+    int AfterColon,
+    int End,
+    int Next,
+    string LineBreak
+)
 {
     public bool HasKey(string key) => string.Equals(Key, key, StringComparison.OrdinalIgnoreCase);
 }

@@ -14,10 +14,12 @@ internal static class TextFields
         [.. Blocks(content).Where(block => block.Key is not null).Select(block => (block.Key!, block.Value))];
 
     /// <summary>The lines that belong to no field, without their line breaks.</summary>
-    public static IReadOnlyList<string> OtherLines(byte[] content) => [.. Blocks(content).Where(block => block.Key is null).Select(block => block.Value)];
+    public static IReadOnlyList<string> OtherLines(byte[] content) =>
+        [.. Blocks(content).Where(block => block.Key is null).Select(block => block.Value)];
 
     /// <summary>The value of the first field with this key, or null.</summary>
-    public static string? Get(byte[] content, string key) => Blocks(content).FirstOrDefault(block => block.HasKey(key))?.Value;
+    public static string? Get(byte[] content, string key) =>
+        Blocks(content).FirstOrDefault(block => block.HasKey(key))?.Value;
 
     /// <summary>A new entry with these fields, in this order. Keys may repeat.</summary>
     public static byte[] Build(IEnumerable<(string Key, string Value)> fields) =>
@@ -39,9 +41,11 @@ internal static class TextFields
         }
 
         var lineBreak = FieldSyntax.LineBreakOf(text);
-        var closing = last is null || last.Next > last.End ? ""
+        var closing =
+            last is null || last.Next > last.End ? ""
             : last.LineBreak.Length > 0 ? last.LineBreak
-            : text.EndsWith('\r') ? "\r\n" : lineBreak;
+            : text.EndsWith('\r') ? "\r\n"
+            : lineBreak;
         return LosslessUtf8.Encode(text + closing + Spell(key, value, lineBreak));
     }
 
@@ -65,15 +69,23 @@ internal static class TextFields
     private static string Replace(string text, TextBlock field, string value)
     {
         var lineBreak = field.LineBreak.Length > 0 ? field.LineBreak : FieldSyntax.LineBreakOf(text);
-        var gap = text.AsSpan(field.AfterColon..field.End).IndexOfAnyExcept(' ', '\t') is > 0 and var width ? text.Substring(field.AfterColon, width) : " ";
+        var gap = text.AsSpan(field.AfterColon..field.End).IndexOfAnyExcept(' ', '\t') is > 0 and var width
+            ? text.Substring(field.AfterColon, width)
+            : " ";
         var closing = field.Next > field.End ? lineBreak : "";
-        return text[..field.AfterColon] + FieldSyntax.SpellValue(RequireText(value), lineBreak, gap) + closing + text[field.Next..];
+        return text[..field.AfterColon]
+            + FieldSyntax.SpellValue(RequireText(value), lineBreak, gap)
+            + closing
+            + text[field.Next..];
     }
 
     private static string Spell(string key, string value, string lineBreak) =>
         FieldSyntax.SpellKey(key) + FieldSyntax.SpellValue(RequireText(value), lineBreak) + lineBreak;
 
-    private static string RequireText(string value) => ContentKind.IsText(LosslessUtf8.Encode(value))
-        ? value
-        : throw FoostoreException.Refused("A field holds UTF-8 text with no NUL, and this value is not. Store it as an entry of its own, with 'add' or 'import'.");
+    private static string RequireText(string value) =>
+        ContentKind.IsText(LosslessUtf8.Encode(value))
+            ? value
+            : throw FoostoreException.Refused(
+                "A field holds UTF-8 text with no NUL, and this value is not. Store it as an entry of its own, with 'add' or 'import'."
+            );
 }

@@ -18,19 +18,22 @@ internal sealed class UnlabelledPassword
 
     private bool FirstLineIsSomethingElse =>
         string.IsNullOrWhiteSpace(first.Key ?? first.Value)
-        || UsualKeys.Username.Has(first.Key) || UsualKeys.Url.Has(first.Key)
-        || UsualKeys.Otp.Has(first.Key) || UsualKeys.Notes.Has(first.Key)
+        || UsualKeys.Username.Has(first.Key)
+        || UsualKeys.Url.Has(first.Key)
+        || UsualKeys.Otp.Has(first.Key)
+        || UsualKeys.Notes.Has(first.Key)
         || first.Value.Contains("otpauth://", StringComparison.OrdinalIgnoreCase);
 
     public static FoundPassword? In(string text) =>
         FieldSyntax.Parse(text).FirstOrDefault() is { } first ? new UnlabelledPassword(text, first).Choose() : null;
 
-    private static LoginOdds OddsThatBeat(LineLook look) => look switch
-    {
-        LineLook.Title => LoginOdds.Unlikely,
-        LineLook.Words => LoginOdds.Possible,
-        _ => LoginOdds.Likely,
-    };
+    private static LoginOdds OddsThatBeat(LineLook look) =>
+        look switch
+        {
+            LineLook.Title => LoginOdds.Unlikely,
+            LineLook.Words => LoginOdds.Possible,
+            _ => LoginOdds.Likely,
+        };
 
     private FoundPassword? Choose()
     {
@@ -108,7 +111,8 @@ internal sealed class UnlabelledPassword
     /// <summary>An entry that names its user elsewhere was more likely written for pass.</summary>
     private bool NamesAnotherUser(LoginWord word)
     {
-        var inFields = FieldSyntax.Parse(text)
+        var inFields = FieldSyntax
+            .Parse(text)
             .Where(block => UsualKeys.Username.Has(block.Key) && !block.Value.Contains(':'))
             .Select(block => block.Value);
         var inWords = words
@@ -132,9 +136,10 @@ internal sealed class UnlabelledPassword
 
     private FoundPassword FirstLine(string? rival)
     {
-        var end = first.LineBreak.Length == 0
-            ? text.Length
-            : text.IndexOf(first.LineBreak, first.Start, StringComparison.Ordinal);
+        var end =
+            first.LineBreak.Length == 0
+                ? text.Length
+                : text.IndexOf(first.LineBreak, first.Start, StringComparison.Ordinal);
         var source = first.Key is null ? PasswordSource.FirstLine : PasswordSource.FirstLineLikeField;
         rival ??= first.Key is null ? null : "it may be a field of an entry with no password";
         return new FoundPassword(text[first.Start..end], source)

@@ -9,6 +9,10 @@ internal readonly record struct FileStamp(long Length, DateTimeOffset Time, Unix
     public static FileStamp Of(string path)
     {
         var file = new FileInfo(path);
-        return new FileStamp(file.Length, file.LastWriteTimeUtc, OperatingSystem.IsWindows() ? PrivateFiles.FileMode : file.UnixFileMode & Permissions);
+        return new FileStamp(
+            file.Length,
+            file.LastWriteTimeUtc,
+            OperatingSystem.IsWindows() ? PrivateFiles.FileMode : file.UnixFileMode & Permissions
+        );
     }
 }

@@ -13,10 +13,13 @@ internal readonly partial record struct FileStatus(FileKind Kind, bool HasOtherN
 
     /// <summary>Such a path is written to, never replaced.</summary>
     public static bool IsDevice(string path) =>
-        path is "/dev/stdout" or "/dev/stderr" || path.StartsWith("/dev/fd/", StringComparison.Ordinal) || Of(RealPath(path)).Kind == FileKind.Special;
+        path is "/dev/stdout" or "/dev/stderr"
+        || path.StartsWith("/dev/fd/", StringComparison.Ordinal)
+        || Of(RealPath(path)).Kind == FileKind.Special;
 
     /// <summary>The absolute path with every link resolved, as far as it exists.</summary>
-    public static string RealPath(string path) => RealPath(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)), links: 0);
+    public static string RealPath(string path) =>
+        RealPath(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)), links: 0);
 
     private static string RealPath(string path, int links)
     {
@@ -34,7 +37,12 @@ internal readonly partial record struct FileStatus(FileKind Kind, bool HasOtherN
 
     private static FileStatus? AskLinux(string path)
     {
-        const int CurrentFolder = -100, NoFollow = 0x100, WantTypeLinksAndOwner = 0xD, LinksWord = 4, OwnerWord = 5, ModeHalfWord = 14;
+        const int CurrentFolder = -100,
+            NoFollow = 0x100,
+            WantTypeLinksAndOwner = 0xD,
+            LinksWord = 4,
+            OwnerWord = 5,
+            ModeHalfWord = 14;
         Span<uint> status = stackalloc uint[64];
         try
         {

@@ -16,12 +16,22 @@ internal static class FileTree
         while (folders.TryDequeue(out var folder))
         {
             var children = new FileSystemEnumerable<(string Name, bool IsLink, bool IsFolder, bool IsEmpty)>(
-                Path.Join(root, folder), (ref child) => (child.FileName.ToString(), child.Attributes.HasFlag(FileAttributes.ReparsePoint), child.IsDirectory, child.Length == 0), everything);
+                Path.Join(root, folder),
+                (ref child) =>
+                    (
+                        child.FileName.ToString(),
+                        child.Attributes.HasFlag(FileAttributes.ReparsePoint),
+                        child.IsDirectory,
+                        child.Length == 0
+                    ),
+                everything
+            );
             foreach (var child in children)
             {
                 var path = Path.Join(folder, child.Name);
                 var fullPath = Path.Join(root, path);
-                var reason = child.IsLink ? "a link"
+                var reason =
+                    child.IsLink ? "a link"
                     : child.IsFolder ? (fullPath == leaveOut ? "the store itself" : null)
                     : child.IsEmpty && !IsRegular(fullPath) ? "not a regular file, or its name is not UTF-8"
                     : null;

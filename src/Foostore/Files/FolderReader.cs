@@ -5,7 +5,9 @@ namespace Foostore.Files;
 /// <summary>Reads many small files of one folder, with three system calls each and without walking the folder's path again.</summary>
 internal sealed class FolderReader(string folder) : IDisposable
 {
-    private readonly int? descriptor = OperatingSystem.IsWindows() ? null : SmallFiles.Opened(Libc.Open(folder, Libc.ReadOnly), folder);
+    private readonly int? descriptor = OperatingSystem.IsWindows()
+        ? null
+        : SmallFiles.Opened(Libc.Open(folder, Libc.ReadOnly), folder);
 
     /// <summary>Reads as much of a file as fits. Gives the length read, or null if there is no such file.</summary>
     public unsafe int? TryReadStart(ReadOnlySpan<char> name, Span<byte> buffer)

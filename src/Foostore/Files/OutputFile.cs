@@ -93,8 +93,16 @@ internal sealed partial class OutputFile : SequentialStream
     private static FileStream? TryCreateUnnamed(string folder)
     {
         // O_TMPFILE | O_RDWR | O_CLOEXEC, whose value depends on the processor.
-        var flags = RuntimeInformation.ProcessArchitecture switch { Architecture.X64 => 0x490002, Architecture.Arm64 => 0x484002, _ => 0 };
-        return OperatingSystem.IsLinux() && flags != 0 && Open(folder, flags, (uint)PrivateFiles.FileMode) is >= 0 and var descriptor
+        var flags = RuntimeInformation.ProcessArchitecture switch
+        {
+            Architecture.X64 => 0x490002,
+            Architecture.Arm64 => 0x484002,
+            _ => 0,
+        };
+        return
+            OperatingSystem.IsLinux()
+            && flags != 0
+            && Open(folder, flags, (uint)PrivateFiles.FileMode) is >= 0 and var descriptor
             ? new FileStream(new SafeFileHandle(descriptor, ownsHandle: true), FileAccess.ReadWrite, bufferSize: 0)
             : null;
     }
@@ -117,8 +125,10 @@ internal sealed partial class OutputFile : SequentialStream
 
     private bool TryName()
     {
-        const int CurrentFolder = -100, FollowLink = 0x400;
-        return hasName = LinkAt(CurrentFolder, $"/proc/self/fd/{Descriptor}", CurrentFolder, temporary, FollowLink) == 0;
+        const int CurrentFolder = -100,
+            FollowLink = 0x400;
+        return hasName =
+            LinkAt(CurrentFolder, $"/proc/self/fd/{Descriptor}", CurrentFolder, temporary, FollowLink) == 0;
     }
 
     private void Finish()

@@ -7,7 +7,8 @@ internal static class Ownership
 {
     private const uint Root = 0;
 
-    public const string Advice = "If it is part of the store or its key and another user owns it, as after sudo, "
+    public const string Advice =
+        "If it is part of the store or its key and another user owns it, as after sudo, "
         + "take it back with 'sudo chown -R \"$USER\" FOLDER'.";
 
     public static void Require(string folder)

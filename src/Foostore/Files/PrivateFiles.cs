@@ -29,11 +29,18 @@ internal static class PrivateFiles
     }
 
     /// <summary>An unbuffered new file. Fails if anything, even a dangling link, is at the path.</summary>
-    public static FileStream CreateNew(string path) => Open(path, System.IO.FileMode.CreateNew, FileShare.ReadWrite | FileShare.Delete);
+    public static FileStream CreateNew(string path) =>
+        Open(path, System.IO.FileMode.CreateNew, FileShare.ReadWrite | FileShare.Delete);
 
     public static FileStream Open(string path, FileMode mode, FileShare share)
     {
-        var options = new FileStreamOptions { Mode = mode, Access = FileAccess.ReadWrite, Share = share, BufferSize = 0 };
+        var options = new FileStreamOptions
+        {
+            Mode = mode,
+            Access = FileAccess.ReadWrite,
+            Share = share,
+            BufferSize = 0,
+        };
         if (!OperatingSystem.IsWindows())
         {
             options.UnixCreateMode = FileMode;

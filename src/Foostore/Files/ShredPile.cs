@@ -16,12 +16,21 @@ internal sealed class ShredPile
 
     public string Root { get; }
 
-    public static bool IsPile(string path) => Path.GetFileName(path) is var name && name.StartsWith(Prefix, StringComparison.Ordinal) && name.Length == Prefix.Length + 16;
+    public static bool IsPile(string path) =>
+        Path.GetFileName(path) is var name
+        && name.StartsWith(Prefix, StringComparison.Ordinal)
+        && name.Length == Prefix.Length + 16;
 
-    public static IEnumerable<string> LeftIn(string folder) => Directory.Exists(folder)
-        ? Directory.GetDirectories(folder, Prefix + "*", new EnumerationOptions { AttributesToSkip = FileAttributes.ReparsePoint })
-            .Where(path => IsPile(path) && (FileStatus.Of(path).Owner is not { } owner || owner == Libc.UserId()))
-        : [];
+    public static IEnumerable<string> LeftIn(string folder) =>
+        Directory.Exists(folder)
+            ? Directory
+                .GetDirectories(
+                    folder,
+                    Prefix + "*",
+                    new EnumerationOptions { AttributesToSkip = FileAttributes.ReparsePoint }
+                )
+                .Where(path => IsPile(path) && (FileStatus.Of(path).Owner is not { } owner || owner == Libc.UserId()))
+            : [];
 
     public string PlaceFor(string file) => Path.Combine(Root, Path.GetFileName(file));
 }

@@ -11,10 +11,14 @@ internal static class SmallFiles
     {
         if (OperatingSystem.IsWindows())
         {
-            return File.Exists(path) ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0) : null;
+            return File.Exists(path)
+                ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0)
+                : null;
         }
 
-        return Opened(Libc.Open(path, Libc.ReadOnly), path) is { } descriptor ? new FileStream(new SafeFileHandle(descriptor, ownsHandle: true), FileAccess.Read, 0) : null;
+        return Opened(Libc.Open(path, Libc.ReadOnly), path) is { } descriptor
+            ? new FileStream(new SafeFileHandle(descriptor, ownsHandle: true), FileAccess.Read, 0)
+            : null;
     }
 
     public static byte[]? TryReadAll(string path)
@@ -30,7 +34,8 @@ internal static class SmallFiles
         return bytes;
     }
 
-    public static string? TryReadText(string path) => TryReadAll(path) is { } bytes ? System.Text.Encoding.UTF8.GetString(bytes).Trim() : null;
+    public static string? TryReadText(string path) =>
+        TryReadAll(path) is { } bytes ? System.Text.Encoding.UTF8.GetString(bytes).Trim() : null;
 
     public static void WriteNew(string path, ReadOnlySpan<byte> content)
     {

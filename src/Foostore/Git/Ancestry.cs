@@ -7,11 +7,16 @@ internal static class Ancestry
 {
     /// <summary>Whether <paramref name="commit"/> is <paramref name="ancestor"/> or descends from it.</summary>
     public static bool Contains(this Repository repository, ObjectId commit, ObjectId ancestor) =>
-        commit == ancestor || repository.Objects.ReadCommit(commit).Parents.Contains(ancestor)
+        commit == ancestor
+        || repository.Objects.ReadCommit(commit).Parents.Contains(ancestor)
         || repository.Git.Try(["merge-base", "--is-ancestor", ancestor.ToString(), commit.ToString()]).ExitCode == 0;
 
     /// <summary>The best common ancestors of one commit and an imagined merge of others; several after a criss-cross.</summary>
-    public static IReadOnlyList<ObjectId> MergeBases(this Repository repository, ObjectId one, params IReadOnlyList<ObjectId> others)
+    public static IReadOnlyList<ObjectId> MergeBases(
+        this Repository repository,
+        ObjectId one,
+        params IReadOnlyList<ObjectId> others
+    )
     {
         if (others is [var other])
         {
@@ -30,10 +35,14 @@ internal static class Ancestry
         var result = repository.Git.Try(["merge-base", "--all", one.ToString(), .. others.Select(id => id.ToString())]);
         return result.ExitCode is 0 or 1
             ? [.. result.Lines.Select(line => ObjectId.Parse(line)).Order()]
-            : throw FoostoreException.Failed($"git could not compare the histories: {result.Complaint} Run 'foostore check'.");
+            : throw FoostoreException.Failed(
+                $"git could not compare the histories: {result.Complaint} Run 'foostore check'."
+            );
     }
 
     /// <summary>Every commit below the head, none before its children, whatever the devices' clocks said.</summary>
     public static IEnumerable<Commit> History(this Repository repository, ObjectId head) =>
-        repository.Git.Run("rev-list", "--date-order", head.ToString()).Lines.Select(line => repository.Objects.ReadCommit(ObjectId.Parse(line)));
+        repository
+            .Git.Run("rev-list", "--date-order", head.ToString())
+            .Lines.Select(line => repository.Objects.ReadCommit(ObjectId.Parse(line)));
 }

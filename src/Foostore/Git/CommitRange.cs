@@ -21,7 +21,14 @@ internal static class CommitRange
         }
 
         string[] limits = [.. except.Distinct().Select(id => $"^{id}")];
-        var listed = repository.Git.Run(["rev-list", "--topo-order", "--ignore-missing", head.ToString(), .. limits, "--"]);
+        var listed = repository.Git.Run([
+            "rev-list",
+            "--topo-order",
+            "--ignore-missing",
+            head.ToString(),
+            .. limits,
+            "--",
+        ]);
         return [.. listed.Lines.Select(line => repository.Objects.ReadCommit(ObjectId.Parse(line)))];
     }
 }

@@ -16,8 +16,10 @@ internal static class Housekeeping
     public static void PackIfNeeded(Repository repository)
     {
         var stamp = repository.StatePath("packed");
-        if ((Count(repository, "17", "*") < MostLooseInSample && Count(repository, "pack", "*.idx") < MostPacks)
-            || (DateTime.UtcNow - File.GetLastWriteTimeUtc(stamp)).Duration() < Rest)
+        if (
+            (Count(repository, "17", "*") < MostLooseInSample && Count(repository, "pack", "*.idx") < MostPacks)
+            || (DateTime.UtcNow - File.GetLastWriteTimeUtc(stamp)).Duration() < Rest
+        )
         {
             return;
         }
@@ -29,5 +31,7 @@ internal static class Housekeeping
     }
 
     private static int Count(Repository repository, string subfolder, string pattern) =>
-        Path.Combine(repository.Objects.Folder, subfolder) is var folder && Directory.Exists(folder) ? Directory.GetFiles(folder, pattern).Length : 0;
+        Path.Combine(repository.Objects.Folder, subfolder) is var folder && Directory.Exists(folder)
+            ? Directory.GetFiles(folder, pattern).Length
+            : 0;
 }

@@ -43,7 +43,8 @@ internal static class LocalRemote
         var roots = parts.Select(part => Path.Combine(gitFolder, part)).Where(Directory.Exists);
 
         // Loose objects may be many thousands, and their folders hold no others.
-        return roots.SelectMany(root => Below(root).Prepend(root))
+        return roots
+            .SelectMany(root => Below(root).Prepend(root))
             .Where(folder => Directory.GetLastWriteTimeUtc(folder) >= since);
 
         string[] Below(string root) =>
@@ -62,7 +63,8 @@ internal static class LocalRemote
 
         var named = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path, Path.GetFullPath(workTree)));
         string[] endings = ["/.git", "", ".git/.git", ".git"];
-        return endings.Select(ending => named + ending)
+        return endings
+            .Select(ending => named + ending)
             .FirstOrDefault(folder => File.Exists(Path.Join(folder, "HEAD")));
     }
 

@@ -14,13 +14,33 @@ internal sealed class Remotes(Repository repository, SilenceLimit? silence = nul
     /// </summary>
     private static readonly string[] FetchCommand =
     [
-        "-c", "fetch.unpackLimit=1", "-c", "fetch.fsckObjects=true", "-c", "fetch.writeCommitGraph=false",
-        "fetch", "--progress", "--prune", "--no-tags", "--no-filter", "--no-recurse-submodules",
-        "--no-write-fetch-head", "--no-auto-gc", "--refmap=",
+        "-c",
+        "fetch.unpackLimit=1",
+        "-c",
+        "fetch.fsckObjects=true",
+        "-c",
+        "fetch.writeCommitGraph=false",
+        "fetch",
+        "--progress",
+        "--prune",
+        "--no-tags",
+        "--no-filter",
+        "--no-recurse-submodules",
+        "--no-write-fetch-head",
+        "--no-auto-gc",
+        "--refmap=",
     ];
 
     private static readonly string[] PushCommand =
-        ["push", "--progress", "--porcelain", "--no-verify", "--no-signed", "--no-follow-tags", "--recurse-submodules=no"];
+    [
+        "push",
+        "--progress",
+        "--porcelain",
+        "--no-verify",
+        "--no-signed",
+        "--no-follow-tags",
+        "--recurse-submodules=no",
+    ];
 
     private GitProgram Git => repository.Git;
 
@@ -40,21 +60,31 @@ internal sealed class Remotes(Repository repository, SilenceLimit? silence = nul
     }
 
     public static bool IsPlainName(string name) =>
-        name.Length is > 0 and <= 100 && char.IsLetterOrDigit(name[0]) && name.All(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.')
-        && !name.Contains("..", StringComparison.Ordinal) && !name.EndsWith('.') && !name.EndsWith(".lock", StringComparison.Ordinal);
+        name.Length is > 0 and <= 100
+        && char.IsLetterOrDigit(name[0])
+        && name.All(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.')
+        && !name.Contains("..", StringComparison.Ordinal)
+        && !name.EndsWith('.')
+        && !name.EndsWith(".lock", StringComparison.Ordinal);
 
     public IReadOnlyList<(string Name, string Url)> List() =>
-        [.. Git.Try(["config", "--local", "--includes", "-z", "--get-regexp", @"^remote\..*\.url$"]).Records.Select(record => record.Split('\n', 2))
-            .Select(pair => (Name: pair[0]["remote.".Length..^".url".Length], Url: pair[^1])).DistinctBy(remote => remote.Name)];
+        [
+            .. Git.Try(["config", "--local", "--includes", "-z", "--get-regexp", @"^remote\..*\.url$"])
+                .Records.Select(record => record.Split('\n', 2))
+                .Select(pair => (Name: pair[0]["remote.".Length..^".url".Length], Url: pair[^1]))
+                .DistinctBy(remote => remote.Name),
+        ];
 
     public void Add(string name, string url)
     {
         var others = List();
         if (!IsPlainName(name) || others.Any(remote => remote.Name == name))
         {
-            throw FoostoreException.Refused(IsPlainName(name)
-                ? $"There is already a remote '{name}'. Remove it first, or choose another name."
-                : $"'{name}' cannot name a remote. Use letters, digits, '-', '_' and '.', and put the name before the URL.");
+            throw FoostoreException.Refused(
+                IsPlainName(name)
+                    ? $"There is already a remote '{name}'. Remove it first, or choose another name."
+                    : $"'{name}' cannot name a remote. Use letters, digits, '-', '_' and '.', and put the name before the URL."
+            );
         }
 
         StaleLocks.ClearBelow(repository, $"{TrackingRoot}/{name}", "config");
@@ -88,9 +118,14 @@ internal sealed class Remotes(Repository repository, SilenceLimit? silence = nul
             return new RemoteBranch(OwnBranch, head);
         }
 
-        var branches = Git.Run("for-each-ref", "--format=%(refname)", tracking).Lines.Select(name => name[tracking.Length..]).Where(name => name != "HEAD").ToList();
+        var branches = Git.Run("for-each-ref", "--format=%(refname)", tracking)
+            .Lines.Select(name => name[tracking.Length..])
+            .Where(name => name != "HEAD")
+            .ToList();
         var chosen = branches is [var only] ? only : branches.Intersect(["master", "main"]).LastOrDefault();
-        return chosen is null ? new RemoteBranch(OwnBranch, null) : new RemoteBranch(chosen, repository.ReadRef(tracking + chosen));
+        return chosen is null
+            ? new RemoteBranch(OwnBranch, null)
+            : new RemoteBranch(chosen, repository.ReadRef(tracking + chosen));
     }
 
     /// <summary>Throws if the remote did not answer.</summary>
@@ -110,16 +145,22 @@ internal sealed class Remotes(Repository repository, SilenceLimit? silence = nul
     }
 
     /// <summary>What git last saw on a remote's branch, without asking it.</summary>
-    public ObjectId? LastFetched(string remote, string? branch) => repository.ReadRef($"{TrackingRoot}/{TrackingName(remote)}/{branch ?? OwnBranch}");
+    public ObjectId? LastFetched(string remote, string? branch) =>
+        repository.ReadRef($"{TrackingRoot}/{TrackingName(remote)}/{branch ?? OwnBranch}");
 
     private static void Require(GitResult result)
     {
         if (result.ExitCode != 0)
         {
-            throw FoostoreException.Failed(result.Complaint
-                + (result.Error.Contains("algorithm", StringComparison.Ordinal) && !result.Error.Contains("ssh", StringComparison.Ordinal)
-                    ? " The remote must be made with 'git init --bare --object-format=sha1'."
-                    : ""));
+            throw FoostoreException.Failed(
+                result.Complaint
+                    + (
+                        result.Error.Contains("algorithm", StringComparison.Ordinal)
+                        && !result.Error.Contains("ssh", StringComparison.Ordinal)
+                            ? " The remote must be made with 'git init --bare --object-format=sha1'."
+                            : ""
+                    )
+            );
         }
     }
 }

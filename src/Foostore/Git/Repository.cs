@@ -18,7 +18,9 @@ internal sealed class Repository : IDisposable
     {
         WorkTree = workTree;
         GitFolder = gitFolder;
-        CommonFolder = SmallFiles.TryReadText(Path.Combine(gitFolder, "commondir")) is { } shared ? Path.GetFullPath(shared, gitFolder) : gitFolder;
+        CommonFolder = SmallFiles.TryReadText(Path.Combine(gitFolder, "commondir")) is { } shared
+            ? Path.GetFullPath(shared, gitFolder)
+            : gitFolder;
         Folders = new GitFolders(gitFolder, CommonFolder);
         Git = new GitProgram(workTree, Folders);
         Objects = new ObjectDatabase(Path.Combine(CommonFolder, "objects"), Git);
@@ -53,7 +55,8 @@ internal sealed class Repository : IDisposable
             return name?.StartsWith(BranchPrefix, StringComparison.Ordinal) == true
                 ? name
                 : throw FoostoreException.Failed(
-                    $"The repository in {WorkTree} is not on a branch. Go back to it with 'git switch -' there.");
+                    $"The repository in {WorkTree} is not on a branch. Go back to it with 'git switch -' there."
+                );
         }
     }
 
@@ -65,8 +68,10 @@ internal sealed class Repository : IDisposable
     public static Repository? TryOpen(string workTree)
     {
         var dotGit = Path.Combine(workTree, ".git");
-        return Directory.Exists(dotGit) ? (File.Exists(Path.Combine(dotGit, "HEAD")) ? new Repository(workTree, dotGit) : null)
-            : SmallFiles.TryReadText(dotGit)?.Split("gitdir: ") is ["", var elsewhere] ? new Repository(workTree, Path.GetFullPath(elsewhere, workTree))
+        return Directory.Exists(dotGit)
+                ? (File.Exists(Path.Combine(dotGit, "HEAD")) ? new Repository(workTree, dotGit) : null)
+            : SmallFiles.TryReadText(dotGit)?.Split("gitdir: ") is ["", var elsewhere]
+                ? new Repository(workTree, Path.GetFullPath(elsewhere, workTree))
             : null;
     }
 
@@ -129,7 +134,11 @@ internal sealed class Repository : IDisposable
         };
     }
 
-    private string? ReadPackedRef(string name) => SmallFiles.TryReadText(Path.Combine(CommonFolder, "packed-refs"))?.Split('\n')
-        .Select(line => line.Split(' '))
-        .FirstOrDefault(words => words is [_, var packed] && packed == name)?[0];
+    private string? ReadPackedRef(string name) =>
+        SmallFiles
+            .TryReadText(Path.Combine(CommonFolder, "packed-refs"))
+            ?.Split('\n')
+            .Select(line => line.Split(' '))
+            .FirstOrDefault(words => words is [_, var packed] && packed == name)
+            ?[0];
 }

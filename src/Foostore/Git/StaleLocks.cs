@@ -35,11 +35,13 @@ internal static class StaleLocks
     {
         foreach (var run in RunNote.ReadAll(repository.Folders).Where(run => run.IsOver))
         {
-            var left = AllLocks(repository).Select(path => new FileInfo(path))
+            var left = AllLocks(repository)
+                .Select(path => new FileInfo(path))
                 .Where(file => file.Exists && run.CanHaveLeft(file))
                 .ToList();
-            var dead = left
-                .Where(file => NotedRun.IsPast(file.LastWriteTimeUtc) && !run.HasLivingRival(file, repository.WorkTree))
+            var dead = left.Where(file =>
+                    NotedRun.IsPast(file.LastWriteTimeUtc) && !run.HasLivingRival(file, repository.WorkTree)
+                )
                 .ToList();
             dead.ForEach(file => Remove(file.FullName));
             if (dead.Count == left.Count)
@@ -63,8 +65,10 @@ internal static class StaleLocks
         {
             if (waited.Elapsed > Patience)
             {
-                throw FoostoreException.Failed($"Another git is at work in the store: it holds {held}. "
-                    + "Let it finish, and run the command again. If no git is running there, delete that file.");
+                throw FoostoreException.Failed(
+                    $"Another git is at work in the store: it holds {held}. "
+                        + "Let it finish, and run the command again. If no git is running there, delete that file."
+                );
             }
 
             Thread.Sleep(50);
@@ -85,12 +89,12 @@ internal static class StaleLocks
     }
 
     private static IEnumerable<string> AllLocks(Repository repository) =>
-    [
-        .. OwnLocks(repository, "index", "HEAD", "ORIG_HEAD", "AUTO_MERGE"),
-        .. CommonLocks(repository, "config", "packed-refs", "shallow"),
-        .. LocksBelow(repository, "refs"),
-        .. LocksBelow(repository, "reftable"),
-    ];
+        [
+            .. OwnLocks(repository, "index", "HEAD", "ORIG_HEAD", "AUTO_MERGE"),
+            .. CommonLocks(repository, "config", "packed-refs", "shallow"),
+            .. LocksBelow(repository, "refs"),
+            .. LocksBelow(repository, "reftable"),
+        ];
 
     private static IEnumerable<string> OwnLocks(Repository repository, params string[] names) =>
         names.Select(name => Path.Combine(repository.GitFolder, name + Ending));

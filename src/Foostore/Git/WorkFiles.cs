@@ -38,8 +38,9 @@ internal static class WorkFiles
             }
 
             file = null;
-            return new VerifiedStream(
-                blob, content, () => new InvalidDataException("it is not the one that was committed"));
+            return new VerifiedStream(blob, content, () =>
+                new InvalidDataException("it is not the one that was committed")
+            );
         }
         finally
         {

@@ -11,12 +11,15 @@ internal sealed class EnvFile
     private readonly string[] lines;
     private int next;
 
-    private EnvFile(string path, string text) => (this.path, lines) = (path, text.Split(["\r\n", "\n", "\r"], StringSplitOptions.None));
+    private EnvFile(string path, string text) =>
+        (this.path, lines) = (path, text.Split(["\r\n", "\n", "\r"], StringSplitOptions.None));
 
-    public static List<(string Name, string Value, string Place)> Parse(string path, string text) => new EnvFile(path, text).ReadAll();
+    public static List<(string Name, string Value, string Place)> Parse(string path, string text) =>
+        new EnvFile(path, text).ReadAll();
 
     public static bool IsVariableName(string name) =>
-        name is [not ('-' or '.' or (>= '0' and <= '9')), ..] && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '.' or '-');
+        name is [not ('-' or '.' or (>= '0' and <= '9')), ..]
+        && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '.' or '-');
 
     private static string WithoutComment(string value)
     {
@@ -43,14 +46,27 @@ internal sealed class EnvFile
             }
 
             var place = $"'{path}', line {next}";
-            if (line.Split('=', 2) is not [var left, var value]
-                || left.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is not (([_] or ["export", _]) and [.., var name])
-                || !IsVariableName(name))
+            if (
+                line.Split('=', 2) is not [var left, var value]
+                || left.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+                    is not (([_] or ["export", _]) and [.., var name])
+                || !IsVariableName(name)
+            )
             {
-                throw FoostoreException.Refused($"{place}: expected NAME=value, with a name of letters, digits and underscores. Start a comment with #.");
+                throw FoostoreException.Refused(
+                    $"{place}: expected NAME=value, with a name of letters, digits and underscores. Start a comment with #."
+                );
             }
 
-            variables.Add((name, value.TrimStart() is [('"' or '\'') and var quote, .. var rest] ? ReadQuoted(quote, rest, place) : WithoutComment(value), place));
+            variables.Add(
+                (
+                    name,
+                    value.TrimStart() is [('"' or '\'') and var quote, .. var rest]
+                        ? ReadQuoted(quote, rest, place)
+                        : WithoutComment(value),
+                    place
+                )
+            );
         }
 
         return variables;
@@ -68,15 +84,21 @@ internal sealed class EnvFile
                 {
                     return line.AsSpan(at + 1).Trim() is [] or ['#', ..]
                         ? value.ToString()
-                        : throw FoostoreException.Refused($"{place}: text follows the closing quote. Inside double quotes, write a double quote as \\\".");
+                        : throw FoostoreException.Refused(
+                            $"{place}: text follows the closing quote. Inside double quotes, write a double quote as \\\"."
+                        );
                 }
 
-                var escape = quote == '"' && line[at] == '\\' && at + 1 < line.Length ? "nrt\"\\$`".IndexOf(line[at + 1]) : -1;
+                var escape =
+                    quote == '"' && line[at] == '\\' && at + 1 < line.Length ? "nrt\"\\$`".IndexOf(line[at + 1]) : -1;
                 value.Append(escape < 0 ? line[at] : "\n\r\t\"\\$`"[escape]);
                 at += escape < 0 ? 0 : 1;
             }
 
-            line = next < lines.Length ? lines[next++] : throw FoostoreException.Refused($"{place}: the quote is never closed. Add the closing {quote}.");
+            line =
+                next < lines.Length
+                    ? lines[next++]
+                    : throw FoostoreException.Refused($"{place}: the quote is never closed. Add the closing {quote}.");
             value.Append('\n');
         }
     }

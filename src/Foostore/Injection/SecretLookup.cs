@@ -16,7 +16,9 @@ internal sealed class SecretLookup(Func<IStore> openStore, Action<string> warn)
     {
         if (reference is "" or ['#', ..])
         {
-            throw FoostoreException.Refused($"{place}: the entry's name is missing. Write NAME, or NAME#KEY for a field.");
+            throw FoostoreException.Refused(
+                $"{place}: the entry's name is missing. Write NAME, or NAME#KEY for a field."
+            );
         }
 
         var store = openStore();
@@ -44,22 +46,25 @@ internal sealed class SecretLookup(Func<IStore> openStore, Action<string> warn)
         }
     }
 
-    private string Value(string name, EntryFields fields, string? key) => key switch
-    {
-        null when IsOneLongValue(fields.Content) => Whole(name, LosslessUtf8.Decode(fields.Content)),
-        null => fields.RequirePassword(warn),
-        "" => LosslessUtf8.Decode(fields.Content),
-        "password" => fields.Get(key) ?? fields.RequirePassword(warn),
-        _ => fields.Require(key, warn),
-    };
+    private string Value(string name, EntryFields fields, string? key) =>
+        key switch
+        {
+            null when IsOneLongValue(fields.Content) => Whole(name, LosslessUtf8.Decode(fields.Content)),
+            null => fields.RequirePassword(warn),
+            "" => LosslessUtf8.Decode(fields.Content),
+            "password" => fields.Get(key) ?? fields.RequirePassword(warn),
+            _ => fields.Require(key, warn),
+        };
 
     /// <summary>Unless it is plainly a key or a certificate, it may be a password with notes below it.</summary>
     private string Whole(string name, string text)
     {
         if (!text.Contains("-----BEGIN ", StringComparison.Ordinal))
         {
-            warn($"'{name}' has several lines and no field, so all of it was taken. "
-                + "To settle it, write NAME#password for the first line, or NAME# for all.");
+            warn(
+                $"'{name}' has several lines and no field, so all of it was taken. "
+                    + "To settle it, write NAME#password for the first line, or NAME# for all."
+            );
         }
 
         return text;

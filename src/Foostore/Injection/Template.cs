@@ -14,12 +14,13 @@ internal static class Template
     /// <param name="resolve">Gets a reference, and where it stands.</param>
     public static byte[] Render(string source, byte[] template, Func<string, string, string> resolve)
     {
-        var text = !template.Contains((byte)0) ? LosslessUtf8.Decode(template)
+        var text =
+            !template.Contains((byte)0) ? LosslessUtf8.Decode(template)
             : SavedText.TryDecode(template) is { } wide && !wide.Contains('\0') ? wide
             : throw FoostoreException.Refused($"{source} is not text. Is it the right file?");
         var result = new StringBuilder();
         var (copied, line) = (0, 1);
-        for (var at = 0; (at = text.IndexOf(SecretLookup.Scheme, at, StringComparison.OrdinalIgnoreCase)) >= 0;)
+        for (var at = 0; (at = text.IndexOf(SecretLookup.Scheme, at, StringComparison.OrdinalIgnoreCase)) >= 0; )
         {
             var before = text.AsSpan(copied..at).TrimEnd(" \t\u00A0");
             at += SecretLookup.Scheme.Length;
@@ -33,14 +34,18 @@ internal static class Template
             var close = text.IndexOf("}}", at, StringComparison.Ordinal);
             if (close < 0 || text.AsSpan(at..close).Contains('\n'))
             {
-                throw FoostoreException.Refused($"{place}: the reference is not closed. End it with }}}} on the same line.");
+                throw FoostoreException.Refused(
+                    $"{place}: the reference is not closed. End it with }}}} on the same line."
+                );
             }
 
             result.Append(before[..^2]).Append(resolve(text[at..close].TrimEnd(), place));
             copied = at = close + 2;
             if (result.Length > ResultLimit)
             {
-                throw FoostoreException.Refused($"{place}: the result is larger than the limit of {ResultLimit >> 20} MiB. Use 'show' for large entries.");
+                throw FoostoreException.Refused(
+                    $"{place}: the result is larger than the limit of {ResultLimit >> 20} MiB. Use 'show' for large entries."
+                );
             }
         }
 

@@ -25,18 +25,27 @@ internal sealed class KeyFile
 
     public static KeyFile Read(string path)
     {
-        using var file = SmallFiles.TryOpen(path) ?? throw FoostoreException.Failed($"The identity file {path} is missing. Copy it from a backup or another device, "
-            + "or run 'foostore key restore' with the paper key, or 'foostore key new' to join as a new member.");
+        using var file = SmallFiles.TryOpen(path)
+            ?? throw FoostoreException.Failed(
+                $"The identity file {path} is missing. Copy it from a backup or another device, "
+                    + "or run 'foostore key restore' with the paper key, or 'foostore key new' to join as a new member."
+            );
         return Read(path, file);
     }
 
     public static KeyFile Read(string path, Stream file)
     {
-        var bytes = file.ReadAllUpTo(SizeLimit) ?? throw FoostoreException.Failed($"{path} is too large to be an identity file. Check identity_file in the configuration.");
+        var bytes = file.ReadAllUpTo(SizeLimit)
+            ?? throw FoostoreException.Failed(
+                $"{path} is too large to be an identity file. Check identity_file in the configuration."
+            );
 
         // A key that was typed in from paper may have been saved as UTF-16.
         var isWideText = !AgeFile.IsBinary(bytes) && bytes.Contains((byte)0);
-        return new KeyFile(path, isWideText && SavedText.TryDecode(bytes) is { } text ? Encoding.UTF8.GetBytes(text) : bytes);
+        return new KeyFile(
+            path,
+            isWideText && SavedText.TryDecode(bytes) is { } text ? Encoding.UTF8.GetBytes(text) : bytes
+        );
     }
 
     /// <summary>The one form of a PIN, however the keyboard composed its letters.</summary>
@@ -56,20 +65,25 @@ internal sealed class KeyFile
         return file;
     }
 
-    public static FoostoreException WrongPin() => FoostoreException.Locked("The PIN is wrong. Nothing was changed; try again.");
+    public static FoostoreException WrongPin() =>
+        FoostoreException.Locked("The PIN is wrong. Nothing was changed; try again.");
 
     /// <param name="pin">Not looked at where the file needs none.</param>
     public DeviceKey Unlock(string? pin)
     {
         try
         {
-            return new DeviceKey(NeedsPin ? IdentityFile.Unlock(bytes, PinBytes(pin ?? "")) : IdentityFile.Parse(bytes));
+            return new DeviceKey(
+                NeedsPin ? IdentityFile.Unlock(bytes, PinBytes(pin ?? "")) : IdentityFile.Parse(bytes)
+            );
         }
         catch (AgeException error)
         {
             throw error.Failure == AgeFailure.NoMatch
                 ? WrongPin()
-                : FoostoreException.Damaged($"The identity file {Path} is damaged: {error.Message}. Copy it again from a backup or another device, or use the paper key.");
+                : FoostoreException.Damaged(
+                    $"The identity file {Path} is damaged: {error.Message}. Copy it again from a backup or another device, or use the paper key."
+                );
         }
     }
 }

@@ -11,7 +11,13 @@ internal static class PasswordGenerator
     public const int MostWords = 100;
 
     /// <summary>The last class is the symbols: all of ASCII's but the quotes and the backslash.</summary>
-    private static readonly string[] Classes = ["abcdefghijklmnopqrstuvwxyz", "ABCDEFGHIJKLMNOPQRSTUVWXYZ", "0123456789", "!#$%&()*+,-./:;<=>?@[]^_{|}~"];
+    private static readonly string[] Classes =
+    [
+        "abcdefghijklmnopqrstuvwxyz",
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZ",
+        "0123456789",
+        "!#$%&()*+,-./:;<=>?@[]^_{|}~",
+    ];
 
     /// <summary>Has a character of every class.</summary>
     public static (string Password, double Bits) Characters(int length, bool withSymbols, bool withColon = true)
@@ -20,7 +26,9 @@ internal static class PasswordGenerator
         string[] classes = withSymbols ? [.. Classes[..^1], symbols] : Classes[..^1];
         if (length < classes.Length || length > LongestLength)
         {
-            throw FoostoreException.Refused($"--length must be from {classes.Length}, one for each kind of character, to {LongestLength}.");
+            throw FoostoreException.Refused(
+                $"--length must be from {classes.Length}, one for each kind of character, to {LongestLength}."
+            );
         }
 
         // Drawing again is unbiased, which putting in the missing kinds would not be.
@@ -45,11 +53,16 @@ internal static class PasswordGenerator
 
         // Four words of the list have a hyphen of their own.
         var words = Array.FindAll(WordList.Words, word => !word.Contains('-'));
-        return (string.Join(withSymbols ? '-' : ' ', RandomNumberGenerator.GetItems<string>(words, count)), count * Math.Log2(words.Length));
+        return (
+            string.Join(withSymbols ? '-' : ' ', RandomNumberGenerator.GetItems<string>(words, count)),
+            count * Math.Log2(words.Length)
+        );
     }
 
     /// <summary>The strings that have the other classes, less those of them that lack the first.</summary>
-    private static BigInteger CountWithEveryClass(ReadOnlySpan<string> classes, int alphabet, int length) => classes.IsEmpty
-        ? BigInteger.Pow(alphabet, length)
-        : CountWithEveryClass(classes[1..], alphabet, length) - CountWithEveryClass(classes[1..], alphabet - classes[0].Length, length);
+    private static BigInteger CountWithEveryClass(ReadOnlySpan<string> classes, int alphabet, int length) =>
+        classes.IsEmpty
+            ? BigInteger.Pow(alphabet, length)
+            : CountWithEveryClass(classes[1..], alphabet, length)
+                - CountWithEveryClass(classes[1..], alphabet - classes[0].Length, length);
 }

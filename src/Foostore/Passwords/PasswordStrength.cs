@@ -16,7 +16,18 @@ internal static class PasswordStrength
     private const string Disguises = "@4310$57";
     private const string Disguised = "aaeiosst";
 
-    private static readonly string[] Runs = ["abcdefghijklmnopqrstuvwxyz", "01234567890", "qwertyuiop", "qwertzuiop", "azertyuiop", "asdfghjkl", "zxcvbnm", "!@#$%^&*()", "1qaz2wsx3edc4rfv"];
+    private static readonly string[] Runs =
+    [
+        "abcdefghijklmnopqrstuvwxyz",
+        "01234567890",
+        "qwertyuiop",
+        "qwertzuiop",
+        "azertyuiop",
+        "asdfghjkl",
+        "zxcvbnm",
+        "!@#$%^&*()",
+        "1qaz2wsx3edc4rfv",
+    ];
     private static readonly Dictionary<string, float>.AlternateLookup<ReadOnlySpan<char>> WordBits = LoadWords();
 
     public static bool IsWeak(string password) => Bits(password) < WeakBelowBits;
@@ -40,9 +51,15 @@ internal static class PasswordStrength
             {
                 isRepeat = isRepeat && IsRepeat(text, start, end);
                 isRun = isRun && IsRun(lower.AsSpan(start..end));
-                var bits = Math.Min(isRun ? 6 + Math.Log2(end - start) : double.PositiveInfinity, WordOrNumberBits(lower.AsSpan(start..end), plain.AsSpan(start..end)));
+                var bits = Math.Min(
+                    isRun ? 6 + Math.Log2(end - start) : double.PositiveInfinity,
+                    WordOrNumberBits(lower.AsSpan(start..end), plain.AsSpan(start..end))
+                );
                 bits += double.IsFinite(bits) ? CapitalBits(text.AsSpan(start..end)) : 0;
-                cheapest[end] = Math.Min(cheapest[end], cheapest[start] + (isRepeat ? Math.Min(bits, Math.Log2(end - start) + 2) : bits));
+                cheapest[end] = Math.Min(
+                    cheapest[end],
+                    cheapest[start] + (isRepeat ? Math.Min(bits, Math.Log2(end - start) + 2) : bits)
+                );
             }
         }
 
@@ -57,10 +74,13 @@ internal static class PasswordStrength
         : double.PositiveInfinity;
 
     private static int CapitalBits(ReadOnlySpan<char> part) =>
-        !part.ContainsAnyInRange('A', 'Z') ? 0 : !part[1..].ContainsAnyInRange('A', 'Z') || !part.ContainsAnyInRange('a', 'z') ? 1 : part.Length;
+        !part.ContainsAnyInRange('A', 'Z') ? 0
+        : !part[1..].ContainsAnyInRange('A', 'Z') || !part.ContainsAnyInRange('a', 'z') ? 1
+        : part.Length;
 
     /// <summary>A copy of something earlier, which it may overlap, as in <c>aaaa</c> and <c>abababab</c>.</summary>
-    private static bool IsRepeat(string text, int start, int end) => text.AsSpan(0, end - 1).Contains(text.AsSpan(start..end), StringComparison.Ordinal);
+    private static bool IsRepeat(string text, int start, int end) =>
+        text.AsSpan(0, end - 1).Contains(text.AsSpan(start..end), StringComparison.Ordinal);
 
     private static bool IsRun(ReadOnlySpan<char> part)
     {
@@ -79,8 +99,11 @@ internal static class PasswordStrength
     }
 
     private static int PoolSize(string text) =>
-        (text.Any(char.IsAsciiLetterLower) ? 26 : 0) + (text.Any(char.IsAsciiLetterUpper) ? 26 : 0) + (text.Any(char.IsAsciiDigit) ? 10 : 0)
-        + (text.Any(c => char.IsAscii(c) && !char.IsAsciiLetterOrDigit(c)) ? 33 : 0) + (text.All(char.IsAscii) ? 0 : 64);
+        (text.Any(char.IsAsciiLetterLower) ? 26 : 0)
+        + (text.Any(char.IsAsciiLetterUpper) ? 26 : 0)
+        + (text.Any(char.IsAsciiDigit) ? 10 : 0)
+        + (text.Any(c => char.IsAscii(c) && !char.IsAsciiLetterOrDigit(c)) ? 33 : 0)
+        + (text.All(char.IsAscii) ? 0 : 64);
 
     /// <summary>A common word costs its rank, and a bit for being a word at all.</summary>
     private static Dictionary<string, float>.AlternateLookup<ReadOnlySpan<char>> LoadWords()

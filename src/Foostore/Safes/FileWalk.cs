@@ -10,7 +10,8 @@ internal sealed class FileWalk(Safe safe, IReadOnlyDictionary<string, SafeFile> 
     /// <summary>The path to record for each located path.</summary>
     public OrderedDictionary<string, string> Files { get; } = [];
 
-    public static FoostoreException Missing(string typed) => FoostoreException.Refused($"'{typed}' does not exist, so nothing was closed. Check the path.");
+    public static FoostoreException Missing(string typed) =>
+        FoostoreException.Refused($"'{typed}' does not exist, so nothing was closed. Check the path.");
 
     public void Add(string typed)
     {
@@ -18,7 +19,9 @@ internal sealed class FileWalk(Safe safe, IReadOnlyDictionary<string, SafeFile> 
         safe.ShredLeftovers([Path.GetDirectoryName(located)], report);
         if (safe.Paths.IsOwn(located) || safe.Paths.IsHome(located) || Path.GetDirectoryName(located) is null)
         {
-            throw FoostoreException.Refused($"'{typed}' is or holds foostore's own store, key or settings, which could then not be opened again. Nothing was closed.");
+            throw FoostoreException.Refused(
+                $"'{typed}' is or holds foostore's own store, key or settings, which could then not be opened again. Nothing was closed."
+            );
         }
 
         switch (FileStatus.Of(located).Kind)
@@ -35,7 +38,9 @@ internal sealed class FileWalk(Safe safe, IReadOnlyDictionary<string, SafeFile> 
             case FileKind.Missing:
                 throw Missing(typed);
             default:
-                throw FoostoreException.Refused($"'{typed}' is a link or a special file, so nothing was closed. Name the file itself.");
+                throw FoostoreException.Refused(
+                    $"'{typed}' is a link or a special file, so nothing was closed. Name the file itself."
+                );
         }
     }
 
@@ -43,7 +48,11 @@ internal sealed class FileWalk(Safe safe, IReadOnlyDictionary<string, SafeFile> 
     public void RemoveEmptiedFolders()
     {
         var current = FileStatus.RealPath(".");
-        foreach (var folder in folders.Where(folder => folder != current && Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any()))
+        foreach (
+            var folder in folders.Where(folder =>
+                folder != current && Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any()
+            )
+        )
         {
             report.Attempt(folder, () => Directory.Delete(folder));
         }
@@ -83,7 +92,9 @@ internal sealed class FileWalk(Safe safe, IReadOnlyDictionary<string, SafeFile> 
 
                 return found;
             case FileKind.Missing:
-                report.Problems.Add(FoostoreException.Refused($"Skipped '{path}': its name is not UTF-8. Rename it, then close it."));
+                report.Problems.Add(
+                    FoostoreException.Refused($"Skipped '{path}': its name is not UTF-8. Rename it, then close it.")
+                );
                 return false;
             default:
                 report.Warnings.Add($"Skipped '{path}': it is a link or a special file.");

@@ -15,7 +15,13 @@ internal sealed class Safe(IStore store, SafePaths paths, SafeLedger ledger, Act
 
     public static byte[] Digest(string path)
     {
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        using var file = new FileStream(
+            path,
+            FileMode.Open,
+            FileAccess.Read,
+            FileShare.ReadWrite | FileShare.Delete,
+            bufferSize: 0
+        );
         return CopyAndDigest(file, Stream.Null);
     }
 
@@ -44,7 +50,9 @@ internal sealed class Safe(IStore store, SafePaths paths, SafeLedger ledger, Act
             {
                 if (Describe(entry, report) is { } file && !files.TryAdd(file.Path, file))
                 {
-                    report.Warnings.Add($"The entry '{entry.Name}' is a second copy of '{file.Origin.Path}'. Only '{files[file.Path].Entry.Name}' is used.");
+                    report.Warnings.Add(
+                        $"The entry '{entry.Name}' is a second copy of '{file.Origin.Path}'. Only '{files[file.Path].Entry.Name}' is used."
+                    );
                 }
             });
         }
@@ -65,7 +73,9 @@ internal sealed class Safe(IStore store, SafePaths paths, SafeLedger ledger, Act
             return new SafeFile(entry, origin, content.Info.Modified, path);
         }
 
-        report.Warnings.Add($"The entry '{entry.Name}' records the path '{origin.Path}', where nothing may be written here. 'foostore show' gives its content.");
+        report.Warnings.Add(
+            $"The entry '{entry.Name}' records the path '{origin.Path}', where nothing may be written here. 'foostore show' gives its content."
+        );
         return null;
     }
 
@@ -75,12 +85,13 @@ internal sealed class Safe(IStore store, SafePaths paths, SafeLedger ledger, Act
         return CopyAndDigest(content.Stream, Stream.Null);
     }
 
-    public SafeState StateOf(SafeFile file) => FileStatus.Of(file.Path).Kind switch
-    {
-        FileKind.Missing => SafeState.Closed,
-        FileKind.Regular => StateOf(file, Digest(file.Path)),
-        _ => SafeState.Differs,
-    };
+    public SafeState StateOf(SafeFile file) =>
+        FileStatus.Of(file.Path).Kind switch
+        {
+            FileKind.Missing => SafeState.Closed,
+            FileKind.Regular => StateOf(file, Digest(file.Path)),
+            _ => SafeState.Differs,
+        };
 
     public SafeState StateOf(SafeFile file, byte[] onDisk)
     {
@@ -93,7 +104,8 @@ internal sealed class Safe(IStore store, SafePaths paths, SafeLedger ledger, Act
 
     /// <summary>Whether a command may touch this file without its being named. Any member of the store can record any path.</summary>
     public bool IsTrusted(SafeFile file) =>
-        !(SafePaths.IsSensitive(file.Origin.Path) || SafePaths.IsSensitive(paths.Record(file.Path))) || ledger.IsApproved(file);
+        !(SafePaths.IsSensitive(file.Origin.Path) || SafePaths.IsSensitive(paths.Record(file.Path)))
+        || ledger.IsApproved(file);
 
     public void Shred(ShredPile pile) => shred(pile.Root);
 

@@ -54,8 +54,11 @@ internal sealed class SafeCloser(Safe safe, SafeReport report)
                 }
                 else
                 {
-                    report.Problems.Add(FoostoreException.Refused(
-                        $"'{file.Origin.Path}' was not opened on this device, so it was left alone. If it belongs in the safe, name it to 'foostore safe close'."));
+                    report.Problems.Add(
+                        FoostoreException.Refused(
+                            $"'{file.Origin.Path}' was not opened on this device, so it was left alone. If it belongs in the safe, name it to 'foostore safe close'."
+                        )
+                    );
                 }
             }
 
@@ -74,18 +77,31 @@ internal sealed class SafeCloser(Safe safe, SafeReport report)
         {
             throw FoostoreException.Refused(
                 $"'{recorded}' differs from the stored file, and is not an edit of that version, so it was left alone. "
-                + $"Compare it with the entry '{known!.Entry.Name}'; 'safe close --force' replaces that.");
+                    + $"Compare it with the entry '{known!.Entry.Name}'; 'safe close --force' replaces that."
+            );
         }
 
         var isOutdated = state == SafeState.Outdated && !force;
         var keepsEntry = isOutdated || (state == SafeState.Open && HasSameAttributes(known!.Origin, stamp));
         var origin = new FileOrigin(known?.Origin.Path ?? recorded, (int)stamp.Mode, stamp.Time);
-        closing.Add(new Closing(path, stamp, digest, known?.Entry.Name ?? FreeName(recorded), origin, known, keepsEntry, isOutdated));
+        closing.Add(
+            new Closing(
+                path,
+                stamp,
+                digest,
+                known?.Entry.Name ?? FreeName(recorded),
+                origin,
+                known,
+                keepsEntry,
+                isOutdated
+            )
+        );
     }
 
     // Some file systems round times to two seconds, and Windows has no modes to compare.
     private static bool HasSameAttributes(FileOrigin origin, FileStamp stamp) =>
-        (OperatingSystem.IsWindows() || origin.Mode == (int)stamp.Mode) && (origin.FileTime - stamp.Time).Duration() <= TimeSpan.FromSeconds(2);
+        (OperatingSystem.IsWindows() || origin.Mode == (int)stamp.Mode)
+        && (origin.FileTime - stamp.Time).Duration() <= TimeSpan.FromSeconds(2);
 
     /// <summary>Two paths can give one name, and an ordinary entry may have it already.</summary>
     private string FreeName(string recorded)
@@ -105,7 +121,13 @@ internal sealed class SafeCloser(Safe safe, SafeReport report)
         var changed = closing.FindAll(file => !file.KeepsEntry);
         foreach (var file in changed)
         {
-            using var content = new FileStream(file.Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            using var content = new FileStream(
+                file.Path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                bufferSize: 0
+            );
             batch.Put(file.Name, content, InfoBefore(file) with { Origin = file.Origin, Modified = null });
         }
 
@@ -147,9 +169,15 @@ internal sealed class SafeCloser(Safe safe, SafeReport report)
     {
         var stored = safe.Describe(safe.Store.Require(file.Name), report);
         var digest = stored is null ? [] : safe.Digest(stored.Entry);
-        if (stored?.Path != file.Path || FileStamp.Of(file.Path) != file.Stamp || !(file.IsOutdated || digest.AsSpan().SequenceEqual(file.Digest)))
+        if (
+            stored?.Path != file.Path
+            || FileStamp.Of(file.Path) != file.Stamp
+            || !(file.IsOutdated || digest.AsSpan().SequenceEqual(file.Digest))
+        )
         {
-            throw FoostoreException.Failed($"'{file.Origin.Path}' changed while it was being closed, so it stays. When nothing writes to it, run 'foostore safe close --force' on it.");
+            throw FoostoreException.Failed(
+                $"'{file.Origin.Path}' changed while it was being closed, so it stays. When nothing writes to it, run 'foostore safe close --force' on it."
+            );
         }
 
         if (FileStatus.Of(file.Path).HasOtherNames)
@@ -173,5 +201,14 @@ internal sealed class SafeCloser(Safe safe, SafeReport report)
         report.Done.Add(file.Origin.Path);
     }
 
-    private sealed record Closing(string Path, FileStamp Stamp, byte[] Digest, string Name, FileOrigin Origin, SafeFile? Known, bool KeepsEntry, bool IsOutdated);
+    private sealed record Closing(
+        string Path,
+        FileStamp Stamp,
+        byte[] Digest,
+        string Name,
+        FileOrigin Origin,
+        SafeFile? Known,
+        bool KeepsEntry,
+        bool IsOutdated
+    );
 }

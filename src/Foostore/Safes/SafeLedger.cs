@@ -12,7 +12,9 @@ namespace Foostore.Safes;
 internal sealed class SafeLedger(string storeRoot)
 {
     // A classic store that has never been written to may have no repository yet, and then has no records either.
-    private string Folder => field ??= Repository.TryOpen(storeRoot)?.StatePath("safe") ?? Path.Combine(storeRoot, ".git", "foostore", "safe");
+    private string Folder =>
+        field ??= Repository.TryOpen(storeRoot)?.StatePath("safe")
+            ?? Path.Combine(storeRoot, ".git", "foostore", "safe");
 
     public void RecordOpened(string path, byte[] digest)
     {
@@ -22,9 +24,11 @@ internal sealed class SafeLedger(string storeRoot)
     }
 
     public bool WasOpenedAs(string path, byte[] digest) =>
-        File.Exists(OpenRecord(path)) && File.ReadAllBytes(OpenRecord(path)).AsSpan().SequenceEqual(Mac(LosslessUtf8.Encode(path), digest));
+        File.Exists(OpenRecord(path))
+        && File.ReadAllBytes(OpenRecord(path)).AsSpan().SequenceEqual(Mac(LosslessUtf8.Encode(path), digest));
 
-    public DateTimeOffset? OpenedAt(string path) => File.Exists(OpenRecord(path)) ? File.GetLastWriteTimeUtc(OpenRecord(path)) : null;
+    public DateTimeOffset? OpenedAt(string path) =>
+        File.Exists(OpenRecord(path)) ? File.GetLastWriteTimeUtc(OpenRecord(path)) : null;
 
     public void ForgetOpened(string path) => Delete(OpenRecord(path));
 
@@ -60,5 +64,6 @@ internal sealed class SafeLedger(string storeRoot)
     // This outlasts the file, so its key is the file's time, which only the encrypted entry knows.
     private string Approval(SafeFile file) => Record(BitConverter.GetBytes(file.Origin.FileTime.UtcTicks), file.Path);
 
-    private string Record(ReadOnlySpan<byte> key, string path) => Path.Combine(Folder, Convert.ToHexStringLower(Mac(key, LosslessUtf8.Encode(path)), 0, 16));
+    private string Record(ReadOnlySpan<byte> key, string path) =>
+        Path.Combine(Folder, Convert.ToHexStringLower(Mac(key, LosslessUtf8.Encode(path)), 0, 16));
 }

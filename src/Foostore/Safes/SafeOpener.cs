@@ -12,9 +12,16 @@ internal sealed class SafeOpener(Safe safe, SafeReport report)
         var chosen = paths.SelectMany(path =>
         {
             var (located, real) = (SafePaths.Locate(path), FileStatus.RealPath(path));
-            return files.Where(file => file.Path == located || (file.Path != real && SafePaths.IsWithin(file.Path, real))).ToList() is [_, ..] found
+            return
+                files
+                    .Where(file => file.Path == located || (file.Path != real && SafePaths.IsWithin(file.Path, real)))
+                    .ToList()
+                    is [_, ..] found
                 ? found
-                : throw report.Problems.FirstOrDefault() ?? FoostoreException.NotFound($"'{path}' is not in the safe, so nothing was opened. 'foostore safe ls' lists what is.");
+                : throw report.Problems.FirstOrDefault()
+                    ?? FoostoreException.NotFound(
+                        $"'{path}' is not in the safe, so nothing was opened. 'foostore safe ls' lists what is."
+                    );
         });
         OpenEach([.. chosen.Distinct()], force);
     }
@@ -24,9 +31,15 @@ internal sealed class SafeOpener(Safe safe, SafeReport report)
     {
         var isAllowed = safe.Files(report).Values.ToLookup(safe.IsTrusted);
         OpenEach([.. isAllowed[true]], force: false);
-        report.Problems.AddRange(isAllowed[false].Select(file => FoostoreException.Refused(
-            $"'{file.Origin.Path}' was not opened: it was last closed elsewhere, and a file in that place can run programs or grant access. "
-            + "If you expect it, name it or its folder to 'foostore safe open'.")));
+        report.Problems.AddRange(
+            isAllowed[false]
+                .Select(file =>
+                    FoostoreException.Refused(
+                        $"'{file.Origin.Path}' was not opened: it was last closed elsewhere, and a file in that place can run programs or grant access. "
+                            + "If you expect it, name it or its folder to 'foostore safe open'."
+                    )
+                )
+        );
     }
 
     private void OpenEach(List<SafeFile> files, bool force)
@@ -59,14 +72,17 @@ internal sealed class SafeOpener(Safe safe, SafeReport report)
 
         if (FileStatus.Of(file.Path).Kind is not (FileKind.Missing or FileKind.Regular))
         {
-            throw FoostoreException.Refused($"'{file.Origin.Path}' is a folder, link or special file now. Move it away, then open again.");
+            throw FoostoreException.Refused(
+                $"'{file.Origin.Path}' is a folder, link or special file now. Move it away, then open again."
+            );
         }
 
         if (!force && state is SafeState.Changed or SafeState.Differs)
         {
             throw FoostoreException.Refused(
                 $"'{file.Origin.Path}' {(state == SafeState.Changed ? "is open and has changed" : "exists and differs from the stored file")}, so it was left alone. "
-                + $"'safe close{(state == SafeState.Changed ? "" : " --force")}' stores it; 'safe open --force' replaces it.");
+                    + $"'safe close{(state == SafeState.Changed ? "" : " --force")}' stores it; 'safe open --force' replaces it."
+            );
         }
 
         Write(file, overwrite: state != SafeState.Closed);
@@ -76,7 +92,11 @@ internal sealed class SafeOpener(Safe safe, SafeReport report)
     private void Write(SafeFile file, bool overwrite)
     {
         using var content = safe.Store.Open(file.Entry);
-        using var output = new OutputFile(file.Path) { Mode = (UnixFileMode)file.Origin.Mode & FileStamp.Permissions, Time = file.Origin.FileTime };
+        using var output = new OutputFile(file.Path)
+        {
+            Mode = (UnixFileMode)file.Origin.Mode & FileStamp.Permissions,
+            Time = file.Origin.FileTime,
+        };
         var digest = Safe.CopyAndDigest(content.Stream, output);
         output.Commit(overwrite);
         safe.Ledger.RecordOpened(file.Path, digest);

@@ -14,24 +14,44 @@ internal sealed class SafePaths(string home, IEnumerable<string> ownFiles)
     private const int LongestName = 255;
     private const StringComparison Exactly = StringComparison.Ordinal;
 
-    private readonly string[] homes = [Path.TrimEndingDirectorySeparator(Path.GetFullPath(home)), FileStatus.RealPath(home)];
-    private readonly string[] ownFiles = [.. ownFiles.SelectMany(path => new[] { Locate(path), FileStatus.RealPath(path) })];
+    private readonly string[] homes =
+    [
+        Path.TrimEndingDirectorySeparator(Path.GetFullPath(home)),
+        FileStatus.RealPath(home),
+    ];
+    private readonly string[] ownFiles =
+    [
+        .. ownFiles.SelectMany(path => new[] { Locate(path), FileStatus.RealPath(path) }),
+    ];
 
     /// <summary>The one spelling of a path: absolute, with links resolved in all but its last part.</summary>
     public static string Locate(string path)
     {
         path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        return Path.GetDirectoryName(path) is { } parent ? Path.Join(FileStatus.RealPath(parent), Path.GetFileName(path)) : path;
+        return Path.GetDirectoryName(path) is { } parent
+            ? Path.Join(FileStatus.RealPath(parent), Path.GetFileName(path))
+            : path;
     }
 
     public static bool IsWithin(string path, string folder) =>
-        path.StartsWith(folder, Exactly) && (path.Length == folder.Length || Path.EndsInDirectorySeparator(folder) || path[folder.Length] == Path.DirectorySeparatorChar);
+        path.StartsWith(folder, Exactly)
+        && (
+            path.Length == folder.Length
+            || Path.EndsInDirectorySeparator(folder)
+            || path[folder.Length] == Path.DirectorySeparatorChar
+        );
 
-    public static bool IsSafeEntry(string name) => name.StartsWith(EntryFolder + "/", Exactly) || name.Contains("/" + EntryFolder + "/", Exactly);
+    public static bool IsSafeEntry(string name) =>
+        name.StartsWith(EntryFolder + "/", Exactly) || name.Contains("/" + EntryFolder + "/", Exactly);
 
     /// <summary>The parts of the entry name for a recorded path. A name holds no control character; the origin keeps the true path.</summary>
     public static string[] EntryPath(string recorded) =>
-        [EntryFolder, .. recorded.Split('/', StringSplitOptions.RemoveEmptyEntries).Select(part => string.Concat(part.Select(c => char.IsControl(c) ? '_' : c)))];
+        [
+            EntryFolder,
+            .. recorded
+                .Split('/', StringSplitOptions.RemoveEmptyEntries)
+                .Select(part => string.Concat(part.Select(c => char.IsControl(c) ? '_' : c))),
+        ];
 
     /// <summary>Places where a new file can run code or grant access, and anywhere outside the home folder.</summary>
     public static bool IsSensitive(string recorded) =>
@@ -60,14 +80,25 @@ internal sealed class SafePaths(string home, IEnumerable<string> ownFiles)
     /// <summary>Where a recorded path is on this device; null if it is not a plain path here, or leads into foostore's own files.</summary>
     public string? Resolve(string recorded)
     {
-        var native = (recorded.StartsWith("~/", Exactly) ? Path.Join(homes[0], recorded.AsSpan(2)) : recorded).Replace('/', Path.DirectorySeparatorChar);
+        var native = (recorded.StartsWith("~/", Exactly) ? Path.Join(homes[0], recorded.AsSpan(2)) : recorded).Replace(
+            '/',
+            Path.DirectorySeparatorChar
+        );
 
         // Tidying changes a path that Windows would read otherwise than it is written.
-        var isPlain = recorded.Length < LongestPath && recorded.Split('/') is [_, _, ..] parts && parts.Skip(1).All(IsPlainPart) && parts[0] is "" or "~" or [not '\0', ':']
-            && Path.IsPathFullyQualified(native) && Path.GetFullPath(native) == native;
+        var isPlain =
+            recorded.Length < LongestPath
+            && recorded.Split('/') is [_, _, ..] parts
+            && parts.Skip(1).All(IsPlainPart)
+            && parts[0] is "" or "~" or [not '\0', ':']
+            && Path.IsPathFullyQualified(native)
+            && Path.GetFullPath(native) == native;
         return isPlain && Locate(native) is var located && !IsOwn(located) ? located : null;
     }
 
     private static bool IsPlainPart(string part) =>
-        part is not ("" or "." or "..") && part.IndexOfAny(Path.GetInvalidFileNameChars()) < 0 && Encoding.UTF8.GetByteCount(part) <= LongestName && !ShredPile.IsPile(part);
+        part is not ("" or "." or "..")
+        && part.IndexOfAny(Path.GetInvalidFileNameChars()) < 0
+        && Encoding.UTF8.GetByteCount(part) <= LongestName
+        && !ShredPile.IsPile(part);
 }

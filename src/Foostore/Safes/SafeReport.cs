@@ -25,7 +25,12 @@ internal sealed class SafeReport
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            Problems.Add(FoostoreException.Failed($"'{shownPath}': {error.Message.TrimEnd('.')}. Check its folder, its permissions and the free space.", error));
+            Problems.Add(
+                FoostoreException.Failed(
+                    $"'{shownPath}': {error.Message.TrimEnd('.')}. Check its folder, its permissions and the free space.",
+                    error
+                )
+            );
         }
     }
 }

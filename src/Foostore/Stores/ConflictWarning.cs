@@ -7,8 +7,10 @@ internal static class ConflictWarning
     {
         if (store.HasConflictCopy(entry.Name))
         {
-            warn($"'{entry.Name}' is in conflict: this is one of two versions, and may be the older. "
-                + "See 'foostore conflicts', then 'foostore resolve'.");
+            warn(
+                $"'{entry.Name}' is in conflict: this is one of two versions, and may be the older. "
+                    + "See 'foostore conflicts', then 'foostore resolve'."
+            );
         }
     }
 }

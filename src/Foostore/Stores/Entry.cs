@@ -8,7 +8,8 @@ internal sealed record Entry(string Name, string Id, bool MarkedBinary)
     private const int ClassicStemLength = 64;
 
     /// <summary>The ten digits that tell equal names apart in a listing line.</summary>
-    public ReadOnlySpan<char> Suffix => Id.Length >= ClassicStemLength ? Id.AsSpan(Id.Length - 11, 10) : Id.AsSpan(Math.Max(0, Id.Length - 10));
+    public ReadOnlySpan<char> Suffix =>
+        Id.Length >= ClassicStemLength ? Id.AsSpan(Id.Length - 11, 10) : Id.AsSpan(Math.Max(0, Id.Length - 10));
 
     public string ListingLine => string.Concat(Name, MarkedBinary ? "; (BINARY) ..." : "; ...", Suffix);
 }

@@ -9,42 +9,65 @@ internal static class FieldAccess
     /// <summary>A larger entry is a document, not a login.</summary>
     public const int LoginLimit = 256 * 1024;
 
-    public static EntryFields ReadFields(this IStore store, Entry entry) => store.ReadSmall(entry) is var content && HasFields(entry, content)
-        ? new EntryFields(entry.Name, content)
-        : throw FoostoreException.Refused($"'{entry.Name}' is not UTF-8 text, so it has no fields and no password. If it is text in another encoding, convert it and add it again.");
+    public static EntryFields ReadFields(this IStore store, Entry entry) =>
+        store.ReadSmall(entry) is var content && HasFields(entry, content)
+            ? new EntryFields(entry.Name, content)
+            : throw FoostoreException.Refused(
+                $"'{entry.Name}' is not UTF-8 text, so it has no fields and no password. If it is text in another encoding, convert it and add it again."
+            );
 
     /// <summary>Changes the fields of an entry that may not exist yet. False if that changed nothing.</summary>
     public static bool UpdateFields(this IStore store, string name, Func<EntryFields, byte[]> change) =>
-        store.Update(name, content => change(new EntryFields(name, content ?? [])) is { Length: <= EntryContent.SmallEntryLimit } changed
-            ? changed
-            : throw FoostoreException.Refused($"That would make '{name}' larger than {EntryContent.SmallEntryLimit >> 20} MiB, the limit for fields. Put the value in an entry of its own."));
+        store.Update(name, content =>
+            change(new EntryFields(name, content ?? [])) is { Length: <= EntryContent.SmallEntryLimit } changed
+                ? changed
+                : throw FoostoreException.Refused(
+                    $"That would make '{name}' larger than {EntryContent.SmallEntryLimit >> 20} MiB, the limit for fields. Put the value in an entry of its own."
+                )
+        );
 
     /// <summary>
     /// Passes each small text entry to <paramref name="pick"/>, on all cores, and returns what it picked in the entries' order.
     /// Closed files are left out. A damaged entry is reported, and the rest are read.
     /// </summary>
-    public static List<T> ScanLogins<T>(this IStore store, IReadOnlyList<Entry> entries, Func<Entry, byte[], EntryInfo, T?> pick, Action<string> reportDamage)
+    public static List<T> ScanLogins<T>(
+        this IStore store,
+        IReadOnlyList<Entry> entries,
+        Func<Entry, byte[], EntryInfo, T?> pick,
+        Action<string> reportDamage
+    )
         where T : class
     {
         var picked = new T?[entries.Count];
         var problems = new string?[entries.Count];
-        Parallel.For(0, entries.Count, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, at =>
-        {
-            Interruption.ThrowIfRequested();
-            var entry = entries[at];
-            try
+        Parallel.For(
+            0,
+            entries.Count,
+            new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
+            at =>
             {
-                using var opened = store.Open(entry);
-                if (opened.Info.Origin is null && opened.Stream.ReadAllUpTo(LoginLimit) is { } content && HasFields(entry, content))
+                Interruption.ThrowIfRequested();
+                var entry = entries[at];
+                try
                 {
-                    picked[at] = pick(entry, content, opened.Info);
+                    using var opened = store.Open(entry);
+                    if (
+                        opened.Info.Origin is null
+                        && opened.Stream.ReadAllUpTo(LoginLimit) is { } content
+                        && HasFields(entry, content)
+                    )
+                    {
+                        picked[at] = pick(entry, content, opened.Info);
+                    }
+                }
+                catch (FoostoreException error) when (error.Failure == Failure.Damaged)
+                {
+                    problems[at] = error.Message.Contains($"'{entry.Name}'", StringComparison.Ordinal)
+                        ? error.Message
+                        : $"'{entry.Name}': {error.Message}";
                 }
             }
-            catch (FoostoreException error) when (error.Failure == Failure.Damaged)
-            {
-                problems[at] = error.Message.Contains($"'{entry.Name}'", StringComparison.Ordinal) ? error.Message : $"'{entry.Name}': {error.Message}";
-            }
-        });
+        );
         foreach (var problem in problems.OfType<string>())
         {
             reportDamage(problem);
@@ -54,5 +77,6 @@ internal static class FieldAccess
     }
 
     /// <summary>Text in an old encoding counts where the store does not mark the entry as binary.</summary>
-    private static bool HasFields(Entry entry, byte[] content) => entry.MarkedBinary ? ContentKind.IsText(content) : !content.Contains((byte)0);
+    private static bool HasFields(Entry entry, byte[] content) =>
+        entry.MarkedBinary ? ContentKind.IsText(content) : !content.Contains((byte)0);
 }

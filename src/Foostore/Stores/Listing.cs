@@ -7,5 +7,7 @@ internal sealed record Listing(IReadOnlyList<Entry> Entries, IReadOnlyList<strin
 {
     /// <summary>Equal names go by id, so that the order never varies.</summary>
     public static int Order(Entry left, Entry right) =>
-        LosslessUtf8.Compare(left.Name, right.Name) is not 0 and var order ? order : string.CompareOrdinal(left.Id, right.Id);
+        LosslessUtf8.Compare(left.Name, right.Name) is not 0 and var order
+            ? order
+            : string.CompareOrdinal(left.Id, right.Id);
 }

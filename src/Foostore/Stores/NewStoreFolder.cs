@@ -48,7 +48,11 @@ internal static class NewStoreFolder
         }
 
         // Windows does not delete git's read-only objects.
-        foreach (var file in OperatingSystem.IsWindows() ? Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories) : [])
+        foreach (
+            var file in OperatingSystem.IsWindows()
+                ? Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories)
+                : []
+        )
         {
             File.SetAttributes(file, FileAttributes.Normal);
         }

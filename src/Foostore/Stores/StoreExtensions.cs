@@ -6,13 +6,16 @@ namespace Foostore.Stores;
 internal static class StoreExtensions
 {
     public static Entry Require(this IStore store, string name) =>
-        store.Find(name) ?? throw FoostoreException.NotFound($"There is no entry named '{name}'. 'foostore ls' lists the names.");
+        store.Find(name)
+        ?? throw FoostoreException.NotFound($"There is no entry named '{name}'. 'foostore ls' lists the names.");
 
     /// <summary>An entry found earlier, as the store has it now, or null. Of two with one name, it is the same one.</summary>
     public static Entry? Refresh(this IStore store, Entry entry)
     {
         var named = store.Find(entry.Name);
-        return named?.Id == entry.Id ? named : store.List().Entries.FirstOrDefault(other => other.Id == entry.Id && other.Name == entry.Name) ?? named;
+        return named?.Id == entry.Id
+            ? named
+            : store.List().Entries.FirstOrDefault(other => other.Id == entry.Id && other.Name == entry.Name) ?? named;
     }
 
     /// <summary>The whole content, or null if it is larger than <see cref="EntryContent.SmallEntryLimit"/>.</summary>
@@ -23,8 +26,10 @@ internal static class StoreExtensions
     }
 
     public static byte[] ReadSmall(this IStore store, Entry entry) =>
-        store.TryReadSmall(entry) ?? throw FoostoreException.Refused(
-            $"'{entry.Name}' is larger than {EntryContent.SmallEntryLimit >> 20} MiB, too large for this command. Use 'show' or 'export'.");
+        store.TryReadSmall(entry)
+        ?? throw FoostoreException.Refused(
+            $"'{entry.Name}' is larger than {EntryContent.SmallEntryLimit >> 20} MiB, too large for this command. Use 'show' or 'export'."
+        );
 
     public static void Put(this IWriteBatch batch, string name, byte[] content, EntryInfo? info = null) =>
         batch.Put(name, new MemoryStream(content, writable: false), info);

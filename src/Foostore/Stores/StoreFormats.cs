@@ -19,7 +19,11 @@ internal static class StoreFormats
     {
         if (!Directory.Exists(root))
         {
-            return File.Exists(root) ? throw FoostoreException.Failed($"data_dir names the file {root}, not a folder. Correct the configuration.") : StoreFormat.None;
+            return File.Exists(root)
+                ? throw FoostoreException.Failed(
+                    $"data_dir names the file {root}, not a folder. Correct the configuration."
+                )
+                : StoreFormat.None;
         }
 
         using var repository = Repository.TryOpen(root);
@@ -28,13 +32,21 @@ internal static class StoreFormats
             Transaction.Settle(repository);
         }
 
-        if (Path.Exists(Path.Combine(root, VaultMarker)) || Path.Exists(Path.Combine(root, KeyringFile))
-            || (repository is not null && (File.Exists(repository.StatePath(PinFile)) || repository.ReadRef(VerifiedRef) is not null)))
+        if (
+            Path.Exists(Path.Combine(root, VaultMarker))
+            || Path.Exists(Path.Combine(root, KeyringFile))
+            || (
+                repository is not null
+                && (File.Exists(repository.StatePath(PinFile)) || repository.ReadRef(VerifiedRef) is not null)
+            )
+        )
         {
             return StoreFormat.Vault;
         }
 
-        return Directory.EnumerateFileSystemEntries(root).Any(path => Path.GetFileName(path) != ".git") || repository?.Head is not null ? StoreFormat.Classic
+        return Directory.EnumerateFileSystemEntries(root).Any(path => Path.GetFileName(path) != ".git")
+            || repository?.Head is not null
+                ? StoreFormat.Classic
             : repository is null ? StoreFormat.None
             : StoreFormat.EmptyRepository;
     }

@@ -26,11 +26,19 @@ internal sealed class Upgrade
         }
 
         entries = listing.Entries;
-        newNames = [.. entries.Select(entry => EntryName.Repair(entry.Name) is var name && name != entry.Name ? name : entry.Name)];
+        newNames =
+        [
+            .. entries.Select(entry =>
+                EntryName.Repair(entry.Name) is var name && name != entry.Name ? name : entry.Name
+            ),
+        ];
         var taken = new HashSet<string>(Count);
         foreach (var at in Enumerable.Range(0, Count).OrderBy(IsRenamed).Where(at => !taken.Add(newNames[at])).ToList())
         {
-            newNames[at] = Enumerable.Range(2, Count).Select(number => EntryName.Repair(newNames[at], $".duplicate-{number}")).First(taken.Add);
+            newNames[at] = Enumerable
+                .Range(2, Count)
+                .Select(number => EntryName.Repair(newNames[at], $".duplicate-{number}"))
+                .First(taken.Add);
             duplicates.Add(at);
         }
     }
@@ -39,7 +47,10 @@ internal sealed class Upgrade
 
     /// <summary>Each entry that gets another name: a tidied one, or one made up because another entry has its own.</summary>
     public IEnumerable<(string From, string To, bool IsDuplicate)> Renames =>
-        Enumerable.Range(0, Count).Where(IsRenamed).Select(at => (entries[at].Name, newNames[at], duplicates.Contains(at)));
+        Enumerable
+            .Range(0, Count)
+            .Where(IsRenamed)
+            .Select(at => (entries[at].Name, newNames[at], duplicates.Contains(at)));
 
     /// <param name="step">Called twice for each entry: when it is written, and when it has been read back.</param>
     public void CopyTo(IStore vault, Action step)
@@ -62,7 +73,9 @@ internal sealed class Upgrade
             using var written = vault.Open(vault.Require(newNames[at]));
             if (!original.Stream.HasSameBytesAs(written.Stream))
             {
-                throw FoostoreException.Damaged($"'{entries[at].Name}' did not read back as it was written. Nothing was switched; run the upgrade again.");
+                throw FoostoreException.Damaged(
+                    $"'{entries[at].Name}' did not read back as it was written. Nothing was switched; run the upgrade again."
+                );
             }
 
             step();
@@ -74,7 +87,9 @@ internal sealed class Upgrade
     {
         if (LastWrite() != lastWrite)
         {
-            throw FoostoreException.Failed("The old store was written to during the upgrade, so nothing was switched. Close other foostore runs, and run the upgrade again.");
+            throw FoostoreException.Failed(
+                "The old store was written to during the upgrade, so nothing was switched. Close other foostore runs, and run the upgrade again."
+            );
         }
     }
 

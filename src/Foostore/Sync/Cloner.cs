@@ -21,11 +21,18 @@ internal static class Cloner
         }
         catch (FoostoreException error)
         {
-            throw FoostoreException.Failed($"{RemoteUrl.WithoutPasswords(url)} could not be fetched: {error.Message}", error);
+            throw FoostoreException.Failed(
+                $"{RemoteUrl.WithoutPasswords(url)} could not be fetched: {error.Message}",
+                error
+            );
         }
 
-        var head = repository.Objects.ReadCommit(branch.Head
-            ?? throw FoostoreException.Failed($"{RemoteUrl.WithoutPasswords(url)} holds no store yet. Run 'foostore sync' on the device that has one."));
+        var head = repository.Objects.ReadCommit(
+            branch.Head
+                ?? throw FoostoreException.Failed(
+                    $"{RemoteUrl.WithoutPasswords(url)} holds no store yet. Run 'foostore sync' on the device that has one."
+                )
+        );
         repository.Git.Run("symbolic-ref", "HEAD", Repository.BranchPrefix + branch.Name);
         repository.Git.Run("config", $"branch.{branch.Name}.remote", RemoteName);
         repository.Git.Run("config", $"branch.{branch.Name}.merge", Repository.BranchPrefix + branch.Name);

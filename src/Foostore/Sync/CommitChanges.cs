@@ -23,8 +23,11 @@ internal static class CommitChanges
         parents.Remove(compared);
         return
         [
-            .. revisions.Diff(compared, commit)
-                .Where(change => !parents.Exists(parent => EntryVersion.Same(revisions.Find(parent, change.Key), change.After))),
+            .. revisions
+                .Diff(compared, commit)
+                .Where(change =>
+                    !parents.Exists(parent => EntryVersion.Same(revisions.Find(parent, change.Key), change.After))
+                ),
         ];
     }
 }

@@ -7,7 +7,12 @@ namespace Foostore.Sync;
 internal static class Conflicts
 {
     public static List<(string Name, Entry Copy)> In(IStore store) =>
-        [.. store.List().Entries.Where(entry => ConflictName.OriginalOf(entry.Name) is not null).Select(entry => (ConflictName.OriginalOf(entry.Name)!, entry))];
+        [
+            .. store
+                .List()
+                .Entries.Where(entry => ConflictName.OriginalOf(entry.Name) is not null)
+                .Select(entry => (ConflictName.OriginalOf(entry.Name)!, entry)),
+        ];
 
     /// <param name="name">The entry, for all its conflict copies, or one of those.</param>
     public static Conflict Named(IStore store, string name)
@@ -59,14 +64,20 @@ internal static class Conflicts
         return conflict.Name;
     }
 
-    private static Entry CurrentVersion(Conflict conflict) => conflict.Current ?? throw FoostoreException.Refused(
-        $"'{conflict.Name}' has been deleted or renamed, so it has no current version. "
-        + "Keep the other, or delete it with 'foostore rm'.");
+    private static Entry CurrentVersion(Conflict conflict) =>
+        conflict.Current
+        ?? throw FoostoreException.Refused(
+            $"'{conflict.Name}' has been deleted or renamed, so it has no current version. "
+                + "Keep the other, or delete it with 'foostore rm'."
+        );
 
     private static Entry OnlyCopy(Conflict conflict)
     {
         var names = string.Join(", ", conflict.Copies.Select(copy => $"'{copy.Name}'"));
-        return conflict.Copies is [var only] ? only : throw FoostoreException.Refused(
-            $"'{conflict.Name}' has {conflict.Copies.Count} other versions. Name the one to keep: {names}.");
+        return conflict.Copies is [var only]
+            ? only
+            : throw FoostoreException.Refused(
+                $"'{conflict.Name}' has {conflict.Copies.Count} other versions. Name the one to keep: {names}."
+            );
     }
 }

@@ -32,7 +32,11 @@ internal sealed class EntryMerge(IRevisions revisions)
         for (var count = 1; count < bases.Count; count++)
         {
             var below = repository.MergeBases(bases[count].Id, [.. bases.Take(count).Select(commit => commit.Id)]);
-            state = new EntryMerge(revisions).Merge(Ancestor([.. below.Select(repository.Objects.ReadCommit)]), state, bases[count]);
+            state = new EntryMerge(revisions).Merge(
+                Ancestor([.. below.Select(repository.Objects.ReadCommit)]),
+                state,
+                bases[count]
+            );
         }
 
         return state;
@@ -40,7 +44,10 @@ internal sealed class EntryMerge(IRevisions revisions)
 
     private MergeState Merge(MergeState ancestor, MergeState ours, Commit theirs)
     {
-        List<string> keys = [.. revisions.Diff(ancestor.Commit, theirs).Select(change => change.Key).Union(ancestor.Changes.Keys)];
+        List<string> keys =
+        [
+            .. revisions.Diff(ancestor.Commit, theirs).Select(change => change.Key).Union(ancestor.Changes.Keys),
+        ];
         var changes = new ConcurrentDictionary<string, EntryVersion?>(ours.Changes);
         var losers = new ConcurrentBag<EntryVersion>();
         Work.ForEach(keys, key =>
@@ -68,7 +75,12 @@ internal sealed class EntryMerge(IRevisions revisions)
         return merged;
     }
 
-    private EntryVersion? Settle(EntryVersion? original, EntryVersion? ours, EntryVersion? theirs, ConcurrentBag<EntryVersion> losers)
+    private EntryVersion? Settle(
+        EntryVersion? original,
+        EntryVersion? ours,
+        EntryVersion? theirs,
+        ConcurrentBag<EntryVersion> losers
+    )
     {
         if (EntryVersion.Same(original, theirs))
         {

@@ -23,11 +23,11 @@ internal sealed class Integrator(IStore store, ISyncDialogue dialogue, SyncOptio
 
     /// <summary>Whether a head says that someone who has this device's key was removed, and has not been taken in.</summary>
     public bool HasUntakenRemoval(ObjectId head) => Holds(head, plan => plan.Verdict.Trust switch
-    {
-        Trust.NewerKey => true,
-        Trust.RivalKey => plan.Members.Removed.Count > 0,
-        _ => false,
-    });
+            {
+                Trust.NewerKey => true,
+                Trust.RivalKey => plan.Members.Removed.Count > 0,
+                _ => false,
+            });
 
     /// <summary>
     /// The newest genuine rotation at or below a head that cannot be taken in as it is. Otherwise any commit
@@ -66,7 +66,9 @@ internal sealed class Integrator(IStore store, ISyncDialogue dialogue, SyncOptio
         catch (UncommittedWorkException)
         {
             store.CommitStaged();
-            dialogue.Status($"{remote}: it changes entries that had uncommitted work here, so that work was committed first.");
+            dialogue.Status(
+                $"{remote}: it changes entries that had uncommitted work here, so that work was committed first."
+            );
             Take(remote, plan);
         }
     }
@@ -84,11 +86,12 @@ internal sealed class Integrator(IStore store, ISyncDialogue dialogue, SyncOptio
 
     private static RefusedHeadException NoConsent(string remote, Trust trust)
     {
-        var doubt = trust == Trust.RivalKey
-            ? "Its head has a new key, made without knowing of this device's. A member may have removed another at the same time, "
-                + "or the removed member made it."
-            : "Its head is sealed with a key from before a member was removed. A device that had not seen the removal "
-                + "may have made it, or the removed member.";
+        var doubt =
+            trust == Trust.RivalKey
+                ? "Its head has a new key, made without knowing of this device's. A member may have removed another at the same time, "
+                    + "or the removed member made it."
+                : "Its head is sealed with a key from before a member was removed. A device that had not seen the removal "
+                    + "may have made it, or the removed member.";
         return new RefusedHeadException($"{doubt} 'foostore sync --accept {remote}' shows what it changes, and asks.");
     }
 
@@ -129,7 +132,9 @@ internal sealed class Integrator(IStore store, ISyncDialogue dialogue, SyncOptio
         RequireSound(plan.Verdict);
         if (plan != approved && NeedsConsent(plan))
         {
-            throw FoostoreException.Failed("This store changed meanwhile, so nothing was merged. Run the command again.");
+            throw FoostoreException.Failed(
+                "This store changed meanwhile, so nothing was merged. Run the command again."
+            );
         }
 
         var members = plan.Members;
@@ -152,7 +157,9 @@ internal sealed class Integrator(IStore store, ISyncDialogue dialogue, SyncOptio
         Conflicts.UnionWith(merge.Conflicts);
         foreach (var name in merge.Survivors.Order(StringComparer.Ordinal))
         {
-            dialogue.Warn($"'{name}' was changed on one device, and deleted or renamed on another. The changed entry was kept.");
+            dialogue.Warn(
+                $"'{name}' was changed on one device, and deleted or renamed on another. The changed entry was kept."
+            );
         }
 
         foreach (var name in merge.Unreadable.Order(StringComparer.Ordinal))
@@ -171,14 +178,18 @@ internal sealed class Integrator(IStore store, ISyncDialogue dialogue, SyncOptio
         if (members.Removed.Count > 0)
         {
             var labels = string.Join(", ", members.Removed.Select(label => $"'{label}'"));
-            dialogue.Status($"{remote}: the key was rotated on another device, whose keyring lacks {labels}. "
-                + "Whoever makes a key has it: if none of you did this, run 'foostore member rm' here for that member.");
+            dialogue.Status(
+                $"{remote}: the key was rotated on another device, whose keyring lacks {labels}. "
+                    + "Whoever makes a key has it: if none of you did this, run 'foostore member rm' here for that member."
+            );
         }
 
         foreach (var label in members.LeftOut)
         {
-            dialogue.Warn($"The member '{label}' was added during a key rotation, and is left out. "
-                + "If you know who added it, add it again with 'foostore member add'.");
+            dialogue.Warn(
+                $"The member '{label}' was added during a key rotation, and is left out. "
+                    + "If you know who added it, add it again with 'foostore member add'."
+            );
         }
     }
 }

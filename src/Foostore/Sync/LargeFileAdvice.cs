@@ -36,19 +36,32 @@ internal static class LargeFileAdvice
                 + "Raise the limit, or use another host ('foostore remote rm', 'foostore remote add').";
         }
 
-        var command = ShellWords.Join(["foostore", "sync", .. named.Select(file => $"--leave-out={file.Version.Name}")]);
-        var isStillHere = suspects.Exists(file => EntryVersion.Same(file.Version, revisions.Find(head, file.Version.Key)));
-        var first = isStillHere ? " keep a copy ('foostore export'), delete the entry ('foostore delete', 'foostore commit'), and then" : "";
+        var command = ShellWords.Join([
+            "foostore",
+            "sync",
+            .. named.Select(file => $"--leave-out={file.Version.Name}"),
+        ]);
+        var isStillHere = suspects.Exists(file =>
+            EntryVersion.Same(file.Version, revisions.Find(head, file.Version.Key))
+        );
+        var first = isStillHere
+            ? " keep a copy ('foostore export'), delete the entry ('foostore delete', 'foostore commit'), and then"
+            : "";
         return $"{opening}{first} let 'foostore sync' drop it from the unsent history, for good:\n  {command}";
     }
 
     private static IEnumerable<LargeFile> LargeFilesOf(IRevisions revisions, Commit commit, bool isUnsent)
     {
         var objects = revisions.Repository.Objects;
-        return revisions.OwnChanges(commit)
+        return revisions
+            .OwnChanges(commit)
             .Select(change => change.After)
             .OfType<EntryVersion>()
-            .Select(version => new LargeFile(version, version.Files.Max(file => objects.LengthOf(file.Value.Id)), isUnsent))
+            .Select(version => new LargeFile(
+                version,
+                version.Files.Max(file => objects.LengthOf(file.Value.Id)),
+                isUnsent
+            ))
             .Where(file => file.Length >= LeastSuspect);
     }
 

@@ -15,7 +15,9 @@ internal sealed class MergePlan
         var repository = revisions.Repository;
         Head = revisions.Head;
         Incoming = incoming;
-        Bases = Head is null ? [] : [.. repository.MergeBases(Head.Id, incoming.Id).Select(repository.Objects.ReadCommit)];
+        Bases = Head is null
+            ? []
+            : [.. repository.MergeBases(Head.Id, incoming.Id).Select(repository.Objects.ReadCommit)];
         Entries = new EntryMerge(revisions);
     }
 
@@ -39,7 +41,13 @@ internal sealed class MergePlan
 
     /// <summary>How the merged entries differ from the head's, for a plan that needs consent.</summary>
     public List<EntryEvent> Changes() =>
-        History.EventsOf([.. Merged.Changes.Select(change => new VersionChange(change.Key, revisions.Find(Head, change.Key), change.Value))]);
+        History.EventsOf([
+            .. Merged.Changes.Select(change => new VersionChange(
+                change.Key,
+                revisions.Find(Head, change.Key),
+                change.Value
+            )),
+        ]);
 
     private NewState Merge(Commit head)
     {

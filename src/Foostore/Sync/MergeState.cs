@@ -8,5 +8,6 @@ internal sealed record MergeState(Commit? Commit, Dictionary<string, EntryVersio
 {
     public static MergeState Of(Commit? commit) => new(commit, []);
 
-    public EntryVersion? Find(IRevisions revisions, string key) => Changes.TryGetValue(key, out var version) ? version : revisions.Find(Commit, key);
+    public EntryVersion? Find(IRevisions revisions, string key) =>
+        Changes.TryGetValue(key, out var version) ? version : revisions.Find(Commit, key);
 }

@@ -31,7 +31,9 @@ internal sealed class Outbox(IRevisions revisions, ISyncDialogue dialogue)
     {
         ObjectId[] there = branch.Head is { } head ? [head] : [];
         var lacking = Repository.Range(cleared!.Id, there);
-        return lacking.Last(commit => revisions.MayLeave(commit) && there.All(id => Repository.Contains(commit.Id, id))).Id;
+        return lacking
+            .Last(commit => revisions.MayLeave(commit) && there.All(id => Repository.Contains(commit.Id, id)))
+            .Id;
     }
 
     /// <summary>No push may be under way, since its commits would count as unsent.</summary>
@@ -55,13 +57,17 @@ internal sealed class Outbox(IRevisions revisions, ISyncDialogue dialogue)
         var counts = keys.ConvertAll(replay.CountEarlierVersions);
         if (counts.IndexOf(0) is >= 0 and var at)
         {
-            throw FoostoreException.Refused($"The unsent history has no deleted or replaced version of '{names[at]}', so nothing was left out.");
+            throw FoostoreException.Refused(
+                $"The unsent history has no deleted or replaced version of '{names[at]}', so nothing was left out."
+            );
         }
 
         replay.Run(keys);
         foreach (var (name, count) in names.Zip(counts))
         {
-            dialogue.Status($"Left {(count == 1 ? "an earlier version" : $"{count} earlier versions")} of '{name}' out of the history.");
+            dialogue.Status(
+                $"Left {(count == 1 ? "an earlier version" : $"{count} earlier versions")} of '{name}' out of the history."
+            );
         }
     }
 

@@ -17,9 +17,11 @@ internal sealed record RemoteStanding(string Name, bool IsUpToDate, IReadOnlyLis
         }
 
         var seen = new SeenHeads(repository).Of(remote);
-        var shared = (new Remotes(repository).LastFetched(remote, seen?.Name) ?? seen?.Head) is { } there && repository.MergeBases(head.Id, there) is [var common, ..]
-            ? repository.Objects.ReadCommit(common)
-            : null;
+        var shared =
+            (new Remotes(repository).LastFetched(remote, seen?.Name) ?? seen?.Head) is { } there
+            && repository.MergeBases(head.Id, there) is [var common, ..]
+                ? repository.Objects.ReadCommit(common)
+                : null;
         return new RemoteStanding(name, shared?.Id == head.Id, History.EventsOf(revisions.Diff(shared, head)));
     }
 }

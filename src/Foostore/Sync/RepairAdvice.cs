@@ -12,14 +12,26 @@ internal static class RepairAdvice
     public static string For(IRevisions revisions, string remote, RemoteBranch branch)
     {
         var repository = revisions.Repository;
-        if (revisions.Head is not { } ours || (new SeenHeads(repository).Of(remote) is null && (branch.Head is not { } theirs || repository.MergeBases(ours.Id, theirs).Count == 0)))
+        if (
+            revisions.Head is not { } ours
+            || (
+                new SeenHeads(repository).Of(remote) is null
+                && (branch.Head is not { } theirs || repository.MergeBases(ours.Id, theirs).Count == 0)
+            )
+        )
         {
             return "It shares no history with this store, so it holds another. If that is the one you want, 'foostore clone URL --store NAME' fetches it; else use an empty remote.";
         }
 
         string[] repair =
         [
-            "git", "-C", repository.WorkTree, "push", $"--force-with-lease={branch.Name}:{branch.Head}", RemoteUrl.WithoutPasswords(remote), $"HEAD:{Repository.BranchPrefix}{branch.Name}",
+            "git",
+            "-C",
+            repository.WorkTree,
+            "push",
+            $"--force-with-lease={branch.Name}:{branch.Head}",
+            RemoteUrl.WithoutPasswords(remote),
+            $"HEAD:{Repository.BranchPrefix}{branch.Name}",
         ];
         return "If it was tampered with, and this device has not been removed ('foostore member ls' on another one tells), repair it with this device's state. "
             + $"Other devices will then send again what only they have:\n  {ShellWords.Join(repair)}";

@@ -13,7 +13,9 @@ namespace Foostore.Sync;
 internal sealed class Replay(IRevisions revisions, Transaction transaction, List<Commit> unsent)
 {
     private readonly List<(Commit Commit, List<VersionChange> Changes)> steps =
-        [.. Enumerable.Reverse(unsent).Select(commit => (commit, revisions.OwnChanges(commit)))];
+    [
+        .. Enumerable.Reverse(unsent).Select(commit => (commit, revisions.OwnChanges(commit))),
+    ];
 
     private Commit Head => unsent[0];
 
@@ -23,7 +25,9 @@ internal sealed class Replay(IRevisions revisions, Transaction transaction, List
         [.. unsent.SelectMany(commit => commit.Parents).Except(unsent.Select(commit => commit.Id))];
 
     public int CountEarlierVersions(string key) =>
-        steps.SelectMany(step => step.Changes).Count(change => change.Key == key && IsEarlierVersion(key, change.After));
+        steps
+            .SelectMany(step => step.Changes)
+            .Count(change => change.Key == key && IsEarlierVersion(key, change.After));
 
     /// <param name="leaveOut">The keys of entries whose earlier versions are not written again.</param>
     public void Run(IReadOnlyList<string> leaveOut)
@@ -43,9 +47,16 @@ internal sealed class Replay(IRevisions revisions, Transaction transaction, List
 
             // A merge may also have gone back to the other side's version. Its second parent shows where that came from.
             var isMerge = commit.Parents.Count > 1;
-            var versions = (isMerge ? [.. written] : keys).Select(key => (Key: key, Version: revisions.Find(commit, key)));
-            var kept = versions.Where(step => !(leaveOut.Contains(step.Key) && IsEarlierVersion(step.Key, step.Version)));
-            var state = new NewState(tip, kept.ToDictionary(step => step.Key, step => VersionToWrite(step.Key, step.Version)));
+            var versions = (isMerge ? [.. written] : keys).Select(key =>
+                (Key: key, Version: revisions.Find(commit, key))
+            );
+            var kept = versions.Where(step =>
+                !(leaveOut.Contains(step.Key) && IsEarlierVersion(step.Key, step.Version))
+            );
+            var state = new NewState(
+                tip,
+                kept.ToDictionary(step => step.Key, step => VersionToWrite(step.Key, step.Version))
+            );
             tip = Append(isMerge ? [tip, start] : [tip], state, commit);
         }
 
@@ -60,7 +71,10 @@ internal sealed class Replay(IRevisions revisions, Transaction transaction, List
         var newest = sent.Where(id => !sent.Exists(other => other != id && Repository.Contains(other, id)));
         List<Commit> parents = [.. newest.Select(Repository.Objects.ReadCommit).OrderByDescending(revisions.MayLeave)];
         var written = steps.SelectMany(step => step.Changes).Select(change => change.Key).Distinct();
-        var before = written.ToDictionary(key => key, key => ReadableOrNone(revisions.Find(parents.FirstOrDefault(), key)));
+        var before = written.ToDictionary(
+            key => key,
+            key => ReadableOrNone(revisions.Find(parents.FirstOrDefault(), key))
+        );
         var start = revisions.Draft(transaction, new NewState(Head, before), parents, replayed: null);
         return parents is [var only] && only.Tree == start.Tree ? only : start;
     }
@@ -78,7 +92,8 @@ internal sealed class Replay(IRevisions revisions, Transaction transaction, List
         return next.Tree == tip.Tree ? tip : next;
     }
 
-    private static EntryVersion? ReadableOrNone(EntryVersion? version) => version is { IsReadable: true } ? version : null;
+    private static EntryVersion? ReadableOrNone(EntryVersion? version) =>
+        version is { IsReadable: true } ? version : null;
 
     private bool IsEarlierVersion(string key, EntryVersion? version) =>
         version is not null && !EntryVersion.Same(version, revisions.Find(Head, key));

@@ -17,16 +17,25 @@ internal sealed class Restorer(IStore store)
         var key = revisions.KeyOf(name);
         using var transaction = revisions.Begin();
         var current = revisions.Find(revisions.Head, key);
-        var earlier = revision is not null ? history.VersionAt(name, revision)
-            : history.Of(name).Select(item => item.Events[0].Before).FirstOrDefault(before => before is not null && !EntryVersion.Same(before, current))
-                ?? throw FoostoreException.NotFound($"The history has no earlier version of '{name}'. 'foostore log' shows what it has.");
+        var earlier = revision is not null
+            ? history.VersionAt(name, revision)
+            : history
+                .Of(name)
+                .Select(item => item.Events[0].Before)
+                .FirstOrDefault(before => before is not null && !EntryVersion.Same(before, current))
+                ?? throw FoostoreException.NotFound(
+                    $"The history has no earlier version of '{name}'. 'foostore log' shows what it has."
+                );
         if (EntryVersion.Same(earlier, current))
         {
             return false;
         }
 
         var restored = earlier.Key == key ? earlier : earlier.MovedTo(key, current?.Name ?? store.CanonicalName(name));
-        revisions.Record(transaction, new NewState(revisions.Head!, new Dictionary<string, EntryVersion?> { [key] = restored }));
+        revisions.Record(
+            transaction,
+            new NewState(revisions.Head!, new Dictionary<string, EntryVersion?> { [key] = restored })
+        );
         return true;
     }
 
@@ -65,13 +74,22 @@ internal sealed class Restorer(IStore store)
     private Dictionary<string, EntryVersion?> Reversal(LogItem last)
     {
         var changes = new Dictionary<string, EntryVersion?>();
-        foreach (var key in last.Events.SelectMany(change => new[] { change.Before?.Key, change.After?.Key }).OfType<string>())
+        foreach (
+            var key in last
+                .Events.SelectMany(change => new[] { change.Before?.Key, change.After?.Key })
+                .OfType<string>()
+        )
         {
-            var before = last.Commit.Parents is [var parent] ? revisions.Find(revisions.Repository.Objects.ReadCommit(parent), key) : null;
+            var before = last.Commit.Parents is [var parent]
+                ? revisions.Find(revisions.Repository.Objects.ReadCommit(parent), key)
+                : null;
             var (after, current) = (revisions.Find(last.Commit, key), revisions.Find(revisions.Head, key));
-            changes[key] = EntryVersion.Same(after, current) ? before
-                : VersionMerge.TryCombine(after, current, before) ?? throw FoostoreException.Refused(
-                    $"'{(after ?? before)!.Name}' has been merged with another change since, so this cannot be undone whole. Use 'foostore log' and 'foostore restore'.");
+            changes[key] = EntryVersion.Same(after, current)
+                ? before
+                : VersionMerge.TryCombine(after, current, before)
+                    ?? throw FoostoreException.Refused(
+                        $"'{(after ?? before)!.Name}' has been merged with another change since, so this cannot be undone whole. Use 'foostore log' and 'foostore restore'."
+                    );
         }
 
         return changes;

@@ -9,7 +9,10 @@ namespace Foostore.Sync;
 internal sealed class SeenHeads(Repository repository)
 {
     public RemoteBranch? Of(string remote) =>
-        SmallFiles.TryReadText(PathOf(remote))?.Split(' ', 2) is [var id, var branch] && ObjectId.TryParse(id) is { } head ? new RemoteBranch(branch, head) : null;
+        SmallFiles.TryReadText(PathOf(remote))?.Split(' ', 2) is [var id, var branch]
+        && ObjectId.TryParse(id) is { } head
+            ? new RemoteBranch(branch, head)
+            : null;
 
     public void Note(string remote, RemoteBranch branch)
     {

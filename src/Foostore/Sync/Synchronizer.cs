@@ -64,7 +64,9 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
 
     private void WaitForMost()
     {
-        var ended = peers.Select(peer => peer.Call!.ContinueWith(_ => { }, TaskContinuationOptions.ExecuteSynchronously)).ToArray();
+        var ended = peers
+            .Select(peer => peer.Call!.ContinueWith(_ => { }, TaskContinuationOptions.ExecuteSynchronously))
+            .ToArray();
         Task.WaitAny(ended);
         while (!Task.WaitAll(ended, Grace) && dialogue.IsPrompting == true)
         {
@@ -95,7 +97,8 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
     }
 
     private bool BringsNewerKey(Peer peer) =>
-        peer.Call is Task<RemoteBranch> { IsCompletedSuccessfully: true, Result.Head: { } head } && integrator.BringsNewerKey(head);
+        peer.Call is Task<RemoteBranch> { IsCompletedSuccessfully: true, Result.Head: { } head }
+        && integrator.BringsNewerKey(head);
 
     private void TakeAnswer(Peer peer, Task call)
     {
@@ -136,8 +139,10 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
             else
             {
                 peer.Failure = Failure.SyncIncomplete;
-                dialogue.Warn($"{peer.Shown}: new work was not sent, since {doubted.Shown} has a new key that this device "
-                    + "has not taken in, and a removed member might read it. Settle that first.");
+                dialogue.Warn(
+                    $"{peer.Shown}: new work was not sent, since {doubted.Shown} has a new key that this device "
+                        + "has not taken in, and a removed member might read it. Settle that first."
+                );
             }
         }
     }
@@ -152,7 +157,9 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
     private bool HasNewestKey(Peer peer)
     {
         var head = peer.Branch?.Head;
-        return head is { } id && peer.Failure != Failure.Damaged && revisions.MayLeave(Repository.Objects.ReadCommit(id));
+        return head is { } id
+            && peer.Failure != Failure.Damaged
+            && revisions.MayLeave(Repository.Objects.ReadCommit(id));
     }
 
     private void StartFetch(Peer peer) => peer.Call = turns.Start(() => Remotes.Fetch(peer.Name));
@@ -175,8 +182,10 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
         var seen = new SeenHeads(Repository);
         if (seen.Of(peer.Name)?.Head is { } once && (branch.Head is not { } now || !Repository.Contains(now, once)))
         {
-            dialogue.Warn($"{peer.Shown}: it went back behind {once.Short}, which it once had: it was rolled back, "
-                + "or restored from a backup. It will be brought forward.");
+            dialogue.Warn(
+                $"{peer.Shown}: it went back behind {once.Short}, which it once had: it was rolled back, "
+                    + "or restored from a backup. It will be brought forward."
+            );
             return;
         }
 
@@ -214,7 +223,9 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
         var before = revisions.Head?.Id;
         LearnOfRotation(peer);
         var taken = revisions.Head?.Id == before ? "nothing" : "only the new key below its head";
-        dialogue.Warn($"{peer.Shown}: refused, and {taken} was taken from it. {reason}\n{RepairAdvice.For(revisions, peer.Name, peer.Branch!)}");
+        dialogue.Warn(
+            $"{peer.Shown}: refused, and {taken} was taken from it. {reason}\n{RepairAdvice.For(revisions, peer.Name, peer.Branch!)}"
+        );
     }
 
     private void Fail(Peer peer, Exception error, bool wasPushing)
@@ -229,7 +240,8 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
     /// <summary>What a failed remote has sent, now or in an earlier sync, may hold a removal, which must not be passed over.</summary>
     private void LearnOfRotation(Peer peer)
     {
-        var lastHead = peer.Branch?.Head ?? Remotes.LastFetched(peer.Name, new SeenHeads(Repository).Of(peer.Name)?.Name);
+        var lastHead = peer.Branch?.Head
+            ?? Remotes.LastFetched(peer.Name, new SeenHeads(Repository).Of(peer.Name)?.Name);
         if (lastHead is not { } head)
         {
             return;
@@ -265,12 +277,16 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
 
         foreach (var name in integrator.Exposure.Names())
         {
-            dialogue.Warn($"'{name}' went out under the old key around a removal, so the removed member may have read it. Change it.");
+            dialogue.Warn(
+                $"'{name}' went out under the old key around a removal, so the removed member may have read it. Change it."
+            );
         }
 
         foreach (var name in integrator.Conflicts)
         {
-            dialogue.Warn($"Conflict: '{name}' was changed on two devices, and both versions were kept. See 'foostore conflicts', then 'foostore resolve'.");
+            dialogue.Warn(
+                $"Conflict: '{name}' was changed on two devices, and both versions were kept. See 'foostore conflicts', then 'foostore resolve'."
+            );
         }
 
         return peers.Min(peer => peer.Failure) ?? (integrator.Conflicts.Count > 0 ? Failure.SyncIncomplete : null);

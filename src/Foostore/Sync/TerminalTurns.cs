@@ -14,7 +14,12 @@ internal sealed class TerminalTurns(ISyncDialogue dialogue, TimeSpan moment)
         var task = Task.Factory.StartNew(
             () =>
             {
-                while (!before.IsCompleted && dialogue.IsPrompting is not null && Task.WaitAny([before], moment) < 0 && dialogue.IsPrompting == true)
+                while (
+                    !before.IsCompleted
+                    && dialogue.IsPrompting is not null
+                    && Task.WaitAny([before], moment) < 0
+                    && dialogue.IsPrompting == true
+                )
                 {
                     continue;
                 }
@@ -23,7 +28,8 @@ internal sealed class TerminalTurns(ISyncDialogue dialogue, TimeSpan moment)
             },
             CancellationToken.None,
             TaskCreationOptions.LongRunning,
-            TaskScheduler.Default);
+            TaskScheduler.Default
+        );
         previous = task;
         return task;
     }

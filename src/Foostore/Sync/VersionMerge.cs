@@ -8,8 +8,12 @@ internal static class VersionMerge
     /// <summary>Both sides' changes to one entry, or null if they cannot both stand.</summary>
     public static EntryVersion? TryCombine(EntryVersion? original, EntryVersion? ours, EntryVersion? theirs)
     {
-        if (original?.TryReadSmall() is not { } before || ours?.TryReadSmall() is not { } left || theirs?.TryReadSmall() is not { } right
-            || ContentMerge.TryMerge(before, left, right) is not { } merged)
+        if (
+            original?.TryReadSmall() is not { } before
+            || ours?.TryReadSmall() is not { } left
+            || theirs?.TryReadSmall() is not { } right
+            || ContentMerge.TryMerge(before, left, right) is not { } merged
+        )
         {
             return null;
         }

@@ -40,7 +40,13 @@ internal static class LosslessUtf8
         var length = 0;
         while (true)
         {
-            var status = Utf8.FromUtf16(text, bytes[length..], out var read, out var written, replaceInvalidSequences: false);
+            var status = Utf8.FromUtf16(
+                text,
+                bytes[length..],
+                out var read,
+                out var written,
+                replaceInvalidSequences: false
+            );
             length += written;
             if (status != OperationStatus.InvalidData)
             {

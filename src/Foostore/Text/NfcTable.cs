@@ -33,7 +33,8 @@ internal sealed class NfcTable
             }
 
             var space = rest.IndexOf(' ');
-            var (first, second) = parts[point] = space < 0 ? (Hex(rest), 0) : (Hex(rest[..space]), Hex(rest[(space + 1)..]));
+            var (first, second) = parts[point] =
+                space < 0 ? (Hex(rest), 0) : (Hex(rest[..space]), Hex(rest[(space + 1)..]));
             if (line[sign] == '=')
             {
                 composites[Pair(first, second)] = point;
@@ -60,16 +61,18 @@ internal sealed class NfcTable
         }
     }
 
-    public int? Compose(int first, int second) => (first, second) switch
-    {
-        ( >= FirstLead and < FirstLead + Leads, >= FirstVowel and < FirstVowel + Vowels) =>
-            FirstSyllable + ((((first - FirstLead) * Vowels) + second - FirstVowel) * Tails),
-        ( >= FirstSyllable and < FirstSyllable + (Leads * Vowels * Tails), > NoTail and < NoTail + Tails) when (first - FirstSyllable) % Tails == 0 =>
-            first + second - NoTail,
-        _ => composites.TryGetValue(Pair(first, second), out var composite) ? composite : null,
-    };
+    public int? Compose(int first, int second) =>
+        (first, second) switch
+        {
+            (>= FirstLead and < FirstLead + Leads, >= FirstVowel and < FirstVowel + Vowels) => FirstSyllable
+                + ((((first - FirstLead) * Vowels) + second - FirstVowel) * Tails),
+            (>= FirstSyllable and < FirstSyllable + (Leads * Vowels * Tails), > NoTail and < NoTail + Tails)
+                when (first - FirstSyllable) % Tails == 0 => first + second - NoTail,
+            _ => composites.TryGetValue(Pair(first, second), out var composite) ? composite : null,
+        };
 
     private static long Pair(int first, int second) => ((long)first << 21) + second;
 
-    private static int Hex(ReadOnlySpan<char> digits) => int.Parse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture);
+    private static int Hex(ReadOnlySpan<char> digits) =>
+        int.Parse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture);
 }

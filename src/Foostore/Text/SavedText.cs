@@ -10,8 +10,14 @@ internal static class SavedText
     public static string ReadFile(string path, int limit)
     {
         using var file = File.OpenRead(path);
-        var bytes = file.ReadAllUpTo(limit) ?? throw FoostoreException.Refused($"'{path}' is larger than the limit of {limit >> 10:N0} KiB. Is it the right file?");
-        return TryDecode(bytes) ?? throw FoostoreException.Refused($"'{path}' is not Unicode text, from line {FirstBadLine(bytes)} on. Save it as UTF-8.");
+        var bytes = file.ReadAllUpTo(limit)
+            ?? throw FoostoreException.Refused(
+                $"'{path}' is larger than the limit of {limit >> 10:N0} KiB. Is it the right file?"
+            );
+        return TryDecode(bytes)
+            ?? throw FoostoreException.Refused(
+                $"'{path}' is not Unicode text, from line {FirstBadLine(bytes)} on. Save it as UTF-8."
+            );
     }
 
     /// <summary>The text without its byte order mark, or null if the bytes are in no Unicode encoding.</summary>
@@ -38,7 +44,8 @@ internal static class SavedText
         }
     }
 
-    private static UnicodeEncoding Utf16(bool bigEndian) => new(bigEndian, byteOrderMark: false, throwOnInvalidBytes: true);
+    private static UnicodeEncoding Utf16(bool bigEndian) =>
+        new(bigEndian, byteOrderMark: false, throwOnInvalidBytes: true);
 
     private static int FirstBadLine(byte[] bytes)
     {

@@ -12,12 +12,15 @@ public sealed class GitLockTests
         using var device = Device.With(format);
         device.Save("kept", "1");
         var path = device.Environment["PATH"];
-        var dyingGit = device.Home.Write("dying/git", $"""
+        var dyingGit = device.Home.Write(
+            "dying/git",
+            $"""
             #!/bin/sh
             test "$1" = {command} || exec {Workspace.FindProgram("git")} "$@"
             for name in {locked}; do : >.git/$name.lock; done
             kill -KILL $PPID $$
-            """);
+            """
+        );
         device.Tool("chmod", "+x", dyingGit).Succeeds();
         device.Environment["PATH"] = $"{device.Home["dying"]}:{path}";
         Assert.NotEqual(0, device.Pipe("2", "add", "interrupted").ExitCode);

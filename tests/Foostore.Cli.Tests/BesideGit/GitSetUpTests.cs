@@ -91,14 +91,17 @@ public sealed class GitSetUpTests
         using var host = new GitHost();
         using var device = Device.With("vault");
         device.Home.Write(".gitconfig", "[includeIf \"gitdir:~/git/\"]\npath = work\n");
-        device.Home.Write("work", $$"""
+        device.Home.Write(
+            "work",
+            $$"""
             [url "{{host.Url}}"]
             insteadOf = work:secrets
             [credential]
             helper = "!f() { echo \"username=$(git config own-helper.user)\"; echo \"password=$GIT_TOKEN\"; }; f"
             [own-helper]
             user = alice
-            """);
+            """
+        );
         device.Environment["GIT_TOKEN"] = GitHost.Password;
         device.Run("remote", "add", "origin", "work:secrets").Succeeds();
         var runtime = device.Environment["XDG_RUNTIME_DIR"];

@@ -15,7 +15,15 @@ public sealed class ConfigurationTests : IDisposable
     public void A_file_as_people_save_it_is_read(string encodingName)
     {
         var encoding = Encoding.GetEncoding(encodingName);
-        device.Home.Write(device.ConfigFile, [.. encoding.Preamble, .. encoding.GetBytes("// mine\r\n{ \"Data_Dir\": \"~/größe\", /* x */ \"colour\": 1, \"kdf_work_factor\": \"10\", }\r\n")]);
+        device.Home.Write(
+            device.ConfigFile,
+            [
+                .. encoding.Preamble,
+                .. encoding.GetBytes(
+                    "// mine\r\n{ \"Data_Dir\": \"~/größe\", /* x */ \"colour\": 1, \"kdf_work_factor\": \"10\", }\r\n"
+                ),
+            ]
+        );
 
         device.Run("init").Exits(0, "line 2: the key 'colour' is unknown", device.Home["größe"]);
     }
@@ -57,7 +65,10 @@ public sealed class ConfigurationTests : IDisposable
         device.Run("upgrade", "--to", "vault", "--no-pin").Succeeds();
         device.Environment.Remove("PIN");
         Assert.Equal("1", device.Show("a"));
-        Assert.Equal(configFile is not null, File.ReadAllText(device.ConfigFile).Contains("// kept\n\"edit_cmd\"", StringComparison.Ordinal));
+        Assert.Equal(
+            configFile is not null,
+            File.ReadAllText(device.ConfigFile).Contains("// kept\n\"edit_cmd\"", StringComparison.Ordinal)
+        );
     }
 
     [Fact]

@@ -44,10 +44,13 @@ public sealed class ClipboardProgramTests : IDisposable
     [InlineData("  --primary", "--type text/plain")]
     public void Wl_copy_spools_in_memory_and_marks_the_secret_if_it_can(string help, string arguments)
     {
-        device.Install("wl-copy", $"""
+        device.Install(
+            "wl-copy",
+            $"""
             [ "$1" = --help ] && exec echo '{help}'
             cat >/dev/null; echo "$* $TMPDIR" >~/call
-            """);
+            """
+        );
         device.Environment["WAYLAND_DISPLAY"] = device.Home["no-display"];
         device.Configure("clipboard_seconds", 0);
 

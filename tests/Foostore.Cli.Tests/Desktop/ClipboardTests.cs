@@ -14,7 +14,19 @@ public sealed class ClipboardTests : IDisposable
     [FactNeeding("Xvfb", "xclip")]
     public void The_password_arrives_and_is_cleared_unless_something_else_was_copied()
     {
-        using var display = Programs.Start(device.Home.Root, device.Environment, "Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset", "-screen", "0", "64x64x8");
+        using var display = Programs.Start(
+            device.Home.Root,
+            device.Environment,
+            "Xvfb",
+            "-displayfd",
+            "1",
+            "-nolisten",
+            "tcp",
+            "-noreset",
+            "-screen",
+            "0",
+            "64x64x8"
+        );
         try
         {
             device.Environment["DISPLAY"] = $":{display.StandardOutput.ReadLine()}";

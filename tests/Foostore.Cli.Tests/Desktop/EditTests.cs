@@ -3,7 +3,8 @@ namespace Foostore.Cli.Tests.Desktop;
 public sealed class EditTests
 {
     /// <summary>Everything that would make vim keep a copy under the home folder.</summary>
-    private const string LeakyVimrc = "set nocompatible swapfile updatecount=1 directory=~ backup backupdir=~ undofile undodir=~ viminfo='50,<50,n~/.viminfo\n";
+    private const string LeakyVimrc =
+        "set nocompatible swapfile updatecount=1 directory=~ backup backupdir=~ undofile undodir=~ viminfo='50,<50,n~/.viminfo\n";
 
     [FactNeeding("tmux", "vim")]
     public void Real_vim_leaves_no_plaintext_after_saving_or_after_SIGTERM()
@@ -17,12 +18,20 @@ public sealed class EditTests
         terminal.Press("C-c").WaitForExit();
 
         // With pipes for its own streams, the editor still gets the terminal.
-        terminal.Start("foostore edit note </dev/null >/dev/null").WaitFor("marker-one").Press("C-c").Enter("yyA-two\e:wq");
+        terminal
+            .Start("foostore edit note </dev/null >/dev/null")
+            .WaitFor("marker-one")
+            .Press("C-c")
+            .Enter("yyA-two\e:wq");
         Assert.Equal(0, terminal.WaitForExit());
         Assert.Equal("marker-one-two", device.Show("note"));
         Assert.Empty(device.FilesHolding("marker-"));
 
-        terminal.Start("foostore edit note; cat").WaitFor("marker-one").Enter("yyA-three\e:w").WaitUntil(() => device.FilesHolding("two-three").Length > 0, "vim to write");
+        terminal
+            .Start("foostore edit note; cat")
+            .WaitFor("marker-one")
+            .Enter("yyA-three\e:w")
+            .WaitUntil(() => device.FilesHolding("two-three").Length > 0, "vim to write");
         Assert.StartsWith(device.Environment["XDG_RUNTIME_DIR"], Assert.Single(device.FilesHolding("marker-")));
         device.Tool("kill", "-TERM", $"{terminal.RunningProcess}").Succeeds();
         terminal.WaitFor("Terminated");
@@ -45,7 +54,10 @@ public sealed class EditTests
         device.Add("a b/$(login)", "user: old\nurl: old\n");
         device.Configure("edit_cmd", "my-editor 'first argument'");
         void WhileEditing(string change, string other) =>
-            device.Install("my-editor", $"""sed -i '{change}' "$2" && printf '{other}' | PIN='{Device.Pin}' foostore add --force 'a b/$(login)'""");
+            device.Install(
+                "my-editor",
+                $"""sed -i '{change}' "$2" && printf '{other}' | PIN='{Device.Pin}' foostore add --force 'a b/$(login)'"""
+            );
 
         WhileEditing("s/user: old/user: mine/", @"user: old\nurl: theirs\n");
         device.Run("edit", "login").Exits(0, "meanwhile");
@@ -70,7 +82,10 @@ public sealed class EditTests
         Assert.Empty(device.FilesHolding("marker-"));
 
         device.Configure("edit_cmd", "my-editor");
-        device.Install("my-editor", $"""sed -i s/one/two/ "$1"; mv '{device.Store}' "$HOME/away"; touch '{device.Store}'""");
+        device.Install(
+            "my-editor",
+            $"""sed -i s/one/two/ "$1"; mv '{device.Store}' "$HOME/away"; touch '{device.Store}'"""
+        );
         var failed = device.Run("edit", "note");
         Assert.NotEqual(0, failed.ExitCode);
         Assert.Contains(Assert.Single(device.FilesHolding("marker-two")), failed.Error);

@@ -12,7 +12,10 @@ public sealed class ExportTests
         Assert.Equal(device.Run("search", "key").Text, device.Run("export", "key").Succeeds().Text);
         device.Run("pathexport", "^a").Succeeds();
         Assert.Equal(["a-2=zero", "a/key.txt=one", "key-2.txt=two", "key.txt=one"], Exported(device));
-        Assert.Equal(["600", "700"], device.Tool("find", ".foostore-export", "-printf", @"%m\n").Lines.Distinct().Order());
+        Assert.Equal(
+            ["600", "700"],
+            device.Tool("find", ".foostore-export", "-printf", @"%m\n").Lines.Distinct().Order()
+        );
 
         device.Run("export", "a/key").Succeeds();
         device.Run("export", "b/key").Exits(2, "--force");
@@ -31,7 +34,10 @@ public sealed class ExportTests
         device.Add("../up", "one");
         device.Add("link/x", "two");
         Directory.CreateDirectory(device.Home[".foostore-export"]);
-        File.CreateSymbolicLink(device.Home[".foostore-export/link"], Directory.CreateDirectory(device.Home["elsewhere"]).FullName);
+        File.CreateSymbolicLink(
+            device.Home[".foostore-export/link"],
+            Directory.CreateDirectory(device.Home["elsewhere"]).FullName
+        );
 
         device.Run("pathexport", ".", "--force").Exits(2, "in the way");
 
@@ -46,10 +52,17 @@ public sealed class ExportTests
         device.Home.Write("documents/letter", "kept");
         File.CreateSymbolicLink(device.Home["alias"], device.Home.Root);
         File.CreateSymbolicLink(device.Home["link"], device.Home["documents"]);
-        foreach (var (folder, cause) in new[]
-        {
-            ("~", "home folder"), ("~/git", "the store"), ("~/alias/git", "the store"), ("~/git/foostoredb/entries", "in the store"), ("~/.config/foostore", "a key"), ("~/link", "is a link"),
-        })
+        foreach (
+            var (folder, cause) in new[]
+            {
+                ("~", "home folder"),
+                ("~/git", "the store"),
+                ("~/alias/git", "the store"),
+                ("~/git/foostoredb/entries", "in the store"),
+                ("~/.config/foostore", "a key"),
+                ("~/link", "is a link"),
+            }
+        )
         {
             device.Configure("export_dir", folder);
             device.Run("shred").Exits(2, cause);
@@ -75,7 +88,10 @@ public sealed class ExportTests
         Assert.Equal(("pass port.pdf", "scanned page"), (Path.GetFileName(first), File.ReadAllText(first)));
 
         device.Run("open", "port", "--seconds", "1").Succeeds();
-        Programs.WaitUntil(() => Directory.GetDirectories(device.Home[".foostore-export"]).Length == 1, "the later shredding");
+        Programs.WaitUntil(
+            () => Directory.GetDirectories(device.Home[".foostore-export"]).Length == 1,
+            "the later shredding"
+        );
 
         device.Install("xdg-open", "exit 3");
         device.Run("open", "port").Exits(3, "could not open");
@@ -99,8 +115,12 @@ public sealed class ExportTests
     }
 
     private static string[] Exported(Device device) =>
-    [
-        .. Directory.GetFiles(device.Home[".foostore-export"], "*", SearchOption.AllDirectories)
-            .Select(file => $"{Path.GetRelativePath(device.Home[".foostore-export"], file)}={File.ReadAllText(file)}").Order(StringComparer.Ordinal),
-    ];
+        [
+            .. Directory
+                .GetFiles(device.Home[".foostore-export"], "*", SearchOption.AllDirectories)
+                .Select(file =>
+                    $"{Path.GetRelativePath(device.Home[".foostore-export"], file)}={File.ReadAllText(file)}"
+                )
+                .Order(StringComparer.Ordinal),
+        ];
 }

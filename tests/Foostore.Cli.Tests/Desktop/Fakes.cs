@@ -6,10 +6,12 @@ namespace Foostore.Cli.Tests.Desktop;
 internal static class Fakes
 {
     /// <summary>A system with these programs and these NAME=VALUE variables, each list separated by spaces.</summary>
-    public static Platform Platform(string kind, string programs, string variables = "") => new(
-        Enum.Parse<SystemKind>(kind),
-        name => variables.Split(' ').Select(pair => pair.Split('=')).FirstOrDefault(pair => pair[0] == name)?[1],
-        program => programs.Split(' ').Contains(program));
+    public static Platform Platform(string kind, string programs, string variables = "") =>
+        new(
+            Enum.Parse<SystemKind>(kind),
+            name => variables.Split(' ').Select(pair => pair.Split('=')).FirstOrDefault(pair => pair[0] == name)?[1],
+            program => programs.Split(' ').Contains(program)
+        );
 
     /// <summary>Puts a shell script first on the device's PATH.</summary>
     public static void Install(this Device device, string program, string script)
@@ -21,5 +23,17 @@ internal static class Fakes
 
     /// <summary>Every file under the home, temporary and runtime folders that holds this text.</summary>
     public static string[] FilesHolding(this Device device, string text) =>
-        device.Tool("grep", "-rlaF", "-D", "skip", "--", text, device.Home.Root, device.Environment["TMPDIR"], device.Environment["XDG_RUNTIME_DIR"]).Lines;
+        device
+            .Tool(
+                "grep",
+                "-rlaF",
+                "-D",
+                "skip",
+                "--",
+                text,
+                device.Home.Root,
+                device.Environment["TMPDIR"],
+                device.Environment["XDG_RUNTIME_DIR"]
+            )
+            .Lines;
 }

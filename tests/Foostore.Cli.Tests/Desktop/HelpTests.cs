@@ -19,7 +19,10 @@ public sealed class HelpTests : IDisposable
         Assert.Contains("version", commands);
         Assert.DoesNotContain("clear-clipboard-later", commands);
         Assert.All(commands, name => Assert.Contains($"\n  {name} ", help));
-        Assert.Equal(commands, JsonNode.Parse(device.Run("commands", "--json").Text)!.AsArray().Select(row => (string)row!["name"]!));
+        Assert.Equal(
+            commands,
+            JsonNode.Parse(device.Run("commands", "--json").Text)!.AsArray().Select(row => (string)row!["name"]!)
+        );
     }
 
     [Fact]

@@ -7,7 +7,15 @@ public sealed class PlatformTests
 {
     private const string AllClipboards = "pbcopy wl-copy xclip xsel gpaste-client termux-clipboard-set clip.exe tmux";
 
-    private static readonly Settings Defaults = new() { Home = "/h", ConfigFile = "/c", DataDir = "/d", ExportDir = "/e", KeyFile = "/k", IdentityFile = "/i" };
+    private static readonly Settings Defaults = new()
+    {
+        Home = "/h",
+        ConfigFile = "/c",
+        DataDir = "/d",
+        ExportDir = "/e",
+        KeyFile = "/k",
+        IdentityFile = "/i",
+    };
 
     [Theory]
     [InlineData("", "Linux")]
@@ -38,12 +46,20 @@ public sealed class PlatformTests
     [InlineData("MacOS", "/opt/pbcopy", "/opt/pbpaste")]
     public void A_configured_clipboard_wins_and_is_read_back_the_same_way(string kind, string copy, string read)
     {
-        var tool = ClipboardTool.Choose(Fakes.Platform(kind, AllClipboards, "DISPLAY=:0"), Defaults with { GnomeClipboardCmd = "xsel -bi", MacosClipboardCmd = "/opt/pbcopy" })!;
+        var tool = ClipboardTool.Choose(
+            Fakes.Platform(kind, AllClipboards, "DISPLAY=:0"),
+            Defaults with
+            {
+                GnomeClipboardCmd = "xsel -bi",
+                MacosClipboardCmd = "/opt/pbcopy",
+            }
+        )!;
         Assert.Equal((copy, read), (string.Join(' ', tool.Copy), string.Join(' ', tool.Read!)));
     }
 
     [Fact]
-    public void Windows_gets_UTF16_with_no_mark() => Assert.Equal(new byte[] { 0xE4, 0, 0x61, 0 }, ClipboardTool.For(["clip.exe"]).Encode("äa"));
+    public void Windows_gets_UTF16_with_no_mark() =>
+        Assert.Equal(new byte[] { 0xE4, 0, 0x61, 0 }, ClipboardTool.For(["clip.exe"]).Encode("äa"));
 
     [Theory]
     [InlineData("Linux", "open evince xdg-open", "xdg-open")]
@@ -52,7 +68,8 @@ public sealed class PlatformTests
     [InlineData("Termux", "xdg-open termux-open", "termux-open")]
     [InlineData("Windows", "rundll32.exe", "rundll32.exe")]
     [InlineData("Wsl", "xdg-open wslview", "wslview")]
-    public void The_viewer_fits_the_system(string kind, string programs, string expected) => Assert.Equal(expected, Viewer.CommandOn(Fakes.Platform(kind, programs))[0]);
+    public void The_viewer_fits_the_system(string kind, string programs, string expected) =>
+        Assert.Equal(expected, Viewer.CommandOn(Fakes.Platform(kind, programs))[0]);
 
     [Theory]
     [InlineData("Linux", "", null, "vi")]
@@ -61,8 +78,12 @@ public sealed class PlatformTests
     [InlineData("Termux", "EDITOR=nano VISUAL=hx", null, "hx")]
     [InlineData("Linux", "VISUAL=hx", "nvim --cmd 'set noswapfile'", "nvim|--cmd|set noswapfile")]
     [InlineData("Windows", "", @"""C:\Program Files\ed.exe"" \\host\x", @"C:\Program Files\ed.exe|\\host\x")]
-    public void The_editor_is_the_configured_one_or_the_usual_one(string kind, string variables, string? configured, string expected) =>
-        Assert.Equal(expected, string.Join('|', Editor.CommandOn(Fakes.Platform(kind, "", variables), configured)));
+    public void The_editor_is_the_configured_one_or_the_usual_one(
+        string kind,
+        string variables,
+        string? configured,
+        string expected
+    ) => Assert.Equal(expected, string.Join('|', Editor.CommandOn(Fakes.Platform(kind, "", variables), configured)));
 
     [Theory]
     [InlineData("Linux", "XDG_RUNTIME_DIR=/run/user/7", "/run/user/7")]
@@ -70,8 +91,11 @@ public sealed class PlatformTests
     [InlineData("MacOS", "", null)]
     [InlineData("Termux", "", null)]
     [InlineData("Windows", "", null)]
-    public void Editing_happens_in_memory_where_the_system_has_a_place(string kind, string variables, string? expected) =>
-        Assert.Equal(expected ?? Path.GetTempPath(), EditFolder.PlacesOn(Fakes.Platform(kind, "", variables))[0]);
+    public void Editing_happens_in_memory_where_the_system_has_a_place(
+        string kind,
+        string variables,
+        string? expected
+    ) => Assert.Equal(expected ?? Path.GetTempPath(), EditFolder.PlacesOn(Fakes.Platform(kind, "", variables))[0]);
 
     [Theory]
     [InlineData("Linux", "shred", true)]

@@ -17,7 +17,9 @@ public sealed class ShredderTests
         File.CreateSymbolicLink(home["out/dangling"], home["nowhere"]);
         Programs.Run(home.Root, "ln", kept, "out/hard").Succeeds();
         Programs.Run(home.Root, "mkfifo", "out/pipe").Succeeds();
-        using var stillOpen = new StreamReader(new FileStream(secret, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+        using var stillOpen = new StreamReader(
+            new FileStream(secret, FileMode.Open, FileAccess.Read, FileShare.ReadWrite)
+        );
         File.SetUnixFileMode(secret, UnixFileMode.UserRead);
 
         Assert.Equal(6, Shredder.ShredAll([home["out"], home["missing"]], Fakes.Platform("Linux", programs)));

@@ -29,14 +29,28 @@ public sealed class EntryCommandTests
     {
         using var device = Device.With(format);
         device.Environment["LANG"] = "C";
-        string[] names = ["$(touch pwned)", "--force", "-rf", "@file", "a \"b\" 'c'", "c++ (old", "größe/日本語", "ls", "notes (old)"];
+        string[] names =
+        [
+            "$(touch pwned)",
+            "--force",
+            "-rf",
+            "@file",
+            "a \"b\" 'c'",
+            "c++ (old",
+            "größe/日本語",
+            "ls",
+            "notes (old)",
+        ];
         Array.ForEach(names, name => device.Add(name, name));
 
         Assert.Equal(names, device.Names());
         Assert.Equal("-rf", device.Run("show", "-rf").Succeeds().Text);
         Assert.All(names[4..], name => Assert.Contains($"\t{name}\n", device.Run("cat", name).Succeeds().Text));
         Assert.Single(device.Run("日本").Succeeds().Lines);
-        Assert.Equal(names, JsonNode.Parse(device.Run("ls", "--json").Text)!.AsArray().Select(entry => (string)entry!["name"]!));
+        Assert.Equal(
+            names,
+            JsonNode.Parse(device.Run("ls", "--json").Text)!.AsArray().Select(entry => (string)entry!["name"]!)
+        );
         device.Pipe("x", "add", "a\u001b[2Jb").Exits(2, @"a\x1b[2Jb");
         device.Pipe("x", "add", "--forse").Exits(2, "no option '--forse'");
         Assert.DoesNotContain("hunter2", device.Run("add", "name", "hunter2").Exits(2).Error);
@@ -58,7 +72,10 @@ public sealed class EntryCommandTests
 
         Assert.Equal(["a/a/a/b/c", "a/a/b/c", "copies/x", "x"], device.Names());
         Assert.Equal(["a/a/b/c", "a/b/c", "x", "x"], device.Names().Select(device.Show));
-        Assert.Equal("a/a/\n├── a/\n│   └── b/\n│       └── c\n└── b/\n    └── c\n", device.Run("tree", "a/a").Succeeds().Text);
+        Assert.Equal(
+            "a/a/\n├── a/\n│   └── b/\n│       └── c\n└── b/\n    └── c\n",
+            device.Run("tree", "a/a").Succeeds().Text
+        );
     }
 
     [Theory]
@@ -95,7 +112,10 @@ public sealed class EntryCommandTests
         device.Home.Write("in/.hidden", "changed");
         device.Run("import_r", "in", "tree").Exits(2, "already exists");
 
-        Assert.Equal(["docs/scan.pdf", "in/sub/scan.pdf", "renamed.bin", "tree/.hidden", "tree/sub/scan.pdf"], device.Names());
+        Assert.Equal(
+            ["docs/scan.pdf", "in/sub/scan.pdf", "renamed.bin", "tree/.hidden", "tree/sub/scan.pdf"],
+            device.Names()
+        );
         Assert.Equal("h", device.Show("renamed.bin"));
         Assert.Single(device.Run("cat", "docs/scan").Exits(2, "binary").Lines);
     }
@@ -165,14 +185,22 @@ public sealed class EntryCommandTests
     {
         using var device = Device.With(format);
         const string Measured = "/usr/bin/time -a -o peaks -f %M foostore";
-        device.Tool("bash", "-ec", $"""
-            set -o pipefail
-            truncate -s 1G large
-            echo middle | dd of=large bs=1 seek=500000000 conv=notrunc status=none
-            {Measured} import large
-            {Measured} show large | cmp - large
-            """).Succeeds();
+        device
+            .Tool(
+                "bash",
+                "-ec",
+                $"""
+                set -o pipefail
+                truncate -s 1G large
+                echo middle | dd of=large bs=1 seek=500000000 conv=notrunc status=none
+                {Measured} import large
+                {Measured} show large | cmp - large
+                """
+            )
+            .Succeeds();
 
-        Assert.All(File.ReadAllLines(device.Home["peaks"]), kilobytes => Assert.InRange(int.Parse(kilobytes, null), 1, 64_000));
+        Assert.All(File.ReadAllLines(device.Home["peaks"]), kilobytes =>
+            Assert.InRange(int.Parse(kilobytes, null), 1, 64_000)
+        );
     }
 }

@@ -12,8 +12,17 @@ public sealed class FlagWordTests
         device.Home.Write("logins.csv", "name,username,password\nshop,kim,pw\n");
         string[] lines =
         [
-            "add -c", "generate -c", "generate -l20", "field set -c k v", "field append -c k v", "mv a/b -n",
-            "cp a/ -r", "import tree/file -v", "import -c", "import_r tree -v", "import-from logins.csv --into -n",
+            "add -c",
+            "generate -c",
+            "generate -l20",
+            "field set -c k v",
+            "field append -c k v",
+            "mv a/b -n",
+            "cp a/ -r",
+            "import tree/file -v",
+            "import -c",
+            "import_r tree -v",
+            "import-from logins.csv --into -n",
             "edit --new -c",
         ];
 
@@ -31,7 +40,12 @@ public sealed class FlagWordTests
         Assert.False(Directory.Exists(device.Store));
         string[] lines =
         [
-            "generate -- -c", "generate -c --force", "field set -c -k -v", "field set -5 n -5", "cp -c -d/", "cp -d/ e",
+            "generate -- -c",
+            "generate -c --force",
+            "field set -c -k -v",
+            "field set -5 n -5",
+            "cp -c -d/",
+            "cp -d/ e",
             "mv e/ -d --force",
         ];
 

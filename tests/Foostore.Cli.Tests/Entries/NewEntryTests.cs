@@ -9,9 +9,14 @@ public sealed class NewEntryTests
     {
         using var device = Device.With("vault");
         using var terminal = new Tmux(device);
-        Tmux Begin(string name) => terminal.Start($"foostore add {name}")
-            .WaitForPrompt("Password:").Enter("s3:cret ").WaitForPrompt("again:").Enter("s3:cret ")
-            .WaitForPrompt("User name (optional):");
+        Tmux Begin(string name) =>
+            terminal
+                .Start($"foostore add {name}")
+                .WaitForPrompt("Password:")
+                .Enter("s3:cret ")
+                .WaitForPrompt("again:")
+                .Enter("s3:cret ")
+                .WaitForPrompt("User name (optional):");
 
         Begin("full").Enter("kim").WaitForPrompt("URL (optional):").Enter("https://example.org").WaitForExit();
         Assert.DoesNotContain("cret", terminal.Screen);

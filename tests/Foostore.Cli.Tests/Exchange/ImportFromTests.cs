@@ -5,7 +5,8 @@ namespace Foostore.Cli.Tests.Exchange;
 
 public sealed class ImportFromTests
 {
-    private const string Routers = "name,username,password\n192.168.1.1,admin,one\n192.168.1.1,admin,one\n192.168.1.1,admin,\"a\"\"\"\"b,\\c \"\n192.168.1.1 (2),admin,four\n";
+    private const string Routers =
+        "name,username,password\n192.168.1.1,admin,one\n192.168.1.1,admin,one\n192.168.1.1,admin,\"a\"\"\"\"b,\\c \"\n192.168.1.1 (2),admin,four\n";
 
     [Theory]
     [MemberData(nameof(Device.Formats), MemberType = typeof(Device))]
@@ -17,7 +18,9 @@ public sealed class ImportFromTests
         int Commits() => device.Git("rev-list", "--all").Lines.Length;
         var before = Commits();
 
-        device.Run("import-from", "routers.csv", "--into", "net/").Exits(0, "imported 4 entries", "net/192.168.1.1 (5)");
+        device
+            .Run("import-from", "routers.csv", "--into", "net/")
+            .Exits(0, "imported 4 entries", "net/192.168.1.1 (5)");
         device.Run("import-from", "routers.csv", "--into", "net").Exits(0, "imported 0 entries; 4 already there");
 
         Assert.Equal(before + 1, Commits());
@@ -34,7 +37,10 @@ public sealed class ImportFromTests
         using var device = new Device();
         device.Home.Write("bad.csv", Routers + "a,b,c,d\n");
 
-        Assert.Equal(4, device.Pipe(Routers, "import-from", "/dev/stdin", "--dry-run").Exits(0, "would import 4").Lines.Length);
+        Assert.Equal(
+            4,
+            device.Pipe(Routers, "import-from", "/dev/stdin", "--dry-run").Exits(0, "would import 4").Lines.Length
+        );
         device.Run("import-from", "bad.csv").Exits(2, "line 6");
         device.Run("import-from", device.ConfigFile).Exits(2, "no format", "--format takes");
 
@@ -46,7 +52,15 @@ public sealed class ImportFromTests
     {
         using var device = new Device();
         var database = Workspace.Sample("kdbx", "kdbx40-argon2d-aes-rawkey-utf8pass.kdbx");
-        string[] import = ["import-from", database, "--key-file", Workspace.Sample("kdbx", "key-raw32.bin"), "--pass-file", "pass.txt"];
+        string[] import =
+        [
+            "import-from",
+            database,
+            "--key-file",
+            Workspace.Sample("kdbx", "key-raw32.bin"),
+            "--pass-file",
+            "pass.txt",
+        ];
 
         device.Run("import-from", database).Exits(4, "--pass-file");
         device.Home.Write("pass.txt", "fake-pässwörd-秘密 \n");
@@ -54,7 +68,9 @@ public sealed class ImportFromTests
         Assert.False(Directory.Exists(device.Store));
 
         device.Home.Write("pass.txt", System.Text.Encoding.Unicode.GetBytes("\uFEFFfake-pässwörd-秘密\r\n"));
-        device.Run(import).Exits(0, "imported 18 entries", "recycle bin (2)", "Recycle Bin/deleted entry", "earlier versions of (1)");
+        device
+            .Run(import)
+            .Exits(0, "imported 18 entries", "recycle bin (2)", "Recycle Bin/deleted entry", "earlier versions of (1)");
 
         Assert.Equal("  FAKE spaces kept  \n", device.Run("show", "Servers/shared attachment", "--password").Text);
         Assert.Equal(18, JsonNode.Parse(device.Run([.. import, "--json"]).Text)!["already_there"]!.AsArray().Count);
@@ -72,8 +88,14 @@ public sealed class ImportFromTests
         device.Environment["FOOSTORE_FILE_PASSWORD"] = "1234";
         device.Run("import-from", "other/store", "--key-file", "other/key").Succeeds();
 
-        Assert.Equal(expected.Select(entry => entry.Key.Replace("./", "", StringComparison.Ordinal)).Order(), device.Names().Order());
-        Assert.Equal((string?)expected["docs/scan.pdf"], Convert.ToHexStringLower(SHA256.HashData(device.Run("show", "docs/scan.pdf").Bytes)));
+        Assert.Equal(
+            expected.Select(entry => entry.Key.Replace("./", "", StringComparison.Ordinal)).Order(),
+            device.Names().Order()
+        );
+        Assert.Equal(
+            (string?)expected["docs/scan.pdf"],
+            Convert.ToHexStringLower(SHA256.HashData(device.Run("show", "docs/scan.pdf").Bytes))
+        );
     }
 
     [FactNeeding("age", "age-keygen")]
@@ -83,7 +105,17 @@ public sealed class ImportFromTests
         Directory.CreateDirectory(device.Home[".passage/store/web"]);
         device.Tool("age-keygen", "-o", ".passage/identities").Succeeds();
         device.Tool("age-keygen", "-o", "other").Succeeds();
-        device.Tool("age", "-e", "-i", ".passage/identities", "-o", ".passage/store/web/site.age", device.Home.Write("plain", "a:b\nuser: u\n")).Succeeds();
+        device
+            .Tool(
+                "age",
+                "-e",
+                "-i",
+                ".passage/identities",
+                "-o",
+                ".passage/store/web/site.age",
+                device.Home.Write("plain", "a:b\nuser: u\n")
+            )
+            .Succeeds();
 
         device.Run("import-from", ".passage/store", "--key-file", "other").Exits(4, "None of the identities");
         device.Run("import-from", ".passage/store").Exits(0, "passage store: imported 1 entry");

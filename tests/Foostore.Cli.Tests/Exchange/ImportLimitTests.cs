@@ -16,18 +16,25 @@ public sealed class ImportLimitTests : IDisposable
     public void Dispose() => device.Dispose();
 
     [Fact]
-    public void The_cap_holds_and_is_reported() => Import(Bitwarden(kdfType: 1, passes: 1, mebibytes: 256)).Exits(3, "not enough memory");
+    public void The_cap_holds_and_is_reported() =>
+        Import(Bitwarden(kdfType: 1, passes: 1, mebibytes: 256)).Exits(3, "not enough memory");
 
     [Theory]
     [InlineData(0, 2_000_000_000, 0, "PBKDF2")]
     [InlineData(1, 1, 1025, "Argon2")]
     [InlineData(1, 1000, 1024, "Argon2")]
-    public void A_costly_key_derivation(int kdfType, int passes, int mebibytes, string cause) => AssertRefused(Bitwarden(kdfType, passes, mebibytes), cause);
+    public void A_costly_key_derivation(int kdfType, int passes, int mebibytes, string cause) =>
+        AssertRefused(Bitwarden(kdfType, passes, mebibytes), cause);
 
     [Fact]
-    public void A_gzip_bomb() => AssertRefused(
-        KeePass($"<Binaries><Binary ID='0' Compressed='True'>{Bombs.GzipInBase64(mebibytes: 257)}</Binary></Binaries>", "<Entry><Binary><Key>f</Key><Value Ref='0'/></Binary></Entry>"),
-        "inflated size");
+    public void A_gzip_bomb() =>
+        AssertRefused(
+            KeePass(
+                $"<Binaries><Binary ID='0' Compressed='True'>{Bombs.GzipInBase64(mebibytes: 257)}</Binary></Binaries>",
+                "<Entry><Binary><Key>f</Key><Value Ref='0'/></Binary></Entry>"
+            ),
+            "inflated size"
+        );
 
     [Fact]
     public void A_zip_bomb()
@@ -62,13 +69,17 @@ public sealed class ImportLimitTests : IDisposable
 
         AssertRefused($"name,password\na,{text}\n", "characters");
         AssertRefused($$"""{"encrypted":false,"items":[{"type":2,"name":"a","notes":"{{text}}"}]}""", "characters");
-        AssertRefused(KeePass("", $"<Entry><String><Key>Notes</Key><Value>{text}</Value></String></Entry>"), "characters");
+        AssertRefused(
+            KeePass("", $"<Entry><String><Key>Notes</Key><Value>{text}</Value></String></Entry>"),
+            "characters"
+        );
     }
 
     private static string Bitwarden(int kdfType, int passes, int mebibytes) =>
         $$"""{"encrypted":true,"passwordProtected":true,"salt":"s","kdfType":{{kdfType}},"kdfIterations":{{passes}},"kdfMemory":{{mebibytes}},"kdfParallelism":1,"data":""}""";
 
-    private static string KeePass(string meta, string entries) => $"<KeePassFile><Meta>{meta}</Meta><Root><Group>{entries}</Group></Root></KeePassFile>";
+    private static string KeePass(string meta, string entries) =>
+        $"<KeePassFile><Meta>{meta}</Meta><Root><Group>{entries}</Group></Root></KeePassFile>";
 
     private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
 

@@ -22,7 +22,10 @@ public sealed class KdbxExportTests : IDisposable
 
         device.Run("export-to", "kdbx", Database).Exits(0, "Wrote 2 entries to the new database");
 
-        Assert.Equal("a\"<b> \nzoë\n043\n", KeePassXC("show", "-a", "Password", "-a", "UserName", "-a", "pin", Database, "web/site").Text);
+        Assert.Equal(
+            "a\"<b> \nzoë\n043\n",
+            KeePassXC("show", "-a", "Password", "-a", "UserName", "-a", "pin", Database, "web/site").Text
+        );
         Assert.Matches(@"^\d{6}$", KeePassXC("show", "--totp", Database, "web/site").Text);
         Assert.Equal(Scan, Attachment("docs/scan.pdf", "scan.pdf"));
         Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(device.Home[Database]));
@@ -43,18 +46,34 @@ public sealed class KdbxExportTests : IDisposable
         device.Home.Write(".master.pass", "wrong\n");
         device.Run("migrate-kdbx").Exits(4);
         device.Home.Write(".master.pass", Password + "\r\n");
-        Assert.Equal(["update Internet/with history", "add Recycle Bin/alive", "add Servers/scan.pdf"], device.Run("migrate-kdbx", "--dry-run").Succeeds().Lines);
+        Assert.Equal(
+            ["update Internet/with history", "add Recycle Bin/alive", "add Servers/scan.pdf"],
+            device.Run("migrate-kdbx", "--dry-run").Succeeds().Lines
+        );
         Assert.Equal(original, File.ReadAllBytes(device.Home[Database]));
 
         device.Run("migrate-kdbx", "--binary-out", "unused").Exits(0, "Wrote 3 entries");
 
-        Assert.Equal(["Recycle Bin/alive", "Servers/scan.pdf"], KeePassXC("ls", "-Rf", Database).Lines.Except(names).Order());
+        Assert.Equal(
+            ["Recycle Bin/alive", "Servers/scan.pdf"],
+            KeePassXC("ls", "-Rf", Database).Lines.Except(names).Order()
+        );
         Assert.Empty(names.Except(KeePassXC("ls", "-Rf", Database).Lines));
-        Assert.Equal("newest\nfake-hist\n", KeePassXC("show", "-a", "Password", "-a", "UserName", Database, "Internet/with history").Text);
-        Assert.Matches("(?s)newest.*<History>.*FAKE-oldest-1.*FAKE-older-2.*FAKE-current-3", KeePassXC("export", Database).Text);
+        Assert.Equal(
+            "newest\nfake-hist\n",
+            KeePassXC("show", "-a", "Password", "-a", "UserName", Database, "Internet/with history").Text
+        );
+        Assert.Matches(
+            "(?s)newest.*<History>.*FAKE-oldest-1.*FAKE-older-2.*FAKE-current-3",
+            KeePassXC("export", Database).Text
+        );
         Assert.Equal(blob, Attachment("Servers/attachments", "blob.bin"));
         Assert.Equal(Scan, Attachment("Servers/scan.pdf", "scan.pdf"));
-        Assert.Contains("Recycle Bin/alive", device.Run("import-from", Database, "--pass-file", ".master.pass", "--into", "x", "--dry-run").Text, StringComparison.Ordinal);
+        Assert.Contains(
+            "Recycle Bin/alive",
+            device.Run("import-from", Database, "--pass-file", ".master.pass", "--into", "x", "--dry-run").Text,
+            StringComparison.Ordinal
+        );
 
         var migrated = File.ReadAllBytes(device.Home[Database]);
         device.Run("migrate-kdbx").Exits(0, "3 already there");
@@ -76,7 +95,15 @@ public sealed class KdbxExportTests : IDisposable
     public void Dispose() => device.Dispose();
 
     private Outcome KeePassXC(string command, params string[] arguments) =>
-        Programs.Run(device.Home.Root, device.Environment, Encoding.UTF8.GetBytes(Password + "\n"), "keepassxc-cli", [command, "-q", .. arguments]).Succeeds();
+        Programs
+            .Run(
+                device.Home.Root,
+                device.Environment,
+                Encoding.UTF8.GetBytes(Password + "\n"),
+                "keepassxc-cli",
+                [command, "-q", .. arguments]
+            )
+            .Succeeds();
 
     private byte[] Attachment(string entry, string name)
     {

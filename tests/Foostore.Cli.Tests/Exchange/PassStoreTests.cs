@@ -8,7 +8,12 @@ public sealed class PassStoreTests : IDisposable
     private readonly Device device = new();
 
     public PassStoreTests() =>
-        device.Environment["GNUPGHOME"] = Directory.CreateDirectory(device.Home["g"], UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute).FullName;
+        device.Environment["GNUPGHOME"] = Directory
+            .CreateDirectory(
+                device.Home["g"],
+                UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute
+            )
+            .FullName;
 
     [FactNeeding("pass", "gpg")]
     public void What_pass_wrote_comes_in_with_its_first_line_as_the_password()
@@ -71,10 +76,34 @@ public sealed class PassStoreTests : IDisposable
     private void SetUpPass(string passphrase)
     {
         device.Home.Write("g/gpg-agent.conf", "s2k-count 65536\n");
-        device.Tool("gpg", "--batch", "--pinentry-mode", "loopback", "--passphrase", passphrase, "--quick-generate-key", User, "future-default", "default", "never").Succeeds();
+        device
+            .Tool(
+                "gpg",
+                "--batch",
+                "--pinentry-mode",
+                "loopback",
+                "--passphrase",
+                passphrase,
+                "--quick-generate-key",
+                User,
+                "future-default",
+                "default",
+                "never"
+            )
+            .Succeeds();
         device.Tool("pass", "init", User).Succeeds();
     }
 
     private void Insert(string name, string content) =>
-        Programs.Run(device.Home.Root, device.Environment, System.Text.Encoding.UTF8.GetBytes(content), "pass", "insert", "-m", name).Succeeds();
+        Programs
+            .Run(
+                device.Home.Root,
+                device.Environment,
+                System.Text.Encoding.UTF8.GetBytes(content),
+                "pass",
+                "insert",
+                "-m",
+                name
+            )
+            .Succeeds();
 }

@@ -36,7 +36,10 @@ public sealed class PlaintextExportTests
         using var source = Device.With("vault");
         using var target = Device.With("classic");
         var script = source.Home.Write("bin/run.sh", "echo\n");
-        var (mode, time) = (UnixFileMode.UserRead | UnixFileMode.UserExecute | UnixFileMode.GroupRead, new DateTime(2020, 1, 2, 3, 4, 5, DateTimeKind.Utc));
+        var (mode, time) = (
+            UnixFileMode.UserRead | UnixFileMode.UserExecute | UnixFileMode.GroupRead,
+            new DateTime(2020, 1, 2, 3, 4, 5, DateTimeKind.Utc)
+        );
         File.SetLastWriteTimeUtc(script, time);
         File.SetUnixFileMode(script, mode);
         source.Run("safe", "close", script).Succeeds();
@@ -46,7 +49,10 @@ public sealed class PlaintextExportTests
         target.Run("safe", "open", "~/bin/run.sh").Succeeds();
 
         var opened = target.Home["bin/run.sh"];
-        Assert.Equal(("echo\n", mode, time), (File.ReadAllText(opened), File.GetUnixFileMode(opened), File.GetLastWriteTimeUtc(opened)));
+        Assert.Equal(
+            ("echo\n", mode, time),
+            (File.ReadAllText(opened), File.GetUnixFileMode(opened), File.GetLastWriteTimeUtc(opened))
+        );
     }
 
     [Fact]
@@ -57,7 +63,9 @@ public sealed class PlaintextExportTests
         device.Add("web/site", Entry);
         device.Add("file", "\0");
 
-        device.Run("export-to", "csv", "all.csv").Exits(0, "--spreadsheet", "web/site", "a CSV cannot hold (1)", "plaintext");
+        device
+            .Run("export-to", "csv", "all.csv")
+            .Exits(0, "--spreadsheet", "web/site", "a CSV cannot hold (1)", "plaintext");
         device.Run("import-from", "all.csv", "--into", "back").Succeeds();
         Assert.Equal(Entry, device.Show("back/web/site"));
 

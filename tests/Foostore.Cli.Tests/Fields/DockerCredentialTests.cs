@@ -15,11 +15,19 @@ public sealed class DockerCredentialTests
     {
         using var device = Device.With(format);
         var link = File.CreateSymbolicLink(device.Home["docker-credential-foostore"], Device.Binary).FullName;
-        Outcome Helper(string operation, string request) => Programs.Run(device.Home.Root, device.Environment, Encoding.UTF8.GetBytes(request), link, operation);
+        Outcome Helper(string operation, string request) =>
+            Programs.Run(device.Home.Root, device.Environment, Encoding.UTF8.GetBytes(request), link, operation);
 
         Assert.Empty(Helper("store", Login).Succeeds().Text);
-        Assert.True(JsonNode.DeepEquals(JsonNode.Parse(Login), JsonNode.Parse(Helper("get", Server + "\n").Succeeds().Text)));
-        Assert.True(JsonNode.DeepEquals(new JsonObject { [Server] = "<token>" }, JsonNode.Parse(Helper("list", "unused").Succeeds().Text)));
+        Assert.True(
+            JsonNode.DeepEquals(JsonNode.Parse(Login), JsonNode.Parse(Helper("get", Server + "\n").Succeeds().Text))
+        );
+        Assert.True(
+            JsonNode.DeepEquals(
+                new JsonObject { [Server] = "<token>" },
+                JsonNode.Parse(Helper("list", "unused").Succeeds().Text)
+            )
+        );
         Assert.Equal(NotFound, Helper("get", "index.docker.io.other.test").Exits(1).Text);
         Assert.Empty(Helper("erase", Server).Succeeds().Text);
         Assert.Equal(NotFound, Helper("get", Server).Exits(1).Text);
@@ -44,7 +52,10 @@ public sealed class DockerCredentialTests
 
         Assert.Equal(NotFound, device.Pipe(Server, "docker-credential", "get").Exits(1).Text);
         Assert.Equal("no credentials server URL\n", device.Pipe("\n", "docker-credential", "get").Exits(2).Text);
-        Assert.Equal("no credentials username\n", device.Pipe("""{"serverurl":"r.example"}""", "docker-credential", "store").Exits(2).Text);
+        Assert.Equal(
+            "no credentials username\n",
+            device.Pipe("""{"serverurl":"r.example"}""", "docker-credential", "store").Exits(2).Text
+        );
         Assert.Equal("{}\n", device.Run("docker-credential", "list").Succeeds().Text);
         Assert.False(Directory.Exists(device.Store));
     }

@@ -27,21 +27,29 @@ public sealed class FieldTests
     {
         using var device = new Device();
 
-        var shell = device.Pipe("""
-            use book
-            field set db.port 5432 --json-value
-            field set db.password
-            s3cret
-            field append hosts a.example
-            field set other key value
-            field get db.password
-            field get other key
-            field ls
-            field set db.port.x 1
-            """, "shell").Exits(2, "'db.port' is a number, not a map");
+        var shell = device
+            .Pipe(
+                """
+                use book
+                field set db.port 5432 --json-value
+                field set db.password
+                s3cret
+                field append hosts a.example
+                field set other key value
+                field get db.password
+                field get other key
+                field ls
+                field set db.port.x 1
+                """,
+                "shell"
+            )
+            .Exits(2, "'db.port' is a number, not a map");
 
         Assert.Equal(["s3cret", "value", "db.port", "db.password", "hosts[0]"], shell.Lines);
-        Assert.Equal("{\n  \"db\": {\n    \"port\": 5432,\n    \"password\": \"s3cret\"\n  },\n  \"hosts\": [\n    \"a.example\"\n  ]\n}\n", device.Show("book"));
+        Assert.Equal(
+            "{\n  \"db\": {\n    \"port\": 5432,\n    \"password\": \"s3cret\"\n  },\n  \"hosts\": [\n    \"a.example\"\n  ]\n}\n",
+            device.Show("book")
+        );
         device.Run("use", "book").Exits(2, "in the shell");
     }
 
@@ -77,7 +85,8 @@ public sealed class FieldTests
         device.Configure("gnome_clipboard_cmd", $"tee {device.Home["clipboard"]}");
         device.Configure("clipboard_seconds", 0);
         device.Add("x", "pw\nuser: u\notp: GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ\n");
-        string Copied(params string[] command) => device.Run([.. command, "--clip"]).Succeeds().Text + File.ReadAllText(device.Home["clipboard"]);
+        string Copied(params string[] command) =>
+            device.Run([.. command, "--clip"]).Succeeds().Text + File.ReadAllText(device.Home["clipboard"]);
 
         Assert.Equal("pw", Copied("show", "x"));
         Assert.Equal("u", Copied("show", "x", "--field", "user"));

@@ -7,8 +7,14 @@ public sealed class GenerateTests
     {
         using var device = new Device();
 
-        Assert.Matches("^[a-zA-Z0-9]{40}\n$", device.Run("generate", "--length", "40", "--no-symbols").Exits(0, "238 bits").Text);
-        Assert.Matches("^[a-z]+(-[a-z]+){2}\n$", device.Run("generate", "--words", "3").Exits(0, "38 bits", "weak").Text);
+        Assert.Matches(
+            "^[a-zA-Z0-9]{40}\n$",
+            device.Run("generate", "--length", "40", "--no-symbols").Exits(0, "238 bits").Text
+        );
+        Assert.Matches(
+            "^[a-z]+(-[a-z]+){2}\n$",
+            device.Run("generate", "--words", "3").Exits(0, "38 bits", "weak").Text
+        );
         device.Run("generate", "--length", "99999999999").Exits(2, "to 1024");
         device.Run("generate", "--length", "8", "--words", "3").Exits(2, "not both");
         Assert.False(Directory.Exists(device.Store));

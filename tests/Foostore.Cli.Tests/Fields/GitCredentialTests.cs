@@ -30,7 +30,13 @@ public sealed class GitCredentialTests
         using var host = new GitHost();
         using var device = Device.With(format);
         device.Tool("git", "config", "--global", "credential.helper", "!foostore git-credential").Succeeds();
-        device.Pipe($"protocol=http\nhost={host.Host}\nusername=alice\npassword={GitHost.Password}\n", "git-credential", "store").Succeeds();
+        device
+            .Pipe(
+                $"protocol=http\nhost={host.Host}\nusername=alice\npassword={GitHost.Password}\n",
+                "git-credential",
+                "store"
+            )
+            .Succeeds();
         device.Run("remote", "add", "origin", host.Url).Succeeds();
 
         device.Run("fullcommit").Succeeds();
@@ -51,7 +57,10 @@ public sealed class GitCredentialTests
         device.Tool("sh", "-c", "seq 100 | xargs -P 4 -I _ sh -c 'foostore git-credential store < request'").Succeeds();
 
         Assert.Equal(before + 1, device.Git("rev-list", "HEAD").Lines.Length);
-        Assert.Equal("password: pw\nusername: alice\nurl: https://a.example.com/\n", device.Show("git/a.example.com/alice"));
+        Assert.Equal(
+            "password: pw\nusername: alice\nurl: https://a.example.com/\n",
+            device.Show("git/a.example.com/alice")
+        );
     }
 
     [Theory]
@@ -67,7 +76,9 @@ public sealed class GitCredentialTests
         device.Pipe(Site + "username=alice\npassword=other\n", "git-credential", "erase").Succeeds();
         Assert.Equal(2, device.Names().Length);
         device.Pipe(Site + "username=alice\npassword=token\n", "git-credential", "erase").Succeeds();
-        device.Pipe(Site + "username=alice\npassword=web\n", "git-credential", "erase").Exits(0, "'a.example.com', which is left as it is");
+        device
+            .Pipe(Site + "username=alice\npassword=web\n", "git-credential", "erase")
+            .Exits(0, "'a.example.com', which is left as it is");
 
         Assert.Equal(["a.example.com"], device.Names());
     }

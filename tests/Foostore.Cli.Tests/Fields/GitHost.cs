@@ -21,7 +21,8 @@ internal sealed class GitHost : IDisposable
 
     public string Url => $"{server.Url}/repo.git";
 
-    public Outcome Git(params string[] arguments) => Programs.Run(folder.Root, "git", ["--git-dir=repo.git", .. arguments]).Succeeds();
+    public Outcome Git(params string[] arguments) =>
+        Programs.Run(folder.Root, "git", ["--git-dir=repo.git", .. arguments]).Succeeds();
 
     public void Dispose()
     {
@@ -33,7 +34,10 @@ internal sealed class GitHost : IDisposable
     {
         using var body = new MemoryStream();
         request.InputStream.CopyTo(body);
-        if (request.Headers["Authorization"] != $"Basic {Convert.ToBase64String(Encoding.UTF8.GetBytes($"alice:{Password}"))}")
+        if (
+            request.Headers["Authorization"]
+            != $"Basic {Convert.ToBase64String(Encoding.UTF8.GetBytes($"alice:{Password}"))}"
+        )
         {
             response.StatusCode = 401;
             response.AddHeader("WWW-Authenticate", "Basic realm=\"git\"");
@@ -53,7 +57,12 @@ internal sealed class GitHost : IDisposable
         };
         var reply = Programs.Run(folder.Root, environment, body.ToArray(), "git", "http-backend").Bytes;
         var headersEnd = reply.AsSpan().IndexOf("\r\n\r\n"u8);
-        response.ContentType = Encoding.ASCII.GetString(reply, 0, headersEnd).Split("\r\n").Select(line => line.Split(": ")).FirstOrDefault(header => header[0] == "Content-Type")?[1];
+        response.ContentType = Encoding
+            .ASCII.GetString(reply, 0, headersEnd)
+            .Split("\r\n")
+            .Select(line => line.Split(": "))
+            .FirstOrDefault(header => header[0] == "Content-Type")
+            ?[1];
         response.OutputStream.Write(reply.AsSpan(headersEnd + 4));
     }
 }

@@ -15,12 +15,20 @@ public sealed class InjectionTests
         device.Add("c#/db", "pw\nuser: u\n");
         device.Add("key", "-----BEGIN KEY-----\nabc\n");
         device.Pipe(Awkward, "field", "set", "c#/db", "odd").Succeeds();
-        device.Home.Write(".env", "\uFEFF# settings\r\nexport A=foostore://c#/db\r\nB=\"foostore://c#/db#odd\" # note\r\n\r\nC='$plain'\r\nD=foostore://overridden\r\n");
+        device.Home.Write(
+            ".env",
+            "\uFEFF# settings\r\nexport A=foostore://c#/db\r\nB=\"foostore://c#/db#odd\" # note\r\n\r\nC='$plain'\r\nD=foostore://overridden\r\n"
+        );
 
-        var child = device.Run("run", "--env-file", ".env", "--env", "D=c#/db#user", "--env", "E=key", "--", "env", "-0").Succeeds();
+        var child = device
+            .Run("run", "--env-file", ".env", "--env", "D=c#/db#user", "--env", "E=key", "--", "env", "-0")
+            .Succeeds();
 
         var variables = child.Text.Split('\0');
-        Assert.Equal(["A=pw", $"B={Awkward}", "C=$plain", "D=u", "E=-----BEGIN KEY-----\nabc\n"], variables.Where(variable => variable is [_, '=', ..]).Order());
+        Assert.Equal(
+            ["A=pw", $"B={Awkward}", "C=$plain", "D=u", "E=-----BEGIN KEY-----\nabc\n"],
+            variables.Where(variable => variable is [_, '=', ..]).Order()
+        );
         Assert.DoesNotContain(Device.Pin, child.Text, StringComparison.Ordinal);
     }
 
@@ -43,10 +51,27 @@ public sealed class InjectionTests
     {
         using var device = Device.With("vault");
         device.Add("db", "pw");
-        Assert.Equal("in --store --help\n", device.Pipe("in", "run", "--", "sh", "-c", "echo $(cat) \"$@\"; exit 42", "sh", "--store", "--help").Exits(42).Text);
-        Assert.Equal(["y", "141"], device.Run("run", "--", "bash", "-c", "yes | head -n 1; echo ${PIPESTATUS[0]}").Lines);
+        Assert.Equal(
+            "in --store --help\n",
+            device
+                .Pipe("in", "run", "--", "sh", "-c", "echo $(cat) \"$@\"; exit 42", "sh", "--store", "--help")
+                .Exits(42)
+                .Text
+        );
+        Assert.Equal(
+            ["y", "141"],
+            device.Run("run", "--", "bash", "-c", "yes | head -n 1; echo ${PIPESTATUS[0]}").Lines
+        );
 
-        using var running = device.Start("run", "--env", "A=db", "--", "sh", "-c", "trap 'exit 7' TERM; touch ready; for _ in $(seq 600); do sleep 0.1; done");
+        using var running = device.Start(
+            "run",
+            "--env",
+            "A=db",
+            "--",
+            "sh",
+            "-c",
+            "trap 'exit 7' TERM; touch ready; for _ in $(seq 600); do sleep 0.1; done"
+        );
         Programs.WaitUntil(() => File.Exists(device.Home["ready"]), "the child");
         device.Tool("sh", "-c", "kill -TERM $0", running.Id.ToString(CultureInfo.InvariantCulture)).Succeeds();
 
@@ -59,7 +84,10 @@ public sealed class InjectionTests
         using var device = Device.With("vault");
         device.Add("db", "pw");
 
-        Assert.Equal(["pw", "pw"], device.Pipe("run --env A=db -- printenv A PIN\nshow db --password\n", "shell").Succeeds().Lines);
+        Assert.Equal(
+            ["pw", "pw"],
+            device.Pipe("run --env A=db -- printenv A PIN\nshow db --password\n", "shell").Succeeds().Lines
+        );
     }
 
     [Fact]
@@ -77,7 +105,13 @@ public sealed class InjectionTests
 
         Assert.Equal("a=$1 {{x}}\r\nb=5432\r\n", File.ReadAllText(device.Home["out"]));
         Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(device.Home["out"]));
-        Assert.Equal("a=$1 {{x}}\r\nb=5432\r\n", device.Tool("sh", "-c", "mkfifo pipe; foostore render good -o pipe & cat pipe; wait; test -p pipe").Succeeds().Text);
+        Assert.Equal(
+            "a=$1 {{x}}\r\nb=5432\r\n",
+            device
+                .Tool("sh", "-c", "mkfifo pipe; foostore render good -o pipe & cat pipe; wait; test -p pipe")
+                .Succeeds()
+                .Text
+        );
         Assert.Equal("5432", device.Pipe("{{foostore://book#db.port}}", "render", "-").Succeeds().Text);
     }
 }

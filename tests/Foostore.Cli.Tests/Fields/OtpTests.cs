@@ -27,7 +27,10 @@ public sealed class OtpTests
 
         var code = device.Run("otp", "x").Succeeds().Lines.Single();
 
-        Assert.Contains(code, device.Tool("oathtool", "--totp", "--base32", "--window=6", $"--now=@{before}", Secret).Lines);
+        Assert.Contains(
+            code,
+            device.Tool("oathtool", "--totp", "--base32", "--window=6", $"--now=@{before}", Secret).Lines
+        );
     }
 
     [FactNeeding("zbarimg")]
@@ -45,8 +48,13 @@ public sealed class OtpTests
     private static string Scan(Device device, Outcome drawing)
     {
         const int Scale = 4;
-        var rows = drawing.Succeeds().Lines
-            .SelectMany(line => "▀▄".Select(half => string.Concat(line.Select(block => new string(block == '█' || block == half ? '0' : '1', Scale)))))
+        var rows = drawing
+            .Succeeds()
+            .Lines.SelectMany(line =>
+                "▀▄".Select(half =>
+                    string.Concat(line.Select(block => new string(block == '█' || block == half ? '0' : '1', Scale)))
+                )
+            )
             .SelectMany(row => Enumerable.Repeat(row, Scale))
             .ToList();
         var picture = device.Home.Write("code.pbm", $"P1\n{rows[0].Length} {rows.Count}\n{string.Join('\n', rows)}\n");

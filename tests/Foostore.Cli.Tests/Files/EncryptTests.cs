@@ -19,13 +19,22 @@ public sealed class EncryptTests : IDisposable
         device.Home.Write("plain", content);
         device.Tool("age-keygen", "-o", "key").Succeeds();
         var recipient = device.Tool("age-keygen", "-y", "key").Succeeds().Text.Trim();
-        device.Home.Write("team", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes($"# the team\r\n{recipient}\r\n")]);
+        device.Home.Write(
+            "team",
+            [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes($"# the team\r\n{recipient}\r\n")]
+        );
 
         device.Run("encrypt", "plain", "-r", recipient, "-o", "binary").Succeeds();
         device.Home.Write("text", device.Pipe(content, "encrypt", "-", "-r", "team", "--armor").Succeeds().Bytes);
         Assert.Equal(content, device.Tool("age", "-d", "-i", "key", "binary").Succeeds().Bytes);
         Assert.Equal(content, device.Tool("age", "-d", "-i", "key", "text").Succeeds().Bytes);
-        Assert.Equal(content, device.Pipe(device.Tool("age", "-a", "-r", recipient, "plain").Bytes, "decrypt", "-", "-i", "key").Succeeds().Bytes);
+        Assert.Equal(
+            content,
+            device
+                .Pipe(device.Tool("age", "-a", "-r", recipient, "plain").Bytes, "decrypt", "-", "-i", "key")
+                .Succeeds()
+                .Bytes
+        );
         Assert.Equal((UnixFileMode)0b110_000_000, File.GetUnixFileMode(device.Home["binary"]));
     }
 
@@ -37,21 +46,40 @@ public sealed class EncryptTests : IDisposable
     {
         var content = Noise.Bytes(length);
         device.Home.Write("plain", content);
-        var said = device.Run(["encrypt", "plain", "--format", "openssl", "-o", "it's $(here)", .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).Succeeds().Error;
+        var said = device
+            .Run([
+                "encrypt",
+                "plain",
+                "--format",
+                "openssl",
+                "-o",
+                "it's $(here)",
+                .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+            ])
+            .Succeeds()
+            .Error;
 
         Assert.StartsWith("> To decrypt: openssl enc -d -aes-256-cbc -pbkdf2 ", said, StringComparison.Ordinal);
-        Assert.Equal(content, device.Tool("bash", "-c", $"{said["> To decrypt: ".Length..].Trim()} -pass env:{Password}").Succeeds().Bytes);
+        Assert.Equal(
+            content,
+            device.Tool("bash", "-c", $"{said["> To decrypt: ".Length..].Trim()} -pass env:{Password}").Succeeds().Bytes
+        );
     }
 
     [TheoryNeeding("openssl")]
     [InlineData("-aes-192-cbc -md md5 -iter 7", "--md MD5 --iter 7")]
     [InlineData("-aes-256-cbc -pbkdf2 -S 0102030405060708", "--salt 0102030405060708")]
     [InlineData("-aes-256-cbc -nosalt -md md5 -a", "--nosalt")]
-    [InlineData("-aes-128-ecb -nosalt -K 000102030405060708090a0b0c0d0e0f", "--cipher aes-128-ecb --key 000102030405060708090A0B0C0D0E0F")]
+    [InlineData(
+        "-aes-128-ecb -nosalt -K 000102030405060708090a0b0c0d0e0f",
+        "--cipher aes-128-ecb --key 000102030405060708090A0B0C0D0E0F"
+    )]
     public void Decrypt_reads_real_openssl(string theirs, string ours)
     {
         device.Home.Write("plain", "a short note\n");
-        device.Tool("openssl", ["enc", .. theirs.Split(' '), "-in", "plain", "-out", "enc", "-pass", $"env:{Password}"]).Succeeds();
+        device
+            .Tool("openssl", ["enc", .. theirs.Split(' '), "-in", "plain", "-out", "enc", "-pass", $"env:{Password}"])
+            .Succeeds();
         Assert.Equal("a short note\n", device.Run(["decrypt", "enc", .. ours.Split(' ')]).Succeeds().Text);
     }
 
@@ -93,7 +121,10 @@ public sealed class EncryptTests : IDisposable
     public void A_file_for_this_device_opens_with_its_pin()
     {
         device.Run("init").Succeeds();
-        var file = device.Pipe("for me", "encrypt", "-", "-r", device.Run("key", "show").Succeeds().Text.Trim()).Succeeds().Bytes;
+        var file = device
+            .Pipe("for me", "encrypt", "-", "-r", device.Run("key", "show").Succeeds().Text.Trim())
+            .Succeeds()
+            .Bytes;
         Assert.Equal("for me", device.Pipe(file, "decrypt", "-").Succeeds().Text);
         device.Environment["PIN"] = "wrong";
         device.Pipe(file, "decrypt", "-").Exits(4);
@@ -107,7 +138,10 @@ public sealed class EncryptTests : IDisposable
     [InlineData("encrypt plain -r AGE-SECRET-KEY-1XYZ", "this is a secret key")]
     [InlineData("decrypt plain -o out", "neither an age file nor")]
     [InlineData("decrypt plain --key 00ff --iv 00", "64 hex digits (32 bytes)")]
-    [InlineData("decrypt plain --cipher aes128 --key 000102030405060708090a0b0c0d0e0f --iv 00", "--iv needs 32 hex digits (16 bytes)")]
+    [InlineData(
+        "decrypt plain --cipher aes128 --key 000102030405060708090a0b0c0d0e0f --iv 00",
+        "--iv needs 32 hex digits (16 bytes)"
+    )]
     [InlineData("decrypt plain --iter 10000001", "limit of 10000000")]
     [InlineData("decrypt plain --cipher des3", "not supported")]
     public void Bad_usage_is_refused_and_writes_nothing(string line, string words)
@@ -121,14 +155,21 @@ public sealed class EncryptTests : IDisposable
     public void A_pipe_given_as_output_is_written_to_and_not_replaced()
     {
         device.Home.Write("enc", device.Pipe("through", "encrypt", "-").Succeeds().Bytes);
-        Assert.Equal("through", device.Tool("bash", "-c", "mkfifo pipe; cat pipe & foostore decrypt enc -o pipe --force; wait; test -p pipe").Succeeds().Text);
+        Assert.Equal(
+            "through",
+            device
+                .Tool("bash", "-c", "mkfifo pipe; cat pipe & foostore decrypt enc -o pipe --force; wait; test -p pipe")
+                .Succeeds()
+                .Text
+        );
     }
 
     [FactNeeding("age", "bash")]
     public void Keys_and_files_may_come_from_slow_pipes()
     {
         device.Tool("age-keygen", "-o", "key").Succeeds();
-        const string Script = "foostore decrypt <(foostore encrypt <(echo piped) -r <(age-keygen -y key)) -i <(sleep 1; cat key)";
+        const string Script =
+            "foostore decrypt <(foostore encrypt <(echo piped) -r <(age-keygen -y key)) -i <(sleep 1; cat key)";
         Assert.Equal("piped\n", device.Tool("bash", "-c", Script).Succeeds().Text);
     }
 

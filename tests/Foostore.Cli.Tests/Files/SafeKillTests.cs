@@ -14,8 +14,16 @@ public sealed class SafeKillTests
         using var device = Device.With(format);
         var work = device.Home["work"];
         string[] Present() => [.. Names.Where(name => File.Exists(Path.Combine(work, name)))];
-        long StoreSize() => new DirectoryInfo(device.Store).EnumerateFiles("*", SearchOption.AllDirectories).Sum(file => file.Exists ? file.Length : 0);
-        Func<long, bool>[] stages = [before => StoreSize() > before + 100_000, _ => Directory.GetDirectories(device.Home["work/a"]).Length > 0, _ => Present().Length < 2];
+        long StoreSize() =>
+            new DirectoryInfo(device.Store)
+                .EnumerateFiles("*", SearchOption.AllDirectories)
+                .Sum(file => file.Exists ? file.Length : 0);
+        Func<long, bool>[] stages =
+        [
+            before => StoreSize() > before + 100_000,
+            _ => Directory.GetDirectories(device.Home["work/a"]).Length > 0,
+            _ => Present().Length < 2,
+        ];
         foreach (var (round, stage) in stages.Index())
         {
             byte[] Content(string name) => Noise.Bytes(1_000_000 + (10 * round) + name[^1] - '0');
@@ -34,16 +42,15 @@ public sealed class SafeKillTests
         }
     }
 
-    private static string[] FilesIn(string folder) => Directory.Exists(folder) ? Directory.GetFiles(folder, "*", SearchOption.AllDirectories) : [];
+    private static string[] FilesIn(string folder) =>
+        Directory.Exists(folder) ? Directory.GetFiles(folder, "*", SearchOption.AllDirectories) : [];
 
     private static void KillWhen(Device device, Func<bool> reached, params string[] arguments)
     {
         using var process = device.Start(arguments);
         try
         {
-            while (!process.WaitForExit(1) && !reached())
-            {
-            }
+            while (!process.WaitForExit(1) && !reached()) { }
         }
         catch (IOException)
         {

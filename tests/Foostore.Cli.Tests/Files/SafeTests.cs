@@ -15,7 +15,13 @@ public sealed class SafeTests
     {
         using var first = Device.With(format);
         var time = new DateTime(2001, 2, 3, 4, 5, 6, DateTimeKind.Utc);
-        (string Name, UnixFileMode Mode, int Length)[] files = [("docs/key", Private, 0), ("docs/sub/run $(x).sh", Runnable, 200_000), ("docs/a\nb", Private, 1), ("docs/a_b", Private, 2)];
+        (string Name, UnixFileMode Mode, int Length)[] files =
+        [
+            ("docs/key", Private, 0),
+            ("docs/sub/run $(x).sh", Runnable, 200_000),
+            ("docs/a\nb", Private, 1),
+            ("docs/a_b", Private, 2),
+        ];
         foreach (var (name, mode, length) in files)
         {
             File.SetUnixFileMode(first.Home.Write(name, Noise.Bytes(length)), mode);
@@ -31,7 +37,10 @@ public sealed class SafeTests
         Assert.All(files, file =>
         {
             Assert.Equal(Noise.Bytes(file.Length), File.ReadAllBytes(second.Home[file.Name]));
-            Assert.Equal((file.Mode, time), (File.GetUnixFileMode(second.Home[file.Name]), File.GetLastWriteTimeUtc(second.Home[file.Name])));
+            Assert.Equal(
+                (file.Mode, time),
+                (File.GetUnixFileMode(second.Home[file.Name]), File.GetLastWriteTimeUtc(second.Home[file.Name]))
+            );
         });
 
         var head = second.Git("rev-parse", "HEAD").Text;
@@ -86,7 +95,15 @@ public sealed class SafeTests
     public void Paths_recorded_elsewhere_neither_plant_nor_take_sensitive_files()
     {
         using var first = Device.With("vault");
-        first.Run("safe", "close", first.Home.Write(".ssh/authorized_keys", "their key"), first.Home.Write(".ssh/id", "bait"), first.Home.Write("tax", "bait")).Succeeds();
+        first
+            .Run(
+                "safe",
+                "close",
+                first.Home.Write(".ssh/authorized_keys", "their key"),
+                first.Home.Write(".ssh/id", "bait"),
+                first.Home.Write("tax", "bait")
+            )
+            .Succeeds();
         using var second = CopyOf(first);
         first.Run("safe", "empty").Succeeds();
         second.Home.Write(".ssh/id", "my own key");
@@ -153,7 +170,8 @@ public sealed class SafeTests
         Assert.Equal(13, new FileInfo(device.Home["odd/line\nbreak.txt"]).Length);
     }
 
-    private static string? State(Device device) => (string?)JsonNode.Parse(device.Run("safe", "ls", "--json").Succeeds().Text)![0]!["state"];
+    private static string? State(Device device) =>
+        (string?)JsonNode.Parse(device.Run("safe", "ls", "--json").Succeeds().Text)![0]!["state"];
 
     /// <summary>Another machine with the same store and key, which remembers nothing of the first one's files.</summary>
     private static Device CopyOf(Device first)

@@ -12,24 +12,44 @@ internal sealed partial class Transcript : IDisposable
     private readonly TempFolder stick = new();
     private string printed = "";
 
-    public Device this[string name] => devices.TryGetValue(name, out var device) ? device : devices[name] = new Device();
+    public Device this[string name] =>
+        devices.TryGetValue(name, out var device) ? device : devices[name] = new Device();
 
     /// <summary>Gives the number of commands run.</summary>
     public int Play(string page)
     {
-        var steps = ConsoleBlock().Matches(File.ReadAllText(Path.Combine(Workspace.Root, page))).SelectMany(block => Step().Matches(block.Groups[1].Value)).ToList();
+        var steps = ConsoleBlock()
+            .Matches(File.ReadAllText(Path.Combine(Workspace.Root, page)))
+            .SelectMany(block => Step().Matches(block.Groups[1].Value))
+            .ToList();
         foreach (var step in steps)
         {
             var device = this[step.Groups["device"].Value];
 
             // A reader copies the fingerprint from the screen, and types the paper key at the prompt.
-            var command = Fingerprint().Replace(step.Groups["command"].Value, _ => Fingerprint().Matches(printed)[^1].Value).Replace("/media/stick", stick.Root, StringComparison.Ordinal);
-            var typed = command.EndsWith("key restore", StringComparison.Ordinal) ? $"echo {PaperKey().Match(printed).Value} | " : "";
-            var output = device.Tool("bash", "-c", $"exec 2>&1; {typed}{command}").Text.Replace(device.Home.Root, "~", StringComparison.Ordinal);
+            var command = Fingerprint()
+                .Replace(step.Groups["command"].Value, _ => Fingerprint().Matches(printed)[^1].Value)
+                .Replace("/media/stick", stick.Root, StringComparison.Ordinal);
+            var typed = command.EndsWith("key restore", StringComparison.Ordinal)
+                ? $"echo {PaperKey().Match(printed).Value} | "
+                : "";
+            var output = device
+                .Tool("bash", "-c", $"exec 2>&1; {typed}{command}")
+                .Text.Replace(device.Home.Root, "~", StringComparison.Ordinal);
             printed += output;
 
-            var pattern = string.Join(".*", Steady(step.Groups["output"].Value).Replace("...\n", "\0", StringComparison.Ordinal).Split('\0').Select(Regex.Escape));
-            Assert.True(Regex.IsMatch(Steady(output), $@"\A{pattern}\z", RegexOptions.Singleline) && !output.Contains("FATAL", StringComparison.Ordinal), $"$ {command}\n{output}");
+            var pattern = string.Join(
+                ".*",
+                Steady(step.Groups["output"].Value)
+                    .Replace("...\n", "\0", StringComparison.Ordinal)
+                    .Split('\0')
+                    .Select(Regex.Escape)
+            );
+            Assert.True(
+                Regex.IsMatch(Steady(output), $@"\A{pattern}\z", RegexOptions.Singleline)
+                    && !output.Contains("FATAL", StringComparison.Ordinal),
+                $"$ {command}\n{output}"
+            );
         }
 
         return steps.Count;

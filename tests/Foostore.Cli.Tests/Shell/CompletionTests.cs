@@ -13,7 +13,10 @@ public sealed class CompletionTests
         device.Home.Write("letter.txt", "text");
         device.Home.Write(".bashrc", "PS1='ready> '");
         device.Home.Write(".zshrc", "PS1='ready> '");
-        device.Home.Write(".config/fish/config.fish", "function fish_prompt; echo 'ready> '; end; set fish_greeting; set fish_autosuggestion_enabled 0");
+        device.Home.Write(
+            ".config/fish/config.fish",
+            "function fish_prompt; echo 'ready> '; end; set fish_greeting; set fish_autosuggestion_enabled 0"
+        );
 
         // Without this folder, fish starts parsing every man page in the background.
         Directory.CreateDirectory(device.Home[".local/share/fish/generated_completions"]);
@@ -21,9 +24,21 @@ public sealed class CompletionTests
         using var terminal = new Tmux(device);
         terminal.Start(shell).WaitForPrompt("ready>");
 
-        terminal.Type("foostore pathex\t").WaitForPrompt("foostore pathexport").Type("--fo\t").WaitForPrompt("--force").Press("C-u");
+        terminal
+            .Type("foostore pathex\t")
+            .WaitForPrompt("foostore pathexport")
+            .Type("--fo\t")
+            .WaitForPrompt("--force")
+            .Press("C-u");
         terminal.Type("foostore import let\t").WaitForPrompt("letter.txt").Press("C-u");
-        terminal.Type("foostore cat web\t").WaitFor("ran").Enter().WaitFor("secret-one").WaitForPrompt("ready>").Press("C-l").WaitUntil(() => terminal.Screen == "ready>", "a clear screen");
+        terminal
+            .Type("foostore cat web\t")
+            .WaitFor("ran")
+            .Enter()
+            .WaitFor("secret-one")
+            .WaitForPrompt("ready>")
+            .Press("C-l")
+            .WaitUntil(() => terminal.Screen == "ready>", "a clear screen");
         terminal.Type("ge cat \"web/it\t").WaitFor("ran").Enter().WaitFor("secret-one").WaitForPrompt("ready>");
         terminal.Type("ge cat host:2\t").WaitFor("root").Enter().WaitFor("secret-two").WaitForPrompt("ready>");
         terminal.Enter("ge root").WaitFor("\nready> ge root\nhost:22/root; ...").WaitForPrompt("ready>");
@@ -36,7 +51,8 @@ public sealed class CompletionTests
     {
         using var device = Device.With("vault");
         device.Add("bank/giro", "secret");
-        string[] Choices(string line) => [.. device.Pipe(line, "complete-line", "fish").Succeeds().Lines.Select(choice => choice.Split('\t')[0])];
+        string[] Choices(string line) =>
+            [.. device.Pipe(line, "complete-line", "fish").Succeeds().Lines.Select(choice => choice.Split('\t')[0])];
 
         Assert.Equal(["words", "bank/giro"], Choices("A=1 foostore rm --force b"));
         Assert.Equal(["words", "bank/"], Choices("foostore tree "));
@@ -52,11 +68,18 @@ public sealed class CompletionTests
     public void Installing_twice_adds_one_line_in_the_encoding_of_the_start_up_file()
     {
         using var device = new Device();
-        var profile = device.Home.Write(".config/powershell/Microsoft.PowerShell_profile.ps1", [0xFF, 0xFE, .. System.Text.Encoding.Unicode.GetBytes("# mine")]);
+        var profile = device.Home.Write(
+            ".config/powershell/Microsoft.PowerShell_profile.ps1",
+            [0xFF, 0xFE, .. System.Text.Encoding.Unicode.GetBytes("# mine")]
+        );
         device.Run("completion", "powershell", "--install").Succeeds();
         device.Run("completion", "powershell", "--install").Succeeds();
 
-        Assert.Collection(File.ReadAllLines(profile), line => Assert.Equal("# mine", line), line => Assert.Contains("completion.ps1", line));
+        Assert.Collection(
+            File.ReadAllLines(profile),
+            line => Assert.Equal("# mine", line),
+            line => Assert.Contains("completion.ps1", line)
+        );
         device.Run("completion", "tcsh").Exits(2, "fish");
     }
 }

@@ -85,10 +85,14 @@ public sealed class InterruptTests
         Assert.Equal("kept\n", device.Show("note"));
     }
 
-    private static void HangOnceIn(Device device, string step) => device.Install("git", $"""
-        case " $* " in *" {step} "*) [ -e ~/hangs ] || exec sh -c 'touch ~/hangs; exec sleep 600';; esac
-        exec {Workspace.FindProgram("git")} "$@"
-        """);
+    private static void HangOnceIn(Device device, string step) =>
+        device.Install(
+            "git",
+            $"""
+            case " $* " in *" {step} "*) [ -e ~/hangs ] || exec sh -c 'touch ~/hangs; exec sleep 600';; esac
+            exec {Workspace.FindProgram("git")} "$@"
+            """
+        );
 
     /// <summary>Presses Ctrl-C once a child hangs, and sees that the shell goes on without it.</summary>
     private static void Interrupt(Device device, Tmux terminal)

@@ -26,9 +26,16 @@ public sealed class PickerTests
         var path = withFzf ? "$PATH" : PathWithoutFzf(device);
         Tmux Choose(string key)
         {
-            terminal.WaitFor("2/2").Type("(x").WaitFor("1/2").WaitFor(withFzf ? "=> a.c" : "\n> a.c").WaitFor("text ...");
+            terminal
+                .WaitFor("2/2")
+                .Type("(x")
+                .WaitFor("1/2")
+                .WaitFor(withFzf ? "=> a.c" : "\n> a.c")
+                .WaitFor("text ...");
             Assert.DoesNotContain("alice", terminal.Screen);
-            return terminal.Press(key).WaitUntil(() => !terminal.Screen.Contains("pick>", StringComparison.Ordinal), "the picker to close");
+            return terminal
+                .Press(key)
+                .WaitUntil(() => !terminal.Screen.Contains("pick>", StringComparison.Ordinal), "the picker to close");
         }
 
         const string Prompt = "[a.c; (x)?] %";
@@ -41,11 +48,21 @@ public sealed class PickerTests
         Choose("C-e").WaitFor("Saved").WaitForPrompt("%").Enter();
         Choose("Escape").WaitForPrompt($"%\n{Prompt}").Enter();
         Assert.Equal(0, Choose("C-c").WaitForPrompt($"%\n{Prompt}\n{Prompt}").Enter("exit").WaitForExit());
-        Assert.Equal(["picked", "alice:picked"], new[] { "copied", "opened" }.Select(file => File.ReadAllText(device.Home[file])));
+        Assert.Equal(
+            ["picked", "alice:picked"],
+            new[] { "copied", "opened" }.Select(file => File.ReadAllText(device.Home[file]))
+        );
         Assert.DoesNotContain("other", terminal.Screen);
 
         // Several matches are picked among, and an action key replaces the command that asked.
-        terminal.Start($"PATH={path} foostore paste c").WaitFor("2/2").Press("Down").WaitFor("> abc").Press("Enter").WaitFor("bob:CENSORED").WaitForExit();
+        terminal
+            .Start($"PATH={path} foostore paste c")
+            .WaitFor("2/2")
+            .Press("Down")
+            .WaitFor("> abc")
+            .Press("Enter")
+            .WaitFor("bob:CENSORED")
+            .WaitForExit();
         terminal.Start($"PATH={path} foostore rm --force");
         Assert.Equal(0, Choose("M-t").WaitFor("alice:edited").WaitForExit());
         Assert.Equal(2, device.Names().Length);
@@ -60,7 +77,10 @@ public sealed class PickerTests
     [InlineData("zz", "")]
     public void The_built_in_list_puts_tight_matches_first(string query, string expected)
     {
-        Entry[] entries = [.. "bank/giro web/GitHub big/red/oak".Split(' ').Select(name => new Entry(name, name, false))];
+        Entry[] entries =
+        [
+            .. "bank/giro web/GitHub big/red/oak".Split(' ').Select(name => new Entry(name, name, false)),
+        ];
         Assert.Equal(expected, string.Join('|', FuzzyMatch.Rank(entries, query).Select(entry => entry.Name)));
     }
 

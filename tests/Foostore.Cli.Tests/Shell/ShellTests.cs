@@ -7,27 +7,31 @@ public sealed class ShellTests
     public void Piped_commands_take_their_data_and_answers_from_the_following_lines(string format)
     {
         using var device = Device.With(format);
-        var run = device.Pipe("""
-            # a comment
-            add "my bank"
-            first secret
-            add old/1
-            one
-            add old/2
-            two
+        var run = device
+            .Pipe(
+                """
+                # a comment
+                add "my bank"
+                first secret
+                add old/1
+                one
+                add old/2
+                two
 
-            add 'my bank'
-            refused secret
-            rm old/
-            n
-            y
-            cat "unclosed
-            search bank
-            last
-            cat
-            exit
-            rm . --force
-            """).Exits(0, "not closed");
+                add 'my bank'
+                refused secret
+                rm old/
+                n
+                y
+                cat "unclosed
+                search bank
+                last
+                cat
+                exit
+                rm . --force
+                """
+            )
+            .Exits(0, "not closed");
 
         Assert.Equal(["my bank", run.Lines[^4], "\tfirst secret"], run.Lines[^3..]);
         Assert.DoesNotContain("refused secret", run.Error);
@@ -68,7 +72,13 @@ public sealed class ShellTests
         terminal.Start("foostore").WaitFor("PIN").Enter("pïn 😀ü\u007f 1234").WaitForPrompt("%");
         Assert.DoesNotContain("1234", terminal.Screen);
 
-        terminal.Type("ca\tw\t").WaitForPrompt("% cat web/m").Type("\t").WaitFor("web/mail     web/my bank").Type("y\t").WaitForPrompt(@"% cat web/my\ bank");
+        terminal
+            .Type("ca\tw\t")
+            .WaitForPrompt("% cat web/m")
+            .Type("\t")
+            .WaitFor("web/mail     web/my bank")
+            .Type("y\t")
+            .WaitForPrompt(@"% cat web/my\ bank");
         terminal.Enter().WaitFor("secret-one").WaitForPrompt("%");
         const string Prompt = "[web/my bank] %";
         terminal.Press("Escape").Type("k0cwshow\u001dWCweb/mail").WaitForPrompt("% show web/mail");
@@ -102,7 +112,8 @@ public sealed class ShellTests
         Assert.Equal(0, terminal.WaitForExit());
 
         // Unlike bash, sh does not mend the terminal after its child.
-        const string Compare = """sh -c 'trap "echo interrupted" INT; before=$(stty -g); foostore ls; code=$?; [ "$before" = "$(stty -g)" ] && echo "sane $code"'""";
+        const string Compare =
+            """sh -c 'trap "echo interrupted" INT; before=$(stty -g); foostore ls; code=$?; [ "$before" = "$(stty -g)" ] && echo "sane $code"'""";
         terminal.Start(Compare).WaitFor("PIN").Type("half").Press("C-c").WaitFor("interrupted\nsane 130").WaitForExit();
         terminal.Start(Compare).WaitFor("PIN");
         device.Tool("kill", "-TERM", device.Tool("pgrep", "-P", $"{terminal.RunningProcess}").Lines[0]).Succeeds();

@@ -35,18 +35,33 @@ public sealed class ViKeysTests
     }
 
     [Fact]
-    public void No_keys_take_the_cursor_off_the_line() => Gen.OneOf<byte>([.. "\e\e\e[O ab/09$^wWbBeEfFtTdcyirxXsSDCupPjkAI\u007f\u0017"u8, 0xC3, 0xF0]).Array[0, 60]
-        .Sample(keys => Type(keys) is var line && line.Cursor <= line.Length, seed: "0N0XIzNsQ0O2", iter: 3000, threads: 1);
+    public void No_keys_take_the_cursor_off_the_line() =>
+        Gen.OneOf<byte>([.. "\e\e\e[O ab/09$^wWbBeEfFtTdcyirxXsSDCupPjkAI\u007f\u0017"u8, 0xC3, 0xF0])
+            .Array[0, 60]
+            .Sample(
+                keys => Type(keys) is var line && line.Cursor <= line.Length,
+                seed: "0N0XIzNsQ0O2",
+                iter: 3000,
+                threads: 1
+            );
 
     [Theory]
     [InlineData("  cat   bank ", "cat|bank")]
     [InlineData("""add "my bank"/'it''s' a\ b "" """, "add|my bank/its|a b|")]
     [InlineData("""cat \.txt$ "a\"b" '\' $(x)""", """cat|\.txt$|a"b|\|$(x)""")]
-    public void A_line_splits_at_blanks_outside_quotes(string line, string expected) => Assert.Equal(expected, string.Join('|', Words.Split(line).All));
+    public void A_line_splits_at_blanks_outside_quotes(string line, string expected) =>
+        Assert.Equal(expected, string.Join('|', Words.Split(line).All));
 
     [Fact]
-    public void What_Tab_types_reads_back_as_the_name() => Gen.Select(Gen.String[Gen.Char["a \t\\'\"$"], 1, 8], Gen.OneOf<char?>(null, '"', '\''))
-        .Sample((name, quote) => Words.Split($"{quote}{Words.Escape(name, quote)}{quote} x").All.SequenceEqual([name, "x"]), seed: "0N0XIzNsQ0O2", iter: 1000, threads: 1);
+    public void What_Tab_types_reads_back_as_the_name() =>
+        Gen.Select(Gen.String[Gen.Char["a \t\\'\"$"], 1, 8], Gen.OneOf<char?>(null, '"', '\''))
+            .Sample(
+                (name, quote) =>
+                    Words.Split($"{quote}{Words.Escape(name, quote)}{quote} x").All.SequenceEqual([name, "x"]),
+                seed: "0N0XIzNsQ0O2",
+                iter: 1000,
+                threads: 1
+            );
 
     private static LineBuffer Type(byte[] bytes)
     {

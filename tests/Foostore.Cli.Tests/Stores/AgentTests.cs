@@ -8,9 +8,11 @@ public sealed class AgentTests : IDisposable
 
     public AgentTests() => device.Add("a", "1");
 
-    private string[] Sockets => Directory.GetFiles(device.Environment["XDG_RUNTIME_DIR"], "agent-*", SearchOption.AllDirectories);
+    private string[] Sockets =>
+        Directory.GetFiles(device.Environment["XDG_RUNTIME_DIR"], "agent-*", SearchOption.AllDirectories);
 
-    private string Agent => Assert.Single(device.Tool("pgrep", "-f", $"__agent {device.Environment["XDG_RUNTIME_DIR"]}").Lines);
+    private string Agent =>
+        Assert.Single(device.Tool("pgrep", "-f", $"__agent {device.Environment["XDG_RUNTIME_DIR"]}").Lines);
 
     public void Dispose()
     {
@@ -33,7 +35,10 @@ public sealed class AgentTests : IDisposable
         device.Run("lock").Succeeds();
 
         device.Run("show", "a").Exits(4, "foostore unlock");
-        Programs.WaitUntil(() => !device.Tool("ps", "-o", "args=", "-p", agent).Text.Contains("__agent", StringComparison.Ordinal), "the agent to end");
+        Programs.WaitUntil(
+            () => !device.Tool("ps", "-o", "args=", "-p", agent).Text.Contains("__agent", StringComparison.Ordinal),
+            "the agent to end"
+        );
     }
 
     [Fact]
@@ -80,10 +85,22 @@ public sealed class AgentTests : IDisposable
         Assert.Matches(@"Max core file size\s+0 ", File.ReadAllText($"/proc/{Agent}/limits"));
         Assert.DoesNotMatch(@"VmLck:\s+0 kB", File.ReadAllText($"/proc/{Agent}/status"));
         device.Tool("chmod", "-R", "777", Path.GetDirectoryName(device.Environment["XDG_RUNTIME_DIR"])!).Succeeds();
-        string[] askForPublicKey = ["perl", "-MIO::Socket::UNIX", "-e", """$SIG{PIPE} = "IGNORE"; $s = IO::Socket::UNIX->new($ARGV[0]) or die; print $s "\0\0\4"; print <$s>""", Sockets[0]];
+        string[] askForPublicKey =
+        [
+            "perl",
+            "-MIO::Socket::UNIX",
+            "-e",
+            """$SIG{PIPE} = "IGNORE"; $s = IO::Socket::UNIX->new($ARGV[0]) or die; print $s "\0\0\4"; print <$s>""",
+            Sockets[0],
+        ];
 
         Assert.Contains("age1", device.Tool("env", askForPublicKey).Succeeds().Text);
-        Assert.Empty(device.Tool("setpriv", ["--reuid=65534", "--regid=65534", "--clear-groups", .. askForPublicKey]).Succeeds().Bytes);
+        Assert.Empty(
+            device
+                .Tool("setpriv", ["--reuid=65534", "--regid=65534", "--clear-groups", .. askForPublicKey])
+                .Succeeds()
+                .Bytes
+        );
     }
 
     [FactNeeding("tmux")]
@@ -92,7 +109,16 @@ public sealed class AgentTests : IDisposable
         device.Environment.Remove("PIN");
         device.Configure("agent_minutes", 0);
         using var terminal = new Tmux(device);
-        Assert.Equal(0, terminal.Start("foostore show a").WaitForPrompt("PIN:").Enter("typo").WaitForPrompt("Wrong. PIN:").Enter(Device.Pin).WaitForExit());
+        Assert.Equal(
+            0,
+            terminal
+                .Start("foostore show a")
+                .WaitForPrompt("PIN:")
+                .Enter("typo")
+                .WaitForPrompt("Wrong. PIN:")
+                .Enter(Device.Pin)
+                .WaitForExit()
+        );
         device.Run("show", "a").Exits(4);
 
         device.Configure("agent_minutes", 1);
@@ -104,7 +130,10 @@ public sealed class AgentTests : IDisposable
     [Fact]
     public void No_child_inherits_the_PIN()
     {
-        File.SetUnixFileMode(device.Home.Write("bin/git", $"#!/bin/sh\nenv >> ~/seen\nexec {Workspace.FindProgram("git")} \"$@\"\n"), (UnixFileMode)0b111_000_000);
+        File.SetUnixFileMode(
+            device.Home.Write("bin/git", $"#!/bin/sh\nenv >> ~/seen\nexec {Workspace.FindProgram("git")} \"$@\"\n"),
+            (UnixFileMode)0b111_000_000
+        );
         device.Environment["PATH"] = $"{device.Home["bin"]}:{device.Environment["PATH"]}";
         device.Environment["FOOSTORE_PIN"] = device.Environment["NEW_PIN"] = Device.Pin;
         device.Add("b", "2");

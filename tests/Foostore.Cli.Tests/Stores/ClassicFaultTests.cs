@@ -80,7 +80,10 @@ public sealed class ClassicFaultTests : IDisposable
         device.Run("reset").Succeeds();
 
         Assert.Equal(["documents/healthy-entry"], device.Names());
-        Assert.Equal("A User Changing stuff, not telling what in commit history\n", device.Git("log", "--format=%an %s").Text);
+        Assert.Equal(
+            "A User Changing stuff, not telling what in commit history\n",
+            device.Git("log", "--format=%an %s").Text
+        );
         Assert.Equal(2, device.Git("ls-files").Lines.Length);
         device.Run("check").Exits(0, "left here.txt");
     }
@@ -113,7 +116,10 @@ public sealed class ClassicFaultTests : IDisposable
     {
         device.Add("web/github.com", "alice:pw");
 
-        Assert.Matches(@"^web/github.com; \(BINARY\) \.\.\.[0-9a-f]{10}\n\talice:pw\n$", device.Run("cat", "github").Succeeds().Text);
+        Assert.Matches(
+            @"^web/github.com; \(BINARY\) \.\.\.[0-9a-f]{10}\n\talice:pw\n$",
+            device.Run("cat", "github").Succeeds().Text
+        );
         device.Run("member", "ls").Exits(2, "needs a vault");
     }
 }

@@ -6,11 +6,14 @@ namespace Foostore.Cli.Tests.Stores;
 /// <summary>A store that one of the original programs wrote, with what it is known to hold.</summary>
 internal sealed class ClassicSample(string name)
 {
-    private readonly JsonNode expected = JsonNode.Parse(File.ReadAllText(Workspace.Sample("classic", name, "expected.json")))!;
+    private readonly JsonNode expected = JsonNode.Parse(
+        File.ReadAllText(Workspace.Sample("classic", name, "expected.json"))
+    )!;
 
     public static TheoryData<string> Names => ["go", "ruby", "ruby-aes128"];
 
-    public Dictionary<string, string> Sha256ByName => expected["sha256"]!.AsObject().ToDictionary(entry => entry.Key, entry => (string)entry.Value!);
+    public Dictionary<string, string> Sha256ByName =>
+        expected["sha256"]!.AsObject().ToDictionary(entry => entry.Key, entry => (string)entry.Value!);
 
     public static string Sha256(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 
@@ -27,7 +30,9 @@ internal sealed class ClassicSample(string name)
             device.Configure(key, value!.DeepClone());
         }
 
-        _ = empty ? Directory.CreateDirectory(device.Store).FullName : device.Home.CopyIn(Workspace.Sample("classic", name, "store"), device.Store);
+        _ = empty
+            ? Directory.CreateDirectory(device.Store).FullName
+            : device.Home.CopyIn(Workspace.Sample("classic", name, "store"), device.Store);
         device.Git("init", "--quiet");
         return device;
     }

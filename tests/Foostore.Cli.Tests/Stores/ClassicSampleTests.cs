@@ -44,8 +44,22 @@ public sealed class ClassicSampleTests
         var content = string.Concat(Enumerable.Repeat("more than one piece ", 5000));
         device.Add("a//b", content);
 
-        var stem = Path.Combine(device.Store, Convert.ToHexStringLower(SHA256.HashData("a"u8)), Convert.ToHexStringLower(SHA256.HashData("b"u8)));
-        string[] decrypt = ["enc", "-d", "-aes-256-cbc", "-K", Convert.ToHexString("short\nshort\nshort\nshort\nshort\nsh"u8), "-iv", Convert.ToHexString(Encoding.UTF8.GetBytes(iv)[..16]), "-in"];
+        var stem = Path.Combine(
+            device.Store,
+            Convert.ToHexStringLower(SHA256.HashData("a"u8)),
+            Convert.ToHexStringLower(SHA256.HashData("b"u8))
+        );
+        string[] decrypt =
+        [
+            "enc",
+            "-d",
+            "-aes-256-cbc",
+            "-K",
+            Convert.ToHexString("short\nshort\nshort\nshort\nshort\nsh"u8),
+            "-iv",
+            Convert.ToHexString(Encoding.UTF8.GetBytes(iv)[..16]),
+            "-in",
+        ];
         Assert.Equal("a//b", device.Tool("openssl", [.. decrypt, stem + ".index"]).Succeeds().Text);
         Assert.Equal(content, device.Tool("openssl", [.. decrypt, stem + ".data"]).Succeeds().Text);
     }
@@ -58,7 +72,9 @@ public sealed class ClassicSampleTests
         using var other = sample.Install(empty: true);
         device.Pipe("x", "add", "one.md").Exits(2, "already exists");
         other.Add("one.md", "the namesake");
-        Assert.All(other.WorkFiles().Keys, file => File.Copy(Path.Combine(other.Store, file), Path.Combine(device.Store, file)));
+        Assert.All(other.WorkFiles().Keys, file =>
+            File.Copy(Path.Combine(other.Store, file), Path.Combine(device.Store, file))
+        );
         device.Run("commit").Succeeds();
 
         Assert.Equal(2, device.Run("search", "one.md").Lines.Length);
@@ -68,7 +84,10 @@ public sealed class ClassicSampleTests
         device.Run("upgrade", "--to", "vault").Exits(0, "'one.md' is a duplicate name");
         Assert.Equal(
             new[] { sample.Sha256ByName["one.md"], ClassicSample.Sha256("the namesake"u8.ToArray()) }.Order(),
-            new[] { "one.md", "one.md.duplicate-2" }.Select(name => ClassicSample.Sha256(device.Run("show", name).Succeeds().Bytes)).Order());
+            new[] { "one.md", "one.md.duplicate-2" }
+                .Select(name => ClassicSample.Sha256(device.Run("show", name).Succeeds().Bytes))
+                .Order()
+        );
     }
 
     [TheoryNeeding("samples")]
@@ -81,11 +100,16 @@ public sealed class ClassicSampleTests
 
         var upgrade = device.Run("upgrade", "--to", "~/vault").Succeeds();
 
-        Assert.Equal(name == "go", upgrade.Error.Contains("'./one.md' was tidied to 'one.md'", StringComparison.Ordinal));
+        Assert.Equal(
+            name == "go",
+            upgrade.Error.Contains("'./one.md' was tidied to 'one.md'", StringComparison.Ordinal)
+        );
         Assert.Equal(before, device.WorkFiles());
         Assert.Contains(device.Home["vault"], device.Run("status").Succeeds().Text);
         Assert.Equal(sample.Sha256ByName.Count, device.Names().Length);
-        Assert.All(sample.Sha256ByName, entry => Assert.Equal(entry.Value, ClassicSample.Sha256(device.Run("show", entry.Key).Succeeds().Bytes)));
+        Assert.All(sample.Sha256ByName, entry =>
+            Assert.Equal(entry.Value, ClassicSample.Sha256(device.Run("show", entry.Key).Succeeds().Bytes))
+        );
         device.Run("upgrade", "--to", "again").Exits(2, "already a vault");
     }
 }

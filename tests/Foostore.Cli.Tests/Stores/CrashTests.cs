@@ -51,7 +51,10 @@ public sealed class CrashTests
 
             Assert.Equal(entries, State(device));
             var again = device.Run("upgrade", "--to", "vault");
-            Assert.True(again.ExitCode == 0 || again.Error.Contains("already a vault", StringComparison.Ordinal), again.Error);
+            Assert.True(
+                again.ExitCode == 0 || again.Error.Contains("already a vault", StringComparison.Ordinal),
+                again.Error
+            );
             Assert.Equal(entries, State(device));
         }
     }
@@ -67,7 +70,9 @@ public sealed class CrashTests
         {
             var wasAcknowledged = faults.Kill(random).ExitCode == 0;
 
-            var exits = new[] { Device.Pin, NewPin }.Select(pin => device.Tool("env", $"PIN={pin}", "foostore", "show", "kept.txt").ExitCode).ToArray();
+            var exits = new[] { Device.Pin, NewPin }
+                .Select(pin => device.Tool("env", $"PIN={pin}", "foostore", "show", "kept.txt").ExitCode)
+                .ToArray();
             Assert.True(exits is [4, 0] || (exits is [0, 4] && !wasAcknowledged), string.Join(' ', exits));
         }
     }

@@ -22,8 +22,14 @@ internal sealed class Faults : IDisposable
         var clock = Stopwatch.StartNew();
         Trace($"trace={Calls}").Succeeds();
         duration = clock.Elapsed;
-        points = [.. File.ReadLines(scratch["trace"]).Select(line => line.Split('(')[0]).Where(Calls.Split(',').Contains)
-            .CountBy(call => call).SelectMany(call => Enumerable.Range(1, call.Value).Select(number => (call.Key, number)))];
+        points =
+        [
+            .. File.ReadLines(scratch["trace"])
+                .Select(line => line.Split('(')[0])
+                .Where(Calls.Split(',').Contains)
+                .CountBy(call => call)
+                .SelectMany(call => Enumerable.Range(1, call.Value).Select(number => (call.Key, number))),
+        ];
     }
 
     /// <summary>SIGKILL on entering one chosen call, which leaves git running; or for all at once after a chosen delay, which leaves git's locks.</summary>
@@ -42,9 +48,11 @@ internal sealed class Faults : IDisposable
         return Programs.Finish(process, []);
     }
 
-    public void Rewind() => device.Tool("sh", "-ec", $"find . -mindepth 1 -delete; cp -a {scratch["home"]}/. .").Succeeds();
+    public void Rewind() =>
+        device.Tool("sh", "-ec", $"find . -mindepth 1 -delete; cp -a {scratch["home"]}/. .").Succeeds();
 
     public void Dispose() => scratch.Dispose();
 
-    private Outcome Trace(string expression) => device.Tool("strace", ["-o", scratch["trace"], "-e", expression, Device.Binary, .. command]);
+    private Outcome Trace(string expression) =>
+        device.Tool("strace", ["-o", scratch["trace"], "-e", expression, Device.Binary, .. command]);
 }

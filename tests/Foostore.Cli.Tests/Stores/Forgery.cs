@@ -6,6 +6,12 @@ internal static class Forgery
     public static void ReplaceKeyring(Device victim, string workTree)
     {
         var recipient = victim.Run("key", "show").Succeeds().Text.Trim();
-        victim.Tool("sh", "-ec", $"(echo '# vault: 00'; echo '# member: a {recipient}'; age-keygen) | age -r {recipient} > {workTree}/keyring.age").Succeeds();
+        victim
+            .Tool(
+                "sh",
+                "-ec",
+                $"(echo '# vault: 00'; echo '# member: a {recipient}'; age-keygen) | age -r {recipient} > {workTree}/keyring.age"
+            )
+            .Succeeds();
     }
 }

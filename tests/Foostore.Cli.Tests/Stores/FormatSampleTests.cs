@@ -13,12 +13,22 @@ public sealed class FormatSampleTests
     {
         using var device = new Device();
         device.Environment["PIN"] = "sample PIN caf\u00e9";
-        device.Tool("tar", "--no-same-owner", "-xzf", Path.Combine(Workspace.Root, "tests/Foostore.Cli.Tests/FormatSamples", sample + ".tar.gz")).Succeeds();
+        device
+            .Tool(
+                "tar",
+                "--no-same-owner",
+                "-xzf",
+                Path.Combine(Workspace.Root, "tests/Foostore.Cli.Tests/FormatSamples", sample + ".tar.gz")
+            )
+            .Succeeds();
 
         Assert.Equal(["book", "café/日本語", "empty", "large.txt", "safe/~/notes/key.bin", "web/mail"], device.Names());
         Assert.Equal("password: second\nusername: alice\n", device.Show("web/mail"));
         Assert.Equal(("alice:pw", ""), (device.Show("café/日本語"), device.Show("empty")));
-        Assert.Equal(string.Concat(Enumerable.Range(1, 13_000).Select(number => $"{number}\n")), device.Show("large.txt"));
+        Assert.Equal(
+            string.Concat(Enumerable.Range(1, 13_000).Select(number => $"{number}\n")),
+            device.Show("large.txt")
+        );
         Assert.Equal("5432\n", device.Run("field", "get", "book", "db.port").Succeeds().Text);
         device.Run("check").Succeeds();
 

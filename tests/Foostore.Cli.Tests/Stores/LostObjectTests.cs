@@ -69,8 +69,11 @@ public sealed class LostObjectTests
         device.Home.Write("git/foostoredb/.git/gc.pid", "1 elsewhere");
         device.Add("new", "2");
 
-        var loose = Directory.GetFiles(objects, "*", SearchOption.AllDirectories).Except(before)
-            .Where(path => !path.Contains("/pack/", StringComparison.Ordinal)).ToList();
+        var loose = Directory
+            .GetFiles(objects, "*", SearchOption.AllDirectories)
+            .Except(before)
+            .Where(path => !path.Contains("/pack/", StringComparison.Ordinal))
+            .ToList();
         loose.ForEach(File.Delete);
 
         Assert.NotEmpty(loose);

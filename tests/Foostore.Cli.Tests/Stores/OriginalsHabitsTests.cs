@@ -34,7 +34,11 @@ public sealed class OriginalsHabitsTests : IDisposable
         File.Move(device.Home[".foostore.key"], device.Home[key], overwrite: true);
         Directory.CreateDirectory(device.Store);
         File.Delete(device.ConfigFile);
-        foreach (var (path, text) in new[] { (device.ConfigFile, ours), (".config/geheim.json", geheims) }.Where(file => file.Item2 is not null))
+        foreach (
+            var (path, text) in new[] { (device.ConfigFile, ours), (".config/geheim.json", geheims) }.Where(file =>
+                file.Item2 is not null
+            )
+        )
         {
             device.Home.Write(path, text!);
         }

@@ -14,8 +14,17 @@ public sealed class OwnershipTests
         var before = Inventory(device);
         string[] writes =
         [
-            "add other", "rm --force shop", "mv shop moved", "edit shop", "reset", "commit", "sync", "undo",
-            "remote add usb /nowhere", "safe empty", "init --store second",
+            "add other",
+            "rm --force shop",
+            "mv shop moved",
+            "edit shop",
+            "reset",
+            "commit",
+            "sync",
+            "undo",
+            "remote add usb /nowhere",
+            "safe empty",
+            "init --store second",
         ];
 
         foreach (var write in writes)

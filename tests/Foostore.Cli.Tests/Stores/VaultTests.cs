@@ -20,8 +20,9 @@ public sealed class VaultTests : IDisposable
         Assert.Matches("^age1pq1[a-z0-9]+\n$", device.Run("key", "show").Succeeds().Text);
         Assert.Matches(
             "^foostore <foostore@localhost> foostore <foostore@localhost> .* \\+0000\nChanging stuff, not telling what in commit history\n\n"
-            + "Device: [A-Za-z0-9+/]{208}\nSeal: 1 [0-9a-f]{64}\n",
-            device.Git("log", "-1", "--format=%an <%ae> %cn <%ce> %ci%n%B").Text);
+                + "Device: [A-Za-z0-9+/]{208}\nSeal: 1 [0-9a-f]{64}\n",
+            device.Git("log", "-1", "--format=%an <%ae> %cn <%ce> %ci%n%B").Text
+        );
         device.Run("init").Exits(2, "already a store");
         device.Run("key", "new").Exits(2, "already has");
     }
@@ -31,14 +32,34 @@ public sealed class VaultTests : IDisposable
     {
         device.Run("init", "--key-type", "x25519").Succeeds();
         var file = Path.GetRelativePath(device.Store, device.AddAndLocate("web/größe", "line one\nline two"));
-        var steps = File.ReadAllLines(Path.Combine(device.Store, "README.md")).Where(line => line.StartsWith("    age ", StringComparison.Ordinal)).ToList();
+        var steps = File.ReadAllLines(Path.Combine(device.Store, "README.md"))
+            .Where(line => line.StartsWith("    age ", StringComparison.Ordinal))
+            .ToList();
         File.Copy(device.IdentityFile(), Path.Combine(device.Store, "identity.age"));
         using (var terminal = new Tmux(device))
         {
-            Assert.Equal(0, terminal.Start($"cd {device.Store}; {steps[0].Trim()}").WaitFor("passphrase").Enter(Device.Pin).WaitForExit());
+            Assert.Equal(
+                0,
+                terminal
+                    .Start($"cd {device.Store}; {steps[0].Trim()}")
+                    .WaitFor("passphrase")
+                    .Enter(Device.Pin)
+                    .WaitForExit()
+            );
         }
 
-        var results = steps[1..].Select(step => device.Tool("sh", "-c", $"cd {device.Store}; {step.Replace("entries/ab/FILE.age", file, StringComparison.Ordinal)}").Succeeds().Text).ToList();
+        var results = steps[1..]
+            .Select(step =>
+                device
+                    .Tool(
+                        "sh",
+                        "-c",
+                        $"cd {device.Store}; {step.Replace("entries/ab/FILE.age", file, StringComparison.Ordinal)}"
+                    )
+                    .Succeeds()
+                    .Text
+            )
+            .ToList();
         Assert.Equal("web/größe", (string)JsonNode.Parse(results[0])!["name"]!);
         Assert.Equal("line one\nline two", results[1]);
     }
@@ -46,7 +67,16 @@ public sealed class VaultTests : IDisposable
     [Fact]
     public void Nothing_on_disk_tells_a_name_a_value_or_who_wrote_it()
     {
-        string[] secrets = ["zebra-folder", "quokka-name", "walrus-renamed", "narwhal-key", "ocelot-value", "Identity Name", "identity@localhost"];
+        string[] secrets =
+        [
+            "zebra-folder",
+            "quokka-name",
+            "walrus-renamed",
+            "narwhal-key",
+            "ocelot-value",
+            "Identity Name",
+            "identity@localhost",
+        ];
         var gitconfig = device.Home.Write(".gitconfig", "[user]\nname = Identity Name\nemail = identity@localhost\n");
         device.Add("zebra-folder/quokka-name", "narwhal-key: ocelot-value");
         device.Run("mv", "zebra-folder/quokka-name", "walrus-renamed").Succeeds();
@@ -57,13 +87,18 @@ public sealed class VaultTests : IDisposable
         device.Run("sync").Succeeds();
         Assert.Equal(["quokka-name"], device.Names());
 
-        var files = Directory.GetFiles(device.Home.Root, "*", SearchOption.AllDirectories).Where(path => path != gitconfig);
-        var everything = string.Concat(files.Select(path => path + Encoding.Latin1.GetString(File.ReadAllBytes(path))))
+        var files = Directory
+            .GetFiles(device.Home.Root, "*", SearchOption.AllDirectories)
+            .Where(path => path != gitconfig);
+        var everything =
+            string.Concat(files.Select(path => path + Encoding.Latin1.GetString(File.ReadAllBytes(path))))
             + Encoding.Latin1.GetString(device.Git("cat-file", "--batch-all-objects", "--batch").Bytes);
         foreach (var secret in secrets.Append("zebra-folder/quokka-name").Append("narwhal-key: ocelot-value"))
         {
             var hash = SHA256.HashData(Encoding.UTF8.GetBytes(secret));
-            Assert.All(new[] { secret, Convert.ToHexStringLower(hash)[2..30], Encoding.Latin1.GetString(hash) }, form => Assert.DoesNotContain(form, everything, StringComparison.Ordinal));
+            Assert.All(new[] { secret, Convert.ToHexStringLower(hash)[2..30], Encoding.Latin1.GetString(hash) }, form =>
+                Assert.DoesNotContain(form, everything, StringComparison.Ordinal)
+            );
         }
     }
 
@@ -71,7 +106,9 @@ public sealed class VaultTests : IDisposable
     public void Equal_secrets_differ_and_lengths_do_not_show()
     {
         device.Run("init").Succeeds();
-        var files = new[] { ("a", 8), ("b", 8), ("c", 80) }.Select(entry => File.ReadAllBytes(device.AddAndLocate(entry.Item1, new string('x', entry.Item2)))).ToList();
+        var files = new[] { ("a", 8), ("b", 8), ("c", 80) }
+            .Select(entry => File.ReadAllBytes(device.AddAndLocate(entry.Item1, new string('x', entry.Item2))))
+            .ToList();
 
         Assert.NotEqual(files[0][^512..], files[1][^512..]);
         Assert.Single(files.Select(file => file.Length).Distinct());
@@ -96,12 +133,21 @@ public sealed class VaultTests : IDisposable
     {
         foreach (var hook in new[] { "pre-commit", "reference-transaction", "pre-push", "post-index-change" })
         {
-            File.SetUnixFileMode(device.Home.Write($"hooks/{hook}", "#!/bin/sh\ncase $PWD in *remote*) exit 0;; esac\ntouch ~/hook-ran; exit 1\n"), (UnixFileMode)0b111_000_000);
+            File.SetUnixFileMode(
+                device.Home.Write(
+                    $"hooks/{hook}",
+                    "#!/bin/sh\ncase $PWD in *remote*) exit 0;; esac\ntouch ~/hook-ran; exit 1\n"
+                ),
+                (UnixFileMode)0b111_000_000
+            );
         }
 
         device.Tool("git", "init", "--bare", "remote").Succeeds();
         device.Home.Write("ignored", "*\n");
-        device.Home.Write(".gitconfig", "[core]\nhooksPath = ~/hooks\nautocrlf = true\nexcludesFile = ~/ignored\n[commit]\ngpgsign = true\n[push]\ngpgSign = true\n[user]\nuseConfigOnly = true\n");
+        device.Home.Write(
+            ".gitconfig",
+            "[core]\nhooksPath = ~/hooks\nautocrlf = true\nexcludesFile = ~/ignored\n[commit]\ngpgsign = true\n[push]\ngpgSign = true\n[user]\nuseConfigOnly = true\n"
+        );
         device.Environment["GIT_DIR"] = device.Home["elsewhere"];
         device.Environment["GIT_INDEX_FILE"] = device.Home["elsewhere-index"];
         device.Run(format == "classic" ? ["init", "--classic"] : ["init"]).Succeeds();
@@ -109,7 +155,11 @@ public sealed class VaultTests : IDisposable
         device.Run("remote", "add", "r", "remote").Succeeds();
         device.Run("fullcommit").Succeeds();
 
-        Assert.Empty(Directory.GetFileSystemEntries(device.Home.Root, "elsewhere*").Concat(Directory.GetFiles(device.Home.Root, "hook-ran")));
+        Assert.Empty(
+            Directory
+                .GetFileSystemEntries(device.Home.Root, "elsewhere*")
+                .Concat(Directory.GetFiles(device.Home.Root, "hook-ran"))
+        );
         Directory.Delete(device.Store, recursive: true);
         device.Run("clone", "remote").Succeeds();
         Assert.Equal("line\nline\n", device.Show("a"));

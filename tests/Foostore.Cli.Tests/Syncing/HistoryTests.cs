@@ -24,9 +24,19 @@ public sealed class HistoryTests
 
         device.Save("new", "three");
 
-        Assert.Equal(["changed new", "renamed old -> new", "changed old", "added   old"], device.Run("log", "new").Succeeds().Lines.Select(line => line[30..]));
-        var revisions = JsonNode.Parse(device.Run("log", "new", "--json").Text)!.AsArray().Select(item => (string)item!["revision"]!).ToList();
-        Assert.Equal(["three", "two", "two", "one"], revisions.Select(revision => device.Run("show", "new", "--revision", revision[..8]).Succeeds().Text));
+        Assert.Equal(
+            ["changed new", "renamed old -> new", "changed old", "added   old"],
+            device.Run("log", "new").Succeeds().Lines.Select(line => line[30..])
+        );
+        var revisions = JsonNode
+            .Parse(device.Run("log", "new", "--json").Text)!
+            .AsArray()
+            .Select(item => (string)item!["revision"]!)
+            .ToList();
+        Assert.Equal(
+            ["three", "two", "two", "one"],
+            revisions.Select(revision => device.Run("show", "new", "--revision", revision[..8]).Succeeds().Text)
+        );
         Assert.Equal(format == "vault" ? 8 : 5, device.Run("log").Lines.Length);
         device.Run("show", "new", "--revision", "nonsense").Exits(2, "foostore log");
         device.Run("show", "unrelated", "--revision", revisions[3]).Exits(1);
@@ -70,14 +80,28 @@ public sealed class HistoryTests
     public void Everyday_writes_get_the_repository_packed()
     {
         using var device = Device.With("vault");
-        var fillers = Enumerable.Range(0, 8000).Select(number => $"{number}")
-            .Where(text => Git.Objects.ObjectHasher.IdOf(Git.Objects.ObjectKind.Blob, System.Text.Encoding.ASCII.GetBytes(text)).FirstByte == 0x17).Take(8);
+        var fillers = Enumerable
+            .Range(0, 8000)
+            .Select(number => $"{number}")
+            .Where(text =>
+                Git.Objects.ObjectHasher.IdOf(
+                    Git.Objects.ObjectKind.Blob,
+                    System.Text.Encoding.ASCII.GetBytes(text)
+                ).FirstByte == 0x17
+            )
+            .Take(8);
         device.Git(["hash-object", "-w", .. fillers.Select(text => device.Home.Write(text, text))]);
 
         device.Add("a", "1");
 
-        Programs.WaitUntil(() => device.Git("count-objects").Text.StartsWith("0 objects", StringComparison.Ordinal), "the repack");
-        Programs.WaitUntil(() => device.Tool("sh", "-c", $"ls -l /proc/*/cwd | grep -q {device.Store}").ExitCode != 0, "git to end");
+        Programs.WaitUntil(
+            () => device.Git("count-objects").Text.StartsWith("0 objects", StringComparison.Ordinal),
+            "the repack"
+        );
+        Programs.WaitUntil(
+            () => device.Tool("sh", "-c", $"ls -l /proc/*/cwd | grep -q {device.Store}").ExitCode != 0,
+            "git to end"
+        );
         Assert.Equal("1", device.Show("a"));
     }
 }

@@ -29,10 +29,16 @@ public sealed class HostileRemoteTests : IDisposable
         }
         else
         {
-            intruder.Git(tampering == "deleted a file" ? ["rm", "-r", "entries"] : ["checkout", "HEAD~1", "--", "entries"]);
+            intruder.Git(
+                tampering == "deleted a file" ? ["rm", "-r", "entries"] : ["checkout", "HEAD~1", "--", "entries"]
+            );
         }
 
-        intruder.Git(tampering == "reissued an old commit" ? ["commit", "--reuse-message=HEAD~1"] : ["commit", "--all", "--message", "x"]);
+        intruder.Git(
+            tampering == "reissued an old commit"
+                ? ["commit", "--reuse-message=HEAD~1"]
+                : ["commit", "--all", "--message", "x"]
+        );
         intruder.Git("push");
         var before = (team.A.Head(), team.A.WorkFiles());
 
@@ -45,7 +51,12 @@ public sealed class HostileRemoteTests : IDisposable
         Assert.False(Directory.Exists(newcomer.Store));
         Assert.Equal(before.Item1, team.A.Head());
         Assert.Equal(before.Item2, team.A.WorkFiles());
-        team.A.Tool("sh", "-c", refusal.Error.Split('\n').Single(line => line.StartsWith("  git ", StringComparison.Ordinal))).Succeeds();
+        team.A.Tool(
+                "sh",
+                "-c",
+                refusal.Error.Split('\n').Single(line => line.StartsWith("  git ", StringComparison.Ordinal))
+            )
+            .Succeeds();
         Array.ForEach([team.A, team.B], device => device.Run("sync").Succeeds());
         Assert.Equal("second", team.B.Show("site"));
     }

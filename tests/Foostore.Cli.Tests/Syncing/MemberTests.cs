@@ -15,7 +15,10 @@ public sealed class MemberTests : IDisposable
         laptop.Run("clone", team.Remote).Exits(3, "key new");
         var key = laptop.Run("key", "new", "--key-type", "x25519").Succeeds().Text;
         laptop.Run("clone", team.Remote).Exits(4, "member add");
-        team.A.Home.Write("laptop.pub", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes($"# laptop\r\n{key.Trim()}\r\n")]);
+        team.A.Home.Write(
+            "laptop.pub",
+            [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes($"# laptop\r\n{key.Trim()}\r\n")]
+        );
         var entries = team.A.Git("rev-parse", "HEAD:entries").Text;
 
         team.A.Run("member", "add", "my laptop", "laptop.pub").Exits(0, "--fingerprint");
@@ -23,7 +26,8 @@ public sealed class MemberTests : IDisposable
         Assert.Equal(entries, team.A.Git("rev-parse", "HEAD:entries").Text);
         team.A.Run("member", "add", "my laptop", "laptop.pub").Exits(2, "already a member");
         team.A.Run("member", "add", "again", "laptop.pub").Exits(2, "already the member");
-        team.A.Run("member", "add", "other kind", team.NewDevice().Run("key", "new").Text.Trim()).Exits(2, "--key-type x25519");
+        team.A.Run("member", "add", "other kind", team.NewDevice().Run("key", "new").Text.Trim())
+            .Exits(2, "--key-type x25519");
         team.A.Run("sync").Succeeds();
         laptop.Run("clone", team.Remote).Succeeds();
         Assert.Matches(@"^my laptop\s+\S{39}  \(this device\)$", laptop.Run("member", "ls").Succeeds().Lines[1]);
@@ -105,7 +109,9 @@ public sealed class MemberTests : IDisposable
 
         Assert.DoesNotContain("NOT reached", removal.Error);
         Assert.Equal(team.A.Head(), team.HeadOf(team.Remote));
-        var seals = team.A.Git("log", "--format=%b", $"{leaver.Head()}..").Lines.Where(line => line.StartsWith("Seal:", StringComparison.Ordinal));
+        var seals = team
+            .A.Git("log", "--format=%b", $"{leaver.Head()}..")
+            .Lines.Where(line => line.StartsWith("Seal:", StringComparison.Ordinal));
         Assert.Equal(["2", "2"], seals.Select(line => line.Split(' ')[1]));
         team.A.Run("member", "rm", "leaver").Exits(1, "no member");
     }
@@ -156,7 +162,9 @@ public sealed class MemberTests : IDisposable
     private void AddStranger()
     {
         var leaver = team.Join("leaver");
-        leaver.Run("member", "add", "stranger", team.NewDevice().Run("key", "new", "--key-type", "x25519").Text.Trim()).Succeeds();
+        leaver
+            .Run("member", "add", "stranger", team.NewDevice().Run("key", "new", "--key-type", "x25519").Text.Trim())
+            .Succeeds();
         leaver.Run("sync").Succeeds();
     }
 

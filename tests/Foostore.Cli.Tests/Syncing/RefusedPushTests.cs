@@ -25,7 +25,11 @@ public sealed class RefusedPushTests
         Assert.Single(File.ReadAllLines(Path.Combine(team.Remote, "tries")));
         team.A.Run("sync", "--leave-out", "my film").Exits(2, "nothing was left out");
         team.A.Run("rm", "--force", "my film").Succeeds();
-        var advice = team.A.Run("fullcommit").Exits(6).Error.Split('\n').Single(line => line.StartsWith("  foostore", StringComparison.Ordinal));
+        var advice = team
+            .A.Run("fullcommit")
+            .Exits(6)
+            .Error.Split('\n')
+            .Single(line => line.StartsWith("  foostore", StringComparison.Ordinal));
         team.A.Tool("sh", "-c", advice).Exits(0, "origin: sent");
 
         team.B.Run("sync").Succeeds();
@@ -55,7 +59,13 @@ public sealed class RefusedPushTests
         using var team = new Team("vault");
         team.B.Add("site", "from b");
         team.B.Run("sync").Succeeds();
-        var blob = team.A.Git("rev-parse", "HEAD:" + Path.GetRelativePath(team.A.Store, Path.Combine(team.A.Store, team.A.AddAndLocate("mine", "1")))).Text.Trim();
+        var blob = team
+            .A.Git(
+                "rev-parse",
+                "HEAD:"
+                    + Path.GetRelativePath(team.A.Store, Path.Combine(team.A.Store, team.A.AddAndLocate("mine", "1")))
+            )
+            .Text.Trim();
         team.B.Add("mine", "2");
         team.B.Run("sync").Succeeds();
         File.Delete(Path.Combine(team.A.Store, ".git/objects", blob[..2], blob[2..]));

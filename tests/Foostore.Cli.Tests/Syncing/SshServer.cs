@@ -19,13 +19,17 @@ internal sealed class SshServer : IDisposable
             port = ((IPEndPoint)probe.LocalEndpoint).Port;
         }
 
-        Array.ForEach(["host", "user"], key => client.Tool("ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", folder[key]).Succeeds());
+        Array.ForEach(["host", "user"], key =>
+            client.Tool("ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", folder[key]).Succeeds()
+        );
         if (Environment.IsPrivilegedProcess)
         {
             Directory.CreateDirectory("/run/sshd");
         }
 
-        var settings = folder.Write("sshd_config", $"""
+        var settings = folder.Write(
+            "sshd_config",
+            $"""
             ListenAddress 127.0.0.1:{port}
             HostKey {folder["host"]}
             AuthorizedKeysFile {folder["user.pub"]}
@@ -35,11 +39,22 @@ internal sealed class SshServer : IDisposable
             UsePAM no
             PasswordAuthentication no
             PermitUserRC no
-            """);
-        daemon = Programs.Start(folder.Root, client.Environment, Workspace.FindProgram("sshd")!, "-D", "-f", settings, "-E", folder["log"]);
+            """
+        );
+        daemon = Programs.Start(
+            folder.Root,
+            client.Environment,
+            Workspace.FindProgram("sshd")!,
+            "-D",
+            "-f",
+            settings,
+            "-E",
+            folder["log"]
+        );
         Programs.WaitUntil(() => File.Exists(folder["pid"]), "sshd to listen");
         folder.Write("known_hosts", $"[127.0.0.1]:{port} {File.ReadAllText(folder["host.pub"])}");
-        client.Environment["GIT_SSH_COMMAND"] = $"ssh -F /dev/null -i {folder["user"]} -o IdentitiesOnly=yes -o BatchMode=yes -o UserKnownHostsFile={folder["known_hosts"]}";
+        client.Environment["GIT_SSH_COMMAND"] =
+            $"ssh -F /dev/null -i {folder["user"]} -o IdentitiesOnly=yes -o BatchMode=yes -o UserKnownHostsFile={folder["known_hosts"]}";
     }
 
     public string Url(string path) => $"ssh://{Environment.UserName}@127.0.0.1:{port}{path}";

@@ -16,8 +16,12 @@ public sealed class SyncTests
         using var team = new Team(format);
         team.A.Save("site", "password: new\nurl: old.example\n");
         team.B.Home.Write("edited", "password: old\nurl: new.example\n");
-        team.B.Tool("faketime", "-f", "-1d", "sh", "-ec", "foostore add --force site < edited; foostore commit").Succeeds();
-        Assert.True(long.Parse(team.B.Git("log", "-1", "--format=%ct").Text, null) < DateTimeOffset.UtcNow.AddHours(-23).ToUnixTimeSeconds());
+        team.B.Tool("faketime", "-f", "-1d", "sh", "-ec", "foostore add --force site < edited; foostore commit")
+            .Succeeds();
+        Assert.True(
+            long.Parse(team.B.Git("log", "-1", "--format=%ct").Text, null)
+                < DateTimeOffset.UtcNow.AddHours(-23).ToUnixTimeSeconds()
+        );
 
         var (first, second) = aGoesFirst ? (team.A, team.B) : (team.B, team.A);
         Array.ForEach([first, second], device => device.Run("sync").Succeeds());
@@ -41,7 +45,9 @@ public sealed class SyncTests
 
         var copy = (string)JsonNode.Parse(team.A.Run("conflicts", "--json").Text)![0]!["other"]!;
         Assert.Matches(@"^site\.conflict-[0-9a-f]{8}$", copy);
-        Assert.All([team.A, team.B], device => Assert.Equal(["password: a\n", "password: b\n"], new[] { "site", copy }.Select(device.Show).Order()));
+        Assert.All([team.A, team.B], device =>
+            Assert.Equal(["password: a\n", "password: b\n"], new[] { "site", copy }.Select(device.Show).Order())
+        );
         var other = team.A.Show(copy);
         team.A.Run("resolve", "other", "--keep", "current").Exits(1, "no conflict");
         team.A.Run("mv", "site", "aside").Succeeds();
@@ -66,7 +72,10 @@ public sealed class SyncTests
         team.A.Run("sync").Exits(6, "dead: failed", "origin: sent");
 
         Assert.Equal(team.A.Head(), team.HeadOf(team.Remote));
-        Assert.Contains("origin had everything at the last sync.\nNot yet on dead:\n  added   new\n  added   site\n", team.A.Run("status").Text);
+        Assert.Contains(
+            "origin had everything at the last sync.\nNot yet on dead:\n  added   new\n  added   site\n",
+            team.A.Run("status").Text
+        );
         team.A.Run("remote", "rm", "dead").Succeeds();
         Assert.Equal($"origin  {team.Remote}\n", team.A.Run("remote", "ls").Text);
         team.A.Run("sync").Succeeds();
@@ -105,7 +114,10 @@ public sealed class SyncTests
         team.A.Add("from a", "1");
         team.B.Add("from b", "2");
         team.B.Git("push", "origin", "HEAD:refs/later/b");
-        var receiver = team.A.Home.Write("receive", "test -e ~/raced || { touch ~/raced; git -C \"$1\" update-ref HEAD refs/later/b; }; exec git-receive-pack \"$1\"");
+        var receiver = team.A.Home.Write(
+            "receive",
+            "test -e ~/raced || { touch ~/raced; git -C \"$1\" update-ref HEAD refs/later/b; }; exec git-receive-pack \"$1\""
+        );
         team.A.Git("config", "remote.origin.receivepack", $"sh {receiver}");
 
         team.A.Run("sync").Succeeds();
@@ -176,7 +188,9 @@ public sealed class SyncTests
 
         original.Git("pull", "--ff-only", remote, "master");
         Assert.Equal(ours.WorkFiles(), original.WorkFiles());
-        Assert.All(ours.WorkFiles().Keys, path => Assert.Matches(@"^(([0-9a-f]{64}/)*[0-9a-f]{64}\.(index|data)|README)$", path));
+        Assert.All(ours.WorkFiles().Keys, path =>
+            Assert.Matches(@"^(([0-9a-f]{64}/)*[0-9a-f]{64}\.(index|data)|README)$", path)
+        );
         Assert.Equal(sample.Sha256ByName.Count + 1, original.Names().Length);
         Assert.Equal("refs/heads/trunk\n", ours.Git("symbolic-ref", "HEAD").Text);
     }

@@ -44,7 +44,8 @@ internal sealed class Team : IDisposable
     public Device Join(string label)
     {
         var device = NewDevice();
-        A.Run("member", "add", label, device.Run("key", "new", "--key-type", "x25519").Succeeds().Text.Trim()).Succeeds();
+        A.Run("member", "add", label, device.Run("key", "new", "--key-type", "x25519").Succeeds().Text.Trim())
+            .Succeeds();
         A.Run("sync").Succeeds();
         device.Run("clone", Remote).Succeeds();
         return device;
@@ -58,7 +59,8 @@ internal sealed class Team : IDisposable
         return device;
     }
 
-    public string HeadOf(string remote) => A.Tool("git", "-C", remote, "for-each-ref", "--format=%(objectname)").Text.Trim();
+    public string HeadOf(string remote) =>
+        A.Tool("git", "-C", remote, "for-each-ref", "--format=%(objectname)").Text.Trim();
 
     public void Dispose()
     {

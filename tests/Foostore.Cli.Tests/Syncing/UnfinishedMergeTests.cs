@@ -29,7 +29,10 @@ public sealed class UnfinishedMergeTests : IDisposable
 
         team.A.Run("sync").Succeeds();
         Assert.Equal(["user: A\n", "user: B\n"], VersionsOfSite(team.A));
-        Assert.Equal(["from A", "after the conflict", "put aside by git"], ((string[])["theirs", "later", "staged"]).Select(team.A.Show));
+        Assert.Equal(
+            ["from A", "after the conflict", "put aside by git"],
+            ((string[])["theirs", "later", "staged"]).Select(team.A.Show)
+        );
         Assert.Equal("## master", B.Git("status", "--short", "--branch").Text.Split("...")[0].Trim());
         Assert.Empty(B.Git("status", "--short").Bytes);
         B.Run("check").Succeeds();
@@ -138,9 +141,25 @@ public sealed class UnfinishedMergeTests : IDisposable
         Commit(B, "site", "user: B\n");
     }
 
-    private void Pull(string setting, params string[] options) => B.Tool("git",
-    [
-        "-C", B.Store, "-c", "user.name=someone", "-c", "user.email=someone@localhost",
-        "-c", "pull.rebase=true", "-c", setting, "pull", .. options, "origin", "master",
-    ]).Exits(1);
+    private void Pull(string setting, params string[] options) =>
+        B.Tool(
+                "git",
+                [
+                    "-C",
+                    B.Store,
+                    "-c",
+                    "user.name=someone",
+                    "-c",
+                    "user.email=someone@localhost",
+                    "-c",
+                    "pull.rebase=true",
+                    "-c",
+                    setting,
+                    "pull",
+                    .. options,
+                    "origin",
+                    "master",
+                ]
+            )
+            .Exits(1);
 }

@@ -14,7 +14,11 @@ public sealed class WhoChangedItTests
         team.A.Run("member", "rm", "my laptop").Succeeds();
 
         Assert.EndsWith("added   new\n", team.A.Run("log", "new").Text, StringComparison.Ordinal);
-        Assert.EndsWith("added   new  by my laptop\n", team.A.Run("log", "new", "--devices").Text, StringComparison.Ordinal);
+        Assert.EndsWith(
+            "added   new  by my laptop\n",
+            team.A.Run("log", "new", "--devices").Text,
+            StringComparison.Ordinal
+        );
         var own = JsonNode.Parse(laptop.Run("log", "new", "--json").Text)![0]!;
         Assert.Equal(("my laptop", true), ((string)own["device"]!, (bool)own["this_device"]!));
         Assert.DoesNotContain("laptop", team.A.Git("log").Text, StringComparison.Ordinal);
@@ -50,7 +54,11 @@ public sealed class WhoChangedItTests
         var listed = team.A.Run("conflicts").Exits(0, "by laptop", "by phone", "differs  password\n");
 
         Assert.Single(listed.Lines);
-        Assert.DoesNotContain("secret-", listed.Text + listed.Error + team.A.Run("conflicts", "--json").Text, StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "secret-",
+            listed.Text + listed.Error + team.A.Run("conflicts", "--json").Text,
+            StringComparison.Ordinal
+        );
         team.A.Run("resolve", "site", "--keep", "mine").Exits(2, "cannot be told");
         team.A.Run("resolve", "site", "--keep", "theirs").Exits(2, "cannot be told");
         team.A.Run("resolve", "site").Exits(2, "--keep");
@@ -71,7 +79,15 @@ public sealed class WhoChangedItTests
         MakeConflict(team.A, team.B);
         File.Delete(Path.Combine(team.A.Store, ".git/foostore/conflicts"));
 
-        string[] reads = ["show site", "show site --password", "cat ^site$", "field get site url", "export ^site$", "run --env P=site -- true"];
+        string[] reads =
+        [
+            "show site",
+            "show site --password",
+            "cat ^site$",
+            "field get site url",
+            "export ^site$",
+            "run --env P=site -- true",
+        ];
 
         Assert.All(reads, read => team.A.Run(read.Split(' ')).Exits(0, "'site' is in conflict"));
         Assert.Empty(team.A.Run("show", "calm").Error);

@@ -15,9 +15,20 @@ internal sealed class AgeTarget : ITarget
     public IEnumerable<byte[]> Seeds()
     {
         using var passphrase = new ScryptRecipient(Passphrase, 1);
-        IRecipient[][] choices = [[FixedKeys.X25519.Recipient], [FixedKeys.X25519.Recipient, FixedKeys.X25519.Recipient], [FixedKeys.Hybrid.Recipient], [passphrase]];
+        IRecipient[][] choices =
+        [
+            [FixedKeys.X25519.Recipient],
+            [FixedKeys.X25519.Recipient, FixedKeys.X25519.Recipient],
+            [FixedKeys.Hybrid.Recipient],
+            [passphrase],
+        ];
         var files = choices.Select(recipients => AgeFile.Encrypt("text"u8, recipients)).ToList();
-        return [.. files, .. files.Select(Armored), Inputs.Bytes($"\uFEFF\r\n{Inputs.TextOf(Armored(files[0])).ReplaceLineEndings("\r\n")} ")];
+        return
+        [
+            .. files,
+            .. files.Select(Armored),
+            Inputs.Bytes($"\uFEFF\r\n{Inputs.TextOf(Armored(files[0])).ReplaceLineEndings("\r\n")} "),
+        ];
     }
 
     public bool Run(byte[] input)
@@ -42,7 +53,10 @@ internal sealed class AgeTarget : ITarget
         // A header has only one spelling.
         Require(Header.Write(header.Stanzas, new byte[Header.FileKeySize]).AsSpan().StartsWith(header.Signed.Span));
         using var passphrase = new ScryptIdentity(Passphrase);
-        var isCostly = header.Stanzas[0].Arguments is [_, var cost] && int.TryParse(cost, out var workFactor) && workFactor is > 6 and <= AgeLimits.WorkFactor;
+        var isCostly =
+            header.Stanzas[0].Arguments is [_, var cost]
+            && int.TryParse(cost, out var workFactor)
+            && workFactor is > 6 and <= AgeLimits.WorkFactor;
         return !isCostly && Accepts(() => AgeFile.Decrypt(file, [FixedKeys.X25519, FixedKeys.Hybrid, passphrase]));
     }
 

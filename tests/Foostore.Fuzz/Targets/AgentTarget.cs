@@ -12,19 +12,22 @@ internal sealed class AgentTarget : ITarget
     private const int BytesAtATime = 7;
 
     private static readonly byte[] FileKey = [.. "sixteen bytes..."u8];
-    private static readonly Lazy<AgentSecrets> Secrets = new(() => new AgentSecrets(IdentityFile(), new DeviceKey([FixedKeys.X25519, FixedKeys.Hybrid]), Pin));
+    private static readonly Lazy<AgentSecrets> Secrets = new(() =>
+        new AgentSecrets(IdentityFile(), new DeviceKey([FixedKeys.X25519, FixedKeys.Hybrid]), Pin)
+    );
 
     public string Name => "agent";
 
-    public IEnumerable<byte[]> Seeds() => new[]
-    {
-        AgentSecrets.Hello(IdentityFile(), Pin),
-        AgentSecrets.Hello(IdentityFile(), null),
-        new(AgentCode.Unwrap, AgentMessage.Encode(FixedKeys.X25519.Recipient.Wrap(FileKey))),
-        new(AgentCode.Unwrap, AgentMessage.Encode(FixedKeys.Hybrid.Recipient.Wrap(FileKey))),
-        new(AgentCode.Recipients, []),
-        new(AgentCode.Stop, []),
-    }.Select(request => request.ToFrame());
+    public IEnumerable<byte[]> Seeds() =>
+        new[]
+        {
+            AgentSecrets.Hello(IdentityFile(), Pin),
+            AgentSecrets.Hello(IdentityFile(), null),
+            new(AgentCode.Unwrap, AgentMessage.Encode(FixedKeys.X25519.Recipient.Wrap(FileKey))),
+            new(AgentCode.Unwrap, AgentMessage.Encode(FixedKeys.Hybrid.Recipient.Wrap(FileKey))),
+            new(AgentCode.Recipients, []),
+            new(AgentCode.Stop, []),
+        }.Select(request => request.ToFrame());
 
     public bool Run(byte[] input)
     {
@@ -43,15 +46,22 @@ internal sealed class AgentTarget : ITarget
         return Answer(request).Code == AgentCode.Yes;
     }
 
-    private static KeyFile IdentityFile() => KeyFile.Read("identity", new MemoryStream(FixedKeys.Line(FixedKeys.X25519)));
+    private static KeyFile IdentityFile() =>
+        KeyFile.Read("identity", new MemoryStream(FixedKeys.Line(FixedKeys.X25519)));
 
     private static AgentMessage Answer(AgentMessage request)
     {
         var answer = Secrets.Value.Answer(request);
-        Require(answer.Body.AsSpan().IndexOf(FixedKeys.X25519.Secret) < 0 && answer.Body.AsSpan().IndexOf("AGE-SECRET-KEY"u8) < 0);
+        Require(
+            answer.Body.AsSpan().IndexOf(FixedKeys.X25519.Secret) < 0
+                && answer.Body.AsSpan().IndexOf("AGE-SECRET-KEY"u8) < 0
+        );
         Require(answer.Code == AgentCode.Yes || answer.Body.Length == 0);
         Require((request.Code, answer.Code) != (AgentCode.Unwrap, AgentCode.Yes) || answer.Body.SequenceEqual(FileKey));
-        Require((request.Code, answer.Code) != (AgentCode.Hello, AgentCode.Yes) || Inputs.TextOf(request.Body[Primitives.HashSize..]) is "" or Pin);
+        Require(
+            (request.Code, answer.Code) != (AgentCode.Hello, AgentCode.Yes)
+                || Inputs.TextOf(request.Body[Primitives.HashSize..]) is "" or Pin
+        );
         return answer;
     }
 

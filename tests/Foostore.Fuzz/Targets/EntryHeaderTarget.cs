@@ -15,9 +15,19 @@ internal sealed class EntryHeaderTarget : ITarget
         [
             new() { Modified = time },
             new() { Modified = time, Origin = new FileOrigin("~/\"ü\"\n", 420, time) },
-            new() { Modified = time, UnknownMembers = [new("later", """{"a":[1.5e3,null,true,"\u00e9"]}"""), new("long", $"\"{new string('x', 600)}\"")] },
+            new()
+            {
+                Modified = time,
+                UnknownMembers =
+                [
+                    new("later", """{"a":[1.5e3,null,true,"\u00e9"]}"""),
+                    new("long", $"\"{new string('x', 600)}\""),
+                ],
+            },
         ];
-        return infos.Select(info => (byte[])[.. new EntryHeader("mail/🔑", info.Origin is not null, info).ToJson(), .. "  \ncontent\n"u8]);
+        return infos.Select(info =>
+            (byte[])[.. new EntryHeader("mail/🔑", info.Origin is not null, info).ToJson(), .. "  \ncontent\n"u8]
+        );
     }
 
     public bool Run(byte[] input)
@@ -29,9 +39,17 @@ internal sealed class EntryHeaderTarget : ITarget
 
         var json = header.ToJson();
         var (again, content) = EntryFile.ReadHeader(new MemoryStream([.. json, (byte)'\n']));
-        Require(content.IsEmpty && again.Name == header.Name && again.IsBinary == header.IsBinary && again.Info.Origin == header.Info.Origin);
+        Require(
+            content.IsEmpty
+                && again.Name == header.Name
+                && again.IsBinary == header.IsBinary
+                && again.Info.Origin == header.Info.Origin
+        );
         Require(again.Info.UnknownMembers.SequenceEqual(header.Info.UnknownMembers));
-        Require(header.Info.Modified is not { } modified || again.Info.Modified?.ToUnixTimeSeconds() == modified.ToUnixTimeSeconds());
+        Require(
+            header.Info.Modified is not { } modified
+                || again.Info.Modified?.ToUnixTimeSeconds() == modified.ToUnixTimeSeconds()
+        );
         Require(again.ToJson().SequenceEqual(json));
         return true;
     }

@@ -14,15 +14,41 @@ internal sealed class FieldsTarget : ITarget
     public string Name => "fields";
 
     public IEnumerable<byte[]> Seeds() =>
-    [
-        Join("hunter2\nuser: u\nnotes: a\n  b\n", "notes", " c\r\nd", "hunter3\nuser: u\nnotes: a\n  b\n", "hunter2\nuser: v\nnotes: a\n  b\nend"),
-        Join("\uFEFFPassword: s3cret\r\n\"a: b\": c\r\nurl: db://u:other@h/x", "a: b", "é", "pass: x\n", "line\n"),
-        Join("https://a.example alice:s3cret\notpauth://hotp/A:b?secret=JBSWY3DP&counter=1&digits=8&algorithm=SHA256\n", "pin", "043"),
-        Join("pw\notp: steam://JBSWY3DP\n", "otp", "otpauth://totp/x?secret=jbsw%20y3dp&amp;period=60&issuer=Steam&encoder=steam"),
-        Join("""{"password":"a\"bcd","db":{"a.b":[1,null]}}""", "db.\"a.b\"[2]", "[true]", """{"password":"a\"bcd","db":{"c":1}}""", """{"db":{"a.b":[1,null]},"e":{}}"""),
-        Join("{\n  \"otp\": \"otpauth://hotp/x?secret=JBSWY3DP\",\n  \"l\": [\n  ]\n}\n", "[\"l\"]", "{\"k\":2}", "{}", "{\"l\":[],\"l\":1}"),
-        Join("", "a.b[0]", "v", "a: 1\n", "b: 2\n"),
-    ];
+        [
+            Join(
+                "hunter2\nuser: u\nnotes: a\n  b\n",
+                "notes",
+                " c\r\nd",
+                "hunter3\nuser: u\nnotes: a\n  b\n",
+                "hunter2\nuser: v\nnotes: a\n  b\nend"
+            ),
+            Join("\uFEFFPassword: s3cret\r\n\"a: b\": c\r\nurl: db://u:other@h/x", "a: b", "é", "pass: x\n", "line\n"),
+            Join(
+                "https://a.example alice:s3cret\notpauth://hotp/A:b?secret=JBSWY3DP&counter=1&digits=8&algorithm=SHA256\n",
+                "pin",
+                "043"
+            ),
+            Join(
+                "pw\notp: steam://JBSWY3DP\n",
+                "otp",
+                "otpauth://totp/x?secret=jbsw%20y3dp&amp;period=60&issuer=Steam&encoder=steam"
+            ),
+            Join(
+                """{"password":"a\"bcd","db":{"a.b":[1,null]}}""",
+                "db.\"a.b\"[2]",
+                "[true]",
+                """{"password":"a\"bcd","db":{"c":1}}""",
+                """{"db":{"a.b":[1,null]},"e":{}}"""
+            ),
+            Join(
+                "{\n  \"otp\": \"otpauth://hotp/x?secret=JBSWY3DP\",\n  \"l\": [\n  ]\n}\n",
+                "[\"l\"]",
+                "{\"k\":2}",
+                "{}",
+                "{\"l\":[],\"l\":1}"
+            ),
+            Join("", "a.b[0]", "v", "a: 1\n", "b: 2\n"),
+        ];
 
     public bool Run(byte[] input)
     {
@@ -40,12 +66,19 @@ internal sealed class FieldsTarget : ITarget
         Require(LosslessUtf8.Encode(LosslessUtf8.Decode(content)).SequenceEqual(content));
         if (UnlessRefused(() => TextFields.Set(content, key, value)) is { } changed)
         {
-            bool IsOther((string Key, string Value) field) => !field.Key.Equals(key, StringComparison.OrdinalIgnoreCase);
+            bool IsOther((string Key, string Value) field) =>
+                !field.Key.Equals(key, StringComparison.OrdinalIgnoreCase);
             Require(TextFields.Get(changed, key) == value);
             Require(TextFields.List(changed).Where(IsOther).SequenceEqual(TextFields.List(content).Where(IsOther)));
             Require(TextFields.OtherLines(changed).SequenceEqual(TextFields.OtherLines(content)));
-            Require(TextFields.List(TextFields.Build([(key, value), (value, value)])).SequenceEqual([(key, value), (value, value)]));
-            Require(TextFields.List(TextFields.Remove(changed, key)).SequenceEqual(TextFields.List(content).Where(IsOther)));
+            Require(
+                TextFields
+                    .List(TextFields.Build([(key, value), (value, value)]))
+                    .SequenceEqual([(key, value), (value, value)])
+            );
+            Require(
+                TextFields.List(TextFields.Remove(changed, key)).SequenceEqual(TextFields.List(content).Where(IsOther))
+            );
         }
     }
 
@@ -66,7 +99,10 @@ internal sealed class FieldsTarget : ITarget
 
     private static void CheckOneTimeCode(byte[] content)
     {
-        if (UnlessRefused(() => new OtpEntry("entry", new EntryFields("entry", content))) is not { Uri.Key: var key } entry)
+        if (
+            UnlessRefused(() => new OtpEntry("entry", new EntryFields("entry", content)))
+            is not { Uri.Key: var key } entry
+        )
         {
             return;
         }
@@ -74,23 +110,43 @@ internal sealed class FieldsTarget : ITarget
         Require(new OtpUri("entry", entry.Uri.ForEnrolment).Key.Code(1) == key.Code(1));
         if (key.Counter is not null && UnlessRefused(() => entry.WithCounter(7)) is { } counted)
         {
-            Require(new OtpEntry("entry", new EntryFields("entry", counted)).Uri.Key is { Counter: 7 } next && next.Code(1) == key.Code(1));
+            Require(
+                new OtpEntry("entry", new EntryFields("entry", counted)).Uri.Key is { Counter: 7 } next
+                    && next.Code(1) == key.Code(1)
+            );
         }
     }
 
     private static void CheckMerge(byte[] original, byte[] ours, byte[] theirs)
     {
-        var (merged, swapped) = (ContentMerge.TryMerge(original, ours, theirs), ContentMerge.TryMerge(original, theirs, ours));
+        var (merged, swapped) = (
+            ContentMerge.TryMerge(original, ours, theirs),
+            ContentMerge.TryMerge(original, theirs, ours)
+        );
         Require(merged is null ? swapped is null : swapped is not null && merged.SequenceEqual(swapped));
-        Require(merged is null || JsonPart.TryParseMap(ours) is null || JsonPart.TryParseMap(theirs) is null || JsonPart.TryParseMap(merged) is not null);
+        Require(
+            merged is null
+                || JsonPart.TryParseMap(ours) is null
+                || JsonPart.TryParseMap(theirs) is null
+                || JsonPart.TryParseMap(merged) is not null
+        );
     }
 
     private static bool CheckEdits(EntryFields fields, string key, string value)
     {
-        Func<byte[]>[] edits = [() => fields.Set(key, value, isJson: true), () => fields.Append(key, value, isJson: false), () => fields.Remove(key)];
+        Func<byte[]>[] edits =
+        [
+            () => fields.Set(key, value, isJson: true),
+            () => fields.Append(key, value, isJson: false),
+            () => fields.Remove(key),
+        ];
         foreach (var edited in edits.Select(UnlessRefused))
         {
-            Require(edited is null || JsonPart.TryParseMap(fields.Content) is null || JsonPart.TryParseMap(edited) is not null);
+            Require(
+                edited is null
+                    || JsonPart.TryParseMap(fields.Content) is null
+                    || JsonPart.TryParseMap(edited) is not null
+            );
         }
 
         UnlessRefused(() => fields.Keys().Take(20).Select(fields.Get).ToList());

@@ -13,7 +13,12 @@ internal sealed class KeyringTarget : ITarget
         var key = FixedKeys.Line(FixedKeys.X25519);
         var start = $"# vault: {new string('a', 32)}\n# member: my laptop {FixedKeys.X25519.Recipient.Text}\n";
         yield return [.. Inputs.Bytes(start), .. key];
-        yield return [.. Inputs.Bytes($"{start}# member: büro {FixedKeys.X25519.Recipient.Text}\n\n# other\n"), .. key, .. key];
+        yield return
+        [
+            .. Inputs.Bytes($"{start}# member: büro {FixedKeys.X25519.Recipient.Text}\n\n# other\n"),
+            .. key,
+            .. key,
+        ];
         yield return [.. Inputs.Bytes($"# vault: b\n# member: paper {FixedKeys.Hybrid.Recipient.Text}\n"), .. key];
     }
 
@@ -32,11 +37,18 @@ internal sealed class KeyringTarget : ITarget
             return false;
         }
 
-        if (Array.Find([FixedKeys.X25519, FixedKeys.Hybrid], key => keyring.Members.Any(member => member.Recipient == key.Recipient.Text)) is { } identity)
+        if (
+            Array.Find([FixedKeys.X25519, FixedKeys.Hybrid], key =>
+                keyring.Members.Any(member => member.Recipient == key.Recipient.Text)
+            ) is
+            { } identity
+        )
         {
             using var again = Keyring.Parse(AgeFile.Decrypt(file, [identity]));
             Require(again.VaultId == keyring.VaultId && again.Members.SequenceEqual(keyring.Members));
-            Require(again.Keys.Select(key => key.Fingerprint).SequenceEqual(keyring.Keys.Select(key => key.Fingerprint)));
+            Require(
+                again.Keys.Select(key => key.Fingerprint).SequenceEqual(keyring.Keys.Select(key => key.Fingerprint))
+            );
         }
 
         return true;

@@ -21,24 +21,31 @@ internal sealed class SafeDbTarget : ITarget
     public string Name => "safedb";
 
     public IEnumerable<byte[]> Seeds() =>
-    [
-        Tagged('i', $"[book]\r\nbcrypt.salt = 04{new string('a', 22)}\npbkdf2.salt = 1+{Y64.Encode(new byte[24])}\ncrypt.cipher = {Y64.Encode(new byte[96])}\n"),
-        Tagged('y', Y64.Encode("six by"u8)),
-        Tagged('c', Encrypted(Bytes("""{"verse":{"a":"b"}}"""))),
-        Tagged('j', Chapter),
-        Tagged('j', $$$$"""{"book.chapter.keys":{"web":{"crypt.cipher":"{{{{Y64.Encode(new byte[48])}}}}","content.id":"a1"}}}"""),
-        Tagged('e', $$"""{"web":{{Chapter}},"empty":{ } }"""),
-    ];
+        [
+            Tagged(
+                'i',
+                $"[book]\r\nbcrypt.salt = 04{new string('a', 22)}\npbkdf2.salt = 1+{Y64.Encode(new byte[24])}\ncrypt.cipher = {Y64.Encode(new byte[96])}\n"
+            ),
+            Tagged('y', Y64.Encode("six by"u8)),
+            Tagged('c', Encrypted(Bytes("""{"verse":{"a":"b"}}"""))),
+            Tagged('j', Chapter),
+            Tagged(
+                'j',
+                $$$$"""{"book.chapter.keys":{"web":{"crypt.cipher":"{{{{Y64.Encode(new byte[48])}}}}","content.id":"a1"}}}"""
+            ),
+            Tagged('e', $$"""{"web":{{Chapter}},"empty":{ } }"""),
+        ];
 
-    public bool Run(byte[] input) => input switch
-    {
-        [(byte)'i', .. var index] => IniSection.Parse("index", TextOf(index)).FindAll(ReachesPassword).Count > 0,
-        [(byte)'y', .. var text] => Decodes(text),
-        [(byte)'c', .. var file] => ReadsCryptFile(TextOf(file)),
-        [(byte)'j', .. var json] => ReadsCryptFile(Encrypted(json)),
-        [(byte)'e', .. var export] => Imports.Accepts(export, "safedb"),
-        _ => false,
-    };
+    public bool Run(byte[] input) =>
+        input switch
+        {
+            [(byte)'i', .. var index] => IniSection.Parse("index", TextOf(index)).FindAll(ReachesPassword).Count > 0,
+            [(byte)'y', .. var text] => Decodes(text),
+            [(byte)'c', .. var file] => ReadsCryptFile(TextOf(file)),
+            [(byte)'j', .. var json] => ReadsCryptFile(Encrypted(json)),
+            [(byte)'e', .. var export] => Imports.Accepts(export, "safedb"),
+            _ => false,
+        };
 
     /// <summary>The settings are all read before the password is asked for, and only after that come the costly hashes.</summary>
     private static bool ReachesPassword(IniSection section)
@@ -46,10 +53,10 @@ internal sealed class SafeDbTarget : ITarget
         var isAsked = false;
         Require(Book.IdOf(section.Name).Length == 13);
         UnlessRefused(() => BookKey.Unwrap(section, () =>
-        {
-            isAsked = true;
-            throw FoostoreException.Locked("There is no password.");
-        }));
+            {
+                isAsked = true;
+                throw FoostoreException.Locked("There is no password.");
+            }));
         return isAsked;
     }
 
@@ -70,7 +77,14 @@ internal sealed class SafeDbTarget : ITarget
         }
 
         using var source = Imports.Source([]);
-        UnlessRefused(() => json.At("book.chapter.keys").Members().Select(chapter => (Y64.Decode(chapter.Value.Text("crypt.cipher"), 48), chapter.Value.Text("content.id"))).ToList());
+        UnlessRefused(() =>
+            json.At("book.chapter.keys")
+                .Members()
+                .Select(chapter =>
+                    (Y64.Decode(chapter.Value.Text("crypt.cipher"), 48), chapter.Value.Text("content.id"))
+                )
+                .ToList()
+        );
         return Accepts(() => Imports.Plan([.. Verse.In("chapter", json).Select(verse => verse.ToRecord(source))]));
     }
 

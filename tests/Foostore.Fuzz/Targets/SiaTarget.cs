@@ -38,20 +38,36 @@ internal sealed class SiaTarget : ITarget
 
     public string Name => "sia";
 
-    public IEnumerable<byte[]> Seeds() => [Join(Config, Index), Join("", Index), Join(Config, "---\n:files: {}\n"), Join("", ":files:\n  C:/Users/u/a:\n    :secure_file: >\n      b\n")];
+    public IEnumerable<byte[]> Seeds() =>
+        [
+            Join(Config, Index),
+            Join("", Index),
+            Join(Config, "---\n:files: {}\n"),
+            Join("", ":files:\n  C:/Users/u/a:\n    :secure_file: >\n      b\n"),
+        ];
 
     public bool Run(byte[] input)
     {
         var config = new SiaConfig("/home/now", Parse(Part(input, 0)));
         foreach (var safe in config.SafeNames.Select(name => new SiaSafe(name, "/safe", config)))
         {
-            UnlessRefused(() => $"{safe.IndexFile} {safe.SaltFile} {config.Relocate(config.RecordedFolder(safe.Name) ?? "")} {safe.Iterations}");
+            UnlessRefused(() =>
+                $"{safe.IndexFile} {safe.SaltFile} {config.Relocate(config.RecordedFolder(safe.Name) ?? "")} {safe.Iterations}"
+            );
         }
 
-        var paths = (Parse(Part(input, 1))?[":files"]?.Pairs ?? []).SelectMany(pair => new[] { pair.Key.Path, pair.Value[":secure_file"]?.Path }).OfType<string>();
-        var records = paths.Select(path => new ForeignRecord(SafePaths.EntryPath(config.FollowHome(path)), []) { Info = new() { Origin = new(config.Relocate(path), 0, default) } });
-        return UnlessRefused(() => Imports.Plan(records)) is { } items && config.Root is not null && (items.Count > 0 || config.SafeNames.Any());
+        var paths = (Parse(Part(input, 1))?[":files"]?.Pairs ?? [])
+            .SelectMany(pair => new[] { pair.Key.Path, pair.Value[":secure_file"]?.Path })
+            .OfType<string>();
+        var records = paths.Select(path => new ForeignRecord(SafePaths.EntryPath(config.FollowHome(path)), [])
+        {
+            Info = new() { Origin = new(config.Relocate(path), 0, default) },
+        });
+        return UnlessRefused(() => Imports.Plan(records)) is { } items
+            && config.Root is not null
+            && (items.Count > 0 || config.SafeNames.Any());
     }
 
-    private static RubyYaml? Parse(byte[] bytes) => SavedText.TryDecode(bytes) is { } text ? UnlessRefused(() => RubyYaml.Parse(text, "The file")) : null;
+    private static RubyYaml? Parse(byte[] bytes) =>
+        SavedText.TryDecode(bytes) is { } text ? UnlessRefused(() => RubyYaml.Parse(text, "The file")) : null;
 }

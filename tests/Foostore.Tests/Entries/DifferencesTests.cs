@@ -15,5 +15,8 @@ public sealed class DifferencesTests
     [InlineData("""{"db": {"key": 1, "port": 2}}""", """{"db": {"key": 3, "port": 2}}""", "db.key")]
     [InlineData("a\0", "b\0", "(content)")]
     public void Only_the_names_of_what_differs_are_given(string left, string right, string expected) =>
-        Assert.Equal(expected.Split(','), Differences.Between(Encoding.UTF8.GetBytes(left), Encoding.UTF8.GetBytes(right)));
+        Assert.Equal(
+            expected.Split(','),
+            Differences.Between(Encoding.UTF8.GetBytes(left), Encoding.UTF8.GetBytes(right))
+        );
 }

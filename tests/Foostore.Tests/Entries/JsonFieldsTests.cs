@@ -7,7 +7,8 @@ namespace Foostore.Tests.Entries;
 
 public sealed class JsonFieldsTests
 {
-    private const string Book = "\uFEFF{\r\n\t\"z\": 1.50,\r\n\t\"db\": {\r\n\t\t\"a.b\" : null,\r\n\t\t\"on\": true\r\n\t},\r\n\t\"hosts\": [\"h\\u00e9\", 1e3]\r\n}\r\n";
+    private const string Book =
+        "\uFEFF{\r\n\t\"z\": 1.50,\r\n\t\"db\": {\r\n\t\t\"a.b\" : null,\r\n\t\t\"on\": true\r\n\t},\r\n\t\"hosts\": [\"h\\u00e9\", 1e3]\r\n}\r\n";
 
     [Theory]
     [InlineData("z", "1.50")]
@@ -32,8 +33,17 @@ public sealed class JsonFieldsTests
     [InlineData("db.on", "no", false, "true", "\"no\"")]
     [InlineData("db.port", "5432", true, "true", "true,\r\n\t\t\"port\": 5432")]
     [InlineData("hosts[2]", " [null] ", true, "1e3", "1e3, [null]")]
-    public void Setting_leaves_every_other_byte_alone(string path, string value, bool isJson, string before, string after) =>
-        Assert.Equal(Book.Replace(before, after, StringComparison.Ordinal), Fields(Book).Set(path, value, isJson).Text());
+    public void Setting_leaves_every_other_byte_alone(
+        string path,
+        string value,
+        bool isJson,
+        string before,
+        string after
+    ) =>
+        Assert.Equal(
+            Book.Replace(before, after, StringComparison.Ordinal),
+            Fields(Book).Set(path, value, isJson).Text()
+        );
 
     [Theory]
     [InlineData("z", "\r\n\t\"z\": 1.50,")]
@@ -44,7 +54,10 @@ public sealed class JsonFieldsTests
 
     [Fact]
     public void A_path_makes_a_new_entry_JSON_with_its_parents() =>
-        Assert.Equal("{\n  \"db\": {\n    \"hosts\": [\n      \"043513\"\n    ]\n  }\n}\n", Fields("").Set("db.hosts[0]", "043513").Text());
+        Assert.Equal(
+            "{\n  \"db\": {\n    \"hosts\": [\n      \"043513\"\n    ]\n  }\n}\n",
+            Fields("").Set("db.hosts[0]", "043513").Text()
+        );
 
     [Theory]
     [InlineData("z.x", "'z' is a number, not a map")]
@@ -55,7 +68,8 @@ public sealed class JsonFieldsTests
     [InlineData("a..b", "is not a path")]
     [InlineData("a[-1]", "is not a path")]
     [InlineData("a.\"b", "is not a path")]
-    public void A_path_that_cannot_be_set_is_refused_naming_the_place(string path, string saying) => AssertRefused(saying, () => Fields(Book).Set(path, "v"));
+    public void A_path_that_cannot_be_set_is_refused_naming_the_place(string path, string saying) =>
+        AssertRefused(saying, () => Fields(Book).Set(path, "v"));
 
     [Fact]
     public void What_would_spoil_an_entry_is_refused()
@@ -65,7 +79,9 @@ public sealed class JsonFieldsTests
         AssertRefused("is a text entry", () => Fields("pw\n").Append("b", "v", isJson: false));
         AssertRefused("not a list", () => Fields(Book).Append("z", "v", isJson: false));
         AssertRefused("not UTF-8 text", () => Fields("a\0b").Set("b", "v"));
-        AssertRefused("deeper than the limit", () => Fields(Book).Set(string.Join('.', Enumerable.Repeat("a", 100_000)), "v"));
+        AssertRefused("deeper than the limit", () =>
+            Fields(Book).Set(string.Join('.', Enumerable.Repeat("a", 100_000)), "v")
+        );
     }
 
     [Fact]
@@ -81,11 +97,22 @@ public sealed class JsonFieldsTests
     public void Any_path_and_value_come_back_and_merge_with_another()
     {
         var text = Seeded.TextOf(4, "a", ".", "\"", "\\", "[", "]", " ", "\n", "\0", "é", "🔑", "0");
-        foreach (var (one, other, value) in Gen.Select(text, text, text).Where(sample => sample.Item1 != sample.Item2).Samples(5000))
+        foreach (
+            var (one, other, value) in Gen.Select(text, text, text)
+                .Where(sample => sample.Item1 != sample.Item2)
+                .Samples(5000)
+        )
         {
-            var (first, second) = (JsonPath.Spell([new("new"), new(one)]), JsonPath.Spell([new("new"), new(other), new(null), new(one)]));
+            var (first, second) = (
+                JsonPath.Spell([new("new"), new(one)]),
+                JsonPath.Spell([new("new"), new(other), new(null), new(one)])
+            );
 
-            var merged = Fields(ContentMerge.TryMerge(Book.Bytes(), Fields(Book).Set(first, value), Fields(Book).Set(second, "v"))!.Text());
+            var merged = Fields(
+                ContentMerge
+                    .TryMerge(Book.Bytes(), Fields(Book).Set(first, value), Fields(Book).Set(second, "v"))!
+                    .Text()
+            );
 
             Assert.Equal((value, "v"), (merged.Get(first), merged.Get(second)));
             Assert.Equal(Book, merged.Remove("new").Text());
@@ -94,5 +121,6 @@ public sealed class JsonFieldsTests
 
     private static EntryFields Fields(string content) => new("book", content.Bytes());
 
-    private static void AssertRefused(string saying, Func<byte[]> change) => Assert.Contains(saying, Assert.Throws<FoostoreException>(change).Message, StringComparison.Ordinal);
+    private static void AssertRefused(string saying, Func<byte[]> change) =>
+        Assert.Contains(saying, Assert.Throws<FoostoreException>(change).Message, StringComparison.Ordinal);
 }

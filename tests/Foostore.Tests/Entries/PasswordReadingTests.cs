@@ -10,22 +10,44 @@ public sealed class PasswordReadingTests
 {
     private const int Samples = 3000;
 
-    private static readonly Gen<string> RandomPassword =
-        Gen.Char["abcdxyzABCXYZ0123456789!#$%&()*+,-.;<=>?@[]^_|~"].Array[10, 24].Select(chars => new string(chars));
+    private static readonly Gen<string> RandomPassword = Gen.Char["abcdxyzABCXYZ0123456789!#$%&()*+,-.;<=>?@[]^_|~"]
+        .Array[10, 24]
+        .Select(chars => new string(chars));
 
     private static readonly Gen<string> Password = Gen.OneOf(
         RandomPassword,
-        Gen.OneOf("apple-pie-77", "hunter2", "swordfish", "correct horse battery staple", "Pässwörd", "80412957"));
+        Gen.OneOf("apple-pie-77", "hunter2", "swordfish", "correct horse battery staple", "Pässwörd", "80412957")
+    );
 
     private static readonly Gen<string[]> Remarks = Gen.OneOf(
-        "login:kim", "email:kim@mail.example", "rang them at 10:30", "10:30pm", "meet@9:15",
-        "open 9:00-17:00.", "(since 08:15)",
-        "2024-05-01T10:30:00Z", "00:11:22:aa:bb:cc", "fe80::1%eth0", "[2001:db8::1]:443", "2001:db8::/32",
-        "db.example:5432", "ssh to 10.0.0.1:22", "git@code.example:team/app.git", "kim@nas:/srv/backup", @"C:\Users",
-        "arn:aws:iam::123456789012:role/dev", "mac: 00:11:22:aa:bb:cc", "repo: git@code.example:team/app.git",
-        "url: https://x.example:8443/a:b", "notes: see a:b\n  and c:d", "  opens: 10:30", "", "plain words",
-        "otpauth://totp/My Bank:kim?secret=JBSWY3DP&issuer=My Bank", "# otpauth://totp/Old Bank:kim?secret=AAAA")
-        .Array[0, 4];
+        "login:kim",
+        "email:kim@mail.example",
+        "rang them at 10:30",
+        "10:30pm",
+        "meet@9:15",
+        "open 9:00-17:00.",
+        "(since 08:15)",
+        "2024-05-01T10:30:00Z",
+        "00:11:22:aa:bb:cc",
+        "fe80::1%eth0",
+        "[2001:db8::1]:443",
+        "2001:db8::/32",
+        "db.example:5432",
+        "ssh to 10.0.0.1:22",
+        "git@code.example:team/app.git",
+        "kim@nas:/srv/backup",
+        @"C:\Users",
+        "arn:aws:iam::123456789012:role/dev",
+        "mac: 00:11:22:aa:bb:cc",
+        "repo: git@code.example:team/app.git",
+        "url: https://x.example:8443/a:b",
+        "notes: see a:b\n  and c:d",
+        "  opens: 10:30",
+        "",
+        "plain words",
+        "otpauth://totp/My Bank:kim?secret=JBSWY3DP&issuer=My Bank",
+        "# otpauth://totp/Old Bank:kim?secret=AAAA"
+    ).Array[0, 4];
 
     private static readonly Gen<string> LineBreak = Gen.OneOf("\n", "\r\n");
 
@@ -45,7 +67,14 @@ public sealed class PasswordReadingTests
     public void Written_the_geheim_way_the_word_keeps_its_meaning()
     {
         var titles = Gen.OneOf<string[]>(
-            [], ["My bank"], ["Bank"], ["router-2"], ["db1.example"], ["https://x.example/"], ["Office 365 at work"]);
+            [],
+            ["My bank"],
+            ["Bank"],
+            ["router-2"],
+            ["db1.example"],
+            ["https://x.example/"],
+            ["Office 365 at work"]
+        );
         var users = Gen.OneOf("alice", "john.doe", "kim@mail.example", "https://x.example/ root", @"CORP\kim");
         var entries = Gen.Select(titles, users, RandomPassword, Remarks.Where(lines => !lines.Contains("login:kim")));
         foreach (var (title, user, password, remarks) in entries.Samples(Samples))

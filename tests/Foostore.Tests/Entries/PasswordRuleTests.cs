@@ -27,7 +27,8 @@ public sealed class PasswordRuleTests
     [InlineData("otpauth://totp/A:b?secret=JBSWY3DP\n", null)]
     [InlineData("", null)]
     [InlineData("a\0b", null)]
-    public void The_password_is_found(string content, string? password) => Assert.Equal(password, PasswordRule.Find(content.Bytes()));
+    public void The_password_is_found(string content, string? password) =>
+        Assert.Equal(password, PasswordRule.Find(content.Bytes()));
 
     [Theory]
     [InlineData("alice:s3cret-1", "alice:CENSORED")]
@@ -39,14 +40,35 @@ public sealed class PasswordRuleTests
     [InlineData("hunter2\nhost: db:5432\n", "CENSORED\nhost: db:CENSORED\n")]
     [InlineData("pw\nurl: postgres://u:other@db/x\n", "CENSORED\nurl: postgres://u:CENSORED@db/x\n")]
     [InlineData("title\ndb:\n  password: other\n", "CENSORED\ndb:\n  password: CENSORED\n")]
-    [InlineData("{\"é\":\"u\",\"password\":\"a\\\"bcd\",\"db\":{\"pass\":12,\"otp\":\"JBSW\"},\"n\":\"is a\\u0022bcd\"}",
-        "{\"é\":\"u\",\"password\":\"CENSORED\",\"db\":{\"pass\":CENSORED,\"otp\":\"CENSORED\"},\"n\":\"CENSORED\"}")]
-    public void Secrets_are_censored(string content, string shown) => Assert.Equal(shown, PasswordRule.Censor(content.Bytes()));
+    [InlineData(
+        "{\"é\":\"u\",\"password\":\"a\\\"bcd\",\"db\":{\"pass\":12,\"otp\":\"JBSW\"},\"n\":\"is a\\u0022bcd\"}",
+        "{\"é\":\"u\",\"password\":\"CENSORED\",\"db\":{\"pass\":CENSORED,\"otp\":\"CENSORED\"},\"n\":\"CENSORED\"}"
+    )]
+    public void Secrets_are_censored(string content, string shown) =>
+        Assert.Equal(shown, PasswordRule.Censor(content.Bytes()));
 
     [Fact]
     public void Whichever_rule_finds_the_password_it_is_not_shown()
     {
-        var contents = Seeded.TextOf(9, "s3cret", "alice", ":", ": ", " ", "\n", "\r\n", "password", "url", "https://", "@", "/", "otpauth://", "{", "\"", "}");
+        var contents = Seeded.TextOf(
+            9,
+            "s3cret",
+            "alice",
+            ":",
+            ": ",
+            " ",
+            "\n",
+            "\r\n",
+            "password",
+            "url",
+            "https://",
+            "@",
+            "/",
+            "otpauth://",
+            "{",
+            "\"",
+            "}"
+        );
         foreach (var content in contents.Samples(30_000).Select(text => text.Bytes()))
         {
             var shown = PasswordRule.Censor(content);

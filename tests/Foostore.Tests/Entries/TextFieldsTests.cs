@@ -6,13 +6,50 @@ namespace Foostore.Tests.Entries;
 
 public sealed class TextFieldsTests
 {
-    private static readonly Gen<string> Awkward = Seeded.TextOf(6, "a", "B", "043513", ":", ": ", " ", "  ", "\t", "\n", "\r", "\r\n", "\"", "\\", "{", "}", "é", "密", "🔑", "\uFEFF");
-    private static readonly Gen<string> Contents = Seeded.TextOf(8, "pw", "a: 1", "b:", "url:   x", "\n", "\n", "\r\n", "\r", "  more", "\t", "alice:pw");
+    private static readonly Gen<string> Awkward = Seeded.TextOf(
+        6,
+        "a",
+        "B",
+        "043513",
+        ":",
+        ": ",
+        " ",
+        "  ",
+        "\t",
+        "\n",
+        "\r",
+        "\r\n",
+        "\"",
+        "\\",
+        "{",
+        "}",
+        "é",
+        "密",
+        "🔑",
+        "\uFEFF"
+    );
+    private static readonly Gen<string> Contents = Seeded.TextOf(
+        8,
+        "pw",
+        "a: 1",
+        "b:",
+        "url:   x",
+        "\n",
+        "\n",
+        "\r\n",
+        "\r",
+        "  more",
+        "\t",
+        "alice:pw"
+    );
 
     [Fact]
     public void Any_key_and_value_come_back_and_no_other_byte_changes()
     {
-        foreach (var (content, key, value) in Gen.Select(Contents, Gen.OneOf(Awkward, Gen.OneOf("A", "b", "url")), Awkward).Samples(30_000))
+        foreach (
+            var (content, key, value) in Gen.Select(Contents, Gen.OneOf(Awkward, Gen.OneOf("A", "b", "url")), Awkward)
+                .Samples(30_000)
+        )
         {
             var changed = TextFields.Set(content.Bytes(), key, value);
 
@@ -51,13 +88,18 @@ public sealed class TextFieldsTests
 
     [Fact]
     public void Tokens_and_URLs_are_not_fields() =>
-        Assert.Equal(["alice:pw", "https://x.example", ""], TextFields.OtherLines("alice:pw\nhttps://x.example\n\nk: v\n".Bytes()));
+        Assert.Equal(
+            ["alice:pw", "https://x.example", ""],
+            TextFields.OtherLines("alice:pw\nhttps://x.example\n\nk: v\n".Bytes())
+        );
 
     [Fact]
-    public void Bytes_that_are_not_UTF8_survive() => Assert.Equal([0xE9, .. "\nk: v\n"u8], TextFields.Set([0xE9, 10], "k", "v"));
+    public void Bytes_that_are_not_UTF8_survive() =>
+        Assert.Equal([0xE9, .. "\nk: v\n"u8], TextFields.Set([0xE9, 10], "k", "v"));
 
     [Fact]
-    public void A_value_that_would_make_the_entry_binary_is_refused() => Assert.Throws<FoostoreException>(() => TextFields.Set([], "k", "a\0b"));
+    public void A_value_that_would_make_the_entry_binary_is_refused() =>
+        Assert.Throws<FoostoreException>(() => TextFields.Set([], "k", "a\0b"));
 
     private static List<(string, string)> Others(byte[] content, string key) =>
         [.. TextFields.List(content).Where(field => !field.Key.Equals(key, StringComparison.OrdinalIgnoreCase))];

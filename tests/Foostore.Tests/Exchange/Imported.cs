@@ -8,23 +8,38 @@ using Foostore.Exchange.Sources;
 namespace Foostore.Tests.Exchange;
 
 /// <summary>What an import into an empty store would give.</summary>
-internal sealed record Imported(string Format, Dictionary<string, byte[]> Entries, IReadOnlyList<Omission> Omissions, IReadOnlyList<string> Warnings)
+internal sealed record Imported(
+    string Format,
+    Dictionary<string, byte[]> Entries,
+    IReadOnlyList<Omission> Omissions,
+    IReadOnlyList<string> Warnings
+)
 {
-    public Dictionary<string, string> Texts => Entries.ToDictionary(entry => entry.Key, entry => Encoding.UTF8.GetString(entry.Value));
+    public Dictionary<string, string> Texts =>
+        Entries.ToDictionary(entry => entry.Key, entry => Encoding.UTF8.GetString(entry.Value));
 
     public static Imported From(string path, string? password = null, string? keyFile = null, string? format = null)
     {
-        using var source = new ImportSource(path, () => password ?? throw FoostoreException.Locked("No password.")) { KeyFile = keyFile };
-        var (found, records) = ForeignFormats.Read(source, format);
-        var entries = new ImportPlanner(store: null).Plan(records, "").ToDictionary(item => item.Name!, item =>
+        using var source = new ImportSource(path, () => password ?? throw FoostoreException.Locked("No password."))
         {
-            using var content = item.Record.Open();
-            return content.ReadAllUpTo(1 << 24)!;
-        });
+            KeyFile = keyFile,
+        };
+        var (found, records) = ForeignFormats.Read(source, format);
+        var entries = new ImportPlanner(store: null)
+            .Plan(records, "")
+            .ToDictionary(
+                item => item.Name!,
+                item =>
+                {
+                    using var content = item.Record.Open();
+                    return content.ReadAllUpTo(1 << 24)!;
+                }
+            );
         return new Imported(found.Title, entries, source.Omissions, source.Warnings);
     }
 
-    public static Imported FromText(string text, string? password = null) => FromBytes(Encoding.UTF8.GetBytes(text), password);
+    public static Imported FromText(string text, string? password = null) =>
+        FromBytes(Encoding.UTF8.GetBytes(text), password);
 
     public static Imported FromBytes(byte[] bytes, string? password = null)
     {
@@ -58,7 +73,8 @@ internal sealed record Imported(string Format, Dictionary<string, byte[]> Entrie
 
     public string? Field(string name, string key) => TextFields.Get(Entries[name], key);
 
-    public string[] LeftOut(string reason) => [.. Omissions.Where(omission => omission.Reason == reason).Select(omission => omission.Name)];
+    public string[] LeftOut(string reason) =>
+        [.. Omissions.Where(omission => omission.Reason == reason).Select(omission => omission.Name)];
 
     public void Is(string format, params (string Name, string Text)[] entries)
     {

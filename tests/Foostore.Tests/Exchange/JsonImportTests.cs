@@ -56,9 +56,20 @@ public sealed class JsonImportTests
 
         imported.Is(
             "Bitwarden JSON",
-            ("Work/Büro/mail", "password: a\"\"b,\\c \nusername: zoë\nurl: https://a.example\notp: JBSWY3DP\npassword (2): other\nnotes: one\n  two\n"),
-            ("card", "password:\nnumber: 4111\ncode: 043\n"));
-        Assert.Equal([new(Omission.History, "Work/Büro/mail"), new(Omission.Passkeys, "Work/Büro/mail"), new(Omission.Deleted, "gone")], imported.Omissions);
+            (
+                "Work/Büro/mail",
+                "password: a\"\"b,\\c \nusername: zoë\nurl: https://a.example\notp: JBSWY3DP\npassword (2): other\nnotes: one\n  two\n"
+            ),
+            ("card", "password:\nnumber: 4111\ncode: 043\n")
+        );
+        Assert.Equal(
+            [
+                new(Omission.History, "Work/Büro/mail"),
+                new(Omission.Passkeys, "Work/Büro/mail"),
+                new(Omission.Deleted, "gone"),
+            ],
+            imported.Omissions
+        );
     }
 
     [Theory]
@@ -67,26 +78,46 @@ public sealed class JsonImportTests
     [InlineData("utf-16be")]
     [InlineData("1252")]
     [InlineData("crlf")]
-    public void However_JSON_was_saved_the_result_is_the_same(string saving) => Assert.All(
-        [Bitwarden, OnePux, Proton, Own],
-        json => Assert.Equal(Imported.FromText(json).Texts, Imported.FromBytes(Saved.As(saving, saving == "crlf" ? $"\n\n{json}\n\n".ReplaceLineEndings("\r\n") : json)).Texts));
+    public void However_JSON_was_saved_the_result_is_the_same(string saving) =>
+        Assert.All([Bitwarden, OnePux, Proton, Own], json =>
+            Assert.Equal(
+                Imported.FromText(json).Texts,
+                Imported
+                    .FromBytes(Saved.As(saving, saving == "crlf" ? $"\n\n{json}\n\n".ReplaceLineEndings("\r\n") : json))
+                    .Texts
+            )
+        );
 
     [Fact]
     public void Half_a_character_in_the_name_of_a_member_that_is_passed_over_is_refused() =>
-        Imported.Fails(Failure.Refused, "half a character", () => Imported.FromText("""{ "items": [], "\ud800 and more than any name that is looked for": 1 }"""));
+        Imported.Fails(Failure.Refused, "half a character", () =>
+            Imported.FromText("""{ "items": [], "\ud800 and more than any name that is looked for": 1 }""")
+        );
 
     [Fact]
-    public void Member_names_may_be_in_another_case() => Assert.Equal(
-        Imported.FromText(Bitwarden).Texts,
-        Imported.FromText(Bitwarden.Replace("\"items\"", "\"Items\"", StringComparison.Ordinal).Replace("\"login\"", "\"LOGIN\"", StringComparison.Ordinal)).Texts);
+    public void Member_names_may_be_in_another_case() =>
+        Assert.Equal(
+            Imported.FromText(Bitwarden).Texts,
+            Imported
+                .FromText(
+                    Bitwarden
+                        .Replace("\"items\"", "\"Items\"", StringComparison.Ordinal)
+                        .Replace("\"login\"", "\"LOGIN\"", StringComparison.Ordinal)
+                )
+                .Texts
+        );
 
     [Fact]
     public void A_protected_Bitwarden_export_needs_its_password_and_tells_damage_from_a_wrong_one()
     {
         Assert.Equal(Imported.FromText(Bitwarden).Texts, Imported.FromText(Protected("pässword"), "pässword").Texts);
         Imported.Fails(Failure.Locked, "Wrong password", () => Imported.FromText(Protected("pässword"), "other"));
-        Imported.Fails(Failure.Damaged, "damaged", () => Imported.FromText(Protected("pässword", damage: true), "pässword"));
-        Imported.Fails(Failure.Refused, "restricted", () => Imported.FromText("""{ "encrypted": true, "items": [] }"""));
+        Imported.Fails(Failure.Damaged, "damaged", () =>
+            Imported.FromText(Protected("pässword", damage: true), "pässword")
+        );
+        Imported.Fails(Failure.Refused, "restricted", () =>
+            Imported.FromText("""{ "encrypted": true, "items": [] }""")
+        );
     }
 
     [Theory]
@@ -94,44 +125,74 @@ public sealed class JsonImportTests
     [InlineData("""1, "kdfIterations": 3, "kdfMemory": 65536, "kdfParallelism": 4""")]
     [InlineData("""1, "kdfIterations": 2000000000, "kdfMemory": 64, "kdfParallelism": 4""")]
     public void A_costly_Bitwarden_key_is_refused(string cost) =>
-        Imported.Fails(Failure.Refused, "past the limit", () => Imported.FromText($$"""{ "encrypted": true, "passwordProtected": true, "kdfType": {{cost}} }""", "p"));
+        Imported.Fails(Failure.Refused, "past the limit", () =>
+            Imported.FromText($$"""{ "encrypted": true, "passwordProtected": true, "kdfType": {{cost}} }""", "p")
+        );
 
     [Fact]
     public void A_1PUX_gives_sections_and_files()
     {
-        var imported = Imported.FromBytes(Imported.Zip(("export.attributes", "{}"), ("export.data", OnePux), ("files/d__scan.pdf", "PDF"), ("files/k__key.pem", "KEY"), ("../stray", "")));
+        var imported = Imported.FromBytes(
+            Imported.Zip(
+                ("export.attributes", "{}"),
+                ("export.data", OnePux),
+                ("files/d__scan.pdf", "PDF"),
+                ("files/k__key.pem", "KEY"),
+                ("../stray", "")
+            )
+        );
 
         imported.Is(
             "1Password 1PUX",
-            ("Private/site", "password: p\nusername: u\nurl: https://a.example\notp: JBSWY3DP\ntags: x, archived\nborn: 1970-01-02\nhome city: Köln\n"),
+            (
+                "Private/site",
+                "password: p\nusername: u\nurl: https://a.example\notp: JBSWY3DP\ntags: x, archived\nborn: 1970-01-02\nhome city: Köln\n"
+            ),
             ("Private/scan.pdf", "PDF"),
-            ("Private/site/..-key.pem", "KEY"));
+            ("Private/site/..-key.pem", "KEY")
+        );
         Assert.Equal("../stray", Assert.Single(imported.Omissions).Name);
     }
 
     [Fact]
     public void Proton_Pass_gives_extra_fields_and_files()
     {
-        var imported = Imported.FromBytes(Imported.Zip(("Proton Pass/data.json", Proton), ("Proton Pass/files/a.txt", "A")));
+        var imported = Imported.FromBytes(
+            Imported.Zip(("Proton Pass/data.json", Proton), ("Proton Pass/files/a.txt", "A"))
+        );
 
         imported.Is(
             "Proton Pass export",
-            ("Personal/site", "password: p\nusername: u\nurl: https://a.example\notp: JBSWY3DP\nemail: u@a.example\npin: 043\nnotes: né\n"),
-            ("Personal/site/a.txt", "A"));
-        Assert.Equal([new(Omission.MissingAttachments, "Personal/site/lost.txt"), new(Omission.Deleted, "Personal/gone")], imported.Omissions);
+            (
+                "Personal/site",
+                "password: p\nusername: u\nurl: https://a.example\notp: JBSWY3DP\nemail: u@a.example\npin: 043\nnotes: né\n"
+            ),
+            ("Personal/site/a.txt", "A")
+        );
+        Assert.Equal(
+            [new(Omission.MissingAttachments, "Personal/site/lost.txt"), new(Omission.Deleted, "Personal/gone")],
+            imported.Omissions
+        );
         Imported.Fails(Failure.Refused, "gpg -d", () => Imported.FromBytes(Imported.Zip(("Proton Pass/data.pgp", ""))));
     }
 
     [Fact]
-    public void Earlier_Dashlane_JSON_is_read() => Imported.FromText("""{ "AUTHENTIFIANT": [{ "title": "", "domain": "a.example", "login": "", "email": "u", "password": "p" }] }""")
-        .Is("Dashlane JSON", ("a.example", "password: p\nusername: u\nurl: a.example\n"));
+    public void Earlier_Dashlane_JSON_is_read() =>
+        Imported
+            .FromText(
+                """{ "AUTHENTIFIANT": [{ "title": "", "domain": "a.example", "login": "", "email": "u", "password": "p" }] }"""
+            )
+            .Is("Dashlane JSON", ("a.example", "password: p\nusername: u\nurl: a.example\n"));
 
     [Fact]
     public void An_archive_that_inflates_past_the_limit_is_refused_unread()
     {
         var zip = Imported.Zip(("export.data", OnePux), ("files/d__scan.pdf", "PDF"));
         const int InflatedSizeInDirectory = 24;
-        BinaryPrimitives.WriteInt32LittleEndian(zip.AsSpan(zip.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + InflatedSizeInDirectory), int.MaxValue);
+        BinaryPrimitives.WriteInt32LittleEndian(
+            zip.AsSpan(zip.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + InflatedSizeInDirectory),
+            int.MaxValue
+        );
 
         Imported.Fails(Failure.Refused, "past the limit", () => Imported.FromBytes(zip));
         Imported.Fails(Failure.Damaged, "damaged", () => Imported.FromBytes(zip[..100]));
@@ -155,7 +216,8 @@ public sealed class JsonImportTests
     [Theory]
     [InlineData("{ \"items\": ")]
     [InlineData("{ \"foostore\": 1, \"other\": ")]
-    public void Deep_nesting_is_refused(string start) => Imported.Fails(Failure.Refused, "100 levels", () => Imported.FromText(start + new string('[', 100_000)));
+    public void Deep_nesting_is_refused(string start) =>
+        Imported.Fails(Failure.Refused, "100 levels", () => Imported.FromText(start + new string('[', 100_000)));
 
     private static string Protected(string password, bool damage = false)
     {

@@ -13,7 +13,9 @@ public sealed class OpenSslTests
     [FactNeeding("samples")]
     public void Every_sample_opens_with_its_flags_and_the_usual_ones_without()
     {
-        var samples = JsonNode.Parse(File.ReadAllText(Workspace.Sample("openssl", "expected.json")))!["files"]!.AsArray();
+        var samples = JsonNode.Parse(File.ReadAllText(Workspace.Sample("openssl", "expected.json")))![
+            "files"
+        ]!.AsArray();
         Assert.Equal(23, samples.Count);
         Assert.All(samples, sample =>
         {
@@ -30,7 +32,10 @@ public sealed class OpenSslTests
             var isUsual = flags is { Salt: null, Material: null, Iterations: not 20_000 };
             foreach (var options in isUsual ? [flags, NoFlags] : new[] { flags })
             {
-                Assert.Equal(Text("sha256"), Convert.ToHexStringLower(SHA256.HashData(Decrypt(file, Text("password"), options))));
+                Assert.Equal(
+                    Text("sha256"),
+                    Convert.ToHexStringLower(SHA256.HashData(Decrypt(file, Text("password"), options)))
+                );
             }
 
             var wrong = flags with { Material = flags.Material?.Select(value => (byte)~value).ToArray() };
@@ -44,7 +49,10 @@ public sealed class OpenSslTests
         // Equal blocks stay equal under ECB with any key, which must not pass for structure.
         using var ecb = OpenSslCipher.Parse("aes-256-ecb").Transform(new byte[32], encrypt: true);
         var file = new OpenSslFile(new MemoryStream(ecb.TransformFinalBlock(new byte[200], 0, 200)));
-        var trials = Enumerable.Range(48, 2000).SelectMany(seed => OpenSslCipher.All.Select(cipher => file.Try(cipher, Noise.Bytes(seed)))).ToList();
+        var trials = Enumerable
+            .Range(48, 2000)
+            .SelectMany(seed => OpenSslCipher.All.Select(cipher => file.Try(cipher, Noise.Bytes(seed))))
+            .ToList();
         Assert.InRange(trials.Count(trial => trial.Padding > 0), 20, 100);
         Assert.DoesNotContain(trials, trial => trial.IsConvincing || trial.ContentBits >= Evidence.Enough);
     }
@@ -63,7 +71,11 @@ public sealed class OpenSslTests
     [Fact]
     public void Structure_in_binary_content_is_evidence()
     {
-        byte[][] contents = [[0x1f, 0x8b, 8, .. Noise.Bytes(1020)], Encoding.Unicode.GetBytes(new string('ж', 511) + "x")[..1023]];
+        byte[][] contents =
+        [
+            [0x1f, 0x8b, 8, .. Noise.Bytes(1020)],
+            Encoding.Unicode.GetBytes(new string('ж', 511) + "x")[..1023],
+        ];
         Assert.All(contents, content => Assert.Equal(content, Decrypt(Encrypt(content), "pw", NoFlags)));
     }
 
@@ -71,17 +83,39 @@ public sealed class OpenSslTests
     [InlineData(5)]
     [InlineData(16)]
     public void A_file_cut_short_is_damaged_and_the_password_is_not_blamed(int missing) =>
-        Assert.Equal(Failure.Damaged, Assert.Throws<FoostoreException>(() => Decrypt(Encrypt(Encoding.ASCII.GetBytes(new string('x', 200)))[..^missing], "pw", NoFlags)).Failure);
+        Assert.Equal(
+            Failure.Damaged,
+            Assert
+                .Throws<FoostoreException>(() =>
+                    Decrypt(Encrypt(Encoding.ASCII.GetBytes(new string('x', 200)))[..^missing], "pw", NoFlags)
+                )
+                .Failure
+        );
 
     [Fact]
     public void Text_forms_open_however_they_were_saved()
     {
         var content = Encoding.ASCII.GetBytes(new string('x', 100_000));
         var file = Encrypt(content);
-        Encoding[] encodings = [new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false)];
-        foreach (var text in new[] { $"\r\n{Convert.ToBase64String(file, Base64FormattingOptions.InsertLineBreaks)}  \r\n", Convert.ToHexStringLower(file) })
+        Encoding[] encodings =
+        [
+            new UTF8Encoding(false),
+            Encoding.UTF8,
+            Encoding.Unicode,
+            Encoding.BigEndianUnicode,
+            new UnicodeEncoding(false, false),
+        ];
+        foreach (
+            var text in new[]
+            {
+                $"\r\n{Convert.ToBase64String(file, Base64FormattingOptions.InsertLineBreaks)}  \r\n",
+                Convert.ToHexStringLower(file),
+            }
+        )
         {
-            Assert.All(encodings, encoding => Assert.Equal(content, Decrypt([.. encoding.Preamble, .. encoding.GetBytes(text)], "pw", NoFlags)));
+            Assert.All(encodings, encoding =>
+                Assert.Equal(content, Decrypt([.. encoding.Preamble, .. encoding.GetBytes(text)], "pw", NoFlags))
+            );
         }
     }
 
@@ -90,7 +124,10 @@ public sealed class OpenSslTests
     [InlineData("just a note, not encrypted\n")]
     [InlineData("é")]
     public void A_plain_file_is_refused(string text) =>
-        Assert.Equal(Failure.Refused, Assert.Throws<FoostoreException>(() => Decrypt(Encoding.UTF8.GetBytes(text), "pw", NoFlags)).Failure);
+        Assert.Equal(
+            Failure.Refused,
+            Assert.Throws<FoostoreException>(() => Decrypt(Encoding.UTF8.GetBytes(text), "pw", NoFlags)).Failure
+        );
 
     private static byte[] Encrypt(byte[] content)
     {

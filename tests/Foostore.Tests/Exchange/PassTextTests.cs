@@ -24,7 +24,8 @@ public sealed class PassTextTests
     [InlineData("otpauth://totp/a?secret=AA\n")]
     [InlineData("{\n  \"a\": \"b:c\"\n}\n")]
     [InlineData("\0a:b")]
-    public void Content_that_needs_no_change_gets_none(string content) => Assert.Equal(content, Encoding.UTF8.GetString(PassText.Import(Encoding.UTF8.GetBytes(content))));
+    public void Content_that_needs_no_change_gets_none(string content) =>
+        Assert.Equal(content, Encoding.UTF8.GetString(PassText.Import(Encoding.UTF8.GetBytes(content))));
 
     [Theory]
     [InlineData("pw\nuser: u\n", "pw\nuser: u\n")]
@@ -32,5 +33,6 @@ public sealed class PassTextTests
     [InlineData("alice:pw", "pw\nalice:pw")]
     [InlineData("password:\nnotes: n\n", "\nnotes: n\n")]
     [InlineData("password: a\n  b\n", "\npassword: a\n  b\n")]
-    public void An_export_puts_the_password_first(string content, string expected) => Assert.Equal(expected, Encoding.UTF8.GetString(PassText.Export(Encoding.UTF8.GetBytes(content))));
+    public void An_export_puts_the_password_first(string content, string expected) =>
+        Assert.Equal(expected, Encoding.UTF8.GetString(PassText.Export(Encoding.UTF8.GetBytes(content))));
 }

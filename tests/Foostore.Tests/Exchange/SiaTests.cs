@@ -21,12 +21,25 @@ public sealed class SiaTests : IDisposable
         Assert.All(safes, safe =>
         {
             var files = safe!["files"]!.AsArray().ToLookup(file => (string)file!["state"]!);
-            var expected = files["closed"].Select(file => ($"~{((string)file!["clear_path"]!)["/home/user".Length..]}", (string)file["sha256"]!));
+            var expected = files["closed"]
+                .Select(file => ($"~{((string)file!["clear_path"]!)["/home/user".Length..]}", (string)file["sha256"]!));
             foreach (var (path, name) in new[] { ((string)safe["safe_dir"]!, null), ("home", (string?)safe["name"]) })
             {
-                using var source = new ImportSource(Workspace.Sample("sia", path), () => (string)safe["password"]!) { Name = name };
-                Assert.Equal(expected, ForeignFormats.Choose(source, null).Read(source).Select(record => (record.Info.Origin!.Path, Sha256(record))));
-                Assert.Equal(files["open"].Select(file => (string)file!["clear_path"]!), source.Omissions.Select(omission => omission.Name));
+                using var source = new ImportSource(Workspace.Sample("sia", path), () => (string)safe["password"]!)
+                {
+                    Name = name,
+                };
+                Assert.Equal(
+                    expected,
+                    ForeignFormats
+                        .Choose(source, null)
+                        .Read(source)
+                        .Select(record => (record.Info.Origin!.Path, Sha256(record)))
+                );
+                Assert.Equal(
+                    files["open"].Select(file => (string)file!["clear_path"]!),
+                    source.Omissions.Select(omission => omission.Name)
+                );
             }
         });
     }
@@ -45,16 +58,27 @@ public sealed class SiaTests : IDisposable
     [FactNeeding("samples")]
     public void A_safe_copied_without_its_configuration_opens_with_the_defaults()
     {
-        var records = Read(folder.CopyIn(Workspace.Sample("sia", "home", ".sia_safes", "default"), "copy"), "fake-sia-password");
+        var records = Read(
+            folder.CopyIn(Workspace.Sample("sia", "home", ".sia_safes", "default"), "copy"),
+            "fake-sia-password"
+        );
         Assert.Equal(["safe", "~", "docs", "notes.txt"], records[0].Path);
         Assert.Equal(2026, records[0].Info.Origin!.FileTime.Year);
 
         var tuned = folder.CopyIn(Workspace.Sample("sia", "home", ".sia_safes", "tuned"), "tuned");
-        Assert.Contains("digest_iterations", Assert.Throws<FoostoreException>(() => Read(tuned, Tuned)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "digest_iterations",
+            Assert.Throws<FoostoreException>(() => Read(tuned, Tuned)).Message,
+            StringComparison.Ordinal
+        );
         folder.Write(".sia_config", ":safe tuned:\n  :digest_iterations: 1234\n");
         Assert.Equal(2, Read(tuned, Tuned).Count);
         folder.Write(".sia_config", ":safe tuned:\n  :digest_iterations: 99999999999\n");
-        Assert.Contains("past the limit", Assert.Throws<FoostoreException>(() => Read(tuned, Tuned)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "past the limit",
+            Assert.Throws<FoostoreException>(() => Read(tuned, Tuned)).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [FactNeeding("samples")]
@@ -74,10 +98,22 @@ public sealed class SiaTests : IDisposable
     [Fact]
     public void Yaml_aliases_cost_nothing_and_nesting_is_limited()
     {
-        var doubling = string.Concat(Enumerable.Range(1, 200).Select(n => $"k{n}: &a{n} {{ ? *a{n - 1} : *a{n - 1} }}\n"));
+        var doubling = string.Concat(
+            Enumerable.Range(1, 200).Select(n => $"k{n}: &a{n} {{ ? *a{n - 1} : *a{n - 1} }}\n")
+        );
         Assert.Equal("x", RubyYaml.Parse($"k0: &a0 x\n{doubling}", "It")["k1"]!["x"]!.Text);
-        Assert.Equal(Failure.Refused, Assert.Throws<FoostoreException>(() => RubyYaml.Parse(string.Concat(Enumerable.Repeat("{a: ", 100_000)), "It")).Failure);
-        Assert.Equal(Failure.Damaged, Assert.Throws<FoostoreException>(() => RubyYaml.Parse("a: &x {b: *x}", "It")).Failure);
+        Assert.Equal(
+            Failure.Refused,
+            Assert
+                .Throws<FoostoreException>(() =>
+                    RubyYaml.Parse(string.Concat(Enumerable.Repeat("{a: ", 100_000)), "It")
+                )
+                .Failure
+        );
+        Assert.Equal(
+            Failure.Damaged,
+            Assert.Throws<FoostoreException>(() => RubyYaml.Parse("a: &x {b: *x}", "It")).Failure
+        );
     }
 
     public void Dispose() => folder.Dispose();

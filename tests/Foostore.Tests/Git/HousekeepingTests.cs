@@ -18,12 +18,23 @@ public sealed class HousekeepingTests
 
         var clutter = ClutterTheCountedFolder(stores);
         store.Write(("b", "2"));
-        Programs.WaitUntil(() => !clutter.Any(id => File.Exists(stores.Folder[$"store/.git/objects/17/{id[2..]}"])), "the loose objects to be packed");
+        Programs.WaitUntil(
+            () => !clutter.Any(id => File.Exists(stores.Folder[$"store/.git/objects/17/{id[2..]}"])),
+            "the loose objects to be packed"
+        );
 
         Assert.Single(Directory.GetFiles(packs, "*.idx"));
         Assert.All(clutter, id => stores.Git("store", "cat-file", "-e", id));
         store.Write(("c", "3"));
-        Assert.Equal(new() { ["a"] = "1", ["b"] = "2", ["c"] = "3" }, stores.Open().ReadAll());
+        Assert.Equal(
+            new()
+            {
+                ["a"] = "1",
+                ["b"] = "2",
+                ["c"] = "3",
+            },
+            stores.Open().ReadAll()
+        );
     }
 
     [Fact]
@@ -64,9 +75,17 @@ public sealed class HousekeepingTests
     /// <summary>Adds blobs that no commit refers to, as those of an unfinished write would be.</summary>
     private static string[] ClutterTheCountedFolder(TestStores stores)
     {
-        var files = Enumerable.Range(0, int.MaxValue).Select(number => $"{number}")
-            .Where(text => ObjectHasher.IdOf(ObjectKind.Blob, Encoding.UTF8.GetBytes(text)).ToString().StartsWith("17", StringComparison.Ordinal))
-            .Take(8).Select(text => stores.Folder.Write(text, text));
+        var files = Enumerable
+            .Range(0, int.MaxValue)
+            .Select(number => $"{number}")
+            .Where(text =>
+                ObjectHasher
+                    .IdOf(ObjectKind.Blob, Encoding.UTF8.GetBytes(text))
+                    .ToString()
+                    .StartsWith("17", StringComparison.Ordinal)
+            )
+            .Take(8)
+            .Select(text => stores.Folder.Write(text, text));
         return [.. stores.Git("store", ["hash-object", "-w", .. files]).Lines];
     }
 }

@@ -37,7 +37,17 @@ public sealed class ObjectDatabaseTests : IDisposable
         if (storage.EndsWith("deltas", StringComparison.Ordinal))
         {
             stores.Git("store", "-c", $"repack.useDeltaBaseOffset={storage == "offset deltas"}", "repack", "-adq");
-            Assert.Contains("chain length", stores.Git("store", "verify-pack", "-s", Directory.GetFiles(stores.Folder["store/.git/objects/pack"], "*.idx")[0]).Text);
+            Assert.Contains(
+                "chain length",
+                stores
+                    .Git(
+                        "store",
+                        "verify-pack",
+                        "-s",
+                        Directory.GetFiles(stores.Folder["store/.git/objects/pack"], "*.idx")[0]
+                    )
+                    .Text
+            );
         }
 
         if (storage == "version 1 index")
@@ -49,7 +59,10 @@ public sealed class ObjectDatabaseTests : IDisposable
         stores.Git(".", "clone", "--quiet", "--shared", "borrowed", "borrowed twice");
         var folder = storage.StartsWith("borrowed", StringComparison.Ordinal) ? storage : "store";
         using var repository = Repository.TryOpen(stores.Folder[folder])!;
-        var ids = stores.Git("store", "cat-file", "--batch-all-objects", "--batch-check=%(objectname)").Lines.Select(line => ObjectId.Parse(line)).ToList();
+        var ids = stores
+            .Git("store", "cat-file", "--batch-all-objects", "--batch-check=%(objectname)")
+            .Lines.Select(line => ObjectId.Parse(line))
+            .ToList();
         Assert.Equal(60, ids.Count);
         Assert.All(ids, id =>
         {
@@ -66,7 +79,16 @@ public sealed class ObjectDatabaseTests : IDisposable
         List<FileChange> files;
         using (var transaction = Transaction.Begin(repository))
         {
-            files = [.. Enumerable.Range(0, 200).Select(number => new FileChange($"{number}", null, transaction.AddFile(random.GetItems<byte>([1, 2, 3], 10_000))))];
+            files =
+            [
+                .. Enumerable
+                    .Range(0, 200)
+                    .Select(number => new FileChange(
+                        $"{number}",
+                        null,
+                        transaction.AddFile(random.GetItems<byte>([1, 2, 3], 10_000))
+                    )),
+            ];
             transaction.Apply(files);
         }
 
@@ -75,7 +97,8 @@ public sealed class ObjectDatabaseTests : IDisposable
 
         Assert.InRange(BytesReadByThisThread() - before, 10_000, 200_000);
 
-        static long BytesReadByThisThread() => long.Parse(File.ReadLines("/proc/thread-self/io").First().Split(' ')[1], null);
+        static long BytesReadByThisThread() =>
+            long.Parse(File.ReadLines("/proc/thread-self/io").First().Split(' ')[1], null);
     }
 
     [Fact]
@@ -88,10 +111,27 @@ public sealed class ObjectDatabaseTests : IDisposable
         for (var round = 0; round < 25; round++)
         {
             using var transaction = Transaction.Begin(repository);
-            var files = random.GetItems(paths, 3).Distinct()
-                .ToDictionary(path => path, _ => random.Next(2) == 0 ? (TreeItem?)null : transaction.AddFile(Encoding.ASCII.GetBytes($"{random.Next(3)}")));
+            var files = random
+                .GetItems(paths, 3)
+                .Distinct()
+                .ToDictionary(
+                    path => path,
+                    _ =>
+                        random.Next(2) == 0
+                            ? (TreeItem?)null
+                            : transaction.AddFile(Encoding.ASCII.GetBytes($"{random.Next(3)}"))
+                );
             var tree = transaction.AddTree(head?.Tree, files);
-            var commit = transaction.AddCommit(Encoding.ASCII.GetBytes(Commit.Compose(tree, head is null ? [] : [head.Id], Commit.FixedIdentity, DateTimeOffset.UnixEpoch.AddDays(1))));
+            var commit = transaction.AddCommit(
+                Encoding.ASCII.GetBytes(
+                    Commit.Compose(
+                        tree,
+                        head is null ? [] : [head.Id],
+                        Commit.FixedIdentity,
+                        DateTimeOffset.UnixEpoch.AddDays(1)
+                    )
+                )
+            );
             transaction.CheckOut(head, commit);
             head = commit;
 
@@ -116,14 +156,21 @@ public sealed class ObjectDatabaseTests : IDisposable
         using var transaction = Transaction.Begin(repository);
         var item = transaction.AddFile("x"u8.ToArray()) with { Mode = mode };
 
-        Assert.Equal(Failure.Damaged, Assert.Throws<FoostoreException>(() => transaction.Apply([new FileChange(path, null, item)])).Failure);
+        Assert.Equal(
+            Failure.Damaged,
+            Assert.Throws<FoostoreException>(() => transaction.Apply([new FileChange(path, null, item)])).Failure
+        );
         Assert.Equal([stores.Folder["store"]], Directory.GetFileSystemEntries(stores.Folder.Root));
     }
 
     [Theory]
-    [InlineData("unable to access 'https://me:s3cret@host/a@b.git/': no", "unable to access 'https://***@host/a@b.git/': no")]
+    [InlineData(
+        "unable to access 'https://me:s3cret@host/a@b.git/': no",
+        "unable to access 'https://***@host/a@b.git/': no"
+    )]
     [InlineData("https://token@host/r.git", "https://***@host/r.git")]
     [InlineData("ssh://git@host/r.git", "ssh://git@host/r.git")]
     [InlineData("git@host:r.git", "git@host:r.git")]
-    public void A_password_in_a_URL_is_hidden(string text, string shown) => Assert.Equal(shown, RemoteUrl.WithoutPasswords(text));
+    public void A_password_in_a_URL_is_hidden(string text, string shown) =>
+        Assert.Equal(shown, RemoteUrl.WithoutPasswords(text));
 }

@@ -13,7 +13,8 @@ public sealed class EnvFileTests
     [InlineData("A=' $x \\n \" # ' # note", " $x \\n \" # ")]
     [InlineData("A=\"a\\n\\\"b\\\" \\\\ \\$x C:\\Users\"", "a\n\"b\" \\ $x C:\\Users")]
     [InlineData("A=\"one\r\n\r\n # two\"\r\n", "one\n\n # two")]
-    public void A_value_is_read(string text, string value) => Assert.Equal([("A", value)], EnvFile.Parse(".env", text).Select(variable => (variable.Name, variable.Value)));
+    public void A_value_is_read(string text, string value) =>
+        Assert.Equal([("A", value)], EnvFile.Parse(".env", text).Select(variable => (variable.Name, variable.Value)));
 
     [Theory]
     [InlineData("A=1\ns3cret", "line 2: expected NAME=value")]

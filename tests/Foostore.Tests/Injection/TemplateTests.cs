@@ -6,14 +6,21 @@ namespace Foostore.Tests.Injection;
 public sealed class TemplateTests
 {
     [Theory]
-    [InlineData("a={{ foostore://my db#a.b }}\r\nb={{foostore://x}}{{FooStore://y}}", "a=<my db#a.b|t, line 1>\r\nb=<x|t, line 2><y|t, line 2>")]
+    [InlineData(
+        "a={{ foostore://my db#a.b }}\r\nb={{foostore://x}}{{FooStore://y}}",
+        "a=<my db#a.b|t, line 1>\r\nb=<x|t, line 2><y|t, line 2>"
+    )]
     [InlineData("{\"a\":{{{ foostore://x }}}}", "{\"a\":{<x|t, line 1>}}")]
     [InlineData("\uFEFF{{ .Values.x }} foostore://x }} {{", "\uFEFF{{ .Values.x }} foostore://x }} {{")]
-    public void Only_references_are_replaced(string template, string result) => Assert.Equal(result, Render(template.Bytes()).Text());
+    public void Only_references_are_replaced(string template, string result) =>
+        Assert.Equal(result, Render(template.Bytes()).Text());
 
     [Fact]
     public void A_value_is_not_read_as_a_template() =>
-        Assert.Equal("{{ foostore://b }} $1", Template.Render("t", "{{ foostore://a }}".Bytes(), (_, _) => "{{ foostore://b }} $1").Text());
+        Assert.Equal(
+            "{{ foostore://b }} $1",
+            Template.Render("t", "{{ foostore://a }}".Bytes(), (_, _) => "{{ foostore://b }} $1").Text()
+        );
 
     [Fact]
     public void Other_encodings_work()
@@ -24,7 +31,12 @@ public sealed class TemplateTests
 
     [Fact]
     public void An_open_reference_is_refused() =>
-        Assert.StartsWith("t, line 2:", Assert.Throws<FoostoreException>(() => Render("\n{{ foostore://x }\n}}".Bytes())).Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "t, line 2:",
+            Assert.Throws<FoostoreException>(() => Render("\n{{ foostore://x }\n}}".Bytes())).Message,
+            StringComparison.Ordinal
+        );
 
-    private static byte[] Render(byte[] template) => Template.Render("t", template, (reference, place) => $"<{reference}|{place}>");
+    private static byte[] Render(byte[] template) =>
+        Template.Render("t", template, (reference, place) => $"<{reference}|{place}>");
 }

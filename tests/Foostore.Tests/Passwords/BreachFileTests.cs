@@ -5,7 +5,10 @@ namespace Foostore.Tests.Passwords;
 
 public sealed class BreachFileTests : IDisposable
 {
-    private static readonly string[] Hashes = [.. Enumerable.Range(0, 2000).Select(number => (number * 1_000_003L).ToString("X8", null).PadRight(40, 'A'))];
+    private static readonly string[] Hashes =
+    [
+        .. Enumerable.Range(0, 2000).Select(number => (number * 1_000_003L).ToString("X8", null).PadRight(40, 'A')),
+    ];
 
     private readonly TempFolder folder = new();
 
@@ -16,8 +19,15 @@ public sealed class BreachFileTests : IDisposable
     [InlineData("", "\n", "", 1)]
     public void Every_listed_hash_is_found_and_no_other(string start, string between, string end, int count)
     {
-        var listed = Enumerable.Range(0, count).ToDictionary(at => Hashes[(2 * at) + 1], at => 1 + ((long)at * at * at));
-        using var list = new BreachFile(folder.Write("list", start + string.Join(between, listed.Select(line => $"{line.Key.ToLowerInvariant()}:{line.Value}")) + end));
+        var listed = Enumerable
+            .Range(0, count)
+            .ToDictionary(at => Hashes[(2 * at) + 1], at => 1 + ((long)at * at * at));
+        using var list = new BreachFile(
+            folder.Write(
+                "list",
+                start + string.Join(between, listed.Select(line => $"{line.Key.ToLowerInvariant()}:{line.Value}")) + end
+            )
+        );
 
         Assert.Equal(listed, list.Counts(Hashes));
     }
@@ -35,5 +45,9 @@ public sealed class BreachFileTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     private void AssertRefused(string cause, byte[] content) =>
-        Assert.Contains(cause, Assert.Throws<FoostoreException>(() => new BreachFile(folder.Write("list", content))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            Assert.Throws<FoostoreException>(() => new BreachFile(folder.Write("list", content))).Message,
+            StringComparison.Ordinal
+        );
 }

@@ -10,9 +10,13 @@ public sealed class OtpTests
     private const string RfcSecret = "GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ";
 
     [Fact]
-    public void The_table_of_RFC_4226() => Assert.Equal(
-        ["755224", "287082", "359152", "969429", "338314", "254676", "287922", "162583", "399871", "520489"],
-        Enumerable.Range(0, 10).Select(counter => Key($"otpauth://hotp/x?secret={RfcSecret}&counter=0").Code(counter)));
+    public void The_table_of_RFC_4226() =>
+        Assert.Equal(
+            ["755224", "287082", "359152", "969429", "338314", "254676", "287922", "162583", "399871", "520489"],
+            Enumerable
+                .Range(0, 10)
+                .Select(counter => Key($"otpauth://hotp/x?secret={RfcSecret}&counter=0").Code(counter))
+        );
 
     [Theory]
     [InlineData(59, "94287082", "46119246", "90693936")]
@@ -23,8 +27,12 @@ public sealed class OtpTests
     [InlineData(20000000000, "65353130", "77737706", "47863826")]
     public void The_table_of_RFC_6238(long time, string sha1, string sha256, string sha512)
     {
-        string Code(string algorithm, int length) => Key($"otpauth://totp/x?digits=8&algorithm={algorithm}&secret="
-            + Base32Encoding.ToString(string.Concat(Enumerable.Repeat("1234567890", 7))[..length].Bytes())).Code(time / 30);
+        string Code(string algorithm, int length) =>
+            Key(
+                    $"otpauth://totp/x?digits=8&algorithm={algorithm}&secret="
+                        + Base32Encoding.ToString(string.Concat(Enumerable.Repeat("1234567890", 7))[..length].Bytes())
+                )
+                .Code(time / 30);
 
         Assert.Equal((sha1, sha256, sha512), (Code("SHA1", 20), Code("sha256", 32), Code("SHA-512", 64)));
     }
@@ -38,10 +46,25 @@ public sealed class OtpTests
         {
             var secret = new byte[length];
             random.NextBytes(secret);
-            var (hash, digits, period, time) = (random.GetItems(["SHA1", "SHA256", "SHA512"], 1)[0], random.Next(6, 9), random.Next(1, 600), random.Next());
-            var key = Key($"otpauth://totp/x?secret={Base32Encoding.ToString(secret).TrimEnd('=')}&algorithm={hash}&digits={digits}&period={period}");
+            var (hash, digits, period, time) = (
+                random.GetItems(["SHA1", "SHA256", "SHA512"], 1)[0],
+                random.Next(6, 9),
+                random.Next(1, 600),
+                random.Next()
+            );
+            var key = Key(
+                $"otpauth://totp/x?secret={Base32Encoding.ToString(secret).TrimEnd('=')}&algorithm={hash}&digits={digits}&period={period}"
+            );
 
-            var theirs = Programs.Run(home.Root, "oathtool", $"--totp={hash}", $"-d{digits}", $"-s{period}", $"--now=@{time}", Convert.ToHexString(secret));
+            var theirs = Programs.Run(
+                home.Root,
+                "oathtool",
+                $"--totp={hash}",
+                $"-d{digits}",
+                $"-s{period}",
+                $"--now=@{time}",
+                Convert.ToHexString(secret)
+            );
 
             Assert.Equal(theirs.Succeeds().Text.Trim(), key.Code(time / key.Period));
         }
@@ -83,7 +106,8 @@ public sealed class OtpTests
     [InlineData("otp:\n  # OLD\n  otpauth://totp/x?secret=KEY&digits=8")]
     public void Any_query_is_read_and_no_comment(string layout)
     {
-        var content = layout.Replace("KEY", RfcSecret, StringComparison.Ordinal)
+        var content = layout
+            .Replace("KEY", RfcSecret, StringComparison.Ordinal)
             .Replace("OLD", "otpauth://totp/x?secret=JBSWY3DP", StringComparison.Ordinal);
 
         Assert.Equal("94287082", Entry(content).Uri.Key.Code(1));
@@ -95,7 +119,10 @@ public sealed class OtpTests
     [InlineData("Otp: otpauth://hotp/x?secret=JBSWY3DP&counter={0}")]
     [InlineData("{{\"otp\": \"otpauth://hotp/x?secret=JBSWY3DP&counter={0}\", \"n\": 1.0}}")]
     public void Only_the_counter_changes(string content) =>
-        Assert.Equal(string.Format(CultureInfo.InvariantCulture, content, 10), Entry(string.Format(CultureInfo.InvariantCulture, content, 9)).WithCounter(10).Text());
+        Assert.Equal(
+            string.Format(CultureInfo.InvariantCulture, content, 10),
+            Entry(string.Format(CultureInfo.InvariantCulture, content, 9)).WithCounter(10).Text()
+        );
 
     [Theory]
     [InlineData("JBSWY3DP18", "base32")]

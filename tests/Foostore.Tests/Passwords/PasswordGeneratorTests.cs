@@ -8,13 +8,22 @@ public sealed class PasswordGeneratorTests
     [Fact]
     public void Every_class_is_present_and_no_place_or_character_is_favoured()
     {
-        var passwords = Enumerable.Range(0, 40_000).Select(_ => PasswordGenerator.Characters(4, withSymbols: true).Password).ToList();
+        var passwords = Enumerable
+            .Range(0, 40_000)
+            .Select(_ => PasswordGenerator.Characters(4, withSymbols: true).Password)
+            .ToList();
 
-        Assert.All(passwords, password => Assert.Matches("^(?=.*[a-z])(?=.*[A-Z])(?=.*[0-9])(?=.*[^a-zA-Z0-9])", password));
+        Assert.All(passwords, password =>
+            Assert.Matches("^(?=.*[a-z])(?=.*[A-Z])(?=.*[0-9])(?=.*[^a-zA-Z0-9])", password)
+        );
 
         // Each bound is about eight standard deviations wide.
-        Assert.All(Enumerable.Range(0, 4), at => Assert.InRange(passwords.Count(password => char.IsDigit(password[at])), 9300, 10_700));
-        Assert.All(passwords.CountBy(password => password.Single(char.IsLower)), letter => Assert.InRange(letter.Value, 1230, 1850));
+        Assert.All(Enumerable.Range(0, 4), at =>
+            Assert.InRange(passwords.Count(password => char.IsDigit(password[at])), 9300, 10_700)
+        );
+        Assert.All(passwords.CountBy(password => password.Single(char.IsLower)), letter =>
+            Assert.InRange(letter.Value, 1230, 1850)
+        );
     }
 
     [Fact]
@@ -40,9 +49,14 @@ public sealed class PasswordGeneratorTests
     [InlineData("{\"Password\": \"old\"}")]
     public void A_generated_password_with_a_colon_comes_back_whole(string content)
     {
-        var passwords = Enumerable.Range(0, 500).Select(_ => PasswordGenerator.Characters(24, withSymbols: true).Password).ToList();
+        var passwords = Enumerable
+            .Range(0, 500)
+            .Select(_ => PasswordGenerator.Characters(24, withSymbols: true).Password)
+            .ToList();
 
         Assert.Contains(passwords, password => password.Contains(':'));
-        Assert.All(passwords, password => Assert.Equal(password, PasswordRule.Find(new EntryFields("x", content.Bytes()).SetPassword(password))));
+        Assert.All(passwords, password =>
+            Assert.Equal(password, PasswordRule.Find(new EntryFields("x", content.Bytes()).SetPassword(password)))
+        );
     }
 }

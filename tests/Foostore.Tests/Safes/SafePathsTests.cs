@@ -39,7 +39,8 @@ public sealed class SafePathsTests : IDisposable
     [InlineData("~/library/LaunchAgents/x.plist", true)]
     [InlineData("~/project/.git/hooks/pre-commit", true)]
     [InlineData("/etc/cron.d/x", true)]
-    public void Places_that_run_code_or_grant_access_are_sensitive(string recorded, bool sensitive) => Assert.Equal(sensitive, SafePaths.IsSensitive(recorded));
+    public void Places_that_run_code_or_grant_access_are_sensitive(string recorded, bool sensitive) =>
+        Assert.Equal(sensitive, SafePaths.IsSensitive(recorded));
 
     [Fact]
     public void A_path_follows_the_home_folder_by_either_of_its_names()

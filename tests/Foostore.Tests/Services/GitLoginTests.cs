@@ -6,14 +6,15 @@ public sealed class GitLoginTests
 {
     private const string Site = "protocol=https\nhost=a.example.com\n";
 
-    public static TheoryData<string, string> EntriesForTheSite => new()
-    {
-        { "work", "password: pw\nusername: alice\nurl: https://A.example.com:443/login\n" },
-        { "work", "pw\nlogin: alice\nurl: other.test\nurl: a.example.com\n" },
-        { "work", "{\"url\": \"https://a.example.com\", \"username\": \"alice\", \"password\": \"pw\"}" },
-        { "web/a.example.com", "alice:pw" },
-        { "a.example.com/alice", "pw" },
-    };
+    public static TheoryData<string, string> EntriesForTheSite =>
+        new()
+        {
+            { "work", "password: pw\nusername: alice\nurl: https://A.example.com:443/login\n" },
+            { "work", "pw\nlogin: alice\nurl: other.test\nurl: a.example.com\n" },
+            { "work", "{\"url\": \"https://a.example.com\", \"username\": \"alice\", \"password\": \"pw\"}" },
+            { "web/a.example.com", "alice:pw" },
+            { "a.example.com/alice", "pw" },
+        };
 
     [Theory]
     [MemberData(nameof(EntriesForTheSite))]
@@ -21,10 +22,19 @@ public sealed class GitLoginTests
     {
         string[] others =
         [
-            "protocol=https\nhost=xa.example.com", "protocol=https\nhost=a.example.com.other.test", "protocol=http\nhost=a.example.com",
-            "protocol=http\nhost=a.example.com:443", "protocol=https\nhost=example.com", "protocol=https\nhost=b.a.example.com",
-            "protocol=https\nhost=a.example.com:8443", "protocol=https\nhost=other.test@a.example.com", "protocol=https\nhost=a.example.com/.other.test",
-            "protocol=https\nhost=other.test\nusername=x\rhost=a.example.com", "protocol=https\nhost=", "host=a.example.com", Site + "username=bob",
+            "protocol=https\nhost=xa.example.com",
+            "protocol=https\nhost=a.example.com.other.test",
+            "protocol=http\nhost=a.example.com",
+            "protocol=http\nhost=a.example.com:443",
+            "protocol=https\nhost=example.com",
+            "protocol=https\nhost=b.a.example.com",
+            "protocol=https\nhost=a.example.com:8443",
+            "protocol=https\nhost=other.test@a.example.com",
+            "protocol=https\nhost=a.example.com/.other.test",
+            "protocol=https\nhost=other.test\nusername=x\rhost=a.example.com",
+            "protocol=https\nhost=",
+            "host=a.example.com",
+            Site + "username=bob",
         ];
 
         var login = Match(Site, name, content);
@@ -40,13 +50,18 @@ public sealed class GitLoginTests
     [InlineData(Site + "path=team-b/x.git", "work", "pw\nurl: https://a.example.com/team\n")]
     [InlineData("protocol=https\nhost=notes.md", "notes.md", "alice:pw")]
     [InlineData("protocol=https\nhost=bank", "bank/checking", "alice:pw")]
-    public void What_only_looks_like_a_login_for_the_site_is_not_offered(string request, string name, string content) => Assert.Null(Match(request, name, content));
+    public void What_only_looks_like_a_login_for_the_site_is_not_offered(string request, string name, string content) =>
+        Assert.Null(Match(request, name, content));
 
     [Fact]
     public void A_longer_path_fits_more_closely()
     {
         string[] paths = ["", "/team", "/team/x"];
-        var fits = paths.Select(path => Match(Site + "path=team/x.git", "work", $"pw\nurl: https://a.example.com{path}\n")!.Closeness).ToList();
+        var fits = paths
+            .Select(path =>
+                Match(Site + "path=team/x.git", "work", $"pw\nurl: https://a.example.com{path}\n")!.Closeness
+            )
+            .ToList();
 
         Assert.Equal(fits.Distinct().Order(), fits);
     }
@@ -54,11 +69,15 @@ public sealed class GitLoginTests
     [Fact]
     public void A_request_ends_at_an_empty_line_and_has_a_limit()
     {
-        Assert.Equal("a=b ", Read("\uFEFFprotocol=https\r\nhost=h\r\nwwwauth[]=Basic\r\npassword=a=b \r\n\r\nrest")?.Password);
+        Assert.Equal(
+            "a=b ",
+            Read("\uFEFFprotocol=https\r\nhost=h\r\nwwwauth[]=Basic\r\npassword=a=b \r\n\r\nrest")?.Password
+        );
         Assert.Throws<FoostoreException>(() => Read(Site + "password=" + new string('x', HelperEntries.RequestLimit)));
     }
 
     private static GitRequest? Read(string request) => GitRequest.Read(new MemoryStream(request.Bytes()));
 
-    private static GitLogin? Match(string request, string name, string content) => Read(request) is { } parsed ? GitLogin.Match(parsed, name, content.Bytes()) : null;
+    private static GitLogin? Match(string request, string name, string content) =>
+        Read(request) is { } parsed ? GitLogin.Match(parsed, name, content.Bytes()) : null;
 }

@@ -20,7 +20,8 @@ public sealed class EntryNameTests
     [InlineData(".")]
     [InlineData("a\nb")]
     [InlineData("a\u009bb")]
-    public void A_bad_name_is_refused(string name) => Assert.Equal(Failure.Refused, Assert.Throws<FoostoreException>(() => EntryName.Parse(name)).Failure);
+    public void A_bad_name_is_refused(string name) =>
+        Assert.Equal(Failure.Refused, Assert.Throws<FoostoreException>(() => EntryName.Parse(name)).Failure);
 
     [Fact]
     public void The_limit_counts_bytes()
@@ -36,7 +37,10 @@ public sealed class EntryNameTests
         string[] pieces = ["/", ".", "..", "a", "\n", "é", "e\u0301", "😀", "\udc80", " ", new string('x', 340)];
         for (var round = 0; round < 3000; round++)
         {
-            var repaired = EntryName.Repair(string.Concat(random.GetItems(pieces, random.Next(14))), round % 2 == 0 ? "" : ".duplicate-2");
+            var repaired = EntryName.Repair(
+                string.Concat(random.GetItems(pieces, random.Next(14))),
+                round % 2 == 0 ? "" : ".duplicate-2"
+            );
             Assert.Equal(repaired, EntryName.Parse(repaired));
         }
     }

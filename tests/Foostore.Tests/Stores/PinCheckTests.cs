@@ -28,15 +28,26 @@ public sealed class PinCheckTests
     [InlineData("a long folder name/two.csv", "source/a long folder name/two.csv")]
     public void A_misfiled_name_proves_the_PIN_where_its_hashes_cover_it(string name, string filedAs)
     {
-        Assert.Null(Record.Exception(() => PinCheck.Require([new Entry(name, ClassicPaths.StemOf(filedAs), false)], 0, pinLength: 4)));
+        Assert.Null(
+            Record.Exception(() =>
+                PinCheck.Require([new Entry(name, ClassicPaths.StemOf(filedAs), false)], 0, pinLength: 4)
+            )
+        );
     }
 
     [Fact]
     public void Two_folders_filed_in_one_place_show_misfiling_and_not_a_wrong_PIN()
     {
-        Entry[] entries = [new("first folder/a", ClassicPaths.StemOf("dest/a"), false), new("second folder/b", ClassicPaths.StemOf("dest/b"), false)];
+        Entry[] entries =
+        [
+            new("first folder/a", ClassicPaths.StemOf("dest/a"), false),
+            new("second folder/b", ClassicPaths.StemOf("dest/b"), false),
+        ];
 
         Assert.Null(Record.Exception(() => PinCheck.Require(entries, 0, pinLength: 4)));
-        Assert.Contains(PinCheck.TrustVariable, Assert.Throws<FoostoreException>(() => PinCheck.Require(entries[..1], 0, pinLength: 4)).Message);
+        Assert.Contains(
+            PinCheck.TrustVariable,
+            Assert.Throws<FoostoreException>(() => PinCheck.Require(entries[..1], 0, pinLength: 4)).Message
+        );
     }
 }

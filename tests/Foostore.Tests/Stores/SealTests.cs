@@ -18,8 +18,14 @@ public sealed class SealTests
         Assert.Equal(keyring.Newest.Fingerprint, commit.KeyIn(rotated)!.Fingerprint);
         for (var at = 0; at < bytes.Length; at++)
         {
-            Assert.False((commit with { Bytes = [.. bytes[..at], (byte)(bytes[at] ^ 0x20), .. bytes[(at + 1)..]] }).IsBy(keyring.Newest));
-            Assert.False((commit with { Bytes = [.. bytes[..(at + 1)], (byte)'0', .. bytes[(at + 1)..]] }).IsBy(keyring.Newest));
+            Assert.False(
+                (commit with { Bytes = [.. bytes[..at], (byte)(bytes[at] ^ 0x20), .. bytes[(at + 1)..]] }).IsBy(
+                    keyring.Newest
+                )
+            );
+            Assert.False(
+                (commit with { Bytes = [.. bytes[..(at + 1)], (byte)'0', .. bytes[(at + 1)..]] }).IsBy(keyring.Newest)
+            );
         }
     }
 

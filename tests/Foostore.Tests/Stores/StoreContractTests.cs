@@ -15,8 +15,22 @@ public sealed class StoreContractTests
         using var stores = new TestStores(format);
         var store = stores.Create();
         var random = new Random(1);
-        var contents = new[] { 0, 1, 15, 16, 17, 440, 512, 65_400, 65_535, 65_536, 65_537, 131_072, 1_000_000 }
-            .ToDictionary(size => $"size/{size}", size => random.GetItems<byte>([0, 10, 13, 32, 200], size));
+        var contents = new[]
+        {
+            0,
+            1,
+            15,
+            16,
+            17,
+            440,
+            512,
+            65_400,
+            65_535,
+            65_536,
+            65_537,
+            131_072,
+            1_000_000,
+        }.ToDictionary(size => $"size/{size}", size => random.GetItems<byte>([0, 10, 13, 32, 200], size));
         using (var batch = store.BeginWrite())
         {
             Assert.All(contents, entry => batch.Put(entry.Key, entry.Value));
@@ -63,10 +77,16 @@ public sealed class StoreContractTests
     {
         using var stores = new TestStores(format);
         var store = stores.Create();
-        var entries = Enumerable.Range(0, 300).ToDictionary(number => $"f{number % 7}/e{number}", number => $"{number % 100}");
+        var entries = Enumerable
+            .Range(0, 300)
+            .ToDictionary(number => $"f{number % 7}/e{number}", number => $"{number % 100}");
         store.Write([.. entries.Select(entry => (entry.Key, (string?)entry.Value))]);
 
-        stores.Git("store", "verify-pack", Assert.Single(Directory.GetFiles(stores.Folder["store/.git/objects/pack"], "*.idx")));
+        stores.Git(
+            "store",
+            "verify-pack",
+            Assert.Single(Directory.GetFiles(stores.Folder["store/.git/objects/pack"], "*.idx"))
+        );
         stores.Git("store", "fsck", "--strict");
         Assert.Empty(stores.Git("store", "status", "--porcelain").Text);
         Assert.Equal(entries, stores.Open().ReadAll());
@@ -78,10 +98,18 @@ public sealed class StoreContractTests
     {
         using var stores = new TestStores(format);
         var store = stores.Create();
-        var origin = new FileOrigin("~/a b/ü.key", 0b111_101_101, DateTimeOffset.FromUnixTimeMilliseconds(1_700_000_000_123));
+        var origin = new FileOrigin(
+            "~/a b/ü.key",
+            0b111_101_101,
+            DateTimeOffset.FromUnixTimeMilliseconds(1_700_000_000_123)
+        );
         using (var batch = store.BeginWrite())
         {
-            batch.Put("file", [1], new EntryInfo { Origin = origin, UnknownMembers = [new("later", """{"a":[1,"x"]}""")] });
+            batch.Put(
+                "file",
+                [1],
+                new EntryInfo { Origin = origin, UnknownMembers = [new("later", """{"a":[1,"x"]}""")] }
+            );
             batch.Commit();
         }
 
@@ -103,14 +131,25 @@ public sealed class StoreContractTests
     {
         using var stores = new TestStores(format);
         stores.Create().Write(("counter", "0"));
-        var writers = Task.WhenAll(Enumerable.Range(0, 2).Select(_ => Task.Factory.StartNew(() =>
-        {
-            var store = stores.Open();
-            for (var round = 0; round < 12; round++)
-            {
-                store.Update("counter", bytes => [.. bytes!, (byte)'0']);
-            }
-        }, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
+        var writers = Task.WhenAll(
+            Enumerable
+                .Range(0, 2)
+                .Select(_ =>
+                    Task.Factory.StartNew(
+                        () =>
+                        {
+                            var store = stores.Open();
+                            for (var round = 0; round < 12; round++)
+                            {
+                                store.Update("counter", bytes => [.. bytes!, (byte)'0']);
+                            }
+                        },
+                        CancellationToken.None,
+                        TaskCreationOptions.LongRunning,
+                        TaskScheduler.Default
+                    )
+                )
+        );
         var reader = stores.Open();
         while (!writers.IsCompleted)
         {
@@ -134,6 +173,14 @@ public sealed class StoreContractTests
         stores.Git("store", "prune-packed");
         stores.Open().Write(("c", "3"));
 
-        Assert.Equal(new() { ["a"] = "1", ["b"] = "2", ["c"] = "3" }, stores.Open().ReadAll());
+        Assert.Equal(
+            new()
+            {
+                ["a"] = "1",
+                ["b"] = "2",
+                ["c"] = "3",
+            },
+            stores.Open().ReadAll()
+        );
     }
 }

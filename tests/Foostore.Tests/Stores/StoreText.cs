@@ -29,8 +29,11 @@ internal static class StoreText
         store.CommitStaged();
     }
 
-    public static string Read(this IStore store, string name) => Encoding.UTF8.GetString(store.ReadSmall(store.Require(name)));
+    public static string Read(this IStore store, string name) =>
+        Encoding.UTF8.GetString(store.ReadSmall(store.Require(name)));
 
     public static Dictionary<string, string> ReadAll(this IStore store) =>
-        store.List().Entries.ToDictionary(entry => entry.Name, entry => Encoding.UTF8.GetString(store.ReadSmall(entry)));
+        store
+            .List()
+            .Entries.ToDictionary(entry => entry.Name, entry => Encoding.UTF8.GetString(store.ReadSmall(entry)));
 }

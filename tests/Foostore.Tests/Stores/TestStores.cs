@@ -35,7 +35,10 @@ internal sealed class TestStores(string format) : IDisposable
     public IStore Open(string name = "store", string pin = "1234")
     {
         var keyFile = File.Exists(Folder["key"]) ? Folder["key"] : Folder.Write("key", "a key for tests\n");
-        IStore store = format == "vault" ? new VaultStore(Folder[name], () => Key) : new ClassicStore(Folder[name], new ClassicOptions(keyFile), _ => pin);
+        IStore store =
+            format == "vault"
+                ? new VaultStore(Folder[name], () => Key)
+                : new ClassicStore(Folder[name], new ClassicOptions(keyFile), _ => pin);
         lock (opened)
         {
             opened.Add(store);
@@ -45,7 +48,13 @@ internal sealed class TestStores(string format) : IDisposable
     }
 
     public Outcome Git(string name, params string[] arguments) =>
-        Programs.Run(Folder.Root, "git", ["-C", name, "-c", "user.name=someone", "-c", "user.email=someone@localhost", .. arguments]).Succeeds();
+        Programs
+            .Run(
+                Folder.Root,
+                "git",
+                ["-C", name, "-c", "user.name=someone", "-c", "user.email=someone@localhost", .. arguments]
+            )
+            .Succeeds();
 
     public void Dispose()
     {

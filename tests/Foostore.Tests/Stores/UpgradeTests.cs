@@ -10,14 +10,30 @@ public sealed class UpgradeTests
         using var old = new TestStores("classic");
         using var fresh = new TestStores("vault");
         var source = old.Create();
-        source.Write(("./a", "1"), ("a", "2"), ("/etc/../x", "3"), ("cafe\u0301", "4"), ("caf\u00e9", "5"), ("latin\udce9", "6"));
+        source.Write(
+            ("./a", "1"),
+            ("a", "2"),
+            ("/etc/../x", "3"),
+            ("cafe\u0301", "4"),
+            ("caf\u00e9", "5"),
+            ("latin\udce9", "6")
+        );
         var vault = fresh.Create();
 
         new Upgrade(source).CopyTo(vault, () => { });
 
         Assert.Equal(
-            new() { ["a.duplicate-2"] = "1", ["a"] = "2", ["etc/x"] = "3", ["caf\u00e9.duplicate-2"] = "4", ["caf\u00e9"] = "5", ["latin_"] = "6" },
-            vault.ReadAll());
+            new()
+            {
+                ["a.duplicate-2"] = "1",
+                ["a"] = "2",
+                ["etc/x"] = "3",
+                ["caf\u00e9.duplicate-2"] = "4",
+                ["caf\u00e9"] = "5",
+                ["latin_"] = "6",
+            },
+            vault.ReadAll()
+        );
     }
 
     [Fact]
@@ -31,6 +47,9 @@ public sealed class UpgradeTests
 
         old.Open().Write(("late", "2"));
 
-        Assert.Contains("nothing was switched", Assert.Throws<FoostoreException>(upgrade.RequireSourceUnchanged).Message);
+        Assert.Contains(
+            "nothing was switched",
+            Assert.Throws<FoostoreException>(upgrade.RequireSourceUnchanged).Message
+        );
     }
 }

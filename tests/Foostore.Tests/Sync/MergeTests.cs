@@ -13,12 +13,25 @@ public sealed class MergeTests
     [MemberData(nameof(Formats))]
     public void A_change_outlives_a_deletion_and_a_rename(string format)
     {
-        using var network = new Network(format, store => store.Write(("deleted", "1"), ("renamed", "2"), ("gone", "3")));
+        using var network = new Network(format, store =>
+            store.Write(("deleted", "1"), ("renamed", "2"), ("gone", "3"))
+        );
         network.Devices[0].Write(("deleted", null), ("renamed", null), ("new name", "2"), ("gone", null));
         network.Devices[1].Write(("deleted", "one"), ("renamed", "two"));
 
-        Assert.Equal(new() { ["deleted"] = "one", ["renamed"] = "two", ["new name"] = "2" }, network.Settle());
-        Assert.Equal(2, network.Warnings.Count(warning => warning.Contains("The changed entry was kept", StringComparison.Ordinal)));
+        Assert.Equal(
+            new()
+            {
+                ["deleted"] = "one",
+                ["renamed"] = "two",
+                ["new name"] = "2",
+            },
+            network.Settle()
+        );
+        Assert.Equal(
+            2,
+            network.Warnings.Count(warning => warning.Contains("The changed entry was kept", StringComparison.Ordinal))
+        );
     }
 
     [Theory]
@@ -60,7 +73,15 @@ public sealed class MergeTests
         Assert.Null(network.Sync(b));
         network.Consents = false;
 
-        Assert.Equal(new() { ["old"] = "0", ["from a"] = "1", ["from b"] = "2" }, network.Settle());
+        Assert.Equal(
+            new()
+            {
+                ["old"] = "0",
+                ["from a"] = "1",
+                ["from b"] = "2",
+            },
+            network.Settle()
+        );
         Assert.Equal(["first"], a.Current.Keyring.Members.Select(member => member.Label));
         Assert.Equal(4, a.Current.Keyring.Keys.Count);
         Assert.Equal(3, new History(a.Revisions).All().Sum(item => item.Events.Count));
@@ -70,7 +91,11 @@ public sealed class MergeTests
     public void A_member_added_under_the_old_key_is_kept_only_by_the_device_that_added_it()
     {
         using var network = WithMembers("leaver");
-        var (remover, honest, leaver) = ((VaultStore)network.Devices[0], (VaultStore)network.Devices[1], (VaultStore)network.Devices[2]);
+        var (remover, honest, leaver) = (
+            (VaultStore)network.Devices[0],
+            (VaultStore)network.Devices[1],
+            (VaultStore)network.Devices[2]
+        );
         remover.RemoveMember("leaver", network.Stores.Key.Recipients);
         network.Sync(remover, "r1");
         leaver.AddMember("back door", NewRecipient());
@@ -88,7 +113,11 @@ public sealed class MergeTests
     public void Having_once_added_a_member_does_not_vouch_for_its_return()
     {
         using var network = WithMembers("leaver");
-        var (honest, remover, leaver) = ((VaultStore)network.Devices[0], (VaultStore)network.Devices[1], (VaultStore)network.Devices[2]);
+        var (honest, remover, leaver) = (
+            (VaultStore)network.Devices[0],
+            (VaultStore)network.Devices[1],
+            (VaultStore)network.Devices[2]
+        );
         var lost = NewRecipient();
         honest.AddMember("lost", lost);
         network.Settle();
@@ -113,7 +142,10 @@ public sealed class MergeTests
         ((VaultStore)network.Devices[1]).AddMember("phone", NewRecipient());
         network.Settle();
 
-        Assert.Equal(["first", "phone", "phone-2"], ((VaultStore)network.Devices[2]).Current.Keyring.Members.Select(member => member.Label));
+        Assert.Equal(
+            ["first", "phone", "phone-2"],
+            ((VaultStore)network.Devices[2]).Current.Keyring.Members.Select(member => member.Label)
+        );
     }
 
     private static KeyRecipient NewRecipient()
@@ -123,8 +155,8 @@ public sealed class MergeTests
     }
 
     private static Network WithMembers(params string[] labels) => new("vault", store =>
-    {
-        store.Write(("old", "0"));
-        Array.ForEach(labels, label => ((VaultStore)store).AddMember(label, NewRecipient()));
-    });
+        {
+            store.Write(("old", "0"));
+            Array.ForEach(labels, label => ((VaultStore)store).AddMember(label, NewRecipient()));
+        });
 }

@@ -39,7 +39,9 @@ internal sealed class Network : ISyncDialogue, IDisposable
     public bool? IsPrompting => null;
 
     public Failure? Sync(IStore device, params string[] remotes) =>
-        new Synchronizer(device, this, new SilenceLimit(TimeSpan.FromMinutes(2), () => false), new SyncOptions()).Run(remotes.Length > 0 ? remotes : RemoteNames).Outcome;
+        new Synchronizer(device, this, new SilenceLimit(TimeSpan.FromMinutes(2), () => false), new SyncOptions())
+            .Run(remotes.Length > 0 ? remotes : RemoteNames)
+            .Outcome;
 
     /// <summary>Syncs until nothing moves, and gives the entries that all then have.</summary>
     public Dictionary<string, string> Settle()
@@ -53,7 +55,9 @@ internal sealed class Network : ISyncDialogue, IDisposable
         var entries = Devices[0].ReadAll();
         Assert.All(Devices, device => Assert.Equal(head, device.Revisions.Head!.Id));
         Assert.All(Devices, device => Assert.Equal(entries, device.ReadAll()));
-        Assert.All(RemoteNames, remote => Assert.Equal([head.ToString()], Stores.Git(remote, "for-each-ref", "--format=%(objectname)").Lines));
+        Assert.All(RemoteNames, remote =>
+            Assert.Equal([head.ToString()], Stores.Git(remote, "for-each-ref", "--format=%(objectname)").Lines)
+        );
         return entries;
     }
 
@@ -61,12 +65,12 @@ internal sealed class Network : ISyncDialogue, IDisposable
     public int CrissCrosses()
     {
         var repository = Devices[0].Revisions.Repository;
-        return repository.History(repository.Head!.Id).Count(commit => commit.Parents is [var left, var right] && repository.MergeBases(left, right).Count > 1);
+        return repository
+            .History(repository.Head!.Id)
+            .Count(commit => commit.Parents is [var left, var right] && repository.MergeBases(left, right).Count > 1);
     }
 
-    public void Status(string text)
-    {
-    }
+    public void Status(string text) { }
 
     public void Warn(string text) => Warnings.Add(text);
 

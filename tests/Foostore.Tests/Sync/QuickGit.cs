@@ -39,7 +39,9 @@ internal sealed class QuickGit(Repository repository) : GitProgram(repository.Wo
         [.. words.Select(word => ObjectId.TryParse(word)).OfType<ObjectId>()];
 
     private static ObjectId? ReadRef(string gitFolder, string name) =>
-        File.Exists(Path.Combine(gitFolder, name)) ? ObjectId.Parse(File.ReadAllText(Path.Combine(gitFolder, name)).Trim()) : null;
+        File.Exists(Path.Combine(gitFolder, name))
+            ? ObjectId.Parse(File.ReadAllText(Path.Combine(gitFolder, name)).Trim())
+            : null;
 
     private static void WriteRef(string gitFolder, string name, string id)
     {
@@ -147,7 +149,11 @@ internal sealed class QuickGit(Repository repository) : GitProgram(repository.Wo
 
         Transfer(commit, OwnFolder, FolderOf(remote));
         WriteRef(FolderOf(remote), branch, commit.ToString());
-        WriteRef(OwnFolder, $"refs/remotes/{Remotes.TrackingName(remote)}/{branch[Repository.BranchPrefix.Length..]}", commit.ToString());
+        WriteRef(
+            OwnFolder,
+            $"refs/remotes/{Remotes.TrackingName(remote)}/{branch[Repository.BranchPrefix.Length..]}",
+            commit.ToString()
+        );
         return Answer([]);
     }
 

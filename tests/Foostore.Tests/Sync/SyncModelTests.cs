@@ -25,9 +25,15 @@ public sealed class SyncModelTests(ITestOutputHelper log)
             try
             {
                 var entries = Play(network, new Random(seed));
-                Interlocked.Add(ref conflicts, entries.Keys.Count(name => name.Contains(".conflict-", StringComparison.Ordinal)));
+                Interlocked.Add(
+                    ref conflicts,
+                    entries.Keys.Count(name => name.Contains(".conflict-", StringComparison.Ordinal))
+                );
                 Interlocked.Add(ref crissCrosses, network.CrissCrosses());
-                Interlocked.Add(ref rotations, network.Devices[0] is VaultStore vault ? vault.Current.Keyring.Keys.Count - 1 : 0);
+                Interlocked.Add(
+                    ref rotations,
+                    network.Devices[0] is VaultStore vault ? vault.Current.Keyring.Keys.Count - 1 : 0
+                );
             }
             catch (Exception error)
             {
@@ -35,7 +41,9 @@ public sealed class SyncModelTests(ITestOutputHelper log)
             }
         });
 
-        log.WriteLine($"{seeds.Length} histories: {crissCrosses} criss-cross merges, {conflicts} conflicts left, {rotations} rotations.");
+        log.WriteLine(
+            $"{seeds.Length} histories: {crissCrosses} criss-cross merges, {conflicts} conflicts left, {rotations} rotations."
+        );
         Assert.All([crissCrosses, conflicts, rotations], count => Assert.True(count > 0));
     }
 
@@ -79,7 +87,12 @@ public sealed class SyncModelTests(ITestOutputHelper log)
         var entries = network.Settle();
         var everything = string.Concat(entries.Values);
         Assert.All(mustSurvive, value => Assert.Contains(value, everything));
-        Assert.Empty((network.Devices[0] as VaultStore)?.Current.Keyring.Members.Select(member => member.Label).Intersect(removedMembers) ?? []);
+        Assert.Empty(
+            (network.Devices[0] as VaultStore)
+                ?.Current.Keyring.Members.Select(member => member.Label)
+                .Intersect(removedMembers)
+                ?? []
+        );
         return entries;
     }
 
@@ -89,7 +102,10 @@ public sealed class SyncModelTests(ITestOutputHelper log)
         var first = random.Next(3);
         foreach (var (device, remote) in new[] { (0, 0), (1, 1), (0, 1), (1, 0) })
         {
-            Assert.NotEqual(Failure.Damaged, network.Sync(network.Devices[(first + device) % 3], Network.RemoteNames[remote]));
+            Assert.NotEqual(
+                Failure.Damaged,
+                network.Sync(network.Devices[(first + device) % 3], Network.RemoteNames[remote])
+            );
         }
     }
 
@@ -111,7 +127,14 @@ public sealed class SyncModelTests(ITestOutputHelper log)
     private static void Edit(IStore device, Random random, string tag, HashSet<string> mustSurvive)
     {
         var entries = device.ReadAll();
-        string[] candidates = [.. Names.Union(entries.Keys.Where(name => !name.Contains(".conflict-", StringComparison.Ordinal) || random.Next(3) == 0))];
+        string[] candidates =
+        [
+            .. Names.Union(
+                entries.Keys.Where(name =>
+                    !name.Contains(".conflict-", StringComparison.Ordinal) || random.Next(3) == 0
+                )
+            ),
+        ];
         var name = candidates[random.Next(candidates.Length)];
         var lines = entries.GetValueOrDefault(name)?.Split('\n', StringSplitOptions.RemoveEmptyEntries);
         var roll = random.Next(10);

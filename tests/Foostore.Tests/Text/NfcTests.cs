@@ -7,7 +7,11 @@ namespace Foostore.Tests.Text;
 public sealed class NfcTests
 {
     private static readonly string[] Listed =
-        [.. EmbeddedText.Lines("nfc.txt").Select(line => char.ConvertFromUtf32(Convert.ToInt32(line.Split(':', '=', '>')[0], 16)))];
+    [
+        .. EmbeddedText
+            .Lines("nfc.txt")
+            .Select(line => char.ConvertFromUtf32(Convert.ToInt32(line.Split(':', '=', '>')[0], 16))),
+    ];
 
     [Theory]
     [InlineData("cafe\u0301", "caf\u00E9")]
@@ -22,7 +26,8 @@ public sealed class NfcTests
     public void Ascii_is_not_copied() => Assert.Same("web/site", Nfc.Normalize("web/site"));
 
     [Fact]
-    public void Lone_surrogates_pass_through() => Assert.Equal("\uDC80\u00E9\uD800", Nfc.Normalize("\uDC80e\u0301\uD800"));
+    public void Lone_surrogates_pass_through() =>
+        Assert.Equal("\uDC80\u00E9\uD800", Nfc.Normalize("\uDC80e\u0301\uD800"));
 
     [Fact]
     public void Every_character_of_the_first_plane_and_of_the_table_agrees_with_ICU()
@@ -38,8 +43,28 @@ public sealed class NfcTests
     [Fact]
     public void Mixed_sequences_agree_with_ICU()
     {
-        var common = Gen.OneOf("a", "o", "\u0301", "\u0323", "\u0302", "\u031B", "\u0345", "\u1100", "\u1161", "\u11A7", "\u11A8", "\uAC00", "\u0B47", "\u0B3E");
-        foreach (var text in Gen.OneOf(common, Gen.OneOf(Listed)).Array[1, 8].Samples(20_000).Select(parts => string.Concat(parts)))
+        var common = Gen.OneOf(
+            "a",
+            "o",
+            "\u0301",
+            "\u0323",
+            "\u0302",
+            "\u031B",
+            "\u0345",
+            "\u1100",
+            "\u1161",
+            "\u11A7",
+            "\u11A8",
+            "\uAC00",
+            "\u0B47",
+            "\u0B3E"
+        );
+        foreach (
+            var text in Gen.OneOf(common, Gen.OneOf(Listed))
+                .Array[1, 8]
+                .Samples(20_000)
+                .Select(parts => string.Concat(parts))
+        )
         {
             Assert.Equal(text.Normalize(), Nfc.Normalize(text));
         }

@@ -30,8 +30,13 @@ internal sealed class Completer(Session session, string current)
         return words switch
         {
             [] when current.StartsWith('-') => Offer([StoreOption, "--help", "--version"]),
-            [] => Matching([.. Commands(), .. current.Length == 0 ? [] : EntryNames().Select(name => (name, (string?)null))]),
-            _ => session.Commands.Find(words[0]) is { Hidden: false } row ? Within(row.Build(session), words[1..]) : Offer([]),
+            [] => Matching([
+                .. Commands(),
+                .. current.Length == 0 ? [] : EntryNames().Select(name => (name, (string?)null)),
+            ]),
+            _ => session.Commands.Find(words[0]) is { Hidden: false } row
+                ? Within(row.Build(session), words[1..])
+                : Offer([]),
         };
     }
 
@@ -47,7 +52,9 @@ internal sealed class Completer(Session session, string current)
             }
             else if (!optionsEnded && word.StartsWith('-'))
             {
-                var option = command.Options.FirstOrDefault(candidate => candidate.Name == word || candidate.Aliases.Contains(word));
+                var option = command.Options.FirstOrDefault(candidate =>
+                    candidate.Name == word || candidate.Aliases.Contains(word)
+                );
                 if (option is { Arity.MaximumNumberOfValues: > 0 } && ++at == words.Count)
                 {
                     return ValuesFor(option, option.HelpName);
@@ -63,33 +70,47 @@ internal sealed class Completer(Session session, string current)
             }
         }
 
-        var argument = command.Arguments.ElementAtOrDefault(position) ?? command.Arguments.LastOrDefault(last => last.Arity.MaximumNumberOfValues > 1);
+        var argument = command.Arguments.ElementAtOrDefault(position)
+            ?? command.Arguments.LastOrDefault(last => last.Arity.MaximumNumberOfValues > 1);
         return current.StartsWith('-') && !optionsEnded
-                ? Matching([.. command.Options.Where(option => !option.Hidden).Select(option => (option.Name, option.Description)), (StoreOption, "Use a named store")])
-            : command.Subcommands.Count > 0 && position == 0 ? Matching(command.Subcommands.Select(sub => (sub.Name, sub.Description)))
+                ? Matching([
+                    .. command
+                        .Options.Where(option => !option.Hidden)
+                        .Select(option => (option.Name, option.Description)),
+                    (StoreOption, "Use a named store"),
+                ])
+            : command.Subcommands.Count > 0 && position == 0
+                ? Matching(command.Subcommands.Select(sub => (sub.Name, sub.Description)))
             : argument is null ? Offer([])
             : ValuesFor(argument, argument.Name);
     }
 
     /// <summary>Goes by what the help calls the value.</summary>
-    private Suggestions ValuesFor(Symbol symbol, string? valueName) => valueName switch
-    {
-        "NAME" or "TERM" or "OLD" or "NEW" when symbol is Argument => Offer(EntryNames()),
-        "FOLDER" or "DEST" => Offer(EntryNames().SelectMany(FoldersOf)),
-        "COMMAND" => Matching(Commands()),
-        "FILE" or "PATH" or "DIR" or "OUT" or "TEMPLATE" or "IDENTITY" or "CMD" => new Suggestions([], WantsPath: true),
-        _ => Offer(symbol.GetCompletions(CompletionContext.Empty).Select(item => item.Label)),
-    };
+    private Suggestions ValuesFor(Symbol symbol, string? valueName) =>
+        valueName switch
+        {
+            "NAME" or "TERM" or "OLD" or "NEW" when symbol is Argument => Offer(EntryNames()),
+            "FOLDER" or "DEST" => Offer(EntryNames().SelectMany(FoldersOf)),
+            "COMMAND" => Matching(Commands()),
+            "FILE" or "PATH" or "DIR" or "OUT" or "TEMPLATE" or "IDENTITY" or "CMD" => new Suggestions(
+                [],
+                WantsPath: true
+            ),
+            _ => Offer(symbol.GetCompletions(CompletionContext.Empty).Select(item => item.Label)),
+        };
 
-    private static IEnumerable<string> FoldersOf(string name) => Enumerable.Range(0, name.Length).Where(at => name[at] == '/').Select(at => name[..(at + 1)]);
+    private static IEnumerable<string> FoldersOf(string name) =>
+        Enumerable.Range(0, name.Length).Where(at => name[at] == '/').Select(at => name[..(at + 1)]);
 
-    private static IEnumerable<string> StoreNames() => Path.GetDirectoryName(SettingsLoader.NamedStoreFolder("any")) is var folder && Directory.Exists(folder)
-        ? Directory.GetDirectories(folder).Select(path => Path.GetFileName(path))
-        : [];
+    private static IEnumerable<string> StoreNames() =>
+        Path.GetDirectoryName(SettingsLoader.NamedStoreFolder("any")) is var folder && Directory.Exists(folder)
+            ? Directory.GetDirectories(folder).Select(path => Path.GetFileName(path))
+            : [];
 
-    private IEnumerable<(string, string?)> Commands() => session.Commands.Rows
-        .Where(row => !row.Hidden && row.Name.StartsWith(current, StringComparison.Ordinal))
-        .Select(row => (row.Name, row.Build(session).Description));
+    private IEnumerable<(string, string?)> Commands() =>
+        session
+            .Commands.Rows.Where(row => !row.Hidden && row.Name.StartsWith(current, StringComparison.Ordinal))
+            .Select(row => (row.Name, row.Build(session).Description));
 
     /// <summary>None where the store is locked, missing or broken: the command itself will say why.</summary>
     private IEnumerable<string> EntryNames()
@@ -113,8 +134,13 @@ internal sealed class Completer(Session session, string current)
     private Suggestions Offer(IEnumerable<string> words) => Matching(words.Select(word => (word, (string?)null)));
 
     /// <summary>A word that could act on the terminal is never offered.</summary>
-    private Suggestions Matching(IEnumerable<(string Word, string? Description)> choices) => new(
-    [
-        .. choices.Where(choice => choice.Word.StartsWith(current, StringComparison.Ordinal) && SafeText.Escape(choice.Word) == choice.Word).DistinctBy(choice => choice.Word),
-    ]);
+    private Suggestions Matching(IEnumerable<(string Word, string? Description)> choices) =>
+        new([
+            .. choices
+                .Where(choice =>
+                    choice.Word.StartsWith(current, StringComparison.Ordinal)
+                    && SafeText.Escape(choice.Word) == choice.Word
+                )
+                .DistinctBy(choice => choice.Word),
+        ]);
 }

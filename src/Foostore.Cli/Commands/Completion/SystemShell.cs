@@ -24,18 +24,34 @@ internal sealed record SystemShell(string Name)
         var typed = Split(parts[0]);
 
         // Variable assignments come first, then the program's name.
-        var found = new Completer(session, typed.Current).After([.. typed.BeforeCurrent.SkipWhile(word => word.Contains('=')).Skip(1)]);
-        var kept = parts is [var line, var replaced] && line.EndsWith(replaced, StringComparison.Ordinal) ? Split(line[..^replaced.Length]).Current.Length : 0;
-        return found.Words.Select(choice => Name switch
-        {
-            "bash" => EscapeForBash(choice.Word[Math.Min(kept, choice.Word.Length)..], typed.OpenQuote),
-            "zsh" when choice.Word.EndsWith('/') => choice.Word,
-            "zsh" => Join(choice.Word.Replace(@"\", @"\\", StringComparison.Ordinal).Replace(":", @"\:", StringComparison.Ordinal), ':', choice.Description),
-            _ => Join(choice.Word, '\t', choice.Description),
-        }).Prepend(found.WantsPath ? "paths" : "words");
+        var found = new Completer(session, typed.Current).After([
+            .. typed.BeforeCurrent.SkipWhile(word => word.Contains('=')).Skip(1),
+        ]);
+        var kept =
+            parts is [var line, var replaced] && line.EndsWith(replaced, StringComparison.Ordinal)
+                ? Split(line[..^replaced.Length]).Current.Length
+                : 0;
+        return found
+            .Words.Select(choice =>
+                Name switch
+                {
+                    "bash" => EscapeForBash(choice.Word[Math.Min(kept, choice.Word.Length)..], typed.OpenQuote),
+                    "zsh" when choice.Word.EndsWith('/') => choice.Word,
+                    "zsh" => Join(
+                        choice
+                            .Word.Replace(@"\", @"\\", StringComparison.Ordinal)
+                            .Replace(":", @"\:", StringComparison.Ordinal),
+                        ':',
+                        choice.Description
+                    ),
+                    _ => Join(choice.Word, '\t', choice.Description),
+                }
+            )
+            .Prepend(found.WantsPath ? "paths" : "words");
     }
 
-    private static string Join(string word, char separator, string? description) => description is null ? word : word + separator + description;
+    private static string Join(string word, char separator, string? description) =>
+        description is null ? word : word + separator + description;
 
     /// <summary>Bash puts a choice into the line just as it is given, and closes the quote unless the choice ends in one.</summary>
     private static string EscapeForBash(string text, char? quote)
@@ -44,14 +60,16 @@ internal sealed record SystemShell(string Name)
         return escaped is [.., var last] && last == quote ? escaped + quote : escaped;
     }
 
-    private static string EscapeForBash(char c, char? quote) => (quote, c) switch
-    {
-        ('\'', '\'') => @"'\''",
-        ('"', '!') => "\"\\!\"",
-        ('"', '"' or '\\' or '$' or '`') => $"\\{c}",
-        (null, <= '~') when !char.IsAsciiLetterOrDigit(c) && !"/._-+,%".Contains(c) => $"\\{c}",
-        _ => c.ToString(),
-    };
+    private static string EscapeForBash(char c, char? quote) =>
+        (quote, c) switch
+        {
+            ('\'', '\'') => @"'\''",
+            ('"', '!') => "\"\\!\"",
+            ('"', '"' or '\\' or '$' or '`') => $"\\{c}",
+            (null, <= '~') when !char.IsAsciiLetterOrDigit(c) && !"/._-+,%".Contains(c) => $"\\{c}",
+            _ => c.ToString(),
+        };
 
-    private Words Split(string line) => Words.Split(line, Name == "powershell" ? Backslash.IsText : Backslash.EscapesAll);
+    private Words Split(string line) =>
+        Words.Split(line, Name == "powershell" ? Backslash.IsText : Backslash.EscapesAll);
 }

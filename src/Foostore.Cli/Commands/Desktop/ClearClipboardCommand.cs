@@ -9,7 +9,14 @@ internal static class ClearClipboardCommand
     {
         var seconds = new Argument<int>("SECONDS");
         var target = new Argument<string[]>("COMMAND") { Arity = ArgumentArity.OneOrMore };
-        return new Verb(ClipboardClearer.CommandName, "Clear the clipboard if it still holds standard input", "foostore paste bank") { seconds, target }
-            .Runs(parsed => ClipboardClearer.Serve(session, parsed.GetValue(seconds), parsed.GetRequiredValue(target)));
+        return new Verb(
+            ClipboardClearer.CommandName,
+            "Clear the clipboard if it still holds standard input",
+            "foostore paste bank"
+        )
+        {
+            seconds,
+            target,
+        }.Runs(parsed => ClipboardClearer.Serve(session, parsed.GetValue(seconds), parsed.GetRequiredValue(target)));
     }
 }

@@ -11,7 +11,14 @@ internal static class CompleteLineCommand
     public static Verb Build(Session session)
     {
         var shellName = Parameters.Required("SHELL", "The shell that asks");
-        return new Verb("complete-line", "Complete the command line on standard input", "printf 'foostore sh' | foostore complete-line fish") { shellName }.Runs(parsed =>
+        return new Verb(
+            "complete-line",
+            "Complete the command line on standard input",
+            "printf 'foostore sh' | foostore complete-line fish"
+        )
+        {
+            shellName,
+        }.Runs(parsed =>
         {
             var request = LosslessUtf8.Decode(session.Input.ReadAllUpTo(LongestLine) ?? []);
             foreach (var line in new SystemShell(parsed.GetRequiredValue(shellName)).Answer(session, request))

@@ -7,17 +7,26 @@ internal static class CompletionCommand
 {
     public static Verb Build(Session session)
     {
-        var shellName = Parameters.Required("SHELL", string.Join(", ", SystemShell.Names)).AcceptOnlyFromAmong(SystemShell.Names);
+        var shellName = Parameters
+            .Required("SHELL", string.Join(", ", SystemShell.Names))
+            .AcceptOnlyFromAmong(SystemShell.Names);
         var install = Parameters.Flag("--install", "Have every new shell load it");
-        return new Verb("completion", "Print a shell's completion script, with the ge shortcut", "foostore completion fish | source\nfoostore completion bash --install")
+        return new Verb(
+            "completion",
+            "Print a shell's completion script, with the ge shortcut",
+            "foostore completion fish | source\nfoostore completion bash --install"
+        )
         {
-            shellName, install,
+            shellName,
+            install,
         }.Runs(parsed =>
         {
             var shell = new SystemShell(parsed.GetRequiredValue(shellName));
             if (parsed.GetValue(install))
             {
-                session.Messages.Status($"Installed in {string.Join(" and ", CompletionInstaller.Install(shell))}. Start a new {shell.Name} to use it.");
+                session.Messages.Status(
+                    $"Installed in {string.Join(" and ", CompletionInstaller.Install(shell))}. Start a new {shell.Name} to use it."
+                );
             }
             else
             {

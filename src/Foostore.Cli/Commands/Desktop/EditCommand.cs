@@ -43,7 +43,8 @@ internal static class EditCommand
         {
             session.Messages.Warn(
                 $"An earlier edit left plaintext in '{folder}'. "
-                + "Take what you need from it, then run 'foostore shred'.");
+                    + "Take what you need from it, then run 'foostore shred'."
+            );
         }
 
         new EditSession(session, session.Settings, session.Store, name, entry, Platform.Current).Run();

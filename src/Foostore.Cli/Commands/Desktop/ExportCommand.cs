@@ -6,10 +6,22 @@ namespace Foostore.Cli.Commands.Desktop;
 internal static class ExportCommand
 {
     public static Verb ByBaseName(Session session) =>
-        Build(session, new Verb("export", "Decrypt each match into export_dir, under its base name", "foostore export passport.pdf"), keepFolders: false);
+        Build(
+            session,
+            new Verb(
+                "export",
+                "Decrypt each match into export_dir, under its base name",
+                "foostore export passport.pdf"
+            ),
+            keepFolders: false
+        );
 
     public static Verb ByPath(Session session) =>
-        Build(session, new Verb("pathexport", "Decrypt each match into export_dir, with its folders", "foostore pathexport ^tax/"), keepFolders: true);
+        Build(
+            session,
+            new Verb("pathexport", "Decrypt each match into export_dir, with its folders", "foostore pathexport ^tax/"),
+            keepFolders: true
+        );
 
     private static Verb Build(Session session, Verb verb, bool keepFolders)
     {

@@ -13,17 +13,30 @@ internal static class OpenCommand
     public static Verb Build(Session session)
     {
         var term = Parameters.Term();
-        var seconds = Parameters.Value("--seconds", "N", $"Shred after this time instead of waiting for Enter (without a terminal: {UsualSeconds})");
-        return new Verb("open", "Show an entry in the system's viewer, then shred the file", "foostore open passport.pdf") { term, seconds }.Runs(parsed =>
+        var seconds = Parameters.Value(
+            "--seconds",
+            "N",
+            $"Shred after this time instead of waiting for Enter (without a terminal: {UsualSeconds})"
+        );
+        return new Verb(
+            "open",
+            "Show an entry in the system's viewer, then shred the file",
+            "foostore open passport.pdf"
+        )
+        {
+            term,
+            seconds,
+        }.Runs(parsed =>
         {
             var delay = parsed.GetValue(seconds) is { } typed ? ParseSeconds(typed) : (int?)null;
             Open(session, Selection.One(session, parsed.GetValue(term)), delay);
         });
     }
 
-    private static int ParseSeconds(string typed) => int.TryParse(typed, CultureInfo.InvariantCulture, out var seconds) && seconds is > 0 and <= MostSeconds
-        ? seconds
-        : throw FoostoreException.Refused($"--seconds needs a whole number from 1 to {MostSeconds}.");
+    private static int ParseSeconds(string typed) =>
+        int.TryParse(typed, CultureInfo.InvariantCulture, out var seconds) && seconds is > 0 and <= MostSeconds
+            ? seconds
+            : throw FoostoreException.Refused($"--seconds needs a whole number from 1 to {MostSeconds}.");
 
     private static void Open(Session session, Entry entry, int? seconds)
     {
@@ -40,14 +53,22 @@ internal static class OpenCommand
         new Exporter(session.Store, folder, platform.Kind).Write(entry, file, overwrite: false);
         Viewer.Open(viewer, file);
         session.Output.Flush();
-        if (seconds is null && session.InputIsTerminal && session.Prompter.Ask("Press Enter when you are done, to shred the file: ") is not null)
+        if (
+            seconds is null
+            && session.InputIsTerminal
+            && session.Prompter.Ask("Press Enter when you are done, to shred the file: ") is not null
+        )
         {
             return;
         }
 
         isHandedOver = ShredLaterCommand.Schedule(folder, seconds ?? UsualSeconds);
-        session.Messages.Status(isHandedOver
-            ? $"Opened {file}. It is shredded in {seconds ?? UsualSeconds} s."
-            : throw FoostoreException.Failed("The later shredding could not be arranged, so the file is shredded now. Use 'export', then 'shred'."));
+        session.Messages.Status(
+            isHandedOver
+                ? $"Opened {file}. It is shredded in {seconds ?? UsualSeconds} s."
+                : throw FoostoreException.Failed(
+                    "The later shredding could not be arranged, so the file is shredded now. Use 'export', then 'shred'."
+                )
+        );
     }
 }

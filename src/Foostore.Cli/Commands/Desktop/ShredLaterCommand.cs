@@ -22,12 +22,17 @@ internal static class ShredLaterCommand
     public static Verb Build(Session session)
     {
         var seconds = new Argument<int>("SECONDS");
-        return new Verb(Name, "Shred the folder that standard input names", "foostore open passport.pdf") { seconds }.Runs(parsed =>
+        return new Verb(Name, "Shred the folder that standard input names", "foostore open passport.pdf")
+        {
+            seconds,
+        }.Runs(parsed =>
         {
             var folder = LosslessUtf8.Decode(session.Input.ReadAllUpTo(LongestPath) ?? []);
             if (!Path.GetFileName(folder).StartsWith(FolderPrefix, StringComparison.Ordinal))
             {
-                throw FoostoreException.Refused("This is only for the folders that 'open' makes. Use 'foostore shred'.");
+                throw FoostoreException.Refused(
+                    "This is only for the folders that 'open' makes. Use 'foostore shred'."
+                );
             }
 
             using var shred = new Cleanup(() => Shredder.Shred(folder));

@@ -13,7 +13,11 @@ internal static class AddCommand
         var multiline = Parameters.Flag("--multiline", "At a terminal, take several lines, up to Ctrl-D", "-m");
         return new Verb("add", "Store standard input, or what you type at a prompt", Example)
         {
-            name, force, raw, password, multiline,
+            name,
+            force,
+            raw,
+            password,
+            multiline,
         }.Runs(parsed =>
         {
             FlagWords.RefuseAsName(session, parsed, parsed.GetValue(name));

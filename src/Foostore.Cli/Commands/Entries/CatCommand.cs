@@ -11,12 +11,18 @@ internal static class CatCommand
     public static Verb Build(Session session, string name)
     {
         var term = Parameters.Term();
-        return new Verb(name, name == "cat" ? "Print each entry that matches" : "The same as cat", $"foostore {name} '^bank/'") { term }
-            .Reports(parsed =>
-            {
-                var entries = Selection.All(session, parsed.GetValue(term));
-                return IsWanted(session, entries) ? entries.Select(entry => Print(session, entry)).Max() : null;
-            });
+        return new Verb(
+            name,
+            name == "cat" ? "Print each entry that matches" : "The same as cat",
+            $"foostore {name} '^bank/'"
+        )
+        {
+            term,
+        }.Reports(parsed =>
+        {
+            var entries = Selection.All(session, parsed.GetValue(term));
+            return IsWanted(session, entries) ? entries.Select(entry => Print(session, entry)).Max() : null;
+        });
     }
 
     /// <summary>Prints the listing line and the indented content. One entry that cannot be shown does not stop the next.</summary>
@@ -29,9 +35,15 @@ internal static class CatCommand
             session.Store.WarnIfInConflict(entry, session.Messages.Warn);
             var start = ContentStart.Read(content.Stream);
             output.Line(entry.ListingLine);
-            if (!start.IsText && !ContentKind.NameSaysText(entry.Name) && (entry.MarkedBinary || start.Bytes.Contains((byte)0)))
+            if (
+                !start.IsText
+                && !ContentKind.NameSaysText(entry.Name)
+                && (entry.MarkedBinary || start.Bytes.Contains((byte)0))
+            )
             {
-                session.Messages.Warn($"'{entry.Name}' is binary, and is not shown. Use 'export', or redirect 'show' to a file.");
+                session.Messages.Warn(
+                    $"'{entry.Name}' is binary, and is not shown. Use 'export', or redirect 'show' to a file."
+                );
                 return Failure.Refused;
             }
 
@@ -63,7 +75,9 @@ internal static class CatCommand
     {
         for (var piece = start; ; piece = ContentStart.Read(piece.Rest))
         {
-            ReadOnlySpan<byte> rest = output.IsTerminal ? LosslessUtf8.Encode(SafeText.Escape(LosslessUtf8.Decode(piece.Bytes), keepLayout: true)) : piece.Bytes;
+            ReadOnlySpan<byte> rest = output.IsTerminal
+                ? LosslessUtf8.Encode(SafeText.Escape(LosslessUtf8.Decode(piece.Bytes), keepLayout: true))
+                : piece.Bytes;
             for (int end; (end = rest.IndexOf((byte)'\n')) >= 0; rest = rest[(end + 1)..])
             {
                 output.Write(rest[..end]);

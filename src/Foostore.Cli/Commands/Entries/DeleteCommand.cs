@@ -22,7 +22,10 @@ internal static class DeleteCommand
         const string Example = "foostore delete web/shop\nfoostore delete -r old --force";
         return new Verb("delete", "Delete entries by exact name, or folders", Example)
         {
-            names, recursive, force, both,
+            names,
+            recursive,
+            force,
+            both,
         }.Runs(parsed =>
         {
             var takesFolders = parsed.GetValue(recursive) || parsed.GetValue(both);
@@ -71,13 +74,15 @@ internal static class DeleteCommand
         if (found.Count == 0)
         {
             throw FoostoreException.NotFound(
-                $"There is no entry or folder named '{name}', so nothing was deleted. 'foostore ls' lists the names.");
+                $"There is no entry or folder named '{name}', so nothing was deleted. 'foostore ls' lists the names."
+            );
         }
 
         return takesFolders
             ? found
             : throw FoostoreException.Refused(
-                $"'{name}' is a folder of {Plural.Of(found.Count, "entry")}, so nothing was deleted. Add -r.");
+                $"'{name}' is a folder of {Plural.Of(found.Count, "entry")}, so nothing was deleted. Add -r."
+            );
     }
 
     private static bool IsConfirmed(Session session, List<Entry> entries)
@@ -85,8 +90,10 @@ internal static class DeleteCommand
         var question = entries is [var only]
             ? $"Really delete '{only.Name}'?"
             : $"To be deleted:{Deletion.NameLines(entries)}\nReally delete these {Plural.Of(entries.Count, "entry")}?";
-        return Confirmation.Ask(session, question) ?? throw FoostoreException.Refused(
-            "There was no answer, so nothing was deleted. Pipe in y or n, or add --force.");
+        return Confirmation.Ask(session, question)
+            ?? throw FoostoreException.Refused(
+                "There was no answer, so nothing was deleted. Pipe in y or n, or add --force."
+            );
     }
 
     /// <summary>A classic store can hold two entries with one name; it means the one that <c>show</c> gives.</summary>

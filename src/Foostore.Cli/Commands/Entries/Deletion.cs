@@ -24,9 +24,11 @@ internal static class Deletion
             batch.Commit();
         }
 
-        session.Messages.Status(entries is [var only]
-            ? $"Deleted '{only.Name}'."
-            : $"Deleted {Plural.Of(entries.Count, "entry")}.{NameLines(entries)}");
+        session.Messages.Status(
+            entries is [var only]
+                ? $"Deleted '{only.Name}'."
+                : $"Deleted {Plural.Of(entries.Count, "entry")}.{NameLines(entries)}"
+        );
     }
 
     public static string NameLines(IEnumerable<Entry> entries) =>

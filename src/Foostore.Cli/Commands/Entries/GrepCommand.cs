@@ -17,7 +17,13 @@ internal static class GrepCommand
         var ignoreCase = Parameters.Flag("--ignore-case", "Match either letter case", "-i");
         var namesOnly = Parameters.Flag("--files-with-matches", "Print only the names", "-l");
         var json = Parameters.Json();
-        return new Verb("grep", "Search inside text entries", "foostore grep -i example.com") { pattern, ignoreCase, namesOnly, json }.Reports(parsed =>
+        return new Verb("grep", "Search inside text entries", "foostore grep -i example.com")
+        {
+            pattern,
+            ignoreCase,
+            namesOnly,
+            json,
+        }.Reports(parsed =>
         {
             var store = session.Store;
             var term = new Term(parsed.GetRequiredValue(pattern), parsed.GetValue(ignoreCase));
@@ -26,7 +32,12 @@ internal static class GrepCommand
             var problems = new ConcurrentQueue<string>(listing.Problems);
             var tooLarge = new ConcurrentQueue<string>();
             var count = 0;
-            var hits = listing.Entries.Chunk(Round).SelectMany(round => Work.Map(round, entry => Search(store, entry, term, onlyFirst, problems, tooLarge))).SelectMany(found => found);
+            var hits = listing
+                .Entries.Chunk(Round)
+                .SelectMany(round =>
+                    Work.Map(round, entry => Search(store, entry, term, onlyFirst, problems, tooLarge))
+                )
+                .SelectMany(found => found);
             if (parsed.GetValue(json))
             {
                 session.Output.JsonList(hits, (writer, hit) =>
@@ -51,21 +62,33 @@ internal static class GrepCommand
 
             foreach (var name in tooLarge)
             {
-                session.Messages.Warn($"'{name}' is over {EntryContent.SmallEntryLimit >> 20} MiB, and was not searched. Pipe 'foostore show' into grep.");
+                session.Messages.Warn(
+                    $"'{name}' is over {EntryContent.SmallEntryLimit >> 20} MiB, and was not searched. Pipe 'foostore show' into grep."
+                );
             }
 
             return ListingOutput.Report(session.Messages, problems) ?? (count == 0 ? Failure.NotFound : null);
         });
     }
 
-    private static List<Hit> Search(IStore store, Entry entry, Term term, bool onlyFirst, ConcurrentQueue<string> problems, ConcurrentQueue<string> tooLarge)
+    private static List<Hit> Search(
+        IStore store,
+        Entry entry,
+        Term term,
+        bool onlyFirst,
+        ConcurrentQueue<string> problems,
+        ConcurrentQueue<string> tooLarge
+    )
     {
         try
         {
             using var content = store.Open(entry);
             var start = ContentStart.Read(content.Stream);
             var isText = start.IsText || (ContentKind.NameSaysText(entry.Name) && !start.Bytes.Contains((byte)0));
-            var bytes = !isText ? [] : start.Rest is null ? start.Bytes : start.Rejoin().ReadAllUpTo(EntryContent.SmallEntryLimit);
+            var bytes =
+                !isText ? []
+                : start.Rest is null ? start.Bytes
+                : start.Rejoin().ReadAllUpTo(EntryContent.SmallEntryLimit);
             if (bytes is null)
             {
                 tooLarge.Enqueue(entry.Name);

@@ -7,15 +7,26 @@ internal static class ImportCommand
     public static Verb Build(Session session)
     {
         var file = Parameters.Required("FILE", "The file to store");
-        var destination = Parameters.Optional("DEST", "A folder, or the whole name if it has a dot; without it, the file's own path");
+        var destination = Parameters.Optional(
+            "DEST",
+            "A folder, or the whole name if it has a dot; without it, the file's own path"
+        );
         var forceWord = Parameters.Optional(ForceWord, "The word 'force', as --force");
         var force = Parameters.Force();
-        return new Verb("import", "Store a file", "foostore import passport.pdf documents") { file, destination, forceWord, force }.Runs(parsed =>
+        return new Verb("import", "Store a file", "foostore import passport.pdf documents")
+        {
+            file,
+            destination,
+            forceWord,
+            force,
+        }.Runs(parsed =>
         {
             var path = Parameters.LocalPath(parsed.GetRequiredValue(file));
             if (parsed.GetValue(forceWord) is not (null or ForceWord))
             {
-                throw FoostoreException.Refused("The word after DEST can only be 'force'. To store several files, use 'import_r'.");
+                throw FoostoreException.Refused(
+                    "The word after DEST can only be 'force'. To store several files, use 'import_r'."
+                );
             }
 
             if (Directory.Exists(path))
@@ -38,10 +49,16 @@ internal static class ImportCommand
             {
                 null or "" => NewNames.FromPath(store, path),
                 var whole when whole.Contains('.') && whole is not ("." or [.., '/']) => store.CanonicalName(whole),
-                var folder => store.CanonicalName(NewNames.Below(folder == "." ? null : folder, NewNames.FromPath(store, Path.GetFileName(path)))),
+                var folder => store.CanonicalName(
+                    NewNames.Below(folder == "." ? null : folder, NewNames.FromPath(store, Path.GetFileName(path)))
+                ),
             };
             using var batch = store.BeginWrite();
-            NewNames.Require(store, name, parsed.GetValue(force) || isWordAlone || parsed.GetValue(forceWord) is not null);
+            NewNames.Require(
+                store,
+                name,
+                parsed.GetValue(force) || isWordAlone || parsed.GetValue(forceWord) is not null
+            );
             batch.Put(name, content);
             batch.Commit();
             session.Messages.Status($"Stored '{path}' as '{name}'.");

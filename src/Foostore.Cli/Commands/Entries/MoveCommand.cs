@@ -11,7 +11,9 @@ internal static class MoveCommand
         var old = Parameters.Required("OLD", "An entry, or a folder if it ends in /");
         var target = Parameters.Required("NEW", "The new name, or a folder if it ends in /");
         var force = Parameters.Force();
-        var verb = keepsOld ? new Verb("cp", "Copy an entry or a folder", "foostore cp web/mail work/") : new Verb("mv", "Rename an entry or a folder", "foostore mv old/ archive/");
+        var verb = keepsOld
+            ? new Verb("cp", "Copy an entry or a folder", "foostore cp web/mail work/")
+            : new Verb("mv", "Rename an entry or a folder", "foostore mv old/ archive/");
         verb.Add(old);
         verb.Add(target);
         verb.Add(force);
@@ -37,7 +39,9 @@ internal static class MoveCommand
 
             if (moves.CountBy(move => move.To).FirstOrDefault(name => name.Value > 1).Key is { } shared)
             {
-                throw FoostoreException.Refused($"Two entries would both be named '{shared}'. Move one of them alone first.");
+                throw FoostoreException.Refused(
+                    $"Two entries would both be named '{shared}'. Move one of them alone first."
+                );
             }
 
             // Removals come first, so that one entry may take the name that another gives up.
@@ -46,14 +50,20 @@ internal static class MoveCommand
             var vacatedIds = vacated.Select(entry => entry.Id).ToHashSet();
             Work.ForEach(moves, move =>
             {
-                NewNames.Require(store, move.To, parsed.GetValue(force) || (store.Find(move.To) is { } holder && vacatedIds.Contains(holder.Id)));
+                NewNames.Require(
+                    store,
+                    move.To,
+                    parsed.GetValue(force) || (store.Find(move.To) is { } holder && vacatedIds.Contains(holder.Id))
+                );
                 using var content = store.Open(move.From);
 
                 // A copy is not the closed file, and must not claim its place on disk.
                 batch.Put(move.To, content.Stream, keepsOld ? content.Info with { Origin = null } : content.Info);
             });
             batch.Commit();
-            session.Messages.Status($"{(keepsOld ? "Copied" : "Moved")} {(moves is [var only] ? $"'{only.From.Name}' to '{only.To}'" : Plural.Of(moves.Count, "entry"))}.");
+            session.Messages.Status(
+                $"{(keepsOld ? "Copied" : "Moved")} {(moves is [var only] ? $"'{only.From.Name}' to '{only.To}'" : Plural.Of(moves.Count, "entry"))}."
+            );
         });
     }
 
@@ -63,7 +73,15 @@ internal static class MoveCommand
         if (!old.EndsWith('/'))
         {
             var entry = store.Require(old);
-            return [(entry, store.CanonicalName(folder is null or [.., '/'] ? NewNames.Below(folder, entry.Name.Split('/')[^1]) : target))];
+            return
+            [
+                (
+                    entry,
+                    store.CanonicalName(
+                        folder is null or [.., '/'] ? NewNames.Below(folder, entry.Name.Split('/')[^1]) : target
+                    )
+                ),
+            ];
         }
 
         var prefix = store.CanonicalTerm(old);
@@ -73,8 +91,16 @@ internal static class MoveCommand
             throw FoostoreException.Damaged($"{problem} Until then, a folder cannot be moved whole.");
         }
 
-        List<(Entry, string)> moves = [.. listing.Entries.Where(entry => entry.Name.StartsWith(prefix, StringComparison.Ordinal))
-            .Select(entry => (entry, store.CanonicalName(NewNames.Below(folder, entry.Name[prefix.Length..]))))];
-        return moves.Count > 0 ? moves : throw FoostoreException.NotFound($"There is no entry in the folder '{old}'. 'foostore tree' shows the folders.");
+        List<(Entry, string)> moves =
+        [
+            .. listing
+                .Entries.Where(entry => entry.Name.StartsWith(prefix, StringComparison.Ordinal))
+                .Select(entry => (entry, store.CanonicalName(NewNames.Below(folder, entry.Name[prefix.Length..])))),
+        ];
+        return moves.Count > 0
+            ? moves
+            : throw FoostoreException.NotFound(
+                $"There is no entry in the folder '{old}'. 'foostore tree' shows the folders."
+            );
     }
 }

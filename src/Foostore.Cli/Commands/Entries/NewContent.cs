@@ -61,7 +61,8 @@ internal static class NewContent
         {
             throw FoostoreException.Refused(
                 "Standard input is empty, so nothing was stored. "
-                + "Check the command before the pipe, or add --raw if you mean it.");
+                    + "Check the command before the pipe, or add --raw if you mean it."
+            );
         }
 
         if (isEmptyLine)

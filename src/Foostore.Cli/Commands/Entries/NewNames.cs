@@ -30,5 +30,6 @@ internal static class NewNames
     }
 
     /// <summary>A name below a folder that may or may not end in a slash.</summary>
-    public static string Below(string? folder, string name) => string.IsNullOrEmpty(folder) ? name : $"{folder.TrimEnd('/')}/{name}";
+    public static string Below(string? folder, string name) =>
+        string.IsNullOrEmpty(folder) ? name : $"{folder.TrimEnd('/')}/{name}";
 }

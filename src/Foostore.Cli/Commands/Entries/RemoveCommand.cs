@@ -11,7 +11,8 @@ internal static class RemoveCommand
         var force = Parameters.Force("Do not ask");
         return new Verb("rm", "Delete every entry that matches, asking for each", "foostore rm '^old/'")
         {
-            term, force,
+            term,
+            force,
         }.Runs(parsed => Remove(session, parsed.GetValue(term), parsed.GetValue(force)));
     }
 
@@ -20,7 +21,8 @@ internal static class RemoveCommand
         if (term is "" && force)
         {
             throw FoostoreException.Refused(
-                "An empty TERM matches every entry. Is a variable unset? Use '.' if you mean them all.");
+                "An empty TERM matches every entry. Is a variable unset? Use '.' if you mean them all."
+            );
         }
 
         var matches = Selection.All(session, term);
@@ -37,8 +39,10 @@ internal static class RemoveCommand
 
         if (answers.Count < matches.Count)
         {
-            throw FoostoreException.Refused($"There was no answer for '{matches[answers.Count].Name}', so it stays. "
-                + "Pipe in y or n for each match, or add --force.");
+            throw FoostoreException.Refused(
+                $"There was no answer for '{matches[answers.Count].Name}', so it stays. "
+                    + "Pipe in y or n for each match, or add --force."
+            );
         }
     }
 
@@ -53,7 +57,9 @@ internal static class RemoveCommand
         var wayBack = session.Access.StagesWrites
             ? "'foostore undo' brings back those that were committed, and takes back any other staged change too."
             : "'foostore undo' brings them all back.";
-        session.Messages.Warn($"'{term}' is a whole name, but 'rm' takes it as a pattern, and so deleted "
-            + $"{Plural.Of(others, "entry")} besides. {wayBack} 'foostore delete NAME' deletes by exact name.");
+        session.Messages.Warn(
+            $"'{term}' is a whole name, but 'rm' takes it as a pattern, and so deleted "
+                + $"{Plural.Of(others, "entry")} besides. {wayBack} 'foostore delete NAME' deletes by exact name."
+        );
     }
 }

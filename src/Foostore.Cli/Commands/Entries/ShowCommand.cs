@@ -16,9 +16,18 @@ internal static class ShowCommand
         var field = Parameters.Value("--field", "KEY", "Only this field or JSON path");
         var clip = Parameters.Flag("--clip", "Copy the password, or the field, instead of printing it");
         var qr = Parameters.Flag("--qr", "Draw it as a QR code");
-        return new Verb("show", "Print one entry exactly, or one value of it", "foostore show web/mail\nfoostore show web/mail --field username --clip")
+        return new Verb(
+            "show",
+            "Print one entry exactly, or one value of it",
+            "foostore show web/mail\nfoostore show web/mail --field username --clip"
+        )
         {
-            name, password, field, clip, qr, revision,
+            name,
+            password,
+            field,
+            clip,
+            qr,
+            revision,
         }.Runs(parsed =>
         {
             var (entry, key) = (parsed.GetRequiredValue(name), parsed.GetValue(field));
@@ -38,7 +47,12 @@ internal static class ShowCommand
             }
             else if (parsed.GetValue(qr))
             {
-                session.Output.Text(QrDrawing.Draw(content.Stream.ReadAllUpTo(QrDrawing.Capacity) ?? throw QrDrawing.DoesNotFit(), session.Output.UsesColour));
+                session.Output.Text(
+                    QrDrawing.Draw(
+                        content.Stream.ReadAllUpTo(QrDrawing.Capacity) ?? throw QrDrawing.DoesNotFit(),
+                        session.Output.UsesColour
+                    )
+                );
             }
             else
             {
@@ -47,9 +61,12 @@ internal static class ShowCommand
         });
     }
 
-    private static EntryFields ReadFields(string name, Stream stream) => stream.ReadAllUpTo(EntryContent.SmallEntryLimit) is { } content && ContentKind.IsText(content)
-        ? new EntryFields(name, content)
-        : throw FoostoreException.Refused($"'{name}' is not UTF-8 text, or is larger than {EntryContent.SmallEntryLimit >> 20} MiB, so it has no fields and no password. Plain 'show' gives all of it.");
+    private static EntryFields ReadFields(string name, Stream stream) =>
+        stream.ReadAllUpTo(EntryContent.SmallEntryLimit) is { } content && ContentKind.IsText(content)
+            ? new EntryFields(name, content)
+            : throw FoostoreException.Refused(
+                $"'{name}' is not UTF-8 text, or is larger than {EntryContent.SmallEntryLimit >> 20} MiB, so it has no fields and no password. Plain 'show' gives all of it."
+            );
 
     private static EntryContent Open(Session session, string name, string? revision)
     {
@@ -75,7 +92,9 @@ internal static class ShowCommand
         var start = ContentStart.Read(content);
         if (!start.IsText)
         {
-            throw FoostoreException.Refused($"'{name}' is binary, and would garble the terminal. Redirect the output to a file, or use 'open'.");
+            throw FoostoreException.Refused(
+                $"'{name}' is binary, and would garble the terminal. Redirect the output to a file, or use 'open'."
+            );
         }
 
         // An imported note must not be able to drive the terminal.

@@ -10,12 +10,18 @@ internal static class TreeCommand
         var json = Parameters.Json();
         return new Verb("tree", "Show the names as a tree", "foostore tree web") { folder, json }.Reports(parsed =>
         {
-            var prefix = parsed.GetValue(folder)?.TrimEnd('/') is { Length: > 0 } given ? session.Store.CanonicalTerm(given) + "/" : "";
+            var prefix = parsed.GetValue(folder)?.TrimEnd('/') is { Length: > 0 } given
+                ? session.Store.CanonicalTerm(given) + "/"
+                : "";
             var listing = session.Store.List();
-            var entries = listing.Entries.Where(entry => entry.Name.StartsWith(prefix, StringComparison.Ordinal)).ToList();
+            var entries = listing
+                .Entries.Where(entry => entry.Name.StartsWith(prefix, StringComparison.Ordinal))
+                .ToList();
             if (entries.Count == 0 && prefix.Length > 0)
             {
-                throw FoostoreException.NotFound($"There is no entry in the folder '{prefix}'. 'foostore tree' shows them all.");
+                throw FoostoreException.NotFound(
+                    $"There is no entry in the folder '{prefix}'. 'foostore tree' shows them all."
+                );
             }
 
             if (parsed.GetValue(json))
@@ -35,7 +41,9 @@ internal static class TreeCommand
     /// <summary>A name can be both an entry and a folder; the folder then has its own line, with a slash.</summary>
     private static void Draw(Output output, List<string> names, int start, string indent)
     {
-        var children = names.GroupBy(name => name.IndexOf('/', start) is >= 0 and var slash ? name[start..(slash + 1)] : name[start..]).ToList();
+        var children = names
+            .GroupBy(name => name.IndexOf('/', start) is >= 0 and var slash ? name[start..(slash + 1)] : name[start..])
+            .ToList();
         foreach (var child in children)
         {
             var isLast = child == children[^1];

@@ -8,7 +8,8 @@ internal static class ExchangeReport
 {
     public static string Entries(int count) => count == 1 ? "1 entry" : $"{count:N0} entries";
 
-    public static string Named(IEnumerable<string> names) => string.Concat(names.Select(name => $"\n  {SafeText.Escape(name)}"));
+    public static string Named(IEnumerable<string> names) =>
+        string.Concat(names.Select(name => $"\n  {SafeText.Escape(name)}"));
 
     /// <summary>Counts and names what was left out. Some of it makes the command fail, so that no script takes the copy for complete.</summary>
     public static Failure? LeftOut(Session session, IReadOnlyList<Omission> omissions)

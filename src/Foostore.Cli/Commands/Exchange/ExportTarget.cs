@@ -16,11 +16,18 @@ internal static class ExportTarget
         var kind = path.StartsWith("/proc/", StringComparison.Ordinal) ? FileKind.Special : FileStatus.Of(path).Kind;
         if (kind != FileKind.Missing && kind != wanted)
         {
-            throw FoostoreException.Refused($"'{typed}' is not a {(wanted == FileKind.Folder ? "folder" : "regular file")}. Give another path.");
+            throw FoostoreException.Refused(
+                $"'{typed}' is not a {(wanted == FileKind.Folder ? "folder" : "regular file")}. Give another path."
+            );
         }
 
-        return (path + Path.DirectorySeparatorChar).StartsWith(FileStatus.RealPath(session.Settings.DataDir) + Path.DirectorySeparatorChar, StringComparison.Ordinal)
-            ? throw FoostoreException.Refused($"'{typed}' is inside the store, from where it could be committed and pushed. Give a path outside it.")
+        return (path + Path.DirectorySeparatorChar).StartsWith(
+            FileStatus.RealPath(session.Settings.DataDir) + Path.DirectorySeparatorChar,
+            StringComparison.Ordinal
+        )
+            ? throw FoostoreException.Refused(
+                $"'{typed}' is inside the store, from where it could be committed and pushed. Give a path outside it."
+            )
             : path;
     }
 

@@ -9,9 +9,16 @@ namespace Foostore.Cli.Commands.Exchange;
 internal static class ExportToCommand
 {
     public static Verb Build(Session session) =>
-        new("export-to", "Export every entry, for another tool or as a backup", "foostore export-to kdbx passwords.kdbx\nfoostore export-to json backup.json")
+        new(
+            "export-to",
+            "Export every entry, for another tool or as a backup",
+            "foostore export-to kdbx passwords.kdbx\nfoostore export-to json backup.json"
+        )
         {
-            Kdbx(session), Json(session), Csv(session), Pass(session),
+            Kdbx(session),
+            Json(session),
+            Csv(session),
+            Pass(session),
         };
 
     private static Verb Kdbx(Session session)
@@ -20,33 +27,71 @@ internal static class ExportToCommand
         var passFile = FilePassword.Option();
         var keyFile = KdbxExport.KeyFileOption();
         var force = Parameters.Force("Not needed: a changed entry keeps its earlier values in its history");
-        return new Verb("kdbx", "A KeePass database; all else in an existing one is kept", "foostore export-to kdbx passwords.kdbx") { path, passFile, keyFile, force }
-            .Reports(parsed => KdbxExport.Run(session, parsed.GetValue(path)!, parsed.GetValue(passFile), parsed.GetValue(keyFile), dryRun: false));
+        return new Verb(
+            "kdbx",
+            "A KeePass database; all else in an existing one is kept",
+            "foostore export-to kdbx passwords.kdbx"
+        )
+        {
+            path,
+            passFile,
+            keyFile,
+            force,
+        }.Reports(parsed =>
+            KdbxExport.Run(
+                session,
+                parsed.GetValue(path)!,
+                parsed.GetValue(passFile),
+                parsed.GetValue(keyFile),
+                dryRun: false
+            )
+        );
     }
 
     private static Verb Json(Session session)
     {
         var path = Parameters.Required("PATH", "The file to write");
         var force = Parameters.Force();
-        return new Verb("json", "Plaintext JSON, which import-from reads back with nothing lost", "foostore export-to json backup.json") { path, force }
-            .Reports(parsed => WritePlaintext(session, parsed.GetValue(path)!, parsed.GetValue(force), OwnJsonWriter.Write));
+        return new Verb(
+            "json",
+            "Plaintext JSON, which import-from reads back with nothing lost",
+            "foostore export-to json backup.json"
+        )
+        {
+            path,
+            force,
+        }.Reports(parsed =>
+            WritePlaintext(session, parsed.GetValue(path)!, parsed.GetValue(force), OwnJsonWriter.Write)
+        );
     }
 
     private static Verb Csv(Session session)
     {
         var path = Parameters.Required("PATH", "The file to write");
-        var spreadsheet = Parameters.Flag("--spreadsheet", "Put an apostrophe before cells that a spreadsheet would run as formulas");
+        var spreadsheet = Parameters.Flag(
+            "--spreadsheet",
+            "Put an apostrophe before cells that a spreadsheet would run as formulas"
+        );
         var force = Parameters.Force();
-        return new Verb("csv", "A plaintext table of the text entries", "foostore export-to csv passwords.csv") { path, spreadsheet, force }.Reports(parsed =>
+        return new Verb("csv", "A plaintext table of the text entries", "foostore export-to csv passwords.csv")
+        {
+            path,
+            spreadsheet,
+            force,
+        }.Reports(parsed =>
         {
             var exporter = new CsvExporter(parsed.GetValue(spreadsheet));
             var outcome = WritePlaintext(session, parsed.GetValue(path)!, parsed.GetValue(force), exporter.Write);
             if (exporter.WithFormulas.Count > 0)
             {
-                session.Messages.Warn((parsed.GetValue(spreadsheet)
-                    ? "An apostrophe was put before cells that look like formulas, so do not import this file. It changed"
-                    : "A spreadsheet would run some cells as formulas. To open the file in one, export it with --spreadsheet. They are in")
-                    + $" {ExchangeReport.Entries(exporter.WithFormulas.Count)}:{ExchangeReport.Named(exporter.WithFormulas)}");
+                session.Messages.Warn(
+                    (
+                        parsed.GetValue(spreadsheet)
+                            ? "An apostrophe was put before cells that look like formulas, so do not import this file. It changed"
+                            : "A spreadsheet would run some cells as formulas. To open the file in one, export it with --spreadsheet. They are in"
+                    )
+                        + $" {ExchangeReport.Entries(exporter.WithFormulas.Count)}:{ExchangeReport.Named(exporter.WithFormulas)}"
+                );
             }
 
             return outcome;
@@ -57,20 +102,33 @@ internal static class ExportToCommand
     {
         var path = Parameters.Required("PATH", "A folder that 'pass init' has set up");
         var force = Parameters.Force();
-        return new Verb("pass", "A store of pass, encrypted with gpg", "foostore export-to pass ~/.password-store") { path, force }.Reports(parsed =>
+        return new Verb("pass", "A store of pass, encrypted with gpg", "foostore export-to pass ~/.password-store")
+        {
+            path,
+            force,
+        }.Reports(parsed =>
         {
             var folder = ExportTarget.Resolve(session, parsed.GetValue(path)!, FileKind.Folder);
             var exporter = new PassExporter(folder);
-            return ExportTarget.Export(session, export => $"Wrote {ExchangeReport.Entries(exporter.Write(export, parsed.GetValue(force)))} to {folder}.");
+            return ExportTarget.Export(session, export =>
+                $"Wrote {ExchangeReport.Entries(exporter.Write(export, parsed.GetValue(force)))} to {folder}."
+            );
         });
     }
 
-    private static Failure? WritePlaintext(Session session, string typed, bool force, Func<StoreExport, Stream, int> write)
+    private static Failure? WritePlaintext(
+        Session session,
+        string typed,
+        bool force,
+        Func<StoreExport, Stream, int> write
+    )
     {
         var path = ExportTarget.Resolve(session, typed, FileKind.Regular);
         if (!force && File.Exists(path))
         {
-            throw FoostoreException.Refused($"'{typed}' already exists. Add --force to overwrite it, or give another path.");
+            throw FoostoreException.Refused(
+                $"'{typed}' already exists. Add --force to overwrite it, or give another path."
+            );
         }
 
         var outcome = ExportTarget.Export(session, export =>
@@ -80,7 +138,9 @@ internal static class ExportToCommand
             file.Commit(force);
             return $"Wrote {ExchangeReport.Entries(count)} to {path}.";
         });
-        session.Messages.Warn($"{path} is plaintext: whoever reads it has every secret. Shred it once it has done its job.");
+        session.Messages.Warn(
+            $"{path} is plaintext: whoever reads it has every secret. Shred it once it has done its job."
+        );
         return outcome;
     }
 }

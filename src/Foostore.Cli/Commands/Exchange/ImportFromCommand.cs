@@ -14,18 +14,39 @@ internal static class ImportFromCommand
         var path = Parameters.Required("PATH", "The other tool's file or folder");
         var format = Parameters.Value("--format", "F", "Insist on a format, such as kdbx, bitwarden, pass or csv");
         var into = Parameters.Value("--into", "FOLDER", "Put everything below this folder");
-        var keyFile = Parameters.Value("--key-file", "FILE", "The key file of a KeePass database, a passage store or a classic store");
+        var keyFile = Parameters.Value(
+            "--key-file",
+            "FILE",
+            "The key file of a KeePass database, a passage store or a classic store"
+        );
         var name = Parameters.Value("--name", "N", "Which Sia safe or SafeDb book");
         var passFile = FilePassword.Option();
         var dryRun = Parameters.Flag("--dry-run", "Print the names that would be added, and write nothing");
         var json = Parameters.Json();
-        return new Verb("import-from", "Import another tool's store or export, as one commit", "foostore import-from passwords.kdbx\nfoostore import-from 'Chrome Passwords.csv' --into web --dry-run")
+        return new Verb(
+            "import-from",
+            "Import another tool's store or export, as one commit",
+            "foostore import-from passwords.kdbx\nfoostore import-from 'Chrome Passwords.csv' --into web --dry-run"
+        )
         {
-            path, format, into, keyFile, name, passFile, dryRun, json,
+            path,
+            format,
+            into,
+            keyFile,
+            name,
+            passFile,
+            dryRun,
+            json,
         }.Reports(parsed =>
         {
             FlagWords.RefuseAsFolder(session, parsed, parsed.GetValue(into));
-            using var source = OpenSource(session, Parameters.LocalPath(parsed.GetValue(path)!), parsed.GetValue(passFile), parsed.GetValue(keyFile), parsed.GetValue(name));
+            using var source = OpenSource(
+                session,
+                Parameters.LocalPath(parsed.GetValue(path)!),
+                parsed.GetValue(passFile),
+                parsed.GetValue(keyFile),
+                parsed.GetValue(name)
+            );
             var (found, records) = Read(session, source, parsed.GetValue(format));
             var plan = Import(session, records, parsed.GetValue(into) ?? "", parsed.GetValue(dryRun));
             if (parsed.GetValue(json))
@@ -42,7 +63,13 @@ internal static class ImportFromCommand
         });
     }
 
-    private static ImportSource OpenSource(Session session, string path, string? passFile, string? keyFile, string? name)
+    private static ImportSource OpenSource(
+        Session session,
+        string path,
+        string? passFile,
+        string? keyFile,
+        string? name
+    )
     {
         var settings = session.Settings;
 
@@ -74,52 +101,72 @@ internal static class ImportFromCommand
     {
         if (dryRun || records.Count == 0)
         {
-            return new ImportPlanner(records.Count > 0 && session.Access.Format is StoreFormat.Classic or StoreFormat.Vault ? session.Store : null).Plan(records, folder);
+            return new ImportPlanner(
+                records.Count > 0 && session.Access.Format is StoreFormat.Classic or StoreFormat.Vault
+                    ? session.Store
+                    : null
+            ).Plan(records, folder);
         }
 
         var store = session.StoreForWriting;
-        using var progress = new Progress(session.Messages, "Importing", records.Sum(record => 1 + record.Attachments.Count));
+        using var progress = new Progress(
+            session.Messages,
+            "Importing",
+            records.Sum(record => 1 + record.Attachments.Count)
+        );
         return Importer.Run(store, records, folder, progress.Step);
     }
 
     private static void Summarise(Session session, IForeignFormat format, List<ImportItem> plan, bool dryRun)
     {
         var added = plan.FindAll(item => item.Existing is null);
-        session.Messages.Status($"{format.Title}: {(dryRun ? "would import" : "imported")} {ExchangeReport.Entries(added.Count)}"
-            + (added.Count < plan.Count ? $"; {plan.Count - added.Count:N0} already there." : "."));
+        session.Messages.Status(
+            $"{format.Title}: {(dryRun ? "would import" : "imported")} {ExchangeReport.Entries(added.Count)}"
+                + (added.Count < plan.Count ? $"; {plan.Count - added.Count:N0} already there." : ".")
+        );
         if (added.FindAll(item => item.Name != item.Wanted) is [_, ..] numbered)
         {
-            session.Messages.Status($"Numbered, since the name was taken ({numbered.Count:N0}):{ExchangeReport.Named(numbered.Select(item => item.Name!))}");
+            session.Messages.Status(
+                $"Numbered, since the name was taken ({numbered.Count:N0}):{ExchangeReport.Named(numbered.Select(item => item.Name!))}"
+            );
         }
 
         // These paths come from the imported file, and a later command writes to them.
         if (added.Select(item => item.Record.Info.Origin?.Path).OfType<string>().ToList() is [_, ..] origins)
         {
-            session.Messages.Status($"Closed files, which 'safe open' and 'safe empty' put at ({origins.Count:N0}):{ExchangeReport.Named(origins)}");
+            session.Messages.Status(
+                $"Closed files, which 'safe open' and 'safe empty' put at ({origins.Count:N0}):{ExchangeReport.Named(origins)}"
+            );
         }
     }
 
-    private static void PrintJson(Output output, IForeignFormat format, List<ImportItem> plan, IReadOnlyList<Omission> omissions) => output.Json(json =>
-    {
-        json.WriteStartObject();
-        json.WriteString("format", format.Name);
-        foreach (var (member, isNew) in new[] { ("added", true), ("already_there", false) })
-        {
-            json.WriteStartArray(member);
-            plan.FindAll(item => item.Existing is null == isNew).ForEach(item => json.WriteStringValue(item.Name));
-            json.WriteEndArray();
-        }
-
-        json.WriteStartArray("left_out");
-        foreach (var (reason, name) in omissions)
+    private static void PrintJson(
+        Output output,
+        IForeignFormat format,
+        List<ImportItem> plan,
+        IReadOnlyList<Omission> omissions
+    ) =>
+        output.Json(json =>
         {
             json.WriteStartObject();
-            json.WriteString("reason", reason);
-            json.WriteString("name", name);
-            json.WriteEndObject();
-        }
+            json.WriteString("format", format.Name);
+            foreach (var (member, isNew) in new[] { ("added", true), ("already_there", false) })
+            {
+                json.WriteStartArray(member);
+                plan.FindAll(item => item.Existing is null == isNew).ForEach(item => json.WriteStringValue(item.Name));
+                json.WriteEndArray();
+            }
 
-        json.WriteEndArray();
-        json.WriteEndObject();
-    });
+            json.WriteStartArray("left_out");
+            foreach (var (reason, name) in omissions)
+            {
+                json.WriteStartObject();
+                json.WriteString("reason", reason);
+                json.WriteString("name", name);
+                json.WriteEndObject();
+            }
+
+            json.WriteEndArray();
+            json.WriteEndObject();
+        });
 }

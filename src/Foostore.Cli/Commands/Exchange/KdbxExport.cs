@@ -16,14 +16,25 @@ internal static class KdbxExport
 
         // A locked or missing store should show before a password is typed twice.
         _ = session.Store;
-        var exporter = new KdbxExporter(path, exists => Keys(session, $"'{typed}'", passFile, keyFile is null ? null : Parameters.LocalPath(keyFile), exists, dryRun));
+        var exporter = new KdbxExporter(path, exists =>
+            Keys(
+                session,
+                $"'{typed}'",
+                passFile,
+                keyFile is null ? null : Parameters.LocalPath(keyFile),
+                exists,
+                dryRun
+            )
+        );
         return ExportTarget.Export(session, export =>
         {
             var outcomes = exporter.Merge(export);
             var changes = outcomes.FindAll(item => item.Outcome != MergeOutcome.Unchanged);
             if (dryRun)
             {
-                changes.ForEach(change => session.Output.Line($"{(change.Outcome == MergeOutcome.Added ? "add" : "update")} {change.Name}"));
+                changes.ForEach(change =>
+                    session.Output.Line($"{(change.Outcome == MergeOutcome.Added ? "add" : "update")} {change.Name}")
+                );
             }
             else if (changes.Count > 0 || !File.Exists(path))
             {
@@ -33,11 +44,29 @@ internal static class KdbxExport
             var counts = outcomes.ToLookup(item => item.Outcome, item => item.Name);
             var updated = counts[MergeOutcome.Updated].ToList();
             return $"{(dryRun ? "Would write" : "Wrote")} {ExchangeReport.Entries(changes.Count)} to {kind}{path}; {counts[MergeOutcome.Unchanged].Count():N0} already there."
-                + (updated.Count == 0 || dryRun ? "" : $" Updated, with the earlier values kept in their history ({updated.Count:N0}):{ExchangeReport.Named(updated)}");
+                + (
+                    updated.Count == 0 || dryRun
+                        ? ""
+                        : $" Updated, with the earlier values kept in their history ({updated.Count:N0}):{ExchangeReport.Named(updated)}"
+                );
         });
     }
 
-    private static IReadOnlyList<KdbxKey> Keys(Session session, string what, string? passFile, string? keyFile, bool exists, bool dryRun) =>
-        exists ? KdbxKey.Candidates(() => FilePassword.Existing(session, passFile, what), keyFile)
-        : [new KdbxKey(dryRun ? null : FilePassword.New(session, passFile, what), keyFile is null ? null : KeePassKeyFile.Read(keyFile))];
+    private static IReadOnlyList<KdbxKey> Keys(
+        Session session,
+        string what,
+        string? passFile,
+        string? keyFile,
+        bool exists,
+        bool dryRun
+    ) =>
+        exists
+            ? KdbxKey.Candidates(() => FilePassword.Existing(session, passFile, what), keyFile)
+            :
+            [
+                new KdbxKey(
+                    dryRun ? null : FilePassword.New(session, passFile, what),
+                    keyFile is null ? null : KeePassKeyFile.Read(keyFile)
+                ),
+            ];
 }

@@ -12,18 +12,38 @@ internal static class AuditCommand
 
     public static Verb Build(Session session)
     {
-        var breaches = Parameters.Value("--breaches", "FILE", "Search this copy of the Have I Been Pwned SHA-1 list, ordered by hash");
-        var online = Parameters.Flag("--online", "Ask Have I Been Pwned, which gets the first five hex digits of each password's SHA-1");
-        var maxAge = Parameters.Value("--max-age", "DAYS", $"Report entries not changed for longer; {UsualMostDays} unless given, 0 for never");
+        var breaches = Parameters.Value(
+            "--breaches",
+            "FILE",
+            "Search this copy of the Have I Been Pwned SHA-1 list, ordered by hash"
+        );
+        var online = Parameters.Flag(
+            "--online",
+            "Ask Have I Been Pwned, which gets the first five hex digits of each password's SHA-1"
+        );
+        var maxAge = Parameters.Value(
+            "--max-age",
+            "DAYS",
+            $"Report entries not changed for longer; {UsualMostDays} unless given, 0 for never"
+        );
         var asJson = Parameters.Json();
-        return new Verb("audit", "Find weak, reused, old and breached passwords", "foostore audit\nfoostore audit --breaches pwnedpasswords.txt --json")
+        return new Verb(
+            "audit",
+            "Find weak, reused, old and breached passwords",
+            "foostore audit\nfoostore audit --breaches pwnedpasswords.txt --json"
+        )
         {
-            breaches, online, maxAge, asJson,
+            breaches,
+            online,
+            maxAge,
+            asJson,
         }.Reports(parsed =>
         {
             var mostDays = parsed.GetNumber<int>(maxAge) ?? UsualMostDays;
             using var file = parsed.GetValue(breaches) is { } path ? new BreachFile(Parameters.LocalPath(path)) : null;
-            using var service = parsed.GetValue(online) ? new BreachService(UserFolders.Variable("FOOSTORE_BREACH_URL") ?? BreachService.UsualAddress) : null;
+            using var service = parsed.GetValue(online)
+                ? new BreachService(UserFolders.Variable("FOOSTORE_BREACH_URL") ?? BreachService.UsualAddress)
+                : null;
             IBreachList[] lists = [.. new IBreachList?[] { file, service }.OfType<IBreachList>()];
             var report = PasswordAudit.Run(session.Store, DateTimeOffset.UtcNow, mostDays, lists);
             if (parsed.GetValue(asJson))
@@ -41,16 +61,27 @@ internal static class AuditCommand
                 session.Messages.Warn(damage);
             }
 
-            session.Messages.Status($"Passwords checked: {report.Checked:N0}. With problems: {report.Findings.Count:N0}."
-                + (report.Undated > 0 && mostDays > 0 ? $" Of unknown age: {report.Undated:N0}." : "")
-                + (lists.Length == 0 ? " To look for breaches, add --breaches or --online." : ""));
-            return report.Damage.Count > 0 ? Failure.Damaged : report.Findings.Count > 0 ? Failure.NotFound : null;
+            session.Messages.Status(
+                $"Passwords checked: {report.Checked:N0}. With problems: {report.Findings.Count:N0}."
+                    + (report.Undated > 0 && mostDays > 0 ? $" Of unknown age: {report.Undated:N0}." : "")
+                    + (lists.Length == 0 ? " To look for breaches, add --breaches or --online." : "")
+            );
+            return report.Damage.Count > 0 ? Failure.Damaged
+                : report.Findings.Count > 0 ? Failure.NotFound
+                : null;
         });
     }
 
     private static void PrintTable(Output output, IReadOnlyList<Finding> findings)
     {
-        var rows = findings.Select(finding => (Name: SafeText.Escape(finding.Name), Problems: string.Join(", ", finding.Problems().Select(problem => problem.Description)))).ToList();
+        var rows = findings
+            .Select(finding =>
+                (
+                    Name: SafeText.Escape(finding.Name),
+                    Problems: string.Join(", ", finding.Problems().Select(problem => problem.Description))
+                )
+            )
+            .ToList();
         if (!output.IsTerminal || rows.Count == 0)
         {
             rows.ForEach(row => output.Line($"{row.Name}\t{row.Problems}"));
@@ -59,7 +90,9 @@ internal static class AuditCommand
 
         rows.Insert(0, ("ENTRY", "PROBLEMS"));
         var width = Math.Min(rows.Max(row => TextWidth.Of(row.Name)), WidestNameColumn);
-        rows.ForEach(row => output.Line(row.Name + new string(' ', Math.Max(0, width - TextWidth.Of(row.Name)) + 2) + row.Problems));
+        rows.ForEach(row =>
+            output.Line(row.Name + new string(' ', Math.Max(0, width - TextWidth.Of(row.Name)) + 2) + row.Problems)
+        );
     }
 
     private static void WriteMembers(Utf8JsonWriter json, Finding finding)
@@ -72,7 +105,14 @@ internal static class AuditCommand
         }
 
         json.WriteEndArray();
-        foreach (var (key, number) in new (string, long?)[] { ("breaches", finding.Breaches), ("reuse_group", finding.ReuseGroup), ("age_days", finding.AgeInDays) })
+        foreach (
+            var (key, number) in new (string, long?)[]
+            {
+                ("breaches", finding.Breaches),
+                ("reuse_group", finding.ReuseGroup),
+                ("age_days", finding.AgeInDays),
+            }
+        )
         {
             if (number > 0)
             {

@@ -7,8 +7,18 @@ internal static class DockerCredentialCommand
 {
     public static Verb Build(Session session)
     {
-        var operation = Parameters.Required("OPERATION", "get, store, erase or list; Docker sends the request on standard input");
-        return new Verb("docker-credential", "Serve Docker as a credential helper", "echo registry.example | foostore docker-credential get") { operation }.Reports(parsed =>
+        var operation = Parameters.Required(
+            "OPERATION",
+            "get, store, erase or list; Docker sends the request on standard input"
+        );
+        return new Verb(
+            "docker-credential",
+            "Serve Docker as a credential helper",
+            "echo registry.example | foostore docker-credential get"
+        )
+        {
+            operation,
+        }.Reports(parsed =>
         {
             try
             {
@@ -40,7 +50,12 @@ internal static class DockerCredentialCommand
                 DockerCredentials.Erase(StoreIfAny(session) ?? throw DockerCredentials.NotFound(), server);
                 break;
             case "list":
-                PrintObject(session, StoreIfAny(session) is { } store ? [.. DockerCredentials.List(store, session.Messages.Warn).Select(pair => pair.ToValueTuple())] : []);
+                PrintObject(
+                    session,
+                    StoreIfAny(session) is { } store
+                        ? [.. DockerCredentials.List(store, session.Messages.Warn).Select(pair => pair.ToValueTuple())]
+                        : []
+                );
                 break;
             default:
                 throw FoostoreException.Refused("OPERATION must be get, store, erase or list.");
@@ -57,13 +72,17 @@ internal static class DockerCredentialCommand
     /// <summary>Any other error than "not found" would stop Docker from pulling public images on a machine with no store yet.</summary>
     private static IStore? StoreIfAny(Session session) => session.Access.Exists ? session.Store : null;
 
-    private static byte[] Request(Session session) => session.Input.ReadAllUpTo(HelperEntries.RequestLimit)
-        ?? throw FoostoreException.Refused($"The request is larger than the limit of {HelperEntries.RequestLimit >> 10} KiB.");
+    private static byte[] Request(Session session) =>
+        session.Input.ReadAllUpTo(HelperEntries.RequestLimit)
+        ?? throw FoostoreException.Refused(
+            $"The request is larger than the limit of {HelperEntries.RequestLimit >> 10} KiB."
+        );
 
-    private static void PrintObject(Session session, List<(string Key, string Value)> members) => session.Output.Json(json =>
-    {
-        json.WriteStartObject();
-        members.ForEach(member => json.WriteString(member.Key, member.Value));
-        json.WriteEndObject();
-    });
+    private static void PrintObject(Session session, List<(string Key, string Value)> members) =>
+        session.Output.Json(json =>
+        {
+            json.WriteStartObject();
+            members.ForEach(member => json.WriteString(member.Key, member.Value));
+            json.WriteEndObject();
+        });
 }

@@ -37,7 +37,8 @@ internal sealed class FieldArguments
             words.Insert(0, usedName);
         }
 
-        return words.Count < required ? throw FoostoreException.Refused($"{arguments[words.Count].Name} is missing. See 'help field'.")
+        return words.Count < required
+                ? throw FoostoreException.Refused($"{arguments[words.Count].Name} is missing. See 'help field'.")
             : words is [_, "", ..] ? throw FoostoreException.Refused("KEY is empty. Is a variable unset?")
             : (words[0], words.ElementAtOrDefault(1), words.ElementAtOrDefault(2));
     }

@@ -8,27 +8,52 @@ namespace Foostore.Cli.Commands.Fields;
 internal static class FieldCommand
 {
     public static Verb Build(Session session) =>
-        new("field", "Read and change named values inside an entry", "foostore field set web/shop username alice\nfoostore field get book db.prod.port")
+        new(
+            "field",
+            "Read and change named values inside an entry",
+            "foostore field set web/shop username alice\nfoostore field get book db.prod.port"
+        )
         {
-            Set(session), Get(session), Has(session), List(session), Remove(session), Append(session),
+            Set(session),
+            Get(session),
+            Has(session),
+            List(session),
+            Remove(session),
+            Append(session),
         };
 
     private static Verb Set(Session session)
     {
         var isJson = JsonValue();
-        var verb = new Verb("set", "Set a field, making the entry and parent keys as needed", "foostore field set web/shop otp\nfoostore field set book db.prod.port 5432 --json-value") { isJson };
-        var arguments = new FieldArguments(session, verb, required: 2, "Leave it out for a secret: then a hidden prompt or standard input gives it");
+        var verb = new Verb(
+            "set",
+            "Set a field, making the entry and parent keys as needed",
+            "foostore field set web/shop otp\nfoostore field set book db.prod.port 5432 --json-value"
+        )
+        {
+            isJson,
+        };
+        var arguments = new FieldArguments(
+            session,
+            verb,
+            required: 2,
+            "Leave it out for a secret: then a hidden prompt or standard input gives it"
+        );
         return verb.Runs(parsed =>
         {
             var (name, key, given) = arguments.Read(parsed);
             FlagWords.RefuseAsName(session, parsed, name);
             var value = given ?? SecretInput.Read(session, $"Value of {key}");
             var changed = Update(session, name, fields => fields.Set(key!, value, parsed.GetValue(isJson)));
-            session.Messages.Status(changed ? $"Set '{key}' in '{name}'." : $"'{key}' in '{name}' already has that value.");
+            session.Messages.Status(
+                changed ? $"Set '{key}' in '{name}'." : $"'{key}' in '{name}' already has that value."
+            );
             if (UsualKeys.Otp.Has(key) && OtpUri.FaultOf(value) is { } fault)
             {
-                session.Messages.Warn($"That looks like no key for one-time codes: {fault}. "
-                    + $"Give the site's secret, or its {OtpUri.Scheme} URI.");
+                session.Messages.Warn(
+                    $"That looks like no key for one-time codes: {fault}. "
+                        + $"Give the site's secret, or its {OtpUri.Scheme} URI."
+                );
             }
         });
     }
@@ -46,7 +71,11 @@ internal static class FieldCommand
 
     private static Verb Has(Session session)
     {
-        var verb = new Verb("has", "Exit with 0 if the field exists, and with 1 if not", "foostore field has web/shop otp && foostore otp web/shop");
+        var verb = new Verb(
+            "has",
+            "Exit with 0 if the field exists, and with 1 if not",
+            "foostore field has web/shop otp && foostore otp web/shop"
+        );
         var arguments = new FieldArguments(session, verb, required: 2);
         return verb.Reports(parsed =>
         {
@@ -58,7 +87,14 @@ internal static class FieldCommand
     private static Verb List(Session session)
     {
         var asJson = Parameters.Json();
-        var verb = new Verb("ls", "List an entry's keys, or the paths under KEY, without their values", "foostore field ls book db") { asJson };
+        var verb = new Verb(
+            "ls",
+            "List an entry's keys, or the paths under KEY, without their values",
+            "foostore field ls book db"
+        )
+        {
+            asJson,
+        };
         var arguments = new FieldArguments(session, verb, required: 1);
         return verb.Runs(parsed =>
         {
@@ -90,7 +126,14 @@ internal static class FieldCommand
     private static Verb Append(Session session)
     {
         var isJson = JsonValue();
-        var verb = new Verb("append", "Add an item to a list in a JSON entry", "foostore field append book hosts db1.example") { isJson };
+        var verb = new Verb(
+            "append",
+            "Add an item to a list in a JSON entry",
+            "foostore field append book hosts db1.example"
+        )
+        {
+            isJson,
+        };
         var arguments = new FieldArguments(session, verb, required: 3, "The new item");
         return verb.Runs(parsed =>
         {
@@ -115,7 +158,8 @@ internal static class FieldCommand
         return changed;
     }
 
-    private static Option<bool> JsonValue() => Parameters.Flag("--json-value", "The value is JSON, such as 5432, true or [1, 2], and not a string");
+    private static Option<bool> JsonValue() =>
+        Parameters.Flag("--json-value", "The value is JSON, such as 5432, true or [1, 2], and not a string");
 
     private static EntryFields Fields(Session session, string name)
     {

@@ -13,26 +13,43 @@ internal static class GenerateCommand
     public static Verb Build(Session session)
     {
         var name = Parameters.Optional("NAME", "The entry whose password is set; without it, the password is printed");
-        var length = Parameters.Value("--length", "N", $"How many characters; {PasswordGenerator.DefaultLength} unless given");
+        var length = Parameters.Value(
+            "--length",
+            "N",
+            $"How many characters; {PasswordGenerator.DefaultLength} unless given"
+        );
         var words = Parameters.Value("--words", "N", "A passphrase of this many words from the EFF long list");
         var noSymbols = Parameters.Flag("--no-symbols", "Only letters and digits; spaces between words");
         var clip = Parameters.Flag("--clip", "Copy the password");
         var force = Parameters.Force("Replace the entry's password");
-        return new Verb("generate", "Make a random password", "foostore generate web/shop --clip\nfoostore generate --words 6")
+        return new Verb(
+            "generate",
+            "Make a random password",
+            "foostore generate web/shop --clip\nfoostore generate --words 6"
+        )
         {
-            name, length, words, noSymbols, clip, force,
+            name,
+            length,
+            words,
+            noSymbols,
+            clip,
+            force,
         }.Runs(parsed =>
         {
             FlagWords.RefuseAsName(session, parsed, parsed.GetValue(name));
             var withSymbols = !parsed.GetValue(noSymbols);
             var (characters, count) = (parsed.GetNumber<int>(length), parsed.GetNumber<int>(words));
-            (string Password, double Bits) Draw(bool withColon) => (characters, count) switch
-            {
-                (_, null) => PasswordGenerator.Characters(
-                    characters ?? PasswordGenerator.DefaultLength, withSymbols, withColon),
-                (null, { } wordCount) => PasswordGenerator.Words(wordCount, withSymbols),
-                _ => throw FoostoreException.Refused("Give --length or --words, not both."),
-            };
+            (string Password, double Bits) Draw(bool withColon) =>
+                (characters, count) switch
+                {
+                    (_, null) => PasswordGenerator.Characters(
+                        characters ?? PasswordGenerator.DefaultLength,
+                        withSymbols,
+                        withColon
+                    ),
+                    (null, { } wordCount) => PasswordGenerator.Words(wordCount, withSymbols),
+                    _ => throw FoostoreException.Refused("Give --length or --words, not both."),
+                };
             var (password, bits) = Draw(withColon: true);
             var entry = parsed.GetValue(name);
             if (entry is not null)
@@ -45,7 +62,9 @@ internal static class GenerateCommand
                 });
             }
 
-            session.Messages.Status($"{(entry is null ? "This password has" : $"'{entry}' has a new password, with")} {(int)bits} bits of entropy.");
+            session.Messages.Status(
+                $"{(entry is null ? "This password has" : $"'{entry}' has a new password, with")} {(int)bits} bits of entropy."
+            );
             if (bits < PasswordStrength.WeakBelowBits)
             {
                 session.Messages.Warn("That is weak. Make it longer if you can.");
@@ -81,13 +100,17 @@ internal static class GenerateCommand
     {
         if (old.Source == PasswordSource.FirstLineLikeField)
         {
-            session.Messages.Warn($"The first line of '{name}' reads as a field, so it stays. "
-                + "If it was the old password, take it out with 'foostore edit'.");
+            session.Messages.Warn(
+                $"The first line of '{name}' reads as a field, so it stays. "
+                    + "If it was the old password, take it out with 'foostore edit'."
+            );
         }
         else if (old.Doubt is not null)
         {
-            session.Messages.Warn($"'{name}' could be read in two ways. Replaced as the password: {old.Doubt}. "
-                + "If that was wrong, 'foostore restore NAME' brings back the last committed text.");
+            session.Messages.Warn(
+                $"'{name}' could be read in two ways. Replaced as the password: {old.Doubt}. "
+                    + "If that was wrong, 'foostore restore NAME' brings back the last committed text."
+            );
         }
         else if (old.Value.Length >= ShortestRepeat && changed.AsSpan().IndexOf(LosslessUtf8.Encode(old.Value)) >= 0)
         {

@@ -7,11 +7,24 @@ internal static class GitCredentialCommand
 {
     public static Verb Build(Session session)
     {
-        var operation = Parameters.Required("OPERATION", "get, store or erase; git sends the request on standard input");
-        return new Verb("git-credential", "Serve git as a credential helper", "git config --global credential.helper '!foostore git-credential'") { operation }.Runs(parsed =>
+        var operation = Parameters.Required(
+            "OPERATION",
+            "get, store or erase; git sends the request on standard input"
+        );
+        return new Verb(
+            "git-credential",
+            "Serve git as a credential helper",
+            "git config --global credential.helper '!foostore git-credential'"
+        )
+        {
+            operation,
+        }.Runs(parsed =>
         {
             // Git asks helpers to ignore operations that they do not know. Its calls are no occasion to make a store.
-            if (parsed.GetValue(operation) is not ("get" or "store" or "erase") || GitRequest.Read(session.Input) is not { } request)
+            if (
+                parsed.GetValue(operation) is not ("get" or "store" or "erase")
+                || GitRequest.Read(session.Input) is not { } request
+            )
             {
                 return;
             }

@@ -7,7 +7,11 @@ internal static class HelperLinks
 
     /// <summary>The arguments, after the command that the program's name stands for, if it stands for one.</summary>
     public static string[] Expand(string[] arguments) =>
-        Path.GetFileNameWithoutExtension(StartedAs()) is ("git-credential" + Ending or "docker-credential" + Ending) and var name ? [name[..^Ending.Length], .. arguments] : arguments;
+        Path.GetFileNameWithoutExtension(StartedAs())
+            is ("git-credential" + Ending or "docker-credential" + Ending)
+                and var name
+            ? [name[..^Ending.Length], .. arguments]
+            : arguments;
 
     /// <summary>The portable build is told its assembly's path instead, and the process's path has its links resolved.</summary>
     private static string? StartedAs()

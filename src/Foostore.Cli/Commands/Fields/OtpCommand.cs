@@ -11,7 +11,17 @@ internal static class OtpCommand
         var clip = Parameters.Flag("--clip", "Copy the code");
         var qr = Parameters.Flag("--qr", "Draw the secret as a QR code, for an authenticator app");
         var at = Parameters.Value("--at", "UNIX_TIME", "The code of that second, counted from 1970");
-        return new Verb("otp", "Give an entry's one-time code", "foostore field set web/shop otp\nfoostore otp web/shop --clip") { name, clip, qr, at }.Runs(parsed =>
+        return new Verb(
+            "otp",
+            "Give an entry's one-time code",
+            "foostore field set web/shop otp\nfoostore otp web/shop --clip"
+        )
+        {
+            name,
+            clip,
+            qr,
+            at,
+        }.Runs(parsed =>
         {
             var time = parsed.GetNumber<long>(at);
             if (parsed.GetValue(qr) && (parsed.GetValue(clip) || time is not null))
@@ -22,10 +32,13 @@ internal static class OtpCommand
             var entry = session.Store.Require(parsed.GetRequiredValue(name));
             session.Store.WarnIfInConflict(entry, session.Messages.Warn);
             var uri = new OtpEntry(entry.Name, session.Store.ReadFields(entry)).Uri;
-            var value = parsed.GetValue(qr) ? uri.ForEnrolment
+            var value =
+                parsed.GetValue(qr) ? uri.ForEnrolment
                 : uri.Key.Counter is null ? ByTime(session, uri.Key, time)
                 : time is null ? ByCounter(session.Store, entry.Name)
-                : throw FoostoreException.Refused($"The codes of '{entry.Name}' go by a counter, not by the time. Leave out --at.");
+                : throw FoostoreException.Refused(
+                    $"The codes of '{entry.Name}' go by a counter, not by the time. Leave out --at."
+                );
             Delivery.Send(session, value, "the code", parsed.GetValue(clip), parsed.GetValue(qr));
         });
     }
@@ -48,7 +61,8 @@ internal static class OtpCommand
         store.UpdateFields(name, fields =>
         {
             var otp = new OtpEntry(name, fields);
-            var counter = otp.Uri.Key.Counter ?? throw FoostoreException.Refused($"'{name}' was changed just now. Run the command again.");
+            var counter = otp.Uri.Key.Counter
+                ?? throw FoostoreException.Refused($"'{name}' was changed just now. Run the command again.");
             code = otp.Uri.Key.Code(counter);
             return otp.WithCounter(counter + 1);
         });

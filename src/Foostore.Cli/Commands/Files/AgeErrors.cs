@@ -17,9 +17,15 @@ internal static class AgeErrors
             var cause = $"{subject}: {error.Message}.";
             throw error.Failure switch
             {
-                AgeFailure.NoMatch => FoostoreException.Locked($"{cause} Check the password, or name the right identity file with -i.", error),
+                AgeFailure.NoMatch => FoostoreException.Locked(
+                    $"{cause} Check the password, or name the right identity file with -i.",
+                    error
+                ),
                 AgeFailure.BadKey => FoostoreException.Refused($"{cause} Check the keys.", error),
-                AgeFailure.Header when error.IsPastLimit => FoostoreException.Refused($"{cause} Have it encrypted again with ordinary settings.", error),
+                AgeFailure.Header when error.IsPastLimit => FoostoreException.Refused(
+                    $"{cause} Have it encrypted again with ordinary settings.",
+                    error
+                ),
                 AgeFailure.Armor => FoostoreException.Damaged($"{cause} Mend the text, or copy it again.", error),
                 _ => FoostoreException.Damaged($"{cause} Get another copy of the file.", error),
             };

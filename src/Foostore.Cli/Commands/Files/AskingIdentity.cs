@@ -9,7 +9,9 @@ namespace Foostore.Cli.Commands.Files;
 
 /// <summary>Asks for a password, or reads identity files, only once the header shows which of them the file needs.</summary>
 /// <param name="identityFiles">None means this device's own.</param>
-internal sealed class AskingIdentity(Session session, string[] identityFiles, string? passFile, string fileName) : IIdentity, IDisposable
+internal sealed class AskingIdentity(Session session, string[] identityFiles, string? passFile, string fileName)
+    : IIdentity,
+        IDisposable
 {
     private readonly List<KeyIdentity> read = [];
     private List<IIdentity>? keys;
@@ -18,11 +20,14 @@ internal sealed class AskingIdentity(Session session, string[] identityFiles, st
     {
         if (stanza.Type == ScryptRecipient.StanzaType)
         {
-            using var password = new ScryptIdentity(LosslessUtf8.Encode(FilePassword.Existing(session, passFile, fileName)));
+            using var password = new ScryptIdentity(
+                LosslessUtf8.Encode(FilePassword.Existing(session, passFile, fileName))
+            );
             return password.TryUnwrap(stanza, fileKey);
         }
 
-        keys ??= identityFiles.Length > 0 ? [.. identityFiles.Select(Parameters.LocalPath).SelectMany(KeysIn)] : [OwnKey()];
+        keys ??=
+            identityFiles.Length > 0 ? [.. identityFiles.Select(Parameters.LocalPath).SelectMany(KeysIn)] : [OwnKey()];
         foreach (var key in keys)
         {
             if (key.TryUnwrap(stanza, fileKey))
@@ -36,9 +41,12 @@ internal sealed class AskingIdentity(Session session, string[] identityFiles, st
 
     public void Dispose() => read.ForEach(key => key.Dispose());
 
-    private IDeviceKey OwnKey() => session.Access.Unlocker.HasKeyFile
-        ? session.Access.Unlocker.Key
-        : throw FoostoreException.Locked($"{fileName} is encrypted to a key, not with a password. Name the identity file with -i.");
+    private IDeviceKey OwnKey() =>
+        session.Access.Unlocker.HasKeyFile
+            ? session.Access.Unlocker.Key
+            : throw FoostoreException.Locked(
+                $"{fileName} is encrypted to a key, not with a password. Name the identity file with -i."
+            );
 
     private IEnumerable<IIdentity> KeysIn(string path)
     {
@@ -58,7 +66,10 @@ internal sealed class AskingIdentity(Session session, string[] identityFiles, st
         var file = KeyFile.Read(path, stream);
         var password = file.NeedsPin ? FilePassword.Existing(session, passFile, $"'{path}'") : null;
         var found = AgeErrors.Guard($"The identity file '{path}' cannot be read", () =>
-            password is null ? IdentityFile.Parse(file.Content) : IdentityFile.Unlock(file.Content, LosslessUtf8.Encode(password)));
+            password is null
+                ? IdentityFile.Parse(file.Content)
+                : IdentityFile.Unlock(file.Content, LosslessUtf8.Encode(password))
+        );
         read.AddRange(found);
         return found;
     }

@@ -20,14 +20,27 @@ internal sealed class Conversion : IDisposable
         Name = path is null ? "standard input" : $"'{file}'";
         if (path is not null && !File.Exists(path))
         {
-            throw FoostoreException.Refused(Directory.Exists(path)
-                ? $"{Name} is a folder. Pack it first, as with tar, or move it into the store with 'foostore safe close'."
-                : $"{Name} does not exist. Check the path.");
+            throw FoostoreException.Refused(
+                Directory.Exists(path)
+                    ? $"{Name} is a folder. Pack it first, as with tar, or move it into the store with 'foostore safe close'."
+                    : $"{Name} does not exist. Check the path."
+            );
         }
 
-        Destination = inPlace ? CheckInPlace(path, output) : output is null or StandardStream ? null : CheckOutput(Parameters.LocalPath(output));
+        Destination =
+            inPlace ? CheckInPlace(path, output)
+            : output is null or StandardStream ? null
+            : CheckOutput(Parameters.LocalPath(output));
         replaced = inPlace ? FileStamp.Of(Destination!) : null;
-        Input = path is null ? session.Input : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        Input = path is null
+            ? session.Input
+            : new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                bufferSize: 0
+            );
     }
 
     /// <summary>The input, as a message calls it.</summary>
@@ -55,7 +68,13 @@ internal sealed class Conversion : IDisposable
         }
         else if (FileStatus.IsDevice(Destination))
         {
-            using var device = new FileStream(Destination, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+            using var device = new FileStream(
+                Destination,
+                FileMode.Append,
+                FileAccess.Write,
+                FileShare.ReadWrite,
+                bufferSize: 0
+            );
             write(device);
         }
         else
@@ -74,13 +93,18 @@ internal sealed class Conversion : IDisposable
         }
     }
 
-    private string CheckOutput(string path) => FileStatus.Of(path).Kind switch
-    {
-        _ when Directory.Exists(path) || Path.EndsInDirectorySeparator(path) => throw FoostoreException.Refused($"'{path}' is a folder. Give -o the name of a file."),
-        FileKind.Missing => path,
-        _ when force || FileStatus.IsDevice(path) => path,
-        _ => throw FoostoreException.Refused($"'{path}' exists. Choose another name, or add --force to overwrite it."),
-    };
+    private string CheckOutput(string path) =>
+        FileStatus.Of(path).Kind switch
+        {
+            _ when Directory.Exists(path) || Path.EndsInDirectorySeparator(path) => throw FoostoreException.Refused(
+                $"'{path}' is a folder. Give -o the name of a file."
+            ),
+            FileKind.Missing => path,
+            _ when force || FileStatus.IsDevice(path) => path,
+            _ => throw FoostoreException.Refused(
+                $"'{path}' exists. Choose another name, or add --force to overwrite it."
+            ),
+        };
 
     private string CheckInPlace(string? path, string? output)
     {
@@ -110,7 +134,9 @@ internal sealed class Conversion : IDisposable
         Input.Dispose();
         if (FileStamp.Of(path) != before)
         {
-            throw FoostoreException.Failed($"{Name} changed while it was being read, so it was left alone. Try again when nothing writes to it.");
+            throw FoostoreException.Failed(
+                $"{Name} changed while it was being read, so it was left alone. Try again when nothing writes to it."
+            );
         }
 
         if (!shred)

@@ -9,14 +9,23 @@ namespace Foostore.Cli.Commands.Files;
 internal sealed class DecryptCommand(Session session)
 {
     private readonly ConversionOptions files = new();
-    private readonly Option<string[]> identities = ConversionOptions.Repeated("--identity", "IDENTITY", "An age identity file, in place of this device's; may be repeated", "-i");
+    private readonly Option<string[]> identities = ConversionOptions.Repeated(
+        "--identity",
+        "IDENTITY",
+        "An age identity file, in place of this device's; may be repeated",
+        "-i"
+    );
     private readonly OpenSslFlags openSsl = new();
 
     public static Verb Build(Session session) => new DecryptCommand(session).Build();
 
     private Verb Build()
     {
-        var verb = files.NewVerb("decrypt", "Decrypt an age or OpenSSL file", "foostore decrypt taxes.pdf.age -o taxes.pdf\nfoostore decrypt old.enc --md sha512 --iter 20000");
+        var verb = files.NewVerb(
+            "decrypt",
+            "Decrypt an age or OpenSSL file",
+            "foostore decrypt taxes.pdf.age -o taxes.pdf\nfoostore decrypt old.enc --md sha512 --iter 20000"
+        );
         Array.ForEach([identities, .. openSsl.All], verb.Add);
         return verb.Runs(Run);
     }
@@ -28,7 +37,12 @@ internal sealed class DecryptCommand(Session session)
         using var input = new EncryptedInput(conversion.Input);
         if (input.IsAge)
         {
-            using var identity = new AskingIdentity(session, parsed.GetValue(identities) ?? [], parsed.GetValue(files.PassFile), conversion.Name);
+            using var identity = new AskingIdentity(
+                session,
+                parsed.GetValue(identities) ?? [],
+                parsed.GetValue(files.PassFile),
+                conversion.Name
+            );
             AgeErrors.Guard($"{conversion.Name} cannot be decrypted", () =>
             {
                 using var plaintext = AgeFile.Decrypt(input.OpenAge(), [identity]);
@@ -45,19 +59,25 @@ internal sealed class DecryptCommand(Session session)
 
     private void DecryptOpenSsl(OpenSslFile file, OpenSslOptions options, Conversion conversion, string? passFile)
     {
-        var key = KeySearch.Find(file, options, () => LosslessUtf8.Encode(FilePassword.Existing(session, passFile, conversion.Name)));
+        var key = KeySearch.Find(file, options, () =>
+            LosslessUtf8.Encode(FilePassword.Existing(session, passFile, conversion.Name))
+        );
         var isRaw = options.Material is not null;
 
         // Replacing the only copy needs more than a likely result, and a wrong IV shows only in text.
         if (conversion.IsInPlace && (!key.IsConvincing || isRaw))
         {
-            throw FoostoreException.Refused($"The result cannot be confirmed, so {conversion.Name} was not replaced. Decrypt it with -o, and check the output.");
+            throw FoostoreException.Refused(
+                $"The result cannot be confirmed, so {conversion.Name} was not replaced. Decrypt it with -o, and check the output."
+            );
         }
 
         conversion.Write(output => file.Decrypt(key, output), shredReplaced: false);
         if (!key.IsConvincing)
         {
-            session.Messages.Warn($"Only the padding speaks for this result, and 1 wrong {(isRaw ? "key" : "password")} in 256 gets as far. Check the output before you delete the original.");
+            session.Messages.Warn(
+                $"Only the padding speaks for this result, and 1 wrong {(isRaw ? "key" : "password")} in 256 gets as far. Check the output before you delete the original."
+            );
         }
         else if (isRaw && key.StartsWrong)
         {

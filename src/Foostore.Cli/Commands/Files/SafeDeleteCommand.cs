@@ -10,23 +10,34 @@ namespace Foostore.Cli.Commands.Files;
 internal static class SafeDeleteCommand
 {
     public static Verb Build(Session session) =>
-        new Verb("delete", "Delete a named store with its key and closed files; open files stay", "foostore safe delete --store travel").Runs(_ =>
+        new Verb(
+            "delete",
+            "Delete a named store with its key and closed files; open files stay",
+            "foostore safe delete --store travel"
+        ).Runs(_ =>
         {
-            var name = session.StoreName ?? throw FoostoreException.Refused("Only a named store can be deleted. Say which, with --store NAME.");
+            var name = session.StoreName
+                ?? throw FoostoreException.Refused("Only a named store can be deleted. Say which, with --store NAME.");
             var contents = Describe(session);
             session.Messages.Warn($"This deletes the store '{name}' for good, with its key and history: {contents}.");
             if (ReadAnswer(session)?.Trim() != name)
             {
-                throw FoostoreException.Refused("Nothing was deleted. To delete the store, type its name when asked, or pipe it in.");
+                throw FoostoreException.Refused(
+                    "Nothing was deleted. To delete the store, type its name when asked, or pipe it in."
+                );
             }
 
             if (Describe(session) != contents)
             {
-                throw FoostoreException.Refused("The store changed meanwhile, so nothing was deleted. Run the command again.");
+                throw FoostoreException.Refused(
+                    "The store changed meanwhile, so nothing was deleted. Run the command again."
+                );
             }
 
             Delete(session, name);
-            session.Messages.Status($"Deleted the store '{name}'. Copies on its remotes, if it had any, are still there.");
+            session.Messages.Status(
+                $"Deleted the store '{name}'. Copies on its remotes, if it had any, are still there."
+            );
         });
 
     private static string Describe(Session session)
@@ -38,9 +49,10 @@ internal static class SafeDeleteCommand
         return $"{Plural.Of(files.Count - open, "closed file")} and {Plural.Of(others, "other entry")} go with it; {Plural.Of(open, "open file")} will stay";
     }
 
-    private static string? ReadAnswer(Session session) => session.InputIsTerminal
-        ? session.Prompter.Ask("Type the store's name to delete it: ")
-        : SavedText.TryDecode(session.Input.ReadAllUpTo(1024));
+    private static string? ReadAnswer(Session session) =>
+        session.InputIsTerminal
+            ? session.Prompter.Ask("Type the store's name to delete it: ")
+            : SavedText.TryDecode(session.Input.ReadAllUpTo(1024));
 
     private static void Delete(Session session, string name)
     {

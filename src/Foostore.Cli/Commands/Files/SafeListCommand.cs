@@ -8,13 +8,24 @@ internal static class SafeListCommand
     public static Verb Build(Session session)
     {
         var asJson = Parameters.Json();
-        return new Verb("ls", "List each file's state, when it was last closed, its own time and its path", "foostore safe ls") { asJson }.Reports(parsed =>
+        return new Verb(
+            "ls",
+            "List each file's state, when it was last closed, its own time and its path",
+            "foostore safe ls"
+        )
+        {
+            asJson,
+        }.Reports(parsed =>
         {
             var (safe, report) = (SafeCommand.SafeOf(session.Store), new SafeReport());
             List<Row> rows = [];
             foreach (var file in safe.Files(report).Values)
             {
-                report.Attempt(file.Origin.Path, () => rows.Add(new Row(file, safe.StateOf(file).ToString().ToLowerInvariant(), safe.Ledger.OpenedAt(file.Path))));
+                report.Attempt(file.Origin.Path, () =>
+                    rows.Add(
+                        new Row(file, safe.StateOf(file).ToString().ToLowerInvariant(), safe.Ledger.OpenedAt(file.Path))
+                    )
+                );
             }
 
             if (parsed.GetValue(asJson))
@@ -38,26 +49,32 @@ internal static class SafeListCommand
         }
         else if (session.Output.IsTerminal)
         {
-            session.Output.Line($"{"STATE",-8}  {"LAST CLOSED",-16}  {"FILE TIME",-16}  PATH");
+            session.Output.Line($"{"STATE", -8}  {"LAST CLOSED", -16}  {"FILE TIME", -16}  PATH");
         }
 
-        rows.ForEach(row => session.Output.Line($"{row.State,-8}  {Local(row.File.ClosedAt),-16}  {Local(row.File.Origin.FileTime)}  {row.File.Origin.Path}"));
+        rows.ForEach(row =>
+            session.Output.Line(
+                $"{row.State, -8}  {Local(row.File.ClosedAt), -16}  {Local(row.File.Origin.FileTime)}  {row.File.Origin.Path}"
+            )
+        );
     }
 
     private static void PrintJson(Session session, List<Row> rows) => session.Output.JsonList(rows, (json, row) =>
-    {
-        json.WriteString("path", row.File.Origin.Path);
-        json.WriteString("entry", row.File.Entry.Name);
-        json.WriteString("state", row.State);
-        json.WriteString("mode", Convert.ToString(row.File.Origin.Mode, 8).PadLeft(4, '0'));
-        json.WriteString("modified", Utc(row.File.Origin.FileTime));
-        json.WriteString("closed", Utc(row.File.ClosedAt));
-        json.WriteString("opened", Utc(row.OpenedAt));
-    });
+        {
+            json.WriteString("path", row.File.Origin.Path);
+            json.WriteString("entry", row.File.Entry.Name);
+            json.WriteString("state", row.State);
+            json.WriteString("mode", Convert.ToString(row.File.Origin.Mode, 8).PadLeft(4, '0'));
+            json.WriteString("modified", Utc(row.File.Origin.FileTime));
+            json.WriteString("closed", Utc(row.File.ClosedAt));
+            json.WriteString("opened", Utc(row.OpenedAt));
+        });
 
-    private static string Local(DateTimeOffset? time) => time?.ToLocalTime().ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture) ?? "-";
+    private static string Local(DateTimeOffset? time) =>
+        time?.ToLocalTime().ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture) ?? "-";
 
-    private static string? Utc(DateTimeOffset? time) => time?.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
+    private static string? Utc(DateTimeOffset? time) =>
+        time?.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
 
     private sealed record Row(SafeFile File, string State, DateTimeOffset? OpenedAt);
 }

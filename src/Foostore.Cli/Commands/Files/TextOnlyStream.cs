@@ -9,7 +9,10 @@ internal sealed class TextOnlyStream(Stream terminal) : SequentialStream
 
     public override bool CanWrite => true;
 
-    public static FoostoreException Refusal() => FoostoreException.Refused("The output is binary, and would garble the terminal. Give -o FILE or --in-place, or redirect it.");
+    public static FoostoreException Refusal() =>
+        FoostoreException.Refused(
+            "The output is binary, and would garble the terminal. Give -o FILE or --in-place, or redirect it."
+        );
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {

@@ -14,21 +14,23 @@ internal static class AgentCommand
     {
         var socket = Parameters.Required("SOCKET", "Where to listen");
         var seconds = new Argument<int>("SECONDS");
-        return new Verb(AgentLauncher.Command, "Hold the unlocked key", "foostore unlock") { socket, seconds }.Runs(parsed =>
-        {
-            var secrets = Receive(session.Input);
-            var server = new AgentServer(new AgentAddress(parsed.GetRequiredValue(socket)), secrets);
-            try
+        return new Verb(AgentLauncher.Command, "Hold the unlocked key", "foostore unlock") { socket, seconds }.Runs(
+            parsed =>
             {
-                DetachedProcess.Detach(session);
-                server.Serve(TimeSpan.FromSeconds(parsed.GetValue(seconds)));
+                var secrets = Receive(session.Input);
+                var server = new AgentServer(new AgentAddress(parsed.GetRequiredValue(socket)), secrets);
+                try
+                {
+                    DetachedProcess.Detach(session);
+                    server.Serve(TimeSpan.FromSeconds(parsed.GetValue(seconds)));
+                }
+                finally
+                {
+                    server.Dispose();
+                    secrets.WipeKey();
+                }
             }
-            finally
-            {
-                server.Dispose();
-                secrets.WipeKey();
-            }
-        });
+        );
     }
 
     private static AgentSecrets Receive(Stream input)

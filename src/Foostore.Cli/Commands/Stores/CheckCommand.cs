@@ -59,7 +59,9 @@ internal static class CheckCommand
         Progress? progress = null;
         try
         {
-            return StoreCheck.Run(session.Store, count => (progress = new Progress(session.Messages, "Checking", count)).Step);
+            return StoreCheck.Run(session.Store, count =>
+                (progress = new Progress(session.Messages, "Checking", count)).Step
+            );
         }
         catch (FoostoreException error) when (error.Failure == Failure.Damaged)
         {
@@ -84,7 +86,9 @@ internal static class CheckCommand
         }
 
         missing.ForEach(helper => session.Messages.Status($"Not installed: {helper}."));
-        session.Output.Line($"{Plural.Of(check.Entries, "entry")} checked: {Plural.Of(check.Problems.Count, "problem")}, {Plural.Of(check.Strays.Count, "stray file")}.");
+        session.Output.Line(
+            $"{Plural.Of(check.Entries, "entry")} checked: {Plural.Of(check.Problems.Count, "problem")}, {Plural.Of(check.Strays.Count, "stray file")}."
+        );
     }
 
     private static IEnumerable<string> MissingHelpers(Session session)
@@ -94,7 +98,10 @@ internal static class CheckCommand
         [
             (platform.Has("git"), "git, which every write and sync needs"),
             (platform.Has("fzf"), "fzf; the built-in picker stands in"),
-            (ClipboardTool.Choose(platform, session.Settings) is { } tool && platform.Has(tool.Copy[0]), "a clipboard program for this desktop, such as wl-copy or xclip"),
+            (
+                ClipboardTool.Choose(platform, session.Settings) is { } tool && platform.Has(tool.Copy[0]),
+                "a clipboard program for this desktop, such as wl-copy or xclip"
+            ),
             (platform.Has("shred"), "shred; foostore overwrites files itself"),
         ];
         return helpers.Where(helper => !helper.IsThere).Select(helper => helper.What);

@@ -8,7 +8,12 @@ internal static class InitCommand
     {
         var classic = Parameters.Flag("--classic", "Use the weaker format that geheim.rb and Go foostore can share");
         var key = new NewKeyOptions();
-        return new Verb("init", "Make a new store and, if needed, a key", "foostore init\nfoostore init --store work") { classic, key.Type, key.NoPin }.Runs(parsed =>
+        return new Verb("init", "Make a new store and, if needed, a key", "foostore init\nfoostore init --store work")
+        {
+            classic,
+            key.Type,
+            key.NoPin,
+        }.Runs(parsed =>
         {
             var maker = new StoreMaker(session.Access, session.Messages);
             if (!parsed.GetValue(classic))
@@ -21,7 +26,9 @@ internal static class InitCommand
             }
             else
             {
-                throw FoostoreException.Refused("--key-type and --no-pin are for a vault. Leave them out with --classic.");
+                throw FoostoreException.Refused(
+                    "--key-type and --no-pin are for a vault. Leave them out with --classic."
+                );
             }
         });
     }

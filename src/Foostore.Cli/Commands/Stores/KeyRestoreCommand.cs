@@ -19,12 +19,18 @@ internal static class KeyRestoreCommand
     {
         var force = Parameters.Force("Set aside the identity file that is there, as after a forgotten PIN");
         var noPin = new NewKeyOptions().NoPin;
-        return new Verb("restore", "Use a paper key on this device, under a new PIN", "foostore key restore") { force, noPin }.Runs(parsed =>
+        return new Verb("restore", "Use a paper key on this device, under a new PIN", "foostore key restore")
+        {
+            force,
+            noPin,
+        }.Runs(parsed =>
         {
             var (access, path) = (session.Access, session.Settings.IdentityFile);
             if (access.Unlocker.HasKeyFile && !parsed.GetValue(force))
             {
-                throw FoostoreException.Refused($"This device already has the identity {path}. If its PIN is lost, add --force: the file is then set aside, not deleted.");
+                throw FoostoreException.Refused(
+                    $"This device already has the identity {path}. If its PIN is lost, add --force: the file is then set aside, not deleted."
+                );
             }
 
             var key = Read(session);
@@ -45,7 +51,9 @@ internal static class KeyRestoreCommand
 
             access.Unlocker.GivenPin = session.Secrets.NewPin ?? session.Secrets.Pin;
             access.Unlocker.SaveNewKey(key, !parsed.GetValue(noPin), overwrite: parsed.GetValue(force));
-            session.Messages.Status($"The paper key is now this device's identity. {(hasVault ? "The vault opens again." : "Next: 'foostore clone URL'.")}");
+            session.Messages.Status(
+                $"The paper key is now this device's identity. {(hasVault ? "The vault opens again." : "Next: 'foostore clone URL'.")}"
+            );
             session.CloseStores();
         });
     }
@@ -56,14 +64,22 @@ internal static class KeyRestoreCommand
         var text = session.InputIsTerminal
             ? session.Prompter.AskText("Paper key (AGE-SECRET-KEY-...): ")
             : SavedText.TryDecode(session.Input.ReadAllUpTo(LongestInput));
-        var letters = (text ?? "").Split('\n', '\r').Where(line => !line.TrimStart().StartsWith('#')).SelectMany(line => line).Where(c => !char.IsWhiteSpace(c));
+        var letters = (text ?? "")
+            .Split('\n', '\r')
+            .Where(line => !line.TrimStart().StartsWith('#'))
+            .SelectMany(line => line)
+            .Where(c => !char.IsWhiteSpace(c));
         try
         {
-            return new DeviceKey([KeyIdentity.Parse(Encoding.UTF8.GetBytes(string.Concat(letters).ToUpperInvariant()))]);
+            return new DeviceKey([
+                KeyIdentity.Parse(Encoding.UTF8.GetBytes(string.Concat(letters).ToUpperInvariant())),
+            ]);
         }
         catch (AgeException error)
         {
-            throw FoostoreException.Refused($"That is not a paper key: {error.Message}. Its last part never holds the letters B, I or O. Try again.");
+            throw FoostoreException.Refused(
+                $"That is not a paper key: {error.Message}. Its last part never holds the letters B, I or O. Try again."
+            );
         }
     }
 }

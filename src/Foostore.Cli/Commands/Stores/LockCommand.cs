@@ -13,7 +13,8 @@ internal static class LockCommand
             {
                 throw FoostoreException.Failed(
                     "The store is not locked: a process that serves its key does not answer. "
-                    + $"End the suspended foostore command, or the process 'foostore {AgentLauncher.Command}'.");
+                        + $"End the suspended foostore command, or the process 'foostore {AgentLauncher.Command}'."
+                );
             }
 
             session.Messages.Status(ending == AgentEnding.Ended ? "Locked." : "Locked; no agent was running.");

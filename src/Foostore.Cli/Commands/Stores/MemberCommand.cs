@@ -9,52 +9,67 @@ internal static class MemberCommand
 {
     private const int LargestKeyFile = 64 * 1024;
 
-    public static Verb Build(Session session) => new("member", "The devices that can open the vault (vault)", "foostore member add laptop laptop.pub")
-    {
-        Add(session), MemberRemoveCommand.Build(session), List(session),
-    };
+    public static Verb Build(Session session) =>
+        new("member", "The devices that can open the vault (vault)", "foostore member add laptop laptop.pub")
+        {
+            Add(session),
+            MemberRemoveCommand.Build(session),
+            List(session),
+        };
 
     private static Verb Add(Session session)
     {
         var label = Parameters.Required("LABEL", "A name for the device");
         var key = Parameters.Required("KEY", "Its public key, as 'key show' prints it, or a file that holds it");
-        return new Verb("add", "Let another device open the vault", "foostore member add laptop laptop.pub") { label, key }.Runs(parsed =>
+        return new Verb("add", "Let another device open the vault", "foostore member add laptop laptop.pub")
+        {
+            label,
+            key,
+        }.Runs(parsed =>
         {
             var recipient = ReadRecipient(parsed.GetRequiredValue(key));
             var vault = session.Access.Vault();
             var member = vault.AddMember(parsed.GetRequiredValue(label), recipient);
             session.Messages.Status($"Added '{member.Label}', whose key has the digest {member.KeyDigest}.");
-            session.Messages.Status($"Run 'foostore sync' here, then there: foostore clone URL --fingerprint {Fingerprints.Display(vault.Current.Key.Fingerprint)}");
+            session.Messages.Status(
+                $"Run 'foostore sync' here, then there: foostore clone URL --fingerprint {Fingerprints.Display(vault.Current.Key.Fingerprint)}"
+            );
         });
     }
 
     private static Verb List(Session session)
     {
         var json = Parameters.Json();
-        return new Verb("ls", "List the members, with their keys' digests", "foostore member ls") { json }.Runs(parsed =>
-        {
-            var keyring = session.Access.Vault().Current.Keyring;
-            var own = session.Access.Unlocker.Key.Recipients;
-            if (parsed.GetValue(json))
+        return new Verb("ls", "List the members, with their keys' digests", "foostore member ls") { json }.Runs(
+            parsed =>
             {
-                session.Output.JsonList(keyring.Members, (writer, member) =>
+                var keyring = session.Access.Vault().Current.Keyring;
+                var own = session.Access.Unlocker.Key.Recipients;
+                if (parsed.GetValue(json))
                 {
-                    writer.WriteString("label", member.Label);
-                    writer.WriteString("key", member.Recipient);
-                    writer.WriteString("digest", member.KeyDigest);
-                    writer.WriteBoolean("this_device", own.Contains(member.Recipient));
-                });
-                return;
-            }
+                    session.Output.JsonList(keyring.Members, (writer, member) =>
+                    {
+                        writer.WriteString("label", member.Label);
+                        writer.WriteString("key", member.Recipient);
+                        writer.WriteString("digest", member.KeyDigest);
+                        writer.WriteBoolean("this_device", own.Contains(member.Recipient));
+                    });
+                    return;
+                }
 
-            var width = keyring.Members.Max(member => member.Label.Length);
-            foreach (var member in keyring.Members)
-            {
-                session.Output.Line($"{member.Label.PadRight(width)}  {member.KeyDigest}{(own.Contains(member.Recipient) ? "  (this device)" : "")}");
-            }
+                var width = keyring.Members.Max(member => member.Label.Length);
+                foreach (var member in keyring.Members)
+                {
+                    session.Output.Line(
+                        $"{member.Label.PadRight(width)}  {member.KeyDigest}{(own.Contains(member.Recipient) ? "  (this device)" : "")}"
+                    );
+                }
 
-            session.Messages.Status($"The vault's fingerprint is {Fingerprints.Display(keyring.Newest.Fingerprint)}.");
-        });
+                session.Messages.Status(
+                    $"The vault's fingerprint is {Fingerprints.Display(keyring.Newest.Fingerprint)}."
+                );
+            }
+        );
     }
 
     /// <summary>A key that came by mail may be wrapped over lines.</summary>
@@ -62,14 +77,21 @@ internal static class MemberCommand
     {
         var isFile = argument.Length is > 0 and < 1024 && File.Exists(Parameters.LocalPath(argument));
         var text = isFile ? SavedText.ReadFile(Parameters.LocalPath(argument), LargestKeyFile) : argument;
-        var key = string.Concat(text.Split('\n', '\r').Where(line => !line.TrimStart().StartsWith('#')).SelectMany(line => line).Where(c => !char.IsWhiteSpace(c)));
+        var key = string.Concat(
+            text.Split('\n', '\r')
+                .Where(line => !line.TrimStart().StartsWith('#'))
+                .SelectMany(line => line)
+                .Where(c => !char.IsWhiteSpace(c))
+        );
         try
         {
             return KeyRecipient.Parse(key.ToLowerInvariant());
         }
         catch (AgeException error)
         {
-            throw FoostoreException.Refused($"KEY is {(isFile ? "a file without one public key" : "neither a file nor a public key")}: {error.Message}. 'foostore key show' on that device prints it.");
+            throw FoostoreException.Refused(
+                $"KEY is {(isFile ? "a file without one public key" : "neither a file nor a public key")}: {error.Message}. 'foostore key show' on that device prints it."
+            );
         }
     }
 }

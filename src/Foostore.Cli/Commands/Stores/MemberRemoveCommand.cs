@@ -56,13 +56,17 @@ internal sealed class MemberRemoveCommand(Session session, VaultStore vault)
         var current = vault.Current.Keyring.Members;
         foreach (var member in members.Where(member => !current.Has(member)))
         {
-            session.Messages.Status($"Another device has taken {MemberNews.Labels([member])} off the list. "
-                + "That may have been the member itself, which would have the key, so a new one is made here.");
+            session.Messages.Status(
+                $"Another device has taken {MemberNews.Labels([member])} off the list. "
+                    + "That may have been the member itself, which would have the key, so a new one is made here."
+            );
         }
 
         foreach (var member in members.Where(member => member.Label != Nfc.Normalize(label)))
         {
-            session.Messages.Warn($"The key that this device knows as '{label}' is now called {MemberNews.Labels([member])}.");
+            session.Messages.Warn(
+                $"The key that this device knows as '{label}' is now called {MemberNews.Labels([member])}."
+            );
         }
 
         return members;
@@ -72,7 +76,8 @@ internal sealed class MemberRemoveCommand(Session session, VaultStore vault)
     private List<Member> RefusedNewcomers(List<Member> staying, Keyring keyring, IReadOnlyList<string> kept)
     {
         var vouchedFor = kept.Select(Nfc.Normalize).ToList();
-        var undecided = notes.Unseen(keyring)
+        var undecided = notes
+            .Unseen(keyring)
             .Where(member => staying.Has(member) && !OwnRecipients.Contains(member.Recipient))
             .Where(member => !vouchedFor.Contains(member.KeyDigest) && !IsOnlyOneCalled(member, vouchedFor, keyring))
             .ToList();
@@ -89,7 +94,8 @@ internal sealed class MemberRemoveCommand(Session session, VaultStore vault)
 
         return undecided.FindAll(member =>
         {
-            var question = $"Another device added {MemberNews.Describe(member)}, perhaps the one that you are removing.\n"
+            var question =
+                $"Another device added {MemberNews.Describe(member)}, perhaps the one that you are removing.\n"
                 + $"Remove {MemberNews.Labels([member])} too?";
             return Confirmation.Ask(session, question) ?? throw Undecided(undecided);
         });
@@ -105,14 +111,17 @@ internal sealed class MemberRemoveCommand(Session session, VaultStore vault)
         var example = ShellWords.Join(members[0].Label);
         return FoostoreException.Refused(
             $"Nobody was removed. Another device added these members, and nobody saw that here:{string.Concat(lines)}\n"
-            + $"For each, add '--also LABEL' to remove it too, or '--keep LABEL' to give it the new key: --also {example}");
+                + $"For each, add '--also LABEL' to remove it too, or '--keep LABEL' to give it the new key: --also {example}"
+        );
     }
 
     private void Report(List<Member> leaving, List<Member> staying, Keyring before, IReadOnlyList<string> setAside)
     {
         var messages = session.Messages;
         var fingerprint = Fingerprints.Display(vault.Current.Key.Fingerprint);
-        messages.Status($"Removed {MemberNews.Labels(leaving)}, and encrypted every entry under a new key. The fingerprint is now {fingerprint}.");
+        messages.Status(
+            $"Removed {MemberNews.Labels(leaving)}, and encrypted every entry under a new key. The fingerprint is now {fingerprint}."
+        );
         messages.Status($"The new key goes to {MemberNews.Labels(staying)}.");
         foreach (var member in before.Members.Where(member => !leaving.Has(member) && !staying.Has(member)))
         {
@@ -128,13 +137,17 @@ internal sealed class MemberRemoveCommand(Session session, VaultStore vault)
     private void Push(string replacedKey, string removed)
     {
         var report = SyncCommand.Run(session, new SyncOptions { JustReplacedKey = replacedKey });
-        session.Messages.Warn($"{removed} keeps all that it could already read: change those secrets. "
-            + "Run 'foostore sync' on every other device, and end its access to the remotes.");
+        session.Messages.Warn(
+            $"{removed} keeps all that it could already read: change those secrets. "
+                + "Run 'foostore sync' on every other device, and end its access to the remotes."
+        );
         if (report.WithoutNewestKey.Count > 0)
         {
-            session.Messages.Warn($"The removal has NOT reached: {string.Join(", ", report.WithoutNewestKey)}. "
-                + "Devices that sync only there go on using the old key. Mend what is said above, or add a new remote, "
-                + "and run 'foostore sync'.");
+            session.Messages.Warn(
+                $"The removal has NOT reached: {string.Join(", ", report.WithoutNewestKey)}. "
+                    + "Devices that sync only there go on using the old key. Mend what is said above, or add a new remote, "
+                    + "and run 'foostore sync'."
+            );
         }
     }
 }

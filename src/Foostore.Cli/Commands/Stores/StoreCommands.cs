@@ -4,15 +4,18 @@ namespace Foostore.Cli.Commands.Stores;
 
 internal static class StoreCommands
 {
-    public static CommandGroup Group { get; } = new("Stores, keys and members",
-    [
-        new("init", InitCommand.Build),
-        new("upgrade", UpgradeCommand.Build),
-        new("check", CheckCommand.Build),
-        new("key", KeyCommand.Build),
-        new("member", MemberCommand.Build),
-        new("unlock", UnlockCommand.Build),
-        new("lock", LockCommand.Build),
-        new(AgentLauncher.Command, AgentCommand.Build, Hidden: true),
-    ]);
+    public static CommandGroup Group { get; } =
+        new(
+            "Stores, keys and members",
+            [
+                new("init", InitCommand.Build),
+                new("upgrade", UpgradeCommand.Build),
+                new("check", CheckCommand.Build),
+                new("key", KeyCommand.Build),
+                new("member", MemberCommand.Build),
+                new("unlock", UnlockCommand.Build),
+                new("lock", LockCommand.Build),
+                new(AgentLauncher.Command, AgentCommand.Build, Hidden: true),
+            ]
+        );
 }

@@ -51,7 +51,7 @@ internal sealed class ConflictReport
         foreach (var side in Sides)
         {
             var name = Conflict.Copies.Count > 1 ? $" ({side.Entry.Name})" : "";
-            lines.Add($"{WordFor(side),-7}  {MakerWords.Of(side)}{(side == mine ? ": mine" : "")}{name}");
+            lines.Add($"{WordFor(side), -7}  {MakerWords.Of(side)}{(side == mine ? ": mine" : "")}{name}");
         }
 
         if (Differing.Count > 0)

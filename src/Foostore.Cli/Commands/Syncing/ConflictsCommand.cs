@@ -10,11 +10,15 @@ internal static class ConflictsCommand
     public static Verb Build(Session session)
     {
         var json = Parameters.Json();
-        return new Verb("conflicts", "List the entries of which a merge kept two versions", "foostore conflicts") { json }.Runs(parsed =>
+        return new Verb("conflicts", "List the entries of which a merge kept two versions", "foostore conflicts")
+        {
+            json,
+        }.Runs(parsed =>
         {
             var store = session.Store;
             var origins = new ConflictOrigins(store);
-            var reports = Conflicts.In(store)
+            var reports = Conflicts
+                .In(store)
                 .Select(found => new Conflict(found.Name, store.Find(found.Name), [found.Copy]))
                 .Select(conflict => new ConflictReport(store, conflict, origins))
                 .ToList();
@@ -32,9 +36,11 @@ internal static class ConflictsCommand
                 report.Lines().ForEach(line => detail("  " + line));
             }
 
-            session.Messages.Status(reports.Count == 0
-                ? "There is no conflict."
-                : "Compare the two with 'foostore show', then: foostore resolve NAME --keep mine|theirs|current|other");
+            session.Messages.Status(
+                reports.Count == 0
+                    ? "There is no conflict."
+                    : "Compare the two with 'foostore show', then: foostore resolve NAME --keep mine|theirs|current|other"
+            );
         });
     }
 

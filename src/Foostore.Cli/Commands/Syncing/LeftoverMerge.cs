@@ -28,8 +28,10 @@ internal static class LeftoverMerge
 
         foreach (var name in merge?.Survivors ?? [])
         {
-            session.Messages.Warn($"'{name}' was changed on one side, and deleted or renamed on the other. "
-                + "The changed entry was kept.");
+            session.Messages.Warn(
+                $"'{name}' was changed on one side, and deleted or renamed on the other. "
+                    + "The changed entry was kept."
+            );
         }
 
         foreach (var name in merge?.Unreadable ?? [])
@@ -39,8 +41,10 @@ internal static class LeftoverMerge
 
         foreach (var name in merge?.Conflicts ?? [])
         {
-            session.Messages.Warn($"Conflict: '{name}' was changed on both sides, and both versions were kept. "
-                + "See 'foostore conflicts', then 'foostore resolve'.");
+            session.Messages.Warn(
+                $"Conflict: '{name}' was changed on both sides, and both versions were kept. "
+                    + "See 'foostore conflicts', then 'foostore resolve'."
+            );
         }
 
         return merge?.Conflicts.Count > 0 ? Failure.SyncIncomplete : null;

@@ -12,12 +12,20 @@ internal static class LogCommand
         var name = Parameters.Optional("NAME", "Only this entry, followed across renames");
         var json = Parameters.Json();
         var devices = Parameters.Flag("--devices", "Say who made each change also through a pipe, as on a terminal");
-        return new Verb("log", "Show the history, newest first, with real names", "foostore log web/mail") { name, devices, json }.Runs(parsed =>
+        return new Verb("log", "Show the history, newest first, with real names", "foostore log web/mail")
+        {
+            name,
+            devices,
+            json,
+        }.Runs(parsed =>
         {
             var history = new History(session.Store.Revisions);
-            var items = parsed.GetValue(name) is not { } entry ? history.All()
+            var items =
+                parsed.GetValue(name) is not { } entry ? history.All()
                 : history.Of(entry).ToList() is { Count: > 0 } found ? found
-                : throw FoostoreException.NotFound($"No commit has an entry '{entry}'. 'foostore status' says if it is still uncommitted.");
+                : throw FoostoreException.NotFound(
+                    $"No commit has an entry '{entry}'. 'foostore status' says if it is still uncommitted."
+                );
             var makers = new Makers(session.Store);
             if (parsed.GetValue(json))
             {
@@ -39,7 +47,11 @@ internal static class LogCommand
                 var start = $"{item.Commit.Id.Short}  {MakerWords.Time(item.Commit.Time)}  ";
                 var maker = showsDevices ? makers.Of(item.Commit) : Maker.Unknown;
                 var end = maker == Maker.Unknown ? "" : $"  by {MakerWords.Of(maker)}";
-                foreach (var line in item.Events.Select(EventWords.Describe).Concat(item.Remark is null ? [] : [$"({item.Remark})"]))
+                foreach (
+                    var line in item
+                        .Events.Select(EventWords.Describe)
+                        .Concat(item.Remark is null ? [] : [$"({item.Remark})"])
+                )
                 {
                     session.Output.Line(start + line + end);
                 }

@@ -11,12 +11,13 @@ internal static class MakerWords
     public static string Time(DateTimeOffset time) =>
         time.ToLocalTime().ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
 
-    public static string Of(Maker maker) => maker switch
-    {
-        { Whose: Whose.ThisDevice, Label: null } => "this device",
-        { Whose: Whose.ThisDevice } => $"{maker.Label} (this device)",
-        _ => maker.Label ?? "an unknown device",
-    };
+    public static string Of(Maker maker) =>
+        maker switch
+        {
+            { Whose: Whose.ThisDevice, Label: null } => "this device",
+            { Whose: Whose.ThisDevice } => $"{maker.Label} (this device)",
+            _ => maker.Label ?? "an unknown device",
+        };
 
     public static string Of(ConflictSide side) =>
         side.Time is { } time ? $"{Time(time)}  by {Of(side.Maker)}" : $"by {Of(side.Maker)}";

@@ -41,8 +41,10 @@ internal sealed class MemberNews
         var isWatched = session.Messages.IsTerminal;
         foreach (var member in isWatched ? unseen : unseen.Except(unseenBefore))
         {
-            session.Messages.Warn($"Another device added the member {Describe(member)}, who can read everything. "
-                + "If none of you did, run 'foostore member rm' for it and for that device.");
+            session.Messages.Warn(
+                $"Another device added the member {Describe(member)}, who can read everything. "
+                    + "If none of you did, run 'foostore member rm' for it and for that device."
+            );
         }
 
         if (isWatched)

@@ -7,33 +7,43 @@ namespace Foostore.Cli.Commands.Syncing;
 
 internal static class RemoteCommand
 {
-    public static Verb Build(Session session) => new("remote", "The git repositories to sync with", "foostore remote add home ssh://nas/~/secrets.git")
-    {
-        Add(session), Remove(session), List(session),
-    };
+    public static Verb Build(Session session) =>
+        new("remote", "The git repositories to sync with", "foostore remote add home ssh://nas/~/secrets.git")
+        {
+            Add(session),
+            Remove(session),
+            List(session),
+        };
 
     private static Verb Add(Session session)
     {
         var name = Parameters.Required("REMOTE", "A short name for it");
         var url = Parameters.Required("URL", "Anything that git can reach; it may still be empty");
-        return new Verb("add", "Add a remote", "foostore remote add home ssh://nas/~/secrets.git") { name, url }.Runs(parsed =>
-        {
-            var (repository, remote) = (session.Store.Revisions.Repository, parsed.GetRequiredValue(name));
-            Ownership.Require(repository.GitFolder);
-            new Remotes(repository).Add(remote, Parameters.LocalPath(parsed.GetRequiredValue(url)));
-            new SeenHeads(repository).Forget(remote);
-            session.Messages.Status($"Added the remote '{remote}'. 'foostore sync' sends the store there.");
-            if (session.Settings.SyncRepos?.Contains(remote) == false)
+        return new Verb("add", "Add a remote", "foostore remote add home ssh://nas/~/secrets.git") { name, url }.Runs(
+            parsed =>
             {
-                session.Messages.Warn($"sync_repos in {session.Settings.SourceFile} does not list '{remote}', so sync will leave it out. Add it there, or remove that key.");
+                var (repository, remote) = (session.Store.Revisions.Repository, parsed.GetRequiredValue(name));
+                Ownership.Require(repository.GitFolder);
+                new Remotes(repository).Add(remote, Parameters.LocalPath(parsed.GetRequiredValue(url)));
+                new SeenHeads(repository).Forget(remote);
+                session.Messages.Status($"Added the remote '{remote}'. 'foostore sync' sends the store there.");
+                if (session.Settings.SyncRepos?.Contains(remote) == false)
+                {
+                    session.Messages.Warn(
+                        $"sync_repos in {session.Settings.SourceFile} does not list '{remote}', so sync will leave it out. Add it there, or remove that key."
+                    );
+                }
             }
-        });
+        );
     }
 
     private static Verb Remove(Session session)
     {
         var name = Parameters.Required("REMOTE", "As 'remote ls' names it");
-        return new Verb("rm", "Stop syncing with a remote; what is there stays", "foostore remote rm home") { name }.Runs(parsed =>
+        return new Verb("rm", "Stop syncing with a remote; what is there stays", "foostore remote rm home")
+        {
+            name,
+        }.Runs(parsed =>
         {
             var (repository, remote) = (session.Store.Revisions.Repository, parsed.GetRequiredValue(name));
             Ownership.Require(repository.GitFolder);
@@ -48,7 +58,10 @@ internal static class RemoteCommand
         var json = Parameters.Json();
         return new Verb("ls", "List the remotes", "foostore remote ls") { json }.Runs(parsed =>
         {
-            var remotes = new Remotes(session.Store.Revisions.Repository).List().Select(remote => (remote.Name, Url: RemoteUrl.WithoutPasswords(remote.Url))).ToList();
+            var remotes = new Remotes(session.Store.Revisions.Repository)
+                .List()
+                .Select(remote => (remote.Name, Url: RemoteUrl.WithoutPasswords(remote.Url)))
+                .ToList();
             if (parsed.GetValue(json))
             {
                 session.Output.JsonList(remotes, (writer, remote) =>

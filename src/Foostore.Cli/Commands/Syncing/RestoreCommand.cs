@@ -7,13 +7,23 @@ internal static class RestoreCommand
     public static Verb Build(Session session)
     {
         var name = Parameters.Name();
-        var revision = Parameters.Value("--revision", "REV", "A commit that 'log' lists; without it, the version before the last change");
-        return new Verb("restore", "Bring back an earlier version, or a deleted entry", "foostore restore web/mail") { name, revision }.Runs(parsed =>
+        var revision = Parameters.Value(
+            "--revision",
+            "REV",
+            "A commit that 'log' lists; without it, the version before the last change"
+        );
+        return new Verb("restore", "Bring back an earlier version, or a deleted entry", "foostore restore web/mail")
+        {
+            name,
+            revision,
+        }.Runs(parsed =>
         {
             var entry = parsed.GetRequiredValue(name);
-            session.Messages.Status(new Restorer(session.Store).Restore(entry, parsed.GetValue(revision))
-                ? $"Restored '{entry}'. 'foostore undo' takes that back."
-                : $"'{entry}' already has that content.");
+            session.Messages.Status(
+                new Restorer(session.Store).Restore(entry, parsed.GetValue(revision))
+                    ? $"Restored '{entry}'. 'foostore undo' takes that back."
+                    : $"'{entry}' already has that content."
+            );
         });
     }
 }

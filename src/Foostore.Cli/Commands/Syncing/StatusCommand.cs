@@ -10,13 +10,26 @@ internal static class StatusCommand
     public static Verb Build(Session session)
     {
         var json = Parameters.Json();
-        return new Verb("status", "Say, by name, what is not committed and what is not yet on which remote", "foostore status") { json }.Reports(parsed =>
+        return new Verb(
+            "status",
+            "Say, by name, what is not committed and what is not yet on which remote",
+            "foostore status"
+        )
+        {
+            json,
+        }.Reports(parsed =>
         {
             var revisions = session.Store.Revisions;
             var branch = revisions.Repository.Branch[Repository.BranchPrefix.Length..];
             var fingerprint = revisions.Fingerprint is { } hex ? Fingerprints.Display(hex) : null;
-            var local = session.Store.Uncommitted().Select(change => (change.Kind, Name: change.Name(), change.IsDamage)).ToList();
-            var remotes = SyncCommand.RemotesOf(session, new Remotes(revisions.Repository).List()).Select(remote => RemoteStanding.Of(revisions, remote)).ToList();
+            var local = session
+                .Store.Uncommitted()
+                .Select(change => (change.Kind, Name: change.Name(), change.IsDamage))
+                .ToList();
+            var remotes = SyncCommand
+                .RemotesOf(session, new Remotes(revisions.Repository).List())
+                .Select(remote => RemoteStanding.Of(revisions, remote))
+                .ToList();
             var conflicts = Conflicts.In(session.Store).Select(conflict => conflict.Name).Distinct().ToList();
             if (parsed.GetValue(json))
             {
@@ -35,7 +48,9 @@ internal static class StatusCommand
                     {
                         writer.WriteString("name", remote.Name);
                         writer.WriteBoolean("up_to_date", remote.IsUpToDate);
-                        writer.WriteObjects("pending", remote.Pending, change => EventWords.WriteMembers(writer, change));
+                        writer.WriteObjects("pending", remote.Pending, change =>
+                            EventWords.WriteMembers(writer, change)
+                        );
                     });
                     writer.WriteStrings("conflicts", conflicts);
                     writer.WriteEndObject();
@@ -43,15 +58,31 @@ internal static class StatusCommand
             }
             else
             {
-                session.Output.Line($"On branch {branch} of {session.Store.Root}{(fingerprint is null ? "" : $", fingerprint {fingerprint}")}");
-                Section(session.Output, local.Count == 0 ? "nothing to commit, working tree clean" : "Not committed:", local.Select(change => $"{EventWords.Of(change.Kind),-7} {change.Name}"));
-                remotes.ForEach(remote => Section(session.Output, Heading(remote), remote.Pending.Select(EventWords.Describe)));
-                Section(session.Output, remotes.Count == 0 ? "No remote, so this is the only copy: 'foostore remote add NAME URL' adds one." : null, []);
+                session.Output.Line(
+                    $"On branch {branch} of {session.Store.Root}{(fingerprint is null ? "" : $", fingerprint {fingerprint}")}"
+                );
+                Section(
+                    session.Output,
+                    local.Count == 0 ? "nothing to commit, working tree clean" : "Not committed:",
+                    local.Select(change => $"{EventWords.Of(change.Kind), -7} {change.Name}")
+                );
+                remotes.ForEach(remote =>
+                    Section(session.Output, Heading(remote), remote.Pending.Select(EventWords.Describe))
+                );
+                Section(
+                    session.Output,
+                    remotes.Count == 0
+                        ? "No remote, so this is the only copy: 'foostore remote add NAME URL' adds one."
+                        : null,
+                    []
+                );
                 Section(session.Output, conflicts.Count > 0 ? "In conflict:" : null, conflicts);
             }
 
             return local.Exists(change => change.IsDamage)
-                ? throw FoostoreException.Damaged("Files of the vault differ from its sealed commit. 'foostore reset' puts them back.")
+                ? throw FoostoreException.Damaged(
+                    "Files of the vault differ from its sealed commit. 'foostore reset' puts them back."
+                )
                 : null;
         });
     }

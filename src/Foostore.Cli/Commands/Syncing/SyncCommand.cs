@@ -14,14 +14,23 @@ internal static class SyncCommand
 
     public static Verb Build(Session session)
     {
-        var accept = Parameters.Value("--accept", "REMOTE", "Show, and offer to merge, a head there that is sealed with an earlier key");
+        var accept = Parameters.Value(
+            "--accept",
+            "REMOTE",
+            "Show, and offer to merge, a head there that is sealed with an earlier key"
+        );
         var leaveOut = new Option<string[]>("--leave-out")
         {
             Description = "Drop this entry's deleted and replaced versions from the history that no remote has yet",
             HelpName = "NAME",
         };
-        return new Verb("sync", "Fetch, verify, merge and push, with every remote", "foostore sync") { accept, leaveOut }
-            .Reports(parsed => Sync(session, new SyncOptions { LeaveOut = parsed.GetValue(leaveOut) ?? [] }, parsed.GetValue(accept)));
+        return new Verb("sync", "Fetch, verify, merge and push, with every remote", "foostore sync")
+        {
+            accept,
+            leaveOut,
+        }.Reports(parsed =>
+            Sync(session, new SyncOptions { LeaveOut = parsed.GetValue(leaveOut) ?? [] }, parsed.GetValue(accept))
+        );
     }
 
     /// <summary>The remotes to sync with, by name or URL.</summary>
@@ -46,7 +55,9 @@ internal static class SyncCommand
         var remotes = RemotesOf(session, configured);
         if (acceptable is not null && !remotes.Contains(acceptable))
         {
-            throw FoostoreException.Refused($"'{acceptable}' is not one of the remotes to sync with. 'foostore remote ls' lists them.");
+            throw FoostoreException.Refused(
+                $"'{acceptable}' is not one of the remotes to sync with. 'foostore remote ls' lists them."
+            );
         }
 
         if (remotes.Count == 0)
@@ -56,10 +67,15 @@ internal static class SyncCommand
         }
 
         var dialogue = new SyncDialogue(session, acceptable);
-        var asksForPassword = configured.Select(remote => remote.Url).Concat(remotes).Any(url => url.StartsWith("http", StringComparison.Ordinal));
+        var asksForPassword = configured
+            .Select(remote => remote.Url)
+            .Concat(remotes)
+            .Any(url => url.StartsWith("http", StringComparison.Ordinal));
         foreach (var unknown in remotes.Where(Remotes.IsPlainName).Except(configured.Select(remote => remote.Name)))
         {
-            session.Messages.Warn($"sync_repos lists '{unknown}', which is not a remote of this store. 'foostore remote add {unknown} URL' adds it.");
+            session.Messages.Warn(
+                $"sync_repos lists '{unknown}', which is not a remote of this store. 'foostore remote add {unknown} URL' adds it."
+            );
         }
 
         SyncReport report;
@@ -85,10 +101,15 @@ internal static class SyncCommand
                 session.Messages.Status("Received many changes; 'foostore log' names them.");
             }
 
-            if (outcome is null && (files > MostNamed || events.Exists(change => ConflictName.OriginalOf(change.Name) is not null))
-                && Conflicts.In(session.Store).Count is > 0 and var open)
+            if (
+                outcome is null
+                && (files > MostNamed || events.Exists(change => ConflictName.OriginalOf(change.Name) is not null))
+                && Conflicts.In(session.Store).Count is > 0 and var open
+            )
             {
-                session.Messages.Warn($"Another device left {Plural.Of(open, "conflict")} to settle. See 'foostore conflicts'.");
+                session.Messages.Warn(
+                    $"Another device left {Plural.Of(open, "conflict")} to settle. See 'foostore conflicts'."
+                );
             }
         }
         catch (FoostoreException error) when (error.Failure is Failure.Locked or Failure.Damaged)

@@ -18,7 +18,8 @@ internal sealed class SyncDialogue(Session session, string? acceptable = null) :
         }
     }
 
-    public SilenceLimit Silence => new(TimeSpan.FromSeconds(session.Settings.SyncTimeoutSeconds), () => IsPrompting == true);
+    public SilenceLimit Silence =>
+        new(TimeSpan.FromSeconds(session.Settings.SyncTimeoutSeconds), () => IsPrompting == true);
 
     public void Status(string text) => session.Messages.Status(text);
 

@@ -12,7 +12,11 @@ internal static class UndoCommand
     public static Verb Build(Session session)
     {
         var dryRun = Parameters.Flag("--dry-run", "Say what it would remove or bring back, and change nothing");
-        return new Verb("undo", "Take back the last commit that changed entries", "foostore undo --dry-run\nfoostore undo")
+        return new Verb(
+            "undo",
+            "Take back the last commit that changed entries",
+            "foostore undo --dry-run\nfoostore undo"
+        )
         {
             dryRun,
         }.Runs(parsed =>
@@ -71,8 +75,10 @@ internal static class UndoCommand
             session.Messages.Status($"{Outcome(kind.Key)} {what}.");
         }
 
-        session.Messages.Status($"Took back {Plural.Of(undone.Events.Count, "change")} of {undone.Commit.Id.Short}. "
-            + "Another 'foostore undo' makes them again.");
+        session.Messages.Status(
+            $"Took back {Plural.Of(undone.Events.Count, "change")} of {undone.Commit.Id.Short}. "
+                + "Another 'foostore undo' makes them again."
+        );
         if (agreed is null)
         {
             WarnUnlessOwn(session, undone);
@@ -89,32 +95,36 @@ internal static class UndoCommand
         }
 
         var time = MakerWords.Time(item.Commit.Time);
-        session.Messages.Warn(maker.Whose switch
-        {
-            Whose.Another => $"That change is another device's: '{maker.Label}' made it at {time}.",
-            Whose.SameIdentity => $"That change may be another device's: '{maker.Label}' made it at {time}, "
-                + "and this copy of the store has no note of it.",
-            _ => $"That change may be another device's: its commit, of {time}, does not say who made it.",
-        });
+        session.Messages.Warn(
+            maker.Whose switch
+            {
+                Whose.Another => $"That change is another device's: '{maker.Label}' made it at {time}.",
+                Whose.SameIdentity => $"That change may be another device's: '{maker.Label}' made it at {time}, "
+                    + "and this copy of the store has no note of it.",
+                _ => $"That change may be another device's: its commit, of {time}, does not say who made it.",
+            }
+        );
         return true;
     }
 
     private static List<string> Proposals(LogItem item) =>
         [.. item.Events.Select(change => Would(change.Kind, change.Name, change.Before?.Name))];
 
-    private static string Would(ChangeKind kind, string name, string? nameBefore) => kind switch
-    {
-        ChangeKind.Added => $"Would remove '{name}'.",
-        ChangeKind.Removed => $"Would bring back '{name}'.",
-        ChangeKind.Renamed => $"Would rename '{name}' back to '{nameBefore}'.",
-        _ => $"Would bring back the earlier content of '{name}'.",
-    };
+    private static string Would(ChangeKind kind, string name, string? nameBefore) =>
+        kind switch
+        {
+            ChangeKind.Added => $"Would remove '{name}'.",
+            ChangeKind.Removed => $"Would bring back '{name}'.",
+            ChangeKind.Renamed => $"Would rename '{name}' back to '{nameBefore}'.",
+            _ => $"Would bring back the earlier content of '{name}'.",
+        };
 
-    private static string Outcome(ChangeKind kind) => kind switch
-    {
-        ChangeKind.Added => "Removed",
-        ChangeKind.Removed => "Brought back",
-        ChangeKind.Renamed => "Brought back the old name of",
-        _ => "Brought back the earlier content of",
-    };
+    private static string Outcome(ChangeKind kind) =>
+        kind switch
+        {
+            ChangeKind.Added => "Removed",
+            ChangeKind.Removed => "Brought back",
+            ChangeKind.Renamed => "Brought back the old name of",
+            _ => "Brought back the earlier content of",
+        };
 }

@@ -40,7 +40,10 @@ internal sealed class BuiltInPicker(Terminal terminal, IReadOnlyList<Entry> entr
                 (matches, chosen) = (FuzzyMatch.Rank(entries, query.Text), 0);
             }
 
-            var step = key is Key.Down or Key.CtrlN or Key.Tab ? 1 : key is Key.Up or Key.CtrlP or Key.CtrlK ? -1 : 0;
+            var step =
+                key is Key.Down or Key.CtrlN or Key.Tab ? 1
+                : key is Key.Up or Key.CtrlP or Key.CtrlK ? -1
+                : 0;
             chosen = Math.Max(0, Math.Min(chosen + step, matches.Count - 1));
         }
     }
@@ -55,11 +58,20 @@ internal sealed class BuiltInPicker(Terminal terminal, IReadOnlyList<Entry> entr
 
         switch (key)
         {
-            case Key.Backspace: query.Remove(query.Length - 1, query.Length); return true;
-            case Key.CtrlW: query.Remove(ViMotions.Target(query.Cells, query.Length, "b")!.Value, query.Length); return true;
-            case Key.CtrlU: query.Replace(""); return true;
-            case var _ when Key.IsText(key): query.Insert(key); return true;
-            default: return false;
+            case Key.Backspace:
+                query.Remove(query.Length - 1, query.Length);
+                return true;
+            case Key.CtrlW:
+                query.Remove(ViMotions.Target(query.Cells, query.Length, "b")!.Value, query.Length);
+                return true;
+            case Key.CtrlU:
+                query.Replace("");
+                return true;
+            case var _ when Key.IsText(key):
+                query.Insert(key);
+                return true;
+            default:
+                return false;
         }
     }
 
@@ -73,9 +85,18 @@ internal sealed class BuiltInPicker(Terminal terminal, IReadOnlyList<Entry> entr
         string[] lines =
         [
             Paint(typed, theme?.Accent),
-            Paint(Fit($"  {matches.Count}/{entries.Count}  {(matches.Count > 0 ? Picker.Details(matches[chosen]) : "")}"), theme?.Hint),
+            Paint(
+                Fit($"  {matches.Count}/{entries.Count}  {(matches.Count > 0 ? Picker.Details(matches[chosen]) : "")}"),
+                theme?.Hint
+            ),
             Paint(Fit($"  {PickAction.Legend}"), theme?.Hint),
-            .. matches.Skip(first).Take(page).Select((entry, row) => first + row == chosen ? Paint(Fit($"> {entry.Name}"), theme?.Match) : Fit($"  {entry.Name}")),
+            .. matches
+                .Skip(first)
+                .Take(page)
+                .Select(
+                    (entry, row) =>
+                        first + row == chosen ? Paint(Fit($"> {entry.Name}"), theme?.Match) : Fit($"  {entry.Name}")
+                ),
         ];
         terminal.Write($"\e[H{string.Join("\e[K\r\n", lines)}\e[J\e[1;{TextWidth.Of(typed) + 1}H");
     }

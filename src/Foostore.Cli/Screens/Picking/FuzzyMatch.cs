@@ -10,13 +10,21 @@ internal static class FuzzyMatch
     {
         var words = query.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         var comparison = query.Any(char.IsUpper) ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-        return words.Length == 0 ? entries :
-        [
-            .. entries.Select(entry => (Entry: entry, Gaps: words.Aggregate((int?)0, (sum, word) => sum + Gaps(entry.Name, word, comparison))))
-                .Where(match => match.Gaps is not null)
-                .OrderBy(match => (match.Gaps, match.Entry.Name.Length))
-                .Select(match => match.Entry),
-        ];
+        return words.Length == 0
+            ? entries
+            :
+            [
+                .. entries
+                    .Select(entry =>
+                        (
+                            Entry: entry,
+                            Gaps: words.Aggregate((int?)0, (sum, word) => sum + Gaps(entry.Name, word, comparison))
+                        )
+                    )
+                    .Where(match => match.Gaps is not null)
+                    .OrderBy(match => (match.Gaps, match.Entry.Name.Length))
+                    .Select(match => match.Entry),
+            ];
     }
 
     /// <summary>How many other characters lie between the word's letters, or null if they are not all there.</summary>

@@ -68,12 +68,16 @@ internal sealed class JsonPart
     private static ReadOnlySpan<byte> Whitespace => " \t\r\n"u8;
 
     /// <summary>The object that is the whole content, or null if the content is anything else.</summary>
-    public static JsonPart? TryParseMap(byte[] content) => Body(content).TrimStart(Whitespace) is [(byte)'{', ..] ? TryParse(content, out _) : null;
+    public static JsonPart? TryParseMap(byte[] content) =>
+        Body(content).TrimStart(Whitespace) is [(byte)'{', ..] ? TryParse(content, out _) : null;
 
     /// <summary>Whether the content opens as a JSON object does, valid or not. A password such as <c>{x7</c> does not.</summary>
     public static bool OpensLikeMap(byte[] content) =>
         Body(content).TrimStart(Whitespace) is [(byte)'{', .. var rest]
-        && (rest is [(byte)'\r' or (byte)'\n', ..] || (rest.TrimStart(Whitespace) is [(byte)'"', ..] && rest.IndexOf("\":"u8) > 0));
+        && (
+            rest is [(byte)'\r' or (byte)'\n', ..]
+            || (rest.TrimStart(Whitespace) is [(byte)'"', ..] && rest.IndexOf("\":"u8) > 0)
+        );
 
     /// <summary>Any one JSON value, or null and the line of the fault.</summary>
     public static JsonPart? TryParse(byte[] content, out long faultyLine)
@@ -89,7 +93,8 @@ internal sealed class JsonPart
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            faultyLine = 1 + ((error as JsonException)?.LineNumber ?? body[..(int)reader.TokenStartIndex].Count((byte)'\n'));
+            faultyLine =
+                1 + ((error as JsonException)?.LineNumber ?? body[..(int)reader.TokenStartIndex].Count((byte)'\n'));
             return null;
         }
     }
@@ -99,12 +104,23 @@ internal sealed class JsonPart
         Children.LastOrDefault(child => string.Equals(child.Key, key, comparison));
 
     /// <summary>The white space that ends at <paramref name="position"/>.</summary>
-    public ReadOnlySpan<byte> SpaceBefore(int position) => Source.AsSpan((Source.AsSpan(0, position).LastIndexOfAnyExcept(Whitespace) + 1)..position);
+    public ReadOnlySpan<byte> SpaceBefore(int position) =>
+        Source.AsSpan((Source.AsSpan(0, position).LastIndexOfAnyExcept(Whitespace) + 1)..position);
 
     /// <summary>Equal but for layout and escapes. Numbers count as written.</summary>
-    public bool SameAs(JsonPart other) => Bytes.SequenceEqual(other.Bytes) || (Kind == other.Kind && (IsMap || IsList
-        ? Children.Count == other.Children.Count && Children.Zip(other.Children).All(pair => pair.First.Key == pair.Second.Key && pair.First.SameAs(pair.Second))
-        : Text is not null && Text == other.Text));
+    public bool SameAs(JsonPart other) =>
+        Bytes.SequenceEqual(other.Bytes)
+        || (
+            Kind == other.Kind
+            && (
+                IsMap || IsList
+                    ? Children.Count == other.Children.Count
+                        && Children
+                            .Zip(other.Children)
+                            .All(pair => pair.First.Key == pair.Second.Key && pair.First.SameAs(pair.Second))
+                    : Text is not null && Text == other.Text
+            )
+        );
 
     private static ReadOnlySpan<byte> Body(byte[] content) => content.AsSpan(content is [0xEF, 0xBB, 0xBF, ..] ? 3 : 0);
 }

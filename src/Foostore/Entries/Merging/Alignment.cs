@@ -50,7 +50,8 @@ internal static class Alignment
 
     private static (int Start, int RemovalsBefore) Step(List<int[]> rows, int edits, int removals) =>
         edits == 0 ? (0, 0)
-        : removals == 0 || (removals < edits && rows[edits - 1][removals - 1] < rows[edits - 1][removals]) ? (rows[edits - 1][removals], removals)
+        : removals == 0 || (removals < edits && rows[edits - 1][removals - 1] < rows[edits - 1][removals])
+            ? (rows[edits - 1][removals], removals)
         : (rows[edits - 1][removals - 1] + 1, removals - 1);
 
     private static List<(int Old, int New)> Retrace(List<int[]> rows, int removals)

@@ -11,7 +11,10 @@ internal sealed class Edits
     /// <summary>Null if the two are too unlike to compare.</summary>
     public static Edits? Between(List<Piece> original, List<Piece> side)
     {
-        if (Alignment.Match([.. original.Select(piece => piece.Identity)], [.. side.Select(piece => piece.Identity)]) is not { } common)
+        if (
+            Alignment.Match([.. original.Select(piece => piece.Identity)], [.. side.Select(piece => piece.Identity)])
+            is not { } common
+        )
         {
             return null;
         }
@@ -22,7 +25,11 @@ internal sealed class Edits
         {
             if (newAt > newFrom)
             {
-                edits.Record([.. Enumerable.Range(oldFrom, oldAt - oldFrom).Where(at => !original[at].IsField)], oldAt, side[newFrom..newAt]);
+                edits.Record(
+                    [.. Enumerable.Range(oldFrom, oldAt - oldFrom).Where(at => !original[at].IsField)],
+                    oldAt,
+                    side[newFrom..newAt]
+                );
             }
 
             if (newAt < side.Count)

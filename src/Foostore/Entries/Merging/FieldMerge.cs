@@ -21,14 +21,17 @@ internal static class FieldMerge
         return settled;
     }
 
-    private static ILookup<int, Piece> ByKey(List<Piece> pieces) => pieces.Where(piece => piece.IsField).ToLookup(piece => piece.Identity);
+    private static ILookup<int, Piece> ByKey(List<Piece> pieces) =>
+        pieces.Where(piece => piece.IsField).ToLookup(piece => piece.Identity);
 
     /// <summary>The fields of a repeated key are paired off in order, which is sound only while their number stays the same.</summary>
     private static List<Piece>? Settle(List<Piece> original, List<Piece> first, List<Piece> second)
     {
         if (first.Count != original.Count || second.Count != original.Count)
         {
-            return SameValues(first, original) ? second : SameValues(second, original) || SameValues(first, second) ? first : null;
+            return SameValues(first, original) ? second
+                : SameValues(second, original) || SameValues(first, second) ? first
+                : null;
         }
 
         var fields = original.Select((old, at) => Settle(old, first[at], second[at])).OfType<Piece>().ToList();
@@ -36,9 +39,15 @@ internal static class FieldMerge
     }
 
     private static Piece? Settle(Piece original, Piece first, Piece second) =>
-        first.Block.Value == second.Block.Value ? (first.Spelling == original.Spelling && first.Block.LineBreak == original.Block.LineBreak ? second : first)
+        first.Block.Value == second.Block.Value
+            ? (
+                first.Spelling == original.Spelling && first.Block.LineBreak == original.Block.LineBreak
+                    ? second
+                    : first
+            )
         : first.Block.Value == original.Block.Value ? second
-        : second.Block.Value == original.Block.Value ? first : null;
+        : second.Block.Value == original.Block.Value ? first
+        : null;
 
     private static bool SameValues(List<Piece> some, List<Piece> others) =>
         some.Select(field => field.Block.Value).SequenceEqual(others.Select(field => field.Block.Value));

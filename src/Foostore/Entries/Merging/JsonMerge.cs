@@ -14,12 +14,17 @@ internal static class JsonMerge
 
     private static bool WriteValue(List<byte> merged, JsonPart? original, JsonPart first, JsonPart second)
     {
-        var taken = original is not null && second.SameAs(original) ? first
+        var taken =
+            original is not null && second.SameAs(original) ? first
             : original is not null && first.SameAs(original) ? second
-            : first.SameAs(second) ? first : null;
+            : first.SameAs(second) ? first
+            : null;
         if (taken is null)
         {
-            return first.IsMap && second.IsMap && original is null or { IsMap: true } && WriteMap(merged, original, first, second);
+            return first.IsMap
+                && second.IsMap
+                && original is null or { IsMap: true }
+                && WriteMap(merged, original, first, second);
         }
 
         merged.AddRange(taken.Bytes);
@@ -35,7 +40,9 @@ internal static class JsonMerge
 
         merged.Add((byte)'{');
         var opened = merged.Count;
-        foreach (var member in first.Children.Concat(second.Children.Where(member => !inFirst.ContainsKey(member.Key!))))
+        foreach (
+            var member in first.Children.Concat(second.Children.Where(member => !inFirst.ContainsKey(member.Key!)))
+        )
         {
             var old = before.GetValueOrDefault(member.Key!);
             var twin = inFirst.ContainsKey(member.Key!) ? inSecond.GetValueOrDefault(member.Key!) : null;

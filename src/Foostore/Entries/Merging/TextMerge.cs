@@ -16,23 +16,34 @@ internal static class TextMerge
         }
 
         var versions = Split(texts);
-        if (FieldMerge.TrySettle(versions[0], versions[1], versions[2]) is not { } fields
+        if (
+            FieldMerge.TrySettle(versions[0], versions[1], versions[2]) is not { } fields
             || Edits.Between(versions[0], versions[1]) is not { } one
             || Edits.Between(versions[0], versions[2]) is not { } other
-            || Arrange(versions[0], one, other) is not { } layout)
+            || Arrange(versions[0], one, other) is not { } layout
+        )
         {
             return null;
         }
 
         List<Piece> pieces =
         [
-            .. layout.Select(piece => !piece.IsField ? piece : fields.GetValueOrDefault(piece.Identity) is { Count: > 0 } left ? left.Dequeue() : null).OfType<Piece>(),
+            .. layout
+                .Select(piece =>
+                    !piece.IsField ? piece
+                    : fields.GetValueOrDefault(piece.Identity) is { Count: > 0 } left ? left.Dequeue()
+                    : null
+                )
+                .OfType<Piece>(),
             .. fields.Values.SelectMany(unplaced => unplaced),
         ];
         var merged = Join(pieces, texts);
 
         // An indented line from one side that lands under a field from the other would become part of its value.
-        var readsTheSame = FieldSyntax.Parse(merged).Select(block => (block.Key, block.Value)).SequenceEqual(pieces.Select(piece => (piece.Block.Key, piece.Block.Value)));
+        var readsTheSame = FieldSyntax
+            .Parse(merged)
+            .Select(block => (block.Key, block.Value))
+            .SequenceEqual(pieces.Select(piece => (piece.Block.Key, piece.Block.Value)));
         return readsTheSame ? Encoding.UTF8.GetBytes(merged) : null;
     }
 
@@ -40,12 +51,15 @@ internal static class TextMerge
     {
         var keys = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
         var lines = new Dictionary<string, int>();
-        return Array.ConvertAll(texts, text => FieldSyntax.Parse(text).Select(block =>
-        {
-            var known = block.Key is null ? lines : keys;
-            known.TryAdd(block.Key ?? block.Value, keys.Count + lines.Count);
-            return new Piece(known[block.Key ?? block.Value], block, text[block.Start..block.End]);
-        }).ToList());
+        return Array.ConvertAll(texts, text => FieldSyntax
+                .Parse(text)
+                .Select(block =>
+                {
+                    var known = block.Key is null ? lines : keys;
+                    known.TryAdd(block.Key ?? block.Value, keys.Count + lines.Count);
+                    return new Piece(known[block.Key ?? block.Value], block, text[block.Start..block.End]);
+                })
+                .ToList());
     }
 
     /// <summary>The lines of the result, and every place where a field might go. Null if both changed one line differently.</summary>
@@ -60,7 +74,14 @@ internal static class TextMerge
             {
                 layout.Add(first.Block.LineBreak == original[at].Block.LineBreak ? second : first);
             }
-            else if (first is null && second is null && (one.Rewrite(at) != other.Rewrite(at) || !Lines(one.Replacement(at)).SequenceEqual(Lines(other.Replacement(at)))))
+            else if (
+                first is null
+                && second is null
+                && (
+                    one.Rewrite(at) != other.Rewrite(at)
+                    || !Lines(one.Replacement(at)).SequenceEqual(Lines(other.Replacement(at)))
+                )
+            )
             {
                 return null;
             }
@@ -78,9 +99,11 @@ internal static class TextMerge
         : Covers(second, first) ? second.Concat(first.Where(piece => piece.IsField))
         : first.Concat(second);
 
-    private static bool Covers(List<Piece> longer, List<Piece> shorter) => Lines(longer).StartsWith(Lines(shorter)) || Lines(longer).EndsWith(Lines(shorter));
+    private static bool Covers(List<Piece> longer, List<Piece> shorter) =>
+        Lines(longer).StartsWith(Lines(shorter)) || Lines(longer).EndsWith(Lines(shorter));
 
-    private static ReadOnlySpan<int> Lines(List<Piece> pieces) => pieces.Where(piece => !piece.IsField).Select(piece => piece.Identity).ToArray();
+    private static ReadOnlySpan<int> Lines(List<Piece> pieces) =>
+        pieces.Where(piece => !piece.IsField).Select(piece => piece.Identity).ToArray();
 
     private static string Join(List<Piece> pieces, string[] texts)
     {
@@ -100,5 +123,6 @@ internal static class TextMerge
     }
 
     /// <summary>A trait of the text, as the side that changed it has it.</summary>
-    private static bool Changed(string[] texts, Func<string, bool> trait) => trait(texts[1]) == trait(texts[0]) ? trait(texts[2]) : trait(texts[1]);
+    private static bool Changed(string[] texts, Func<string, bool> trait) =>
+        trait(texts[1]) == trait(texts[0]) ? trait(texts[2]) : trait(texts[1]);
 }

@@ -86,14 +86,18 @@ internal sealed class CatFile(GitProgram git, string objectFolder) : IDisposable
     {
         if (IsShallow)
         {
-            throw FoostoreException.Failed("This is a shallow clone, and lacks part of the history. "
-                + "Run 'git fetch --unshallow' in it, or use 'foostore clone'.");
+            throw FoostoreException.Failed(
+                "This is a shallow clone, and lacks part of the history. "
+                    + "Run 'git fetch --unshallow' in it, or use 'foostore clone'."
+            );
         }
 
         if (IsPartial)
         {
-            throw FoostoreException.Failed("This is a partial clone, and its remote did not give a file that it lacks. "
-                + "Try again when the remote can be reached. 'foostore clone' makes a whole copy.");
+            throw FoostoreException.Failed(
+                "This is a partial clone, and its remote did not give a file that it lacks. "
+                    + "Try again when the remote can be reached. 'foostore clone' makes a whole copy."
+            );
         }
 
         _ = git.Run("rev-parse", "--git-dir");

@@ -5,7 +5,13 @@ using Foostore.Git.Running;
 namespace Foostore.Git.Objects;
 
 /// <param name="Bytes">The whole object, which is what a seal covers.</param>
-internal sealed record Commit(ObjectId Id, ObjectId Tree, IReadOnlyList<ObjectId> Parents, DateTimeOffset Time, byte[] Bytes)
+internal sealed record Commit(
+    ObjectId Id,
+    ObjectId Tree,
+    IReadOnlyList<ObjectId> Parents,
+    DateTimeOffset Time,
+    byte[] Bytes
+)
 {
     public const string Message = "Changing stuff, not telling what in commit history";
     public const string FixedIdentity = $"{FixedAuthor.Name} <{FixedAuthor.Email}>";
@@ -31,8 +37,16 @@ internal sealed record Commit(ObjectId Id, ObjectId Tree, IReadOnlyList<ObjectId
             }
         }
 
-        var when = DateTimeOffset.FromUnixTimeSeconds(Math.Clamp(seconds, 0, DateTimeOffset.MaxValue.AddDays(-1).ToUnixTimeSeconds()));
-        return new Commit(id, tree ?? throw FoostoreException.Damaged($"The commit {id} is malformed. Run 'git fsck' in the store."), parents, when, bytes);
+        var when = DateTimeOffset.FromUnixTimeSeconds(
+            Math.Clamp(seconds, 0, DateTimeOffset.MaxValue.AddDays(-1).ToUnixTimeSeconds())
+        );
+        return new Commit(
+            id,
+            tree ?? throw FoostoreException.Damaged($"The commit {id} is malformed. Run 'git fsck' in the store."),
+            parents,
+            when,
+            bytes
+        );
     }
 
     /// <summary>A commit object with the one message that every commit has, timed in UTC so that it tells no place.</summary>

@@ -50,9 +50,11 @@ internal sealed class ObjectDatabase(string folder, GitProgram git) : IDisposabl
         catFile.Dispose();
     }
 
-    private static FoostoreException Damaged(ObjectId id, string state) => FoostoreException.Damaged(
-        $"The git object {id} {state}. 'foostore reset' makes it again if the store's files allow. "
-        + "Otherwise keep this folder as it is, and clone the store again from a remote or a backup.");
+    private static FoostoreException Damaged(ObjectId id, string state) =>
+        FoostoreException.Damaged(
+            $"The git object {id} {state}. 'foostore reset' makes it again if the store's files allow. "
+                + "Otherwise keep this folder as it is, and clone the store again from a remote or a backup."
+        );
 
     private static byte[] Require(ObjectId id, ObjectKind kind, WholeObject whole) =>
         whole.Kind == kind ? whole.Bytes : throw Damaged(id, "is of the wrong kind");
@@ -71,7 +73,10 @@ internal sealed class ObjectDatabase(string folder, GitProgram git) : IDisposabl
         {
             var bytes = stored.ReadAll();
             return ObjectHasher.IdOf(stored.Kind, bytes) == id
-                ? stored with { Content = new MemoryStream(bytes, writable: false) }
+                ? stored with
+                {
+                    Content = new MemoryStream(bytes, writable: false),
+                }
                 : throw new InvalidDataException("An object's content is not that of its name.");
         }
     }

@@ -96,8 +96,7 @@ internal sealed class ObjectFiles(string folder) : IDisposable
             do
             {
                 content.ReadExactly(header.Slice(length, 1));
-            }
-            while (header[length] != 0 && ++length < header.Length);
+            } while (header[length] != 0 && ++length < header.Length);
 
             return OpenedObject.Described(Encoding.ASCII.GetString(header[..length]), content)
                 ?? throw new InvalidDataException("A loose object has no header.");

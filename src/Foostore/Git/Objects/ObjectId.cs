@@ -15,18 +15,30 @@ internal readonly record struct ObjectId(ulong High, ulong Middle, uint Low) : I
     /// <summary>Enough digits for a person to tell revisions apart.</summary>
     public string Short => ToString()[..10];
 
-    public static ObjectId FromBytes(ReadOnlySpan<byte> bytes) => new(
-        BinaryPrimitives.ReadUInt64BigEndian(bytes), BinaryPrimitives.ReadUInt64BigEndian(bytes[8..]), BinaryPrimitives.ReadUInt32BigEndian(bytes[16..]));
+    public static ObjectId FromBytes(ReadOnlySpan<byte> bytes) =>
+        new(
+            BinaryPrimitives.ReadUInt64BigEndian(bytes),
+            BinaryPrimitives.ReadUInt64BigEndian(bytes[8..]),
+            BinaryPrimitives.ReadUInt32BigEndian(bytes[16..])
+        );
 
     public static ObjectId? TryParse(ReadOnlySpan<char> hex)
     {
         Span<byte> bytes = stackalloc byte[Length];
-        return hex.Length == 2 * Length && Convert.FromHexString(hex, bytes, out _, out _) == OperationStatus.Done ? FromBytes(bytes) : null;
+        return hex.Length == 2 * Length && Convert.FromHexString(hex, bytes, out _, out _) == OperationStatus.Done
+            ? FromBytes(bytes)
+            : null;
     }
 
-    public static ObjectId Parse(ReadOnlySpan<char> hex) => TryParse(hex) ?? throw (hex.Length == 64
-        ? FoostoreException.Failed("This repository uses git's SHA-256 object format, which foostore does not support. Use a SHA-1 repository.")
-        : FoostoreException.Damaged("The git repository holds a malformed object name. Run 'git fsck' in it."));
+    public static ObjectId Parse(ReadOnlySpan<char> hex) =>
+        TryParse(hex)
+        ?? throw (
+            hex.Length == 64
+                ? FoostoreException.Failed(
+                    "This repository uses git's SHA-256 object format, which foostore does not support. Use a SHA-1 repository."
+                )
+                : FoostoreException.Damaged("The git repository holds a malformed object name. Run 'git fsck' in it.")
+        );
 
     public void CopyTo(Span<byte> bytes)
     {
@@ -42,8 +54,10 @@ internal readonly record struct ObjectId(ulong High, ulong Middle, uint Low) : I
         stream.Write(bytes);
     }
 
-    public int CompareTo(ObjectId other) => High != other.High ? High.CompareTo(other.High)
-        : Middle != other.Middle ? Middle.CompareTo(other.Middle) : Low.CompareTo(other.Low);
+    public int CompareTo(ObjectId other) =>
+        High != other.High ? High.CompareTo(other.High)
+        : Middle != other.Middle ? Middle.CompareTo(other.Middle)
+        : Low.CompareTo(other.Low);
 
     public override string ToString()
     {

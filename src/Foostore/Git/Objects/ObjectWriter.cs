@@ -19,7 +19,8 @@ internal sealed class ObjectWriter(ObjectDatabase objects, string scratchFolder)
     private int fileCount;
 
     /// <summary>Ciphertext does not compress, so objects are only wrapped as zlib data.</summary>
-    public static ZLibStream Wrap(Stream destination, bool leaveOpen = false) => new(destination, CompressionLevel.NoCompression, leaveOpen);
+    public static ZLibStream Wrap(Stream destination, bool leaveOpen = false) =>
+        new(destination, CompressionLevel.NoCompression, leaveOpen);
 
     public ObjectId Add(ObjectKind kind, byte[] content)
     {

@@ -15,11 +15,16 @@ internal sealed record OpenedObject(ObjectKind Kind, long Length, Stream Content
 
     public byte[] ReadAll()
     {
-        var bytes = Length <= Array.MaxLength ? GC.AllocateUninitializedArray<byte>((int)Length) : throw new InvalidDataException("An object is too large.");
+        var bytes =
+            Length <= Array.MaxLength
+                ? GC.AllocateUninitializedArray<byte>((int)Length)
+                : throw new InvalidDataException("An object is too large.");
         Content.ReadExactly(bytes);
 
         // Reading past the end makes zlib check its checksum.
-        return Content.Read(stackalloc byte[1]) == 0 ? bytes : throw new InvalidDataException("An object is longer than it says.");
+        return Content.Read(stackalloc byte[1]) == 0
+            ? bytes
+            : throw new InvalidDataException("An object is longer than it says.");
     }
 
     public void Dispose() => Content.Dispose();

@@ -72,7 +72,10 @@ internal sealed class PackFile : IDisposable
                 }
 
                 deltas.Push((offset, stored.ReadAll()));
-                offset = deltas.Count < LongestChain ? baseOffset.Value : throw new InvalidDataException("A delta chain has no end.");
+                offset =
+                    deltas.Count < LongestChain
+                        ? baseOffset.Value
+                        : throw new InvalidDataException("A delta chain has no end.");
             }
         }
 
@@ -93,7 +96,10 @@ internal sealed class PackFile : IDisposable
     private (OpenedObject Stored, long? BaseOffset) OpenAt(long offset)
     {
         Span<byte> header = stackalloc byte[64];
-        _ = offset > 0 ? RandomAccess.Read(file, header, offset) : throw new InvalidDataException("A delta's base lies outside its pack.");
+        _ =
+            offset > 0
+                ? RandomAccess.Read(file, header, offset)
+                : throw new InvalidDataException("A delta's base lies outside its pack.");
         var type = (header[0] >> 4) & 7;
         long length = header[0] & 15;
         var at = 0;
@@ -120,7 +126,10 @@ internal sealed class PackFile : IDisposable
         }
 
         // Wrapped, because ZLibStream's own CopyTo reads its source to the end, which here is the rest of the pack.
-        var content = new JoinedStream(ReadOnlyMemory<byte>.Empty, new ZLibStream(new Cursor(file, offset + at, length), CompressionMode.Decompress));
+        var content = new JoinedStream(
+            ReadOnlyMemory<byte>.Empty,
+            new ZLibStream(new Cursor(file, offset + at, length), CompressionMode.Decompress)
+        );
         return (new OpenedObject((ObjectKind)type, length, content), baseOffset);
     }
 

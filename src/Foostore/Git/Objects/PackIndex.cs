@@ -36,7 +36,7 @@ internal sealed class PackIndex : IDisposable
         try
         {
             ReadExactly(ids.AsSpan(0, count * ObjectId.Length), IdsStart + (first * ObjectId.Length));
-            for (int low = 0, high = count - 1; low <= high;)
+            for (int low = 0, high = count - 1; low <= high; )
             {
                 var middle = (low + high) / 2;
                 var order = ObjectId.FromBytes(ids.AsSpan(middle * ObjectId.Length)).CompareTo(id);
@@ -58,7 +58,8 @@ internal sealed class PackIndex : IDisposable
 
     public void Dispose() => file.Dispose();
 
-    private long CountUpTo(int firstByte) => BinaryPrimitives.ReadUInt32BigEndian(head.AsSpan(FanoutStart + (4 * firstByte)));
+    private long CountUpTo(int firstByte) =>
+        BinaryPrimitives.ReadUInt32BigEndian(head.AsSpan(FanoutStart + (4 * firstByte)));
 
     private long OffsetAt(long position)
     {

@@ -116,7 +116,10 @@ internal sealed class PackWriter : IDisposable
         var largeOffsets = new List<long>();
         foreach (var offset in ids.Select(id => placed[id].Offset))
         {
-            WriteNumber(index, offset < PackIndex.LargeOffsetFlag ? (uint)offset : PackIndex.LargeOffsetFlag | (uint)largeOffsets.Count);
+            WriteNumber(
+                index,
+                offset < PackIndex.LargeOffsetFlag ? (uint)offset : PackIndex.LargeOffsetFlag | (uint)largeOffsets.Count
+            );
             if (offset >= PackIndex.LargeOffsetFlag)
             {
                 largeOffsets.Add(offset);

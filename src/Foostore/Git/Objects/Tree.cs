@@ -10,7 +10,14 @@ internal readonly struct Tree(byte[] bytes)
 
     public static void WriteRecord(Stream tree, ReadOnlySpan<byte> name, TreeItem item)
     {
-        tree.Write(item.Mode switch { TreeItem.FileMode => "100644 "u8, TreeItem.FolderMode => "40000 "u8, _ => Encoding.ASCII.GetBytes(item.OctalMode + " ") });
+        tree.Write(
+            item.Mode switch
+            {
+                TreeItem.FileMode => "100644 "u8,
+                TreeItem.FolderMode => "40000 "u8,
+                _ => Encoding.ASCII.GetBytes(item.OctalMode + " "),
+            }
+        );
         tree.Write(name);
         tree.WriteByte(0);
         item.Id.WriteTo(tree);
@@ -21,7 +28,10 @@ internal readonly struct Tree(byte[] bytes)
         var shared = left.CommonPrefixLength(right);
         return Next(left, leftIsFolder) - Next(right, rightIsFolder);
 
-        int Next(ReadOnlySpan<byte> name, bool isFolder) => shared < name.Length ? name[shared] : isFolder ? '/' : 0;
+        int Next(ReadOnlySpan<byte> name, bool isFolder) =>
+            shared < name.Length ? name[shared]
+            : isFolder ? '/'
+            : 0;
     }
 
     public TreeItem? Find(ReadOnlySpan<char> name)

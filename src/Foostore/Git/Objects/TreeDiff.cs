@@ -14,7 +14,14 @@ internal static class TreeDiff
         return changes;
     }
 
-    private static void Walk(ObjectDatabase objects, string prefix, ObjectId? before, ObjectId? after, List<FileChange> changes, int depth)
+    private static void Walk(
+        ObjectDatabase objects,
+        string prefix,
+        ObjectId? before,
+        ObjectId? after,
+        List<FileChange> changes,
+        int depth
+    )
     {
         if (before == after)
         {
@@ -30,7 +37,10 @@ internal static class TreeDiff
         var right = (after is { } afterId ? objects.ReadTree(afterId) : Tree.Empty).Start();
         while (left.HasItem || right.HasItem)
         {
-            var order = !left.HasItem ? 1 : !right.HasItem ? -1 : Tree.Compare(left.Name, left.Item.IsFolder, right.Name, right.Item.IsFolder);
+            var order =
+                !left.HasItem ? 1
+                : !right.HasItem ? -1
+                : Tree.Compare(left.Name, left.Item.IsFolder, right.Name, right.Item.IsFolder);
             TreeItem? old = order <= 0 ? left.Item : null;
             TreeItem? now = order >= 0 ? right.Item : null;
             if (old != now)

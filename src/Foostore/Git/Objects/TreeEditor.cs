@@ -17,8 +17,11 @@ internal sealed class TreeEditor(ObjectDatabase objects, ObjectWriter writer)
         {
             var isFolder = group.Key[^1] == '/';
             var name = isFolder ? group.Key[..^1] : group.Key;
-            var item = !isFolder ? group.Last().Value
-                : Edit(tree.Find(name) is { IsFolder: true } old ? old.Id : null, group, start + group.Key.Length) is { } edited ? new TreeItem(TreeItem.FolderMode, edited)
+            var item =
+                !isFolder ? group.Last().Value
+                : Edit(tree.Find(name) is { IsFolder: true } old ? old.Id : null, group, start + group.Key.Length)
+                    is { } edited
+                    ? new TreeItem(TreeItem.FolderMode, edited)
                 : null;
             edits.Add(new NameEdit(LosslessUtf8.Encode(name), isFolder, item));
         }
@@ -28,7 +31,12 @@ internal sealed class TreeEditor(ObjectDatabase objects, ObjectWriter writer)
         var kept = tree.Start();
         foreach (var edit in edits)
         {
-            for (; kept.HasItem && Tree.Compare(kept.Name, kept.Item.IsFolder, edit.Name, edit.IsFolder) is <= 0 and var order; kept.Advance())
+            for (
+                ;
+                kept.HasItem
+                    && Tree.Compare(kept.Name, kept.Item.IsFolder, edit.Name, edit.IsFolder) is <= 0 and var order;
+                kept.Advance()
+            )
             {
                 if (order < 0)
                 {
@@ -51,7 +59,8 @@ internal sealed class TreeEditor(ObjectDatabase objects, ObjectWriter writer)
     }
 
     /// <summary>The next part of a path, with its slash if it is a folder.</summary>
-    private static string FirstPart(string path, int start) => path.IndexOf('/', start) is >= 0 and var slash ? path[start..(slash + 1)] : path[start..];
+    private static string FirstPart(string path, int start) =>
+        path.IndexOf('/', start) is >= 0 and var slash ? path[start..(slash + 1)] : path[start..];
 
     private sealed record NameEdit(byte[] Name, bool IsFolder, TreeItem? Item);
 }

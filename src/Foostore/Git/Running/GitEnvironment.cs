@@ -14,12 +14,44 @@ internal static class GitEnvironment
     /// </summary>
     private static readonly string[] RepositoryVariables =
     [
-        "GIT_ADVICE", "GIT_ALLOC_LIMIT", "GIT_ALTERNATE_", "GIT_ATTR_", "GIT_AUTHOR_", "GIT_CEILING_", "GIT_COMMIT",
-        "GIT_COMMON_DIR", "GIT_CURL_VERBOSE", "GIT_DEFAULT_", "GIT_DIR", "GIT_DISCOVERY_", "GIT_FLUSH", "GIT_GLOB_",
-        "GIT_GRAFT_", "GIT_ICASE_", "GIT_IMPLICIT_", "GIT_INDEX_", "GIT_LITERAL_", "GIT_MMAP_LIMIT", "GIT_NAMESPACE",
-        "GIT_NO_", "GIT_NOGLOB_", "GIT_OBJECT_", "GIT_OPTIONAL_", "GIT_PREFIX", "GIT_PROGRESS_", "GIT_QUARANTINE_",
-        "GIT_REDIRECT_", "GIT_REF_", "GIT_REFERENCE_", "GIT_REFLOG_", "GIT_REPLACE_", "GIT_SHALLOW_", "GIT_TEMPLATE_",
-        "GIT_TEST_", "GIT_TRACE", "GIT_WORK_TREE",
+        "GIT_ADVICE",
+        "GIT_ALLOC_LIMIT",
+        "GIT_ALTERNATE_",
+        "GIT_ATTR_",
+        "GIT_AUTHOR_",
+        "GIT_CEILING_",
+        "GIT_COMMIT",
+        "GIT_COMMON_DIR",
+        "GIT_CURL_VERBOSE",
+        "GIT_DEFAULT_",
+        "GIT_DIR",
+        "GIT_DISCOVERY_",
+        "GIT_FLUSH",
+        "GIT_GLOB_",
+        "GIT_GRAFT_",
+        "GIT_ICASE_",
+        "GIT_IMPLICIT_",
+        "GIT_INDEX_",
+        "GIT_LITERAL_",
+        "GIT_MMAP_LIMIT",
+        "GIT_NAMESPACE",
+        "GIT_NO_",
+        "GIT_NOGLOB_",
+        "GIT_OBJECT_",
+        "GIT_OPTIONAL_",
+        "GIT_PREFIX",
+        "GIT_PROGRESS_",
+        "GIT_QUARANTINE_",
+        "GIT_REDIRECT_",
+        "GIT_REF_",
+        "GIT_REFERENCE_",
+        "GIT_REFLOG_",
+        "GIT_REPLACE_",
+        "GIT_SHALLOW_",
+        "GIT_TEMPLATE_",
+        "GIT_TEST_",
+        "GIT_TRACE",
+        "GIT_WORK_TREE",
     ];
 
     /// <summary>What every git gets, whatever else it sees.</summary>
@@ -43,7 +75,10 @@ internal static class GitEnvironment
     /// <param name="transport">Null for a git that talks to no remote.</param>
     /// <param name="overrides">What this store needs besides <see cref="StoreSettings.Fixed"/>.</param>
     public static void Isolate(
-        IDictionary<string, string?> environment, TransportSettings? transport, IEnumerable<GitSetting> overrides)
+        IDictionary<string, string?> environment,
+        TransportSettings? transport,
+        IEnumerable<GitSetting> overrides
+    )
     {
         Drop(environment, name => Starts(name, "GIT_CONFIG"));
         environment["GIT_CONFIG_NOSYSTEM"] = "1";

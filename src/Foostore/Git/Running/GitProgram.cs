@@ -15,8 +15,11 @@ internal class GitProgram(string workTree, GitFolders? folders = null)
     private string[]? knownKeys;
 
     /// <summary>Fails early, before a write has changed anything, where git is missing.</summary>
-    public static string Locate() => Executables.Find("git")
-        ?? throw FoostoreException.Failed("The program 'git' is not on PATH. Install git; until then entries can be read but not changed.");
+    public static string Locate() =>
+        Executables.Find("git")
+        ?? throw FoostoreException.Failed(
+            "The program 'git' is not on PATH. Install git; until then entries can be read but not changed."
+        );
 
     /// <param name="what">What foostore cannot read by itself.</param>
     public static void RequireForReading(string what)
@@ -32,8 +35,11 @@ internal class GitProgram(string workTree, GitFolders? folders = null)
     public GitResult Run(string[] arguments, Action<Stream>? input)
     {
         var result = Try(arguments, input);
-        return result.ExitCode == 0 ? result
-            : throw FoostoreException.Failed($"git failed in {workTree}: {result.Complaint} Mend that, then run the command again.");
+        return result.ExitCode == 0
+            ? result
+            : throw FoostoreException.Failed(
+                $"git failed in {workTree}: {result.Complaint} Mend that, then run the command again."
+            );
     }
 
     /// <param name="silence">Stops git when it has reported no progress for this long.</param>
@@ -135,7 +141,9 @@ internal class GitProgram(string workTree, GitFolders? folders = null)
                 // The result was taken without waiting for the end.
             }
         })
-        { IsBackground = true };
+        {
+            IsBackground = true,
+        };
         thread.Start();
         return thread;
     }

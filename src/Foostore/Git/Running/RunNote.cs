@@ -38,9 +38,11 @@ internal sealed class RunNote : IDisposable
     {
         foreach (var path in Directory.Exists(folders.State) ? Directory.GetFiles(folders.State, Prefix + "*") : [])
         {
-            if (Path.GetFileName(path).Split('_') is [_, var command, var digits, _]
+            if (
+                Path.GetFileName(path).Split('_') is [_, var command, var digits, _]
                 && long.TryParse(digits, NumberStyles.None, null, out var ticks)
-                && ticks <= DateTime.MaxValue.Ticks)
+                && ticks <= DateTime.MaxValue.Ticks
+            )
             {
                 var began = new DateTime(ticks, DateTimeKind.Utc);
                 yield return new NotedRun(path, command, began, File.GetLastWriteTimeUtc(path));

@@ -15,7 +15,6 @@ internal static class StoreSettings
         new("core.alternateRefsCommand", "true"),
         new("gc.auto", "0"),
         new("maintenance.auto", "false"),
-
         // Files are taken as they are, and history as the commits give it.
         new("core.attributesFile", "/dev/null"),
         new("core.excludesFile", "/dev/null"),
@@ -24,7 +23,6 @@ internal static class StoreSettings
         new("core.ignoreStat", "false"),
         new("core.longpaths", "true"),
         new("core.commitGraph", "false"),
-
         // What git writes is durable, quick for ciphertext, and can be read in process.
         new("core.fsync", "committed,reference,pack-metadata"),
         new("core.compression", "0"),
@@ -47,11 +45,12 @@ internal static class StoreSettings
     public static IEnumerable<GitSetting> Overrides(IEnumerable<GitSetting> settings) =>
         settings.Select(Override).OfType<GitSetting>().Distinct();
 
-    private static GitSetting? Override(GitSetting setting) => (setting.Section, setting.Name) switch
-    {
-        ("hook", "event") => new GitSetting(setting.Key, ""),
-        ("filter", "clean" or "smudge" or "process") => new GitSetting(setting.Key, ""),
-        ("filter", "required") or ("remote", "mirror") => new GitSetting(setting.Key, "false"),
-        _ => null,
-    };
+    private static GitSetting? Override(GitSetting setting) =>
+        (setting.Section, setting.Name) switch
+        {
+            ("hook", "event") => new GitSetting(setting.Key, ""),
+            ("filter", "clean" or "smudge" or "process") => new GitSetting(setting.Key, ""),
+            ("filter", "required") or ("remote", "mirror") => new GitSetting(setting.Key, "false"),
+            _ => null,
+        };
 }

@@ -13,16 +13,40 @@ internal sealed class TransportSettings : IDisposable
 
     /// <summary>The last three do nothing to a fetch or a push, but helpers read them.</summary>
     private static readonly string[] Sections =
-        ["credential", "credentialcache", "credentialstore", "http", "protocol", "ssh", "url", "alias", "gpg", "user"];
+    [
+        "credential",
+        "credentialcache",
+        "credentialstore",
+        "http",
+        "protocol",
+        "ssh",
+        "url",
+        "alias",
+        "gpg",
+        "user",
+    ];
 
     private static readonly string[] Keys =
     [
-        "core.askpass", "core.gitproxy", "core.sshcommand", "safe.directory", "transfer.credentialsinurl",
+        "core.askpass",
+        "core.gitproxy",
+        "core.sshcommand",
+        "safe.directory",
+        "transfer.credentialsinurl",
         "receive.denycurrentbranch",
     ];
 
     private static readonly string[] NamesOfARemote =
-        ["url", "pushurl", "proxy", "proxyauthmethod", "receivepack", "uploadpack", "vcs", "serveroption"];
+    [
+        "url",
+        "pushurl",
+        "proxy",
+        "proxyauthmethod",
+        "receivepack",
+        "uploadpack",
+        "vcs",
+        "serveroption",
+    ];
 
     /// <summary>Git acts on these, but not every release lists them.</summary>
     private static readonly string[] UnlistedSections = ["include", "includeif", "hook", "core", "trace2"];
@@ -38,9 +62,12 @@ internal sealed class TransportSettings : IDisposable
     /// </param>
     public TransportSettings(IEnumerable<GitSetting> settings, IEnumerable<string> knownKeys)
     {
-        var gitsSections = knownKeys.Select(key => key.Split('.')[0]).Concat(UnlistedSections)
+        var gitsSections = knownKeys
+            .Select(key => key.Split('.')[0])
+            .Concat(UnlistedSections)
             .ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var kept = settings.Where(setting => setting.Scope is not ("local" or "worktree") && setting.Group.Length > 0)
+        var kept = settings
+            .Where(setting => setting.Scope is not ("local" or "worktree") && setting.Group.Length > 0)
             .Where(setting => IsForTransport(setting) || !gitsSections.Contains(setting.Section))
             .ToLookup(setting => setting.Scope == "command");
         FromEnvironment = [.. kept[true]];

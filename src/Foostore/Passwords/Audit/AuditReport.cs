@@ -9,4 +9,5 @@ internal sealed record AuditReport(
     int Checked,
     int Undated,
     IReadOnlyList<string> Damage,
-    IReadOnlyList<string> Unclear);
+    IReadOnlyList<string> Unclear
+);

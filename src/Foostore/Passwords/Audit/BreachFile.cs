@@ -39,13 +39,14 @@ internal sealed class BreachFile : IBreachList
         var previous = LineFrom(0)?.Hash ?? throw Fault("is empty");
         for (var sample = 1; sample < OrderSamples && LineFrom(length * sample / OrderSamples) is { } line; sample++)
         {
-            previous = string.CompareOrdinal(previous, line.Hash) <= 0 ? line.Hash : throw Fault("is not ordered by hash");
+            previous =
+                string.CompareOrdinal(previous, line.Hash) <= 0 ? line.Hash : throw Fault("is not ordered by hash");
         }
     }
 
     private long Search(string hash)
     {
-        for (var (low, high) = (0L, length); low < high;)
+        for (var (low, high) = (0L, length); low < high; )
         {
             var middle = (low + high) / 2;
             var line = LineFrom(middle);
@@ -54,7 +55,8 @@ internal sealed class BreachFile : IBreachList
                 return line.Value.Count;
             }
 
-            (low, high) = line is null || string.CompareOrdinal(line.Value.Hash, hash) > 0 ? (low, middle) : (middle + 1, high);
+            (low, high) =
+                line is null || string.CompareOrdinal(line.Value.Hash, hash) > 0 ? (low, middle) : (middle + 1, high);
         }
 
         return 0;
@@ -71,12 +73,21 @@ internal sealed class BreachFile : IBreachList
             throw Fault("is not plain text; it may be an archive, or saved as UTF-16");
         }
 
-        var lines = Encoding.UTF8.GetString(window).TrimStart('\uFEFF').Split('\n').Skip(offset == 0 ? 0 : 1).SkipLast(window.Length == Window ? 1 : 0);
+        var lines = Encoding
+            .UTF8.GetString(window)
+            .TrimStart('\uFEFF')
+            .Split('\n')
+            .Skip(offset == 0 ? 0 : 1)
+            .SkipLast(window.Length == Window ? 1 : 0);
         var line = lines.FirstOrDefault(text => !string.IsNullOrWhiteSpace(text));
-        return line is null && window.Length < Window ? null
-            : BreachLine.TryParse(line ?? "", BreachLine.HashLength) ?? throw Fault($"has a line near byte {offset} that is not a SHA-1 hash, a colon and a count");
+        return line is null && window.Length < Window
+            ? null
+            : BreachLine.TryParse(line ?? "", BreachLine.HashLength)
+                ?? throw Fault($"has a line near byte {offset} that is not a SHA-1 hash, a colon and a count");
     }
 
     private FoostoreException Fault(string cause) =>
-        FoostoreException.Refused($"'{path}' {cause}. --breaches takes the Have I Been Pwned list of SHA-1 hashes, ordered by hash, as one unpacked file.");
+        FoostoreException.Refused(
+            $"'{path}' {cause}. --breaches takes the Have I Been Pwned list of SHA-1 hashes, ordered by hash, as one unpacked file."
+        );
 }

@@ -12,8 +12,16 @@ internal readonly record struct BreachLine(string Hash, long Count)
     {
         var parts = line.Split(':', StringSplitOptions.TrimEntries);
         long count = 1;
-        return parts[0].Length == digits && parts[0].All(char.IsAsciiHexDigit)
-            && (parts.Length == 1 || (parts.Length == 2 && long.TryParse(parts[1], NumberStyles.AllowThousands, CultureInfo.InvariantCulture, out count)))
+        return
+            parts[0].Length == digits
+            && parts[0].All(char.IsAsciiHexDigit)
+            && (
+                parts.Length == 1
+                || (
+                    parts.Length == 2
+                    && long.TryParse(parts[1], NumberStyles.AllowThousands, CultureInfo.InvariantCulture, out count)
+                )
+            )
             ? new BreachLine(parts[0].ToUpperInvariant(), count)
             : null;
     }

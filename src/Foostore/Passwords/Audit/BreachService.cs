@@ -18,10 +18,21 @@ internal sealed class BreachService : IBreachList
 
     public BreachService(string baseAddress)
     {
-        address = Uri.TryCreate(baseAddress.TrimEnd('/') + "/", UriKind.Absolute, out var parsed) && (parsed.Scheme == "https" || (parsed.Scheme == "http" && parsed.IsLoopback))
-            ? parsed
-            : throw FoostoreException.Refused("The address of the breach service must start with https://, unless it is on this machine. Check FOOSTORE_BREACH_URL.");
-        client = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false, UseProxy = !address.IsLoopback })
+        address =
+            Uri.TryCreate(baseAddress.TrimEnd('/') + "/", UriKind.Absolute, out var parsed)
+            && (parsed.Scheme == "https" || (parsed.Scheme == "http" && parsed.IsLoopback))
+                ? parsed
+                : throw FoostoreException.Refused(
+                    "The address of the breach service must start with https://, unless it is on this machine. Check FOOSTORE_BREACH_URL."
+                );
+        client = new HttpClient(
+            new SocketsHttpHandler
+            {
+                AllowAutoRedirect = false,
+                UseCookies = false,
+                UseProxy = !address.IsLoopback,
+            }
+        )
         {
             Timeout = TimeSpan.FromSeconds(30),
             MaxResponseContentBufferSize = AnswerLimit,
@@ -40,18 +51,26 @@ internal sealed class BreachService : IBreachList
             MaxDegreeOfParallelism = RequestsAtOnce,
             CancellationToken = Interruption.Token,
         };
-        Parallel.ForEachAsync(ranges, options, async (range, cancellation) =>
-        {
-            foreach (var text in (await Fetch(range.Key, cancellation)).Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).DefaultIfEmpty(""))
+        Parallel
+            .ForEachAsync(ranges, options, async (range, cancellation) =>
             {
-                // A padding line has the count 0.
-                var line = BreachLine.TryParse(text, BreachLine.HashLength - PrefixLength) ?? throw Fault("its answer is not a list of hashes");
-                if (line.Count > 0 && range.Contains(range.Key + line.Hash))
+                foreach (
+                    var text in (await Fetch(range.Key, cancellation))
+                        .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                        .DefaultIfEmpty("")
+                )
                 {
-                    counts[range.Key + line.Hash] = line.Count;
+                    // A padding line has the count 0.
+                    var line = BreachLine.TryParse(text, BreachLine.HashLength - PrefixLength)
+                        ?? throw Fault("its answer is not a list of hashes");
+                    if (line.Count > 0 && range.Contains(range.Key + line.Hash))
+                    {
+                        counts[range.Key + line.Hash] = line.Count;
+                    }
                 }
-            }
-        }).GetAwaiter().GetResult();
+            })
+            .GetAwaiter()
+            .GetResult();
         return counts;
     }
 
@@ -66,12 +85,15 @@ internal sealed class BreachService : IBreachList
                 ? Encoding.UTF8.GetString(await answer.Content.ReadAsByteArrayAsync(cancellation))
                 : throw Fault($"it answered with HTTP status {(int)answer.StatusCode}");
         }
-        catch (Exception error) when (error is HttpRequestException or TaskCanceledException && !cancellation.IsCancellationRequested)
+        catch (Exception error)
+            when (error is HttpRequestException or TaskCanceledException && !cancellation.IsCancellationRequested)
         {
             throw Fault(error is HttpRequestException ? error.Message.TrimEnd('.') : "it did not answer in time");
         }
     }
 
     private FoostoreException Fault(string cause) =>
-        FoostoreException.Failed($"{address.Host} could not be asked about breaches: {cause}. Try again later, or audit without --online.");
+        FoostoreException.Failed(
+            $"{address.Host} could not be asked about breaches: {cause}. Try again later, or audit without --online."
+        );
 }

@@ -11,7 +11,12 @@ namespace Foostore.Passwords.Audit;
 internal static class PasswordAudit
 {
     /// <param name="mostDays">The age that is still fine, or 0 for any.</param>
-    public static AuditReport Run(IStore store, DateTimeOffset now, int mostDays, IReadOnlyList<IBreachList> breachLists)
+    public static AuditReport Run(
+        IStore store,
+        DateTimeOffset now,
+        int mostDays,
+        IReadOnlyList<IBreachList> breachLists
+    )
     {
         var listing = store.List();
         List<string> damage = [.. listing.Problems];
@@ -29,28 +34,37 @@ internal static class PasswordAudit
         }
 
         var logins = store.ScanLogins(listing.Entries, Read, damage.Add);
-        var groups = logins.CountBy(login => login.Password).Where(uses => uses.Value > 1).Select((uses, at) => (uses.Key, (int?)at + 1)).ToDictionary();
-        var breaches = breachLists.Select(list => list.Counts([.. logins.Select(login => login.Hash).Distinct()])).ToList();
+        var groups = logins
+            .CountBy(login => login.Password)
+            .Where(uses => uses.Value > 1)
+            .Select((uses, at) => (uses.Key, (int?)at + 1))
+            .ToDictionary();
+        var breaches = breachLists
+            .Select(list => list.Counts([.. logins.Select(login => login.Hash).Distinct()]))
+            .ToList();
         var findings = logins.Select(login => new Finding(
             login.Name,
             login.IsWeak,
             groups.GetValueOrDefault(login.Password),
             mostDays > 0 && login.Days > mostDays ? login.Days : null,
-            breaches.Select(counts => counts.GetValueOrDefault(login.Hash)).DefaultIfEmpty().Max()));
+            breaches.Select(counts => counts.GetValueOrDefault(login.Hash)).DefaultIfEmpty().Max()
+        ));
         return new AuditReport(
             [.. findings.Where(finding => finding.Problems().Any())],
             logins.Count,
             logins.Count(login => login.Days is null),
             damage,
-            [.. logins.Where(login => login.IsUnclear).Select(login => login.Name)]);
+            [.. logins.Where(login => login.IsUnclear).Select(login => login.Name)]
+        );
     }
 
-    private static FoundPassword? PasswordOf(byte[] content) => PasswordRule.Locate(content) switch
-    {
-        null or { Source: PasswordSource.FirstLineLikeField } => null,
-        { Source: PasswordSource.FirstLine } first when IsDocument(first.Value, content) => null,
-        var found => found,
-    };
+    private static FoundPassword? PasswordOf(byte[] content) =>
+        PasswordRule.Locate(content) switch
+        {
+            null or { Source: PasswordSource.FirstLineLikeField } => null,
+            { Source: PasswordSource.FirstLine } first when IsDocument(first.Value, content) => null,
+            var found => found,
+        };
 
     /// <summary>The first line of a key, a script or a page of notes is nobody's password.</summary>
     private static bool IsDocument(string firstLine, byte[] content) =>

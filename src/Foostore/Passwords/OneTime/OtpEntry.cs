@@ -31,8 +31,10 @@ internal sealed class OtpEntry
         var places = UrisIn(text).OrderByDescending(place => place.StartsLine).ToList();
         if (places is not [var (start, end, _), ..])
         {
-            throw FoostoreException.NotFound($"'{name}' has no otp field and no {OtpUri.Scheme} line, comments aside. "
-                + "Add the site's secret with 'foostore field set NAME otp'.");
+            throw FoostoreException.NotFound(
+                $"'{name}' has no otp field and no {OtpUri.Scheme} line, comments aside. "
+                    + "Add the site's secret with 'foostore field set NAME otp'."
+            );
         }
 
         Uri = new OtpUri(name, text[start..end]);

@@ -83,7 +83,8 @@ internal sealed class OtpUri
     {
         var label = Uri.UnescapeDataString(head[Scheme.Length..].Split('/', 2)[^1]);
         var issuer = Parameter("issuer") ?? (label.Split(':') is [var prefix, _, ..] ? prefix.ToUpperInvariant() : "");
-        return type == "steam" || Parameter("encoder") == "STEAM"
+        return type == "steam"
+            || Parameter("encoder") == "STEAM"
             || (issuer == "STEAM" && (Parameter("digits") == "5" || (type == "totp" && Parameter("digits") is null)));
     }
 
@@ -93,7 +94,10 @@ internal sealed class OtpUri
         var isSteam = IsSteam(type);
         return new OtpKey
         {
-            Counter = type is "totp" or "steam" ? null : type == "hotp" ? Number("counter", 0, 0, long.MaxValue - 1) : throw Fault("its type must be totp, hotp or steam"),
+            Counter =
+                type is "totp" or "steam" ? null
+                : type == "hotp" ? Number("counter", 0, 0, long.MaxValue - 1)
+                : throw Fault("its type must be totp, hotp or steam"),
             Secret = Base32Encoding.ToBytes(Base32Secret()),
             Hash = Algorithm() switch
             {
@@ -109,14 +113,18 @@ internal sealed class OtpUri
     }
 
     /// <summary>Issuers write SHA-1, SHA_1 and HmacSHA1 too.</summary>
-    private string? Algorithm() => Parameter("algorithm")
-        ?.Replace("HMAC", "", StringComparison.Ordinal)
-        .Replace("-", "", StringComparison.Ordinal)
-        .Replace("_", "", StringComparison.Ordinal);
+    private string? Algorithm() =>
+        Parameter("algorithm")
+            ?.Replace("HMAC", "", StringComparison.Ordinal)
+            .Replace("-", "", StringComparison.Ordinal)
+            .Replace("_", "", StringComparison.Ordinal);
 
     private string Base32Secret()
     {
-        var secret = string.Concat((Parameter("secret") ?? "").Where(c => !char.IsWhiteSpace(c) && c is not ('-' or '+'))).TrimEnd('=');
+        var secret = string.Concat(
+                (Parameter("secret") ?? "").Where(c => !char.IsWhiteSpace(c) && c is not ('-' or '+'))
+            )
+            .TrimEnd('=');
         return secret.Length < 2 ? throw Fault("it has no secret")
             : secret.All(c => c is (>= 'A' and <= 'Z') or (>= '2' and <= '7')) ? secret
             : throw Fault("its secret is not base32, which has only letters and the digits 2 to 7");
@@ -134,7 +142,10 @@ internal sealed class OtpUri
 
     private long Number(string name, long usual, long least, long most) =>
         Parameter(name) is not { } text ? usual
-        : long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most ? number
+        : long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+        && number >= least
+        && number <= most
+            ? number
         : throw Fault($"its {name} must be a number from {least} to {most}");
 
     private string With(string name, string value)
@@ -154,9 +165,11 @@ internal sealed class OtpUri
         return $"{head}?{string.Join('&', changed)}";
     }
 
-    private FoostoreException Fault(string cause) => new(
-        Failure.Refused,
-        $"The one-time code key in '{entryName}' cannot be used: {cause}. "
-            + "Set it again with 'foostore field set NAME otp'.",
-        new FormatException(cause));
+    private FoostoreException Fault(string cause) =>
+        new(
+            Failure.Refused,
+            $"The one-time code key in '{entryName}' cannot be used: {cause}. "
+                + "Set it again with 'foostore field set NAME otp'.",
+            new FormatException(cause)
+        );
 }

@@ -17,7 +17,9 @@ internal sealed class ClassicBatch(ClassicStore store, Transaction transaction) 
         var holder = namesByStem.AddOrUpdate(stem, _ => store.NameAt(stem) ?? name, (_, current) => current ?? name);
         if (holder != name)
         {
-            throw FoostoreException.Refused($"'{name}' would take the files of the entry '{holder}'. Rename that one first, with 'foostore mv'.");
+            throw FoostoreException.Refused(
+                $"'{name}' would take the files of the entry '{holder}'. Rename that one first, with 'foostore mv'."
+            );
         }
 
         Write(stem, name, content, info);
@@ -37,10 +39,17 @@ internal sealed class ClassicBatch(ClassicStore store, Transaction transaction) 
 
     public void Commit()
     {
-        List<FileChange> changes = [.. files
-            .Where(file => file.Value is not null || !file.Key.EndsWith(ClassicPaths.Meta, StringComparison.Ordinal) || store.Has(file.Key))
-            .Select(file => new FileChange(file.Key, null, file.Value))
-            .OrderBy(change => change.Path, StringComparer.Ordinal)];
+        List<FileChange> changes =
+        [
+            .. files
+                .Where(file =>
+                    file.Value is not null
+                    || !file.Key.EndsWith(ClassicPaths.Meta, StringComparison.Ordinal)
+                    || store.Has(file.Key)
+                )
+                .Select(file => new FileChange(file.Key, null, file.Value))
+                .OrderBy(change => change.Path, StringComparer.Ordinal),
+        ];
         if (changes.Count > 0)
         {
             transaction.Apply(changes);

@@ -39,7 +39,9 @@ internal sealed class ClassicCipher : IDisposable
 
     /// <summary>The length without PKCS#7 padding, or null if the padding is not valid.</summary>
     public static int? UnpaddedLength(ReadOnlySpan<byte> padded) =>
-        padded[^1] is >= 1 and <= BlockLength and var count && !padded[^count..].ContainsAnyExcept(count) ? padded.Length - count : null;
+        padded[^1] is >= 1 and <= BlockLength and var count && !padded[^count..].ContainsAnyExcept(count)
+            ? padded.Length - count
+            : null;
 
     public byte[] Encrypt(ReadOnlySpan<byte> plaintext)
     {
@@ -81,7 +83,9 @@ internal sealed class ClassicCipher : IDisposable
     public bool EndsWell(FileStream file)
     {
         Span<byte> tail = stackalloc byte[2 * BlockLength];
-        return IsPossibleLength(file.Length) && RandomAccess.Read(file.SafeFileHandle, tail, file.Length - tail.Length) == tail.Length && TryDecrypt(tail) is not null;
+        return IsPossibleLength(file.Length)
+            && RandomAccess.Read(file.SafeFileHandle, tail, file.Length - tail.Length) == tail.Length
+            && TryDecrypt(tail) is not null;
     }
 
     /// <summary>
@@ -114,7 +118,8 @@ internal sealed class ClassicCipher : IDisposable
         if (options.Algorithm.ToUpperInvariant() is not ("AES-128-CBC" or "AES-192-CBC" or "AES-256-CBC"))
         {
             throw FoostoreException.Failed(
-                $"The enc_alg '{options.Algorithm}' is not supported. Use AES-256-CBC, AES-192-CBC or AES-128-CBC.");
+                $"The enc_alg '{options.Algorithm}' is not supported. Use AES-256-CBC, AES-192-CBC or AES-128-CBC."
+            );
         }
 
         // Go foostore goes by the key's length alone, and geheim.rb writes nothing where the two settings disagree.
@@ -122,7 +127,8 @@ internal sealed class ClassicCipher : IDisposable
         if (length is not (16 or 24 or 32))
         {
             throw FoostoreException.Failed(
-                $"AES needs a key_length of 16, 24 or 32, not {length}. Correct the configuration.");
+                $"AES needs a key_length of 16, 24 or 32, not {length}. Correct the configuration."
+            );
         }
 
         var key = new SecretBuffer(length);
@@ -131,7 +137,9 @@ internal sealed class ClassicCipher : IDisposable
         if (read is null or 0)
         {
             key.Dispose();
-            throw FoostoreException.Failed($"The key file {options.KeyFile} is {(read is null ? "missing" : "empty")}. Copy it from your backup or another device, or set key_file.");
+            throw FoostoreException.Failed(
+                $"The key file {options.KeyFile} is {(read is null ? "missing" : "empty")}. Copy it from your backup or another device, or set key_file."
+            );
         }
 
         for (var at = read.Value; at < length; at++)

@@ -13,7 +13,12 @@ internal sealed class ClassicCommits(Repository repository)
 
     public Commit Add(Transaction transaction, ObjectId tree, IReadOnlyList<Commit> parents, Commit? replayed)
     {
-        var text = Commit.Compose(tree, parents.Select(parent => parent.Id), Identity(), replayed?.Time ?? DateTimeOffset.UtcNow);
+        var text = Commit.Compose(
+            tree,
+            parents.Select(parent => parent.Id),
+            Identity(),
+            replayed?.Time ?? DateTimeOffset.UtcNow
+        );
         return transaction.AddCommit(LosslessUtf8.Encode(text), replayed);
     }
 
@@ -23,10 +28,13 @@ internal sealed class ClassicCommits(Repository repository)
         using var transaction = Transaction.Begin(repository);
         StaleLocks.Clear(repository);
         repository.Git.Try(["update-index", "-q", "--refresh"]);
-        var paths = repository.Git.Run("ls-files", "-z", "-t", "--modified", "--others").Records
-            .Where(record => record[0] != '?' || ClassicPaths.StemOfFile(record[2..]) is not null)
+        var paths = repository
+            .Git.Run("ls-files", "-z", "-t", "--modified", "--others")
+            .Records.Where(record => record[0] != '?' || ClassicPaths.StemOfFile(record[2..]) is not null)
             .Select(record => record[2..] + '\0');
-        repository.Git.Run(["update-index", "--add", "--remove", "-z", "--stdin"], input => input.Write(LosslessUtf8.Encode(string.Concat(paths))));
+        repository.Git.Run(["update-index", "--add", "--remove", "-z", "--stdin"], input =>
+            input.Write(LosslessUtf8.Encode(string.Concat(paths)))
+        );
         var tree = ObjectId.Parse(repository.Git.Run("write-tree").Text);
         var head = repository.Head;
         if (tree == (head?.Tree ?? ObjectHasher.IdOf(ObjectKind.Tree, [])))
@@ -42,9 +50,15 @@ internal sealed class ClassicCommits(Repository repository)
     public string Identity()
     {
         var settings = repository.Git.Try(["config", "--get-regexp", @"^user\.(name|email)$"]).Lines;
-        return Last("user.name ") is { } name && Last("user.email ") is { } email ? $"{name} <{email}>" : Commit.FixedIdentity;
+        return Last("user.name ") is { } name && Last("user.email ") is { } email
+            ? $"{name} <{email}>"
+            : Commit.FixedIdentity;
 
-        string? Last(string key) => settings.LastOrDefault(line => line.StartsWith(key, StringComparison.Ordinal))?[key.Length..].Trim()
-            is { Length: > 0 } value && !value.AsSpan().ContainsAny('<', '>') ? value : null;
+        string? Last(string key) =>
+            settings.LastOrDefault(line => line.StartsWith(key, StringComparison.Ordinal))?[key.Length..].Trim()
+                is { Length: > 0 } value
+            && !value.AsSpan().ContainsAny('<', '>')
+                ? value
+                : null;
     }
 }

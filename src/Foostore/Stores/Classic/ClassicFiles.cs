@@ -11,17 +11,35 @@ internal sealed class ClassicFiles(ClassicCipher cipher)
 {
     public ClassicCipher Cipher => cipher;
 
-    public IEnumerable<KeyValuePair<string, TreeItem?>> Write(Transaction transaction, string stem, string name, Stream content, EntryInfo? info)
+    public IEnumerable<KeyValuePair<string, TreeItem?>> Write(
+        Transaction transaction,
+        string stem,
+        string name,
+        Stream content,
+        EntryInfo? info
+    )
     {
         var start = ContentStart.Read(content);
-        var data = start.Rest is null ? transaction.AddFile(cipher.Encrypt(start.Bytes)) : transaction.AddFile(file => cipher.Encrypt(start.Rejoin(), file));
-        TreeItem? meta = info?.Origin is null ? null : transaction.AddFile(cipher.Encrypt(new EntryHeader(name, !start.IsText, info).ToJson()));
+        var data = start.Rest is null
+            ? transaction.AddFile(cipher.Encrypt(start.Bytes))
+            : transaction.AddFile(file => cipher.Encrypt(start.Rejoin(), file));
+        TreeItem? meta = info?.Origin is null
+            ? null
+            : transaction.AddFile(cipher.Encrypt(new EntryHeader(name, !start.IsText, info).ToJson()));
         var index = transaction.AddFile(cipher.Encrypt(LosslessUtf8.Encode(name)));
-        return [new(stem + ClassicPaths.Data, data), new(stem + ClassicPaths.Meta, meta), new(stem + ClassicPaths.Index, index)];
+        return
+        [
+            new(stem + ClassicPaths.Data, data),
+            new(stem + ClassicPaths.Meta, meta),
+            new(stem + ClassicPaths.Index, index),
+        ];
     }
 
     public string ReadName(string stem, byte[] index) =>
-        LosslessUtf8.Decode(cipher.TryDecrypt(index) ?? throw FoostoreException.Damaged(IndexScan.Unreadable(stem, "is truncated or damaged")));
+        LosslessUtf8.Decode(
+            cipher.TryDecrypt(index)
+                ?? throw FoostoreException.Damaged(IndexScan.Unreadable(stem, "is truncated or damaged"))
+        );
 
     /// <summary>Owns <paramref name="data"/>. What can be seen of damage is seen before a byte is given out.</summary>
     public EntryContent Read(string stem, string name, Stream? data, long length, byte[]? meta)
@@ -41,7 +59,9 @@ internal sealed class ClassicFiles(ClassicCipher cipher)
     {
         try
         {
-            return meta is not null && cipher.TryDecrypt(meta) is { } json ? EntryHeader.Parse(json).Info : EntryInfo.None;
+            return meta is not null && cipher.TryDecrypt(meta) is { } json
+                ? EntryHeader.Parse(json).Info
+                : EntryInfo.None;
         }
         catch (InvalidDataException)
         {
@@ -50,13 +70,17 @@ internal sealed class ClassicFiles(ClassicCipher cipher)
     }
 
     private static FoostoreException Damaged(string path, string name, string why) =>
-        FoostoreException.Damaged($"The data file of '{name}' {why}: {path}. Get it back with 'foostore reset' or 'foostore restore'.");
+        FoostoreException.Damaged(
+            $"The data file of '{name}' {why}: {path}. Get it back with 'foostore reset' or 'foostore restore'."
+        );
 
     private Stream? Decrypt(Stream data, long length)
     {
         if (length > ContentKind.SampleLength)
         {
-            return (data is FileStream file ? cipher.EndsWell(file) : ClassicCipher.IsPossibleLength(length)) ? cipher.Decrypt(data) : null;
+            return (data is FileStream file ? cipher.EndsWell(file) : ClassicCipher.IsPossibleLength(length))
+                ? cipher.Decrypt(data)
+                : null;
         }
 
         using (data)

@@ -10,7 +10,8 @@ internal static class ClassicNames
 
     public static string Checked(string name)
     {
-        var fault = name.Length == 0 ? "it is empty"
+        var fault =
+            name.Length == 0 ? "it is empty"
             : name[^1] == '/' ? "it ends in '/', as a folder does"
             : name.Any(char.IsControl) ? "it holds a control character"
             : System.Text.Encoding.UTF8.GetByteCount(name) > MostBytes ? $"it is longer than {MostBytes:N0} bytes"
@@ -19,5 +20,6 @@ internal static class ClassicNames
         return fault is null ? name : throw Entries.EntryName.Unusable(name, fault);
     }
 
-    public static Entry ToEntry(string name, string stem) => new(name, stem, name.Contains('.') && !Entries.ContentKind.NameSaysText(name));
+    public static Entry ToEntry(string name, string stem) =>
+        new(name, stem, name.Contains('.') && !Entries.ContentKind.NameSaysText(name));
 }

@@ -20,7 +20,8 @@ internal static class ClassicPaths
     /// <summary>The index comes last: an entry must not be listed before its content is there.</summary>
     public static IReadOnlyList<string> Endings { get; } = [Data, Meta, Index];
 
-    public static string StemOf(string name) => string.Join('/', name.Replace("//", "/", StringComparison.Ordinal).Split('/').Select(HashOf));
+    public static string StemOf(string name) =>
+        string.Join('/', name.Replace("//", "/", StringComparison.Ordinal).Split('/').Select(HashOf));
 
     public static string HashOf(string part)
     {
@@ -29,11 +30,16 @@ internal static class ClassicPaths
         return Convert.ToHexStringLower(hash);
     }
 
-    public static bool IsPart(ReadOnlySpan<char> part) => part.Length == PartLength && !part.ContainsAnyExcept(HexDigits);
+    public static bool IsPart(ReadOnlySpan<char> part) =>
+        part.Length == PartLength && !part.ContainsAnyExcept(HexDigits);
 
     public static bool IsStem(string path) => path.Split('/').All(part => IsPart(part));
 
     /// <summary>The stem of an entry's file, or null for any other path.</summary>
     public static string? StemOfFile(string path) =>
-        Endings.FirstOrDefault(ending => path.EndsWith(ending, StringComparison.Ordinal)) is { } ending && path[..^ending.Length] is var stem && IsStem(stem) ? stem : null;
+        Endings.FirstOrDefault(ending => path.EndsWith(ending, StringComparison.Ordinal)) is { } ending
+        && path[..^ending.Length] is var stem
+        && IsStem(stem)
+            ? stem
+            : null;
 }

@@ -44,14 +44,24 @@ internal sealed class ClassicRevisions(ClassicStore store, Repository repository
         // The original programs delete a closed file's entry and leave its note, which alone is nothing.
         var isOnlyNote = files is [var only] && only.Key == key + ClassicPaths.Meta;
         return files.Count == 0 || isOnlyNote ? null
-            : paths.Length == 1 ? new LazyVersion(key, () => key, () => new EntryContent(EntryInfo.None, Objects.Open(files[0].Value.Id).Content), files)
+            : paths.Length == 1
+                ? new LazyVersion(
+                    key,
+                    () => key,
+                    () => new EntryContent(EntryInfo.None, Objects.Open(files[0].Value.Id).Content),
+                    files
+                )
             : EntryAt(key, files);
     }
 
     public IReadOnlyList<VersionChange> Diff(Commit? before, Commit? after) =>
-        [.. Objects.Diff(before?.Tree, after?.Tree).GroupBy(change => KeyOfFile(change.Path))
-            .Select(files => new VersionChange(files.Key, Find(before, files.Key), Find(after, files.Key)))
-            .Where(change => (change.Before ?? change.After) is not null)];
+        [
+            .. Objects
+                .Diff(before?.Tree, after?.Tree)
+                .GroupBy(change => KeyOfFile(change.Path))
+                .Select(files => new VersionChange(files.Key, Find(before, files.Key), Find(after, files.Key)))
+                .Where(change => (change.Before ?? change.After) is not null),
+        ];
 
     public string? Remark(Commit? parent, Commit commit) => null;
 
@@ -65,39 +75,68 @@ internal sealed class ClassicRevisions(ClassicStore store, Repository repository
     {
         using var inspection = new Inspection(Begin);
         var head = Head;
-        return [.. LocalChange.OfFiles(repository, inspection.HoldsLock).GroupBy(file => KeyOfFile(file.Path)).Select(group =>
-        {
-            var key = group.Key;
-            if (!ClassicPaths.IsStem(key))
-            {
-                return new LocalChange(group.First().Kind, key, () => key);
-            }
+        return
+        [
+            .. LocalChange
+                .OfFiles(repository, inspection.HoldsLock)
+                .GroupBy(file => KeyOfFile(file.Path))
+                .Select(group =>
+                {
+                    var key = group.Key;
+                    if (!ClassicPaths.IsStem(key))
+                    {
+                        return new LocalChange(group.First().Kind, key, () => key);
+                    }
 
-            var committed = Find(head, key);
-            var kind = committed is null ? ChangeKind.Added : store.Has(key + ClassicPaths.Index) ? ChangeKind.Changed : ChangeKind.Removed;
-            return new LocalChange(kind, key, () => committed?.Name ?? store.NameAt(key) ?? key);
-        })];
+                    var committed = Find(head, key);
+                    var kind =
+                        committed is null ? ChangeKind.Added
+                        : store.Has(key + ClassicPaths.Index) ? ChangeKind.Changed
+                        : ChangeKind.Removed;
+                    return new LocalChange(kind, key, () => committed?.Name ?? store.NameAt(key) ?? key);
+                }),
+        ];
     }
 
     /// <summary>Nothing here is authenticated. But a remote that shares no history with us must at least share our key and PIN.</summary>
     public Verdict Examine(Commit incoming)
     {
-        var isRelated = Head is { } head ? repository.MergeBases(head.Id, incoming.Id).Count > 0 : !IndexScan.FindsAny(store.Root);
-        if ((Objects.Find(incoming.Tree, StoreFormats.VaultMarker) ?? Objects.Find(incoming.Tree, StoreFormats.KeyringFile)) is not null)
+        var isRelated = Head is { } head
+            ? repository.MergeBases(head.Id, incoming.Id).Count > 0
+            : !IndexScan.FindsAny(store.Root);
+        if (
+            (
+                Objects.Find(incoming.Tree, StoreFormats.VaultMarker)
+                ?? Objects.Find(incoming.Tree, StoreFormats.KeyringFile)
+            )
+            is not null
+        )
         {
-            throw FoostoreException.Failed("It holds the files of a vault, and this is a classic store. Check its address.");
+            throw FoostoreException.Failed(
+                "It holds the files of a vault, and this is a classic store. Check its address."
+            );
         }
 
-        if (!isRelated && Diff(null, incoming).Where(change => ClassicPaths.IsStem(change.Key)).ToList() is { Count: > 0 } entries)
+        if (
+            !isRelated
+            && Diff(null, incoming).Where(change => ClassicPaths.IsStem(change.Key)).ToList() is { Count: > 0 } entries
+        )
         {
             var pinLength = store.Files.Cipher.PinLength;
             try
             {
-                PinCheck.Require([.. entries.Select(change => ClassicNames.ToEntry(change.Name, change.Key))], 0, pinLength);
+                PinCheck.Require(
+                    [.. entries.Select(change => ClassicNames.ToEntry(change.Name, change.Key))],
+                    0,
+                    pinLength
+                );
             }
             catch (FoostoreException error) when (error.Failure is Failure.Locked or Failure.Damaged)
             {
-                throw FoostoreException.Failed("It holds another store, with another key or PIN. Check its address.", error);
+                throw FoostoreException.Failed(
+                    "It holds another store, with another key or PIN. Check its address.",
+                    error
+                );
             }
         }
 
@@ -114,7 +153,12 @@ internal sealed class ClassicRevisions(ClassicStore store, Repository repository
     }
 
     public Commit Draft(Transaction transaction, NewState state, IReadOnlyList<Commit> parents, Commit? replayed) =>
-        new ClassicCommits(repository).Add(transaction, TreeWith(transaction, state.Start, state.Changes), parents, replayed);
+        new ClassicCommits(repository).Add(
+            transaction,
+            TreeWith(transaction, state.Start, state.Changes),
+            parents,
+            replayed
+        );
 
     public ObjectId TreeWith(Transaction transaction, Commit start, IReadOnlyDictionary<string, EntryVersion?> changes)
     {
@@ -139,7 +183,11 @@ internal sealed class ClassicRevisions(ClassicStore store, Repository repository
     {
         var head = Head;
         var uncommitted = LocalChange.OfFiles(repository).Select(file => KeyOfFile(file.Path)).ToHashSet();
-        if (uncommitted.Count > 0 && Objects.Diff(head?.Tree, target.Tree).Find(change => uncommitted.Contains(KeyOfFile(change.Path))) is { } collision)
+        if (
+            uncommitted.Count > 0
+            && Objects.Diff(head?.Tree, target.Tree).Find(change => uncommitted.Contains(KeyOfFile(change.Path)))
+                is { } collision
+        )
         {
             throw new UncommittedWorkException(collision.Path);
         }
@@ -170,16 +218,29 @@ internal sealed class ClassicRevisions(ClassicStore store, Repository repository
     {
         return new LazyVersion(stem, Name, Open, files);
 
-        ObjectId? Blob(string ending) => files.Where(file => file.Key.EndsWith(ending, StringComparison.Ordinal)).Select(file => (ObjectId?)file.Value.Id).FirstOrDefault();
+        ObjectId? Blob(string ending) =>
+            files
+                .Where(file => file.Key.EndsWith(ending, StringComparison.Ordinal))
+                .Select(file => (ObjectId?)file.Value.Id)
+                .FirstOrDefault();
 
         // One index that was written with a wrong PIN must not stop the history of all the others.
-        string Name() => Blob(ClassicPaths.Index) is { } index && store.Files.Cipher.TryDecrypt(Objects.ReadBlob(index)) is { } name ? Text.LosslessUtf8.Decode(name) : stem;
+        string Name() =>
+            Blob(ClassicPaths.Index) is { } index && store.Files.Cipher.TryDecrypt(Objects.ReadBlob(index)) is { } name
+                ? Text.LosslessUtf8.Decode(name)
+                : stem;
 
         EntryContent Open()
         {
             var name = Name();
             var data = Blob(ClassicPaths.Data) is { } id ? Objects.Open(id) : null;
-            return store.Files.Read(stem, name, data?.Content, data?.Length ?? 0, Blob(ClassicPaths.Meta) is { } meta ? Objects.ReadBlob(meta) : null);
+            return store.Files.Read(
+                stem,
+                name,
+                data?.Content,
+                data?.Length ?? 0,
+                Blob(ClassicPaths.Meta) is { } meta ? Objects.ReadBlob(meta) : null
+            );
         }
     }
 
@@ -188,9 +249,13 @@ internal sealed class ClassicRevisions(ClassicStore store, Repository repository
     {
         var ending = ClassicPaths.HashOf(name.Split('/')[^1]) + ClassicPaths.Index;
         return (Head is { } head ? repository.History(head.Id) : [])
-            .SelectMany(commit => Objects.Diff(commit.Parents is [var parent, ..] ? Objects.ReadCommit(parent).Tree : null, commit.Tree)
-                .Where(change => change.After is not null && change.Path.EndsWith(ending, StringComparison.Ordinal))
-                .Select(change => Find(commit, change.Path[..^ClassicPaths.Index.Length])))
-            .FirstOrDefault(version => version?.Name == name)?.Key;
+            .SelectMany(commit =>
+                Objects
+                    .Diff(commit.Parents is [var parent, ..] ? Objects.ReadCommit(parent).Tree : null, commit.Tree)
+                    .Where(change => change.After is not null && change.Path.EndsWith(ending, StringComparison.Ordinal))
+                    .Select(change => Find(commit, change.Path[..^ClassicPaths.Index.Length]))
+            )
+            .FirstOrDefault(version => version?.Name == name)
+            ?.Key;
     }
 }

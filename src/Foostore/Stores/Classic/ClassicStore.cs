@@ -81,7 +81,9 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
         {
             _ = Files;
             lastScanByName ??= lastScan.Entries.DistinctBy(entry => entry.Name).ToDictionary(entry => entry.Name);
-            return lastScanByName.GetValueOrDefault(name) is { } misfiled && NameAt(misfiled.Id) == name ? misfiled : null;
+            return lastScanByName.GetValueOrDefault(name) is { } misfiled && NameAt(misfiled.Id) == name
+                ? misfiled
+                : null;
         }
     }
 
@@ -141,21 +143,26 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
     }
 
     /// <summary>Refuses where git stopped on a conflict, since its markers would be committed as ciphertext.</summary>
-    public bool CommitStaged() => UnfinishedMerge.InIndexToo(Repository) is { } unfinished
-        ? throw unfinished.Refusal()
-        : new ClassicCommits(Repository).CommitWorkTree();
+    public bool CommitStaged() =>
+        UnfinishedMerge.InIndexToo(Repository) is { } unfinished
+            ? throw unfinished.Refusal()
+            : new ClassicCommits(Repository).CommitWorkTree();
 
-    public IEnumerable<string> Orphans() => Directory.EnumerateFiles(root, "*" + ClassicPaths.Data, SearchOption.AllDirectories)
-        .Select(path => Path.GetRelativePath(root, path).Replace(Path.DirectorySeparatorChar, '/'))
-        .Where(path => ClassicPaths.StemOfFile(path) is { } stem && !Has(stem + ClassicPaths.Index));
+    public IEnumerable<string> Orphans() =>
+        Directory
+            .EnumerateFiles(root, "*" + ClassicPaths.Data, SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(root, path).Replace(Path.DirectorySeparatorChar, '/'))
+            .Where(path => ClassicPaths.StemOfFile(path) is { } stem && !Has(stem + ClassicPaths.Index));
 
     public IReadOnlyList<LocalChange> Uncommitted() => BranchRevisions.Uncommitted();
 
     /// <summary>Nothing in this format proves who wrote a file, so a stray is judged by its name and never taken in.</summary>
-    public IEnumerable<Leftover> Examine(IReadOnlyList<string> strays) => strays.Select(path =>
-        ClassicPaths.Endings.Any(ending => path.Contains(ending, StringComparison.Ordinal))
-            ? new Leftover($"The stray file '{path}' belongs to no entry, but may hold a version of one. Keep it.")
-            : Leftover.Unrelated(path, root));
+    public IEnumerable<Leftover> Examine(IReadOnlyList<string> strays) =>
+        strays.Select(path =>
+            ClassicPaths.Endings.Any(ending => path.Contains(ending, StringComparison.Ordinal))
+                ? new Leftover($"The stray file '{path}' belongs to no entry, but may hold a version of one. Keep it.")
+                : Leftover.Unrelated(path, root)
+        );
 
     public IReadOnlyList<string> Reset()
     {
@@ -177,7 +184,10 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
     public byte[]? ReadMeta(string stem) => SmallFiles.TryReadAll(PathOf(stem + ClassicPaths.Meta));
 
     /// <summary>The name of the entry at a stem, or null if there is none.</summary>
-    public string? NameAt(string stem) => Files is var reader && SmallFiles.TryReadAll(PathOf(stem + ClassicPaths.Index)) is { } index ? reader.ReadName(stem, index) : null;
+    public string? NameAt(string stem) =>
+        Files is var reader && SmallFiles.TryReadAll(PathOf(stem + ClassicPaths.Index)) is { } index
+            ? reader.ReadName(stem, index)
+            : null;
 
     public void Dispose()
     {
@@ -221,8 +231,10 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
 
         if (new GitProgram(root).Try(["ls-files", "--", "*" + ClassicPaths.Index]).Output.Length > 0)
         {
-            throw FoostoreException.Failed($"{root} is a folder inside a larger git repository. It can be read, "
-                + "but to change it, make it a repository of its own with 'git init'.");
+            throw FoostoreException.Failed(
+                $"{root} is a folder inside a larger git repository. It can be read, "
+                    + "but to change it, make it a repository of its own with 'git init'."
+            );
         }
 
         Ownership.Require(root);

@@ -32,7 +32,10 @@ internal sealed class IndexScan
     {
         var scan = new IndexScan(root, cipher);
         scan.Queue(() => scan.ScanFolder(""));
-        var helpers = Enumerable.Range(1, Math.Min(Environment.ProcessorCount, 8) - 1).Select(_ => new Thread(scan.TakeSteps)).ToList();
+        var helpers = Enumerable
+            .Range(1, Math.Min(Environment.ProcessorCount, 8) - 1)
+            .Select(_ => new Thread(scan.TakeSteps))
+            .ToList();
         helpers.ForEach(helper => helper.Start());
         scan.TakeSteps();
         helpers.ForEach(helper => helper.Join());
@@ -41,17 +44,28 @@ internal sealed class IndexScan
         return scan;
     }
 
-    public static bool FindsAny(string root) => Directory.Exists(root) && Children(root, "").Any(child => !child.IsFolder || FindsAny(Path.Join(root, child.Stem)));
+    public static bool FindsAny(string root) =>
+        Directory.Exists(root)
+        && Children(root, "").Any(child => !child.IsFolder || FindsAny(Path.Join(root, child.Stem)));
 
     public static string Unreadable(string stem, string why) =>
         $"The index file {stem}{ClassicPaths.Index} {why}. Get it back with 'foostore reset' or from git's history, or delete it.";
 
     private static FileSystemEnumerable<(string Stem, bool IsFolder)> Children(string root, string prefix) =>
-        new(Path.Join(root, prefix), (ref file) => (string.Concat(prefix, file.FileName[..ClassicPaths.PartLength]), file.FileName.Length == ClassicPaths.PartLength), Everything)
+        new(
+            Path.Join(root, prefix),
+            (ref file) =>
+                (
+                    string.Concat(prefix, file.FileName[..ClassicPaths.PartLength]),
+                    file.FileName.Length == ClassicPaths.PartLength
+                ),
+            Everything
+        )
         {
-            ShouldIncludePredicate = (ref file) => file.FileName.EndsWith(ClassicPaths.Index)
-                ? ClassicPaths.IsPart(file.FileName[..^ClassicPaths.Index.Length])
-                : ClassicPaths.IsPart(file.FileName) && file.IsDirectory,
+            ShouldIncludePredicate = (ref file) =>
+                file.FileName.EndsWith(ClassicPaths.Index)
+                    ? ClassicPaths.IsPart(file.FileName[..^ClassicPaths.Index.Length])
+                    : ClassicPaths.IsPart(file.FileName) && file.IsDirectory,
         };
 
     private void Queue(Action step)
@@ -62,7 +76,7 @@ internal sealed class IndexScan
 
     private void TakeSteps()
     {
-        for (var wait = default(SpinWait); Volatile.Read(ref unfinished) > 0;)
+        for (var wait = default(SpinWait); Volatile.Read(ref unfinished) > 0; )
         {
             if (steps.TryDequeue(out var step))
             {

@@ -11,11 +11,19 @@ namespace Foostore.Stores.Classic;
 /// a person has done there, as a commit on our side. If it dies midway, it can be run again.
 /// </summary>
 internal sealed class MergeFinisher(
-    ClassicRevisions revisions, Transaction transaction, UnfinishedMerge unfinished, MergeFinisher.Merge merge)
+    ClassicRevisions revisions,
+    Transaction transaction,
+    UnfinishedMerge unfinished,
+    MergeFinisher.Merge merge
+)
 {
     /// <summary>Gives the changes to make to <paramref name="ours"/>.</summary>
     public delegate IReadOnlyDictionary<string, EntryVersion?> Merge(
-        IRevisions revisions, Commit ours, Commit theirs, IReadOnlyList<Commit> bases);
+        IRevisions revisions,
+        Commit ours,
+        Commit theirs,
+        IReadOnlyList<Commit> bases
+    );
 
     private Repository Repository => revisions.Repository;
 
@@ -100,7 +108,8 @@ internal sealed class MergeFinisher(
             : theirs.SelectMany(commit => unfinished.ChangesBetween([ours], commit));
         var byGit = incoming.Select(change => (change.Path, change.After?.Id)).ToHashSet();
         byGit.UnionWith(unfinished.UnmergedFiles().Select(file => (file.Path, (ObjectId?)file.Item.Id)));
-        var keys = Objects.Diff(start.Tree, work.Tree)
+        var keys = Objects
+            .Diff(start.Tree, work.Tree)
             .Where(change => !byGit.Contains((change.Path, change.After?.Id)))
             .GroupBy(change => KeyOf(change.Path))
             .Where(files => !files.Any(file => unfinished.HasMarkers(file.Path)))
@@ -134,9 +143,17 @@ internal sealed class MergeFinisher(
     {
         var unmerged = unfinished.UnmergedFiles();
         var paths = unmerged.Select(file => file.Path).Distinct().ToList();
-        var files = unmerged.Where(file => file.Stage == stage).ToDictionary(file => file.Path, file => (TreeItem?)file.Item);
-        var loose = WithChanges(ours, [.. paths.Select(path => new FileChange(path, null, files.GetValueOrDefault(path)))]);
-        return WithChanges(loose, [.. paths.Select(KeyOf).Distinct().SelectMany(key => WholeEntry(key, loose, [ours]))]);
+        var files = unmerged
+            .Where(file => file.Stage == stage)
+            .ToDictionary(file => file.Path, file => (TreeItem?)file.Item);
+        var loose = WithChanges(
+            ours,
+            [.. paths.Select(path => new FileChange(path, null, files.GetValueOrDefault(path)))]
+        );
+        return WithChanges(
+            loose,
+            [.. paths.Select(KeyOf).Distinct().SelectMany(key => WholeEntry(key, loose, [ours]))]
+        );
     }
 
     private Commit WithChanges(Commit parent, List<FileChange> changes)

@@ -25,13 +25,19 @@ internal sealed class ScannedEntries : IReadOnlyList<Entry>
         found.Add(new Found(name, folder, hash));
     }
 
-    public void Sort() => found.Sort((left, right) =>
-        LosslessUtf8.Compare(left.Name, right.Name) is not 0 and var order ? order : Listing.Order(left.ToEntry(), right.ToEntry()));
+    public void Sort() =>
+        found.Sort(
+            (left, right) =>
+                LosslessUtf8.Compare(left.Name, right.Name) is not 0 and var order
+                    ? order
+                    : Listing.Order(left.ToEntry(), right.ToEntry())
+        );
 
     /// <summary>The conflict copies, found without spelling out the other entries.</summary>
-    public ILookup<string, Entry> CopiesByOriginal() => found
-        .Where(entry => ConflictName.OriginalOf(entry.Name) is not null)
-        .ToLookup(entry => ConflictName.OriginalOf(entry.Name)!, entry => entry.ToEntry());
+    public ILookup<string, Entry> CopiesByOriginal() =>
+        found
+            .Where(entry => ConflictName.OriginalOf(entry.Name) is not null)
+            .ToLookup(entry => ConflictName.OriginalOf(entry.Name)!, entry => entry.ToEntry());
 
     public IEnumerator<Entry> GetEnumerator() => found.Select(entry => entry.ToEntry()).GetEnumerator();
 

@@ -14,7 +14,8 @@ internal sealed class UnfinishedMerge(Repository repository, string? rebaseFolde
 {
     public bool IsRebase => rebaseFolder is not null;
 
-    public string Advice => $"A git {(IsRebase ? "rebase" : "merge")} was left unfinished in this store. "
+    public string Advice =>
+        $"A git {(IsRebase ? "rebase" : "merge")} was left unfinished in this store. "
         + "'foostore sync' finishes it, and keeps both versions.";
 
     /// <summary>The branch, which a rebase leaves where it was until its end.</summary>
@@ -24,9 +25,12 @@ internal sealed class UnfinishedMerge(Repository repository, string? rebaseFolde
         repository.CommitAt(Branch) ?? throw FoostoreException.Damaged($"The branch {Branch} has no commit.");
 
     /// <summary>What was being taken in. None if only git's index knows of the conflict.</summary>
-    public IReadOnlyList<Commit> Theirs => [.. (State(IsRebase ? "onto" : "MERGE_HEAD") ?? "")
-        .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-        .Select(hex => Objects.ReadCommit(ObjectId.Parse(hex)))];
+    public IReadOnlyList<Commit> Theirs =>
+        [
+            .. (State(IsRebase ? "onto" : "MERGE_HEAD") ?? "")
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                .Select(hex => Objects.ReadCommit(ObjectId.Parse(hex))),
+        ];
 
     /// <summary>Uncommitted work that git put aside for the duration, and that is not in the work tree.</summary>
     public Commit? Stash
@@ -76,16 +80,25 @@ internal sealed class UnfinishedMerge(Repository repository, string? rebaseFolde
         // Git merges no file as text that has a NUL in its first 8,000 bytes, and so no long ciphertext.
         using var file = SmallFiles.TryOpen(repository.WorkPath(path));
         return file?.ReadAllUpTo(EntryContent.SmallEntryLimit) is { } bytes
-            && bytes.AsSpan().IndexOf("<<<<<<< "u8) >= 0 && bytes.AsSpan().IndexOf(">>>>>>> "u8) >= 0;
+            && bytes.AsSpan().IndexOf("<<<<<<< "u8) >= 0
+            && bytes.AsSpan().IndexOf(">>>>>>> "u8) >= 0;
     }
 
     /// <summary>Stage 1 is the common ancestor's file, 2 is ours and 3 is theirs.</summary>
     public List<(string Path, int Stage, TreeItem Item)> UnmergedFiles() =>
-        [.. repository.Git.Run("ls-files", "-z", "--unmerged").Records.Select(record =>
-        {
-            var words = record.Split([' ', '\t'], 4);
-            return (words[3], words[2][0] - '0', new TreeItem(Convert.ToInt32(words[0], 8), ObjectId.Parse(words[1])));
-        })];
+        [
+            .. repository
+                .Git.Run("ls-files", "-z", "--unmerged")
+                .Records.Select(record =>
+                {
+                    var words = record.Split([' ', '\t'], 4);
+                    return (
+                        words[3],
+                        words[2][0] - '0',
+                        new TreeItem(Convert.ToInt32(words[0], 8), ObjectId.Parse(words[1]))
+                    );
+                }),
+        ];
 
     public FoostoreException Refusal() => FoostoreException.Failed($"{Advice} Nothing was changed.");
 
@@ -108,8 +121,9 @@ internal sealed class UnfinishedMerge(Repository repository, string? rebaseFolde
 
     /// <summary>What each commit did that is below <paramref name="head"/> and not below the others.</summary>
     public IEnumerable<FileChange> ChangesBetween(IEnumerable<Commit> others, Commit head) =>
-        repository.Git.Run(["rev-list", head.Id.ToString(), .. others.Select(other => $"^{other.Id}")]).Lines
-            .SelectMany(line => ChangesOf(Objects.ReadCommit(ObjectId.Parse(line))));
+        repository
+            .Git.Run(["rev-list", head.Id.ToString(), .. others.Select(other => $"^{other.Id}")])
+            .Lines.SelectMany(line => ChangesOf(Objects.ReadCommit(ObjectId.Parse(line))));
 
     /// <summary>Puts git back on the branch with no merge under way. The work tree and the index stay.</summary>
     public void Forget()

@@ -24,11 +24,19 @@ internal sealed record EntryHeader(string Name, bool IsBinary, EntryInfo Info)
     public byte[] ToJson()
     {
         var bytes = new ArrayBufferWriter<byte>(256);
-        using (var json = new Utf8JsonWriter(bytes, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var json = new Utf8JsonWriter(
+                bytes,
+                new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
+            )
+        )
         {
             json.WriteStartObject();
             json.WriteString("name", Name);
-            json.WriteString("modified", (Info.Modified ?? DateTimeOffset.UtcNow).UtcDateTime.ToString("s", CultureInfo.InvariantCulture) + "Z");
+            json.WriteString(
+                "modified",
+                (Info.Modified ?? DateTimeOffset.UtcNow).UtcDateTime.ToString("s", CultureInfo.InvariantCulture) + "Z"
+            );
             json.WriteString("kind", IsBinary ? "binary" : "text");
             if (Info.Origin is { } origin)
             {
@@ -52,8 +60,11 @@ internal sealed record EntryHeader(string Name, bool IsBinary, EntryInfo Info)
     private static EntryHeader ReadMembers(ReadOnlySpan<byte> json)
     {
         var reader = new Utf8JsonReader(json);
-        string? name = null, kind = null, origin = null;
-        DateTimeOffset? modified = null, fileTime = null;
+        string? name = null,
+            kind = null,
+            origin = null;
+        DateTimeOffset? modified = null,
+            fileTime = null;
         var mode = 0b110_000_000;
         List<KeyValuePair<string, string>> unknown = [];
         _ = reader.Read();
@@ -63,12 +74,24 @@ internal sealed record EntryHeader(string Name, bool IsBinary, EntryInfo Info)
             _ = reader.Read();
             switch (member)
             {
-                case "name": name = reader.GetString(); break;
-                case "kind": kind = reader.GetString(); break;
-                case "modified": modified = reader.GetDateTimeOffset(); break;
-                case "origin": origin = reader.GetString(); break;
-                case "mode": mode = reader.GetInt32(); break;
-                case "mtime": fileTime = reader.GetDateTimeOffset(); break;
+                case "name":
+                    name = reader.GetString();
+                    break;
+                case "kind":
+                    kind = reader.GetString();
+                    break;
+                case "modified":
+                    modified = reader.GetDateTimeOffset();
+                    break;
+                case "origin":
+                    origin = reader.GetString();
+                    break;
+                case "mode":
+                    mode = reader.GetInt32();
+                    break;
+                case "mtime":
+                    fileTime = reader.GetDateTimeOffset();
+                    break;
                 default:
                     var start = (int)reader.TokenStartIndex;
                     reader.Skip();
@@ -80,7 +103,9 @@ internal sealed record EntryHeader(string Name, bool IsBinary, EntryInfo Info)
         var info = new EntryInfo
         {
             Modified = modified,
-            Origin = origin is null ? null : new FileOrigin(origin, mode, fileTime ?? modified ?? DateTimeOffset.UnixEpoch),
+            Origin = origin is null
+                ? null
+                : new FileOrigin(origin, mode, fileTime ?? modified ?? DateTimeOffset.UnixEpoch),
             UnknownMembers = unknown,
         };
         return new EntryHeader(name ?? throw new FormatException(), kind == "binary", info);

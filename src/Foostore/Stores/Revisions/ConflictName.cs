@@ -22,7 +22,9 @@ internal static class ConflictName
 
     /// <summary>The name that a conflict copy belongs to, or null for any other name.</summary>
     public static string? OriginalOf(string name) =>
-        name.Length - IdLength - Marker.Length is > 0 and var length && name.AsSpan(length).StartsWith(Marker) && !name.AsSpan()[^IdLength..].ContainsAnyExcept(HexDigits)
+        name.Length - IdLength - Marker.Length is > 0 and var length
+        && name.AsSpan(length).StartsWith(Marker)
+        && !name.AsSpan()[^IdLength..].ContainsAnyExcept(HexDigits)
             ? name[..length]
             : null;
 }

@@ -26,7 +26,9 @@ internal abstract class EntryVersion
     public bool IsReadable => !Digest.StartsWith(UnreadableMark, StringComparison.Ordinal);
 
     public static bool Same(EntryVersion? left, EntryVersion? right) =>
-        left is null || right is null ? left == right : (left.Files is { Count: > 0 } files && files.SequenceEqual(right.Files)) || left.Digest == right.Digest;
+        left is null || right is null
+            ? left == right
+            : (left.Files is { Count: > 0 } files && files.SequenceEqual(right.Files)) || left.Digest == right.Digest;
 
     public abstract EntryContent Open();
 
@@ -37,13 +39,19 @@ internal abstract class EntryVersion
         return content.Stream.ReadAllUpTo(EntryContent.SmallEntryLimit);
     }
 
-    public EntryVersion MovedTo(string newKey, string newName) => new LazyVersion(newKey, () => newName, Open, []) { digest = digest };
+    public EntryVersion MovedTo(string newKey, string newName) =>
+        new LazyVersion(newKey, () => newName, Open, []) { digest = digest };
 
     public EntryVersion WithContent(byte[] bytes)
     {
         using var content = Open();
         var info = content.Info with { Modified = null };
-        return new LazyVersion(Key, () => Name, () => new EntryContent(info, new MemoryStream(bytes, writable: false)), []);
+        return new LazyVersion(
+            Key,
+            () => Name,
+            () => new EntryContent(info, new MemoryStream(bytes, writable: false)),
+            []
+        );
     }
 
     /// <summary>After a failed read: whether the fault is in what was committed, and not on this disk or in the PIN.</summary>
@@ -64,7 +72,9 @@ internal abstract class EntryVersion
     private string DigestOfContent()
     {
         using var content = Open();
-        var origin = content.Info.Origin is { } file ? $"{file.Mode} {Convert.ToHexString(Encoding.UTF8.GetBytes(file.Path))}" : "";
+        var origin = content.Info.Origin is { } file
+            ? $"{file.Mode} {Convert.ToHexString(Encoding.UTF8.GetBytes(file.Path))}"
+            : "";
         return $"{Convert.ToHexString(SHA256.HashData(content.Stream))} {origin}";
     }
 }

@@ -20,11 +20,12 @@ internal sealed record LocalChange(ChangeKind Kind, string Key, Func<string> Nam
         return [.. result.Records.Select(record => (KindOf(record[..2]), record[3..]))];
     }
 
-    private static ChangeKind KindOf(string code) => code switch
-    {
-        ['?' or '!', _] => ChangeKind.Stray,
-        ['D', _] or [_, 'D'] => ChangeKind.Removed,
-        ['A', _] => ChangeKind.Added,
-        _ => ChangeKind.Changed,
-    };
+    private static ChangeKind KindOf(string code) =>
+        code switch
+        {
+            ['?' or '!', _] => ChangeKind.Stray,
+            ['D', _] or [_, 'D'] => ChangeKind.Removed,
+            ['A', _] => ChangeKind.Added,
+            _ => ChangeKind.Changed,
+        };
 }

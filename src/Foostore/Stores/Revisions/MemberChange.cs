@@ -9,7 +9,8 @@ internal sealed record MemberChange(
     IReadOnlyList<string> Removed,
     IReadOnlyList<string> LeftOut,
     IReadOnlyList<string> GetNewKey,
-    bool KeepsTheirs)
+    bool KeepsTheirs
+)
 {
     public static MemberChange None { get; } = new([], [], [], KeepsTheirs: true);
 }

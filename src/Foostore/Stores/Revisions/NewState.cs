@@ -11,4 +11,5 @@ internal sealed record NewState(
     IReadOnlyDictionary<string, EntryVersion?> Changes,
     Commit? Merged = null,
     IReadOnlyList<Commit>? Bases = null,
-    Trust Trust = Trust.Current);
+    Trust Trust = Trust.Current
+);

@@ -10,5 +10,6 @@ internal sealed record Verdict(Trust Trust, IReadOnlyList<string> Keys)
     /// <summary>A removed member could have made it, so only a person may let it in.</summary>
     public bool NeedsConsent => Trust is Trust.EarlierKey or Trust.RivalKey;
 
-    public static Verdict Refused(string reason) => new(Trust.None, []) { Obstacle = FoostoreException.Damaged(reason) };
+    public static Verdict Refused(string reason) =>
+        new(Trust.None, []) { Obstacle = FoostoreException.Damaged(reason) };
 }

@@ -7,5 +7,8 @@ internal sealed record VersionChange(string Key, EntryVersion? Before, EntryVers
 
     public bool IsReal => !EntryVersion.Same(Before, After);
 
-    public ChangeKind Kind => Before is null ? ChangeKind.Added : After is null ? ChangeKind.Removed : ChangeKind.Changed;
+    public ChangeKind Kind =>
+        Before is null ? ChangeKind.Added
+        : After is null ? ChangeKind.Removed
+        : ChangeKind.Changed;
 }

@@ -26,9 +26,17 @@ internal sealed class Journal(Repository repository, IReadOnlyList<FileChange> c
         }
 
         var parts = LosslessUtf8.Decode(bytes).Split('\n', 2);
-        var move = parts[0].Split(' ') is [var from, var to, .. var refs] ? new RefMove(refs, ObjectId.TryParse(from), ObjectId.Parse(to)) : null;
-        var changes = parts[^1].Split('\0', StringSplitOptions.RemoveEmptyEntries).Select(record => record.Split([' ', '\t'], 3))
-            .Select(words => new FileChange(words[2], null, words[0] == "0" ? null : new TreeItem(Convert.ToInt32(words[0], 8), ObjectId.Parse(words[1]))));
+        var move = parts[0].Split(' ') is [var from, var to, .. var refs]
+            ? new RefMove(refs, ObjectId.TryParse(from), ObjectId.Parse(to))
+            : null;
+        var changes = parts[^1]
+            .Split('\0', StringSplitOptions.RemoveEmptyEntries)
+            .Select(record => record.Split([' ', '\t'], 3))
+            .Select(words => new FileChange(
+                words[2],
+                null,
+                words[0] == "0" ? null : new TreeItem(Convert.ToInt32(words[0], 8), ObjectId.Parse(words[1]))
+            ));
         return new Journal(repository, [.. changes], move);
     }
 
@@ -51,19 +59,33 @@ internal sealed class Journal(Repository repository, IReadOnlyList<FileChange> c
         CreateWorkFolders();
 
         // Once the journal is there, a rename that cannot work would stop every later write.
-        if (changes.FirstOrDefault(change => change.After is not null && Directory.Exists(repository.WorkPath(change.Path))) is { } blocked)
+        if (
+            changes.FirstOrDefault(change =>
+                change.After is not null && Directory.Exists(repository.WorkPath(change.Path))
+            ) is
+            { } blocked
+        )
         {
-            throw FoostoreException.Failed($"The folder {repository.WorkPath(blocked.Path)} is where a file belongs. Move it out of the store, and try again.");
+            throw FoostoreException.Failed(
+                $"The folder {repository.WorkPath(blocked.Path)} is where a file belongs. Move it out of the store, and try again."
+            );
         }
 
         var draft = Path.Combine(staging, "journal-draft");
         using (var file = new BufferedStream(PrivateFiles.CreateNew(draft), 16 * 1024))
         {
-            file.Write(LosslessUtf8.Encode(move is null ? "\n" : $"{move.From?.ToString() ?? "-"} {move.To} {string.Join(' ', move.Refs)}\n"));
+            file.Write(
+                LosslessUtf8.Encode(
+                    move is null ? "\n" : $"{move.From?.ToString() ?? "-"} {move.To} {string.Join(' ', move.Refs)}\n"
+                )
+            );
             WriteIndexRecords(file);
         }
 
-        var stagedFiles = Enumerable.Range(0, changes.Count).Where(index => changes[index].After is not null).Select(StagedFile);
+        var stagedFiles = Enumerable
+            .Range(0, changes.Count)
+            .Where(index => changes[index].After is not null)
+            .Select(StagedFile);
         Durability.FlushAll(staging, stagedFiles.Concat([draft, Path.GetDirectoryName(staging)!]));
         new FileMove(draft, PathIn(repository)).Perform();
         Durability.Flush(staging);
@@ -127,7 +149,11 @@ internal sealed class Journal(Repository repository, IReadOnlyList<FileChange> c
         var known = folders.GetAlternateLookup<ReadOnlySpan<char>>();
         foreach (var change in changes.Where(which))
         {
-            for (var path = change.Path.AsSpan(); path.LastIndexOf('/') is > 0 and var slash && known.Add(path[..slash]);)
+            for (
+                var path = change.Path.AsSpan();
+                path.LastIndexOf('/') is > 0 and var slash && known.Add(path[..slash]);
+
+            )
             {
                 path = path[..slash];
             }
@@ -150,14 +176,21 @@ internal sealed class Journal(Repository repository, IReadOnlyList<FileChange> c
         {
             // A removed file goes the other way, so that a repeat knows that it is done.
             var (staged, work) = (StagedFile(index), repository.WorkPath(changes[index].Path));
-            var step = changes[index].After is not null ? new FileMove(staged, work) : File.Exists(staged) ? null : new FileMove(work, staged);
+            var step =
+                changes[index].After is not null ? new FileMove(staged, work)
+                : File.Exists(staged) ? null
+                : new FileMove(work, staged);
             if (step is not null && File.Exists(step.From))
             {
                 step.Perform();
             }
         }
 
-        foreach (var folder in WorkFolders(change => change.After is null).OrderByDescending(folder => folder.Length).Select(repository.WorkPath))
+        foreach (
+            var folder in WorkFolders(change => change.After is null)
+                .OrderByDescending(folder => folder.Length)
+                .Select(repository.WorkPath)
+        )
         {
             if (Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any())
             {
@@ -165,7 +198,10 @@ internal sealed class Journal(Repository repository, IReadOnlyList<FileChange> c
             }
         }
 
-        Durability.FlushAll(staging, [.. WorkFolders(_ => true).Select(repository.WorkPath).Where(Directory.Exists), repository.WorkTree]);
+        Durability.FlushAll(
+            staging,
+            [.. WorkFolders(_ => true).Select(repository.WorkPath).Where(Directory.Exists), repository.WorkTree]
+        );
     }
 
     private void UpdateIndexAndEnd()
@@ -183,7 +219,9 @@ internal sealed class Journal(Repository repository, IReadOnlyList<FileChange> c
     {
         foreach (var change in changes)
         {
-            records.Write(LosslessUtf8.Encode($"{change.After?.OctalMode ?? "0"} {change.After?.Id ?? default}\t{change.Path}\0"));
+            records.Write(
+                LosslessUtf8.Encode($"{change.After?.OctalMode ?? "0"} {change.After?.Id ?? default}\t{change.Path}\0")
+            );
         }
     }
 

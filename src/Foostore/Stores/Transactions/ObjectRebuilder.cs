@@ -28,7 +28,8 @@ internal sealed class ObjectRebuilder(Repository repository, Transaction transac
             var others = lost.Count > 1 ? $" and {lost.Count - 1} more" : "";
             throw FoostoreException.Damaged(
                 $"Git has lost '{first}'{others} of commit {commit.Id.Short}, and the store's folder has no good copy. "
-                + "Keep this folder as it is, and clone the store again from a remote or a backup.");
+                    + "Keep this folder as it is, and clone the store again from a remote or a backup."
+            );
         }
     }
 
@@ -46,11 +47,12 @@ internal sealed class ObjectRebuilder(Repository repository, Transaction transac
     }
 
     private static List<(string, TreeItem)> ReadIndex(Repository repository) =>
-    [
-        .. repository.Git.Try(["ls-files", "--stage", "-z"]).Records
-            .Select(record => record.Split([' ', '\t'], 4))
-            .Select(words => (words[3], new TreeItem(Convert.ToInt32(words[0], 8), ObjectId.Parse(words[1])))),
-    ];
+        [
+            .. repository
+                .Git.Try(["ls-files", "--stage", "-z"])
+                .Records.Select(record => record.Split([' ', '\t'], 4))
+                .Select(words => (words[3], new TreeItem(Convert.ToInt32(words[0], 8), ObjectId.Parse(words[1])))),
+        ];
 
     /// <summary>Gives the paths whose objects could not be made.</summary>
     private List<string> Mend(Commit commit)
@@ -125,7 +127,8 @@ internal sealed class ObjectRebuilder(Repository repository, Transaction transac
         IEnumerable<(string Path, TreeItem File)>[] listings = [indexed.Value, ownIndexed, WorkFiles(folder)];
         foreach (var listing in listings)
         {
-            var files = listing.Where(file => file.Path.StartsWith(folder, StringComparison.Ordinal))
+            var files = listing
+                .Where(file => file.Path.StartsWith(folder, StringComparison.Ordinal))
                 .Select(file => KeyValuePair.Create(file.Path[folder.Length..], (TreeItem?)file.File));
             if (transaction.AddTree(null, files) == id)
             {
@@ -172,8 +175,12 @@ internal sealed class ObjectRebuilder(Repository repository, Transaction transac
             hasher.Append(stored.Content);
             return hasher.Finish() == id;
         }
-        catch (Exception error) when (
-            error is FoostoreException { Failure: Failure.Damaged } or InvalidDataException or EndOfStreamException)
+        catch (Exception error)
+            when (error
+                    is FoostoreException { Failure: Failure.Damaged }
+                        or InvalidDataException
+                        or EndOfStreamException
+            )
         {
             return false;
         }

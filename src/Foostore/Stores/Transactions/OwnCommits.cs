@@ -14,7 +14,11 @@ internal static class OwnCommits
     {
         try
         {
-            using var file = PrivateFiles.Open(repository.StatePath(FileName), FileMode.OpenOrCreate, FileShare.ReadWrite);
+            using var file = PrivateFiles.Open(
+                repository.StatePath(FileName),
+                FileMode.OpenOrCreate,
+                FileShare.ReadWrite
+            );
 
             // This overwrites an id that a crash cut short.
             file.Position = file.Length - (file.Length % ObjectId.Length);

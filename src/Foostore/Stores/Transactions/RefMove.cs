@@ -10,7 +10,8 @@ internal sealed record RefMove(IReadOnlyList<string> Refs, ObjectId? From, Objec
     public void Perform(Repository repository)
     {
         var expected = repository.ReadRef(Refs[0]) == To ? To : From ?? default;
-        var commands = $"update {Refs[0]} {To} {expected}\n" + string.Concat(Refs.Skip(1).Select(name => $"update {name} {To}\n"));
+        var commands =
+            $"update {Refs[0]} {To} {expected}\n" + string.Concat(Refs.Skip(1).Select(name => $"update {name} {To}\n"));
         StaleLocks.Clear(repository, [.. Refs]);
         repository.Git.Run(["update-ref", "--stdin"], input => input.Write(LosslessUtf8.Encode(commands)));
     }

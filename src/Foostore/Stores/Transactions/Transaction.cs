@@ -62,7 +62,8 @@ internal sealed class Transaction : IDisposable
                 Begin(repository).Dispose();
             }
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or FoostoreException { Failure: Failure.Failed })
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or FoostoreException { Failure: Failure.Failed })
         {
             // A full disk must not stop reading. The next writer tries again and reports it.
         }
@@ -84,7 +85,8 @@ internal sealed class Transaction : IDisposable
         return TreeItem.File(id);
     }
 
-    public ObjectId AddTree(ObjectId? from, IEnumerable<KeyValuePair<string, TreeItem?>> files) => new TreeEditor(repository.Objects, writer).Apply(from, files);
+    public ObjectId AddTree(ObjectId? from, IEnumerable<KeyValuePair<string, TreeItem?>> files) =>
+        new TreeEditor(repository.Objects, writer).Apply(from, files);
 
     /// <param name="replayed">The commit that this one is written in place of. It is this device's only if that one was.</param>
     public Commit AddCommit(byte[] bytes, Commit? replayed = null)

@@ -12,9 +12,15 @@ internal static class WorkPaths
 
     public static void Validate(Repository repository, FileChange change)
     {
-        if (!IsHarmless(change.Path) || change.After is { IsRegularFile: false } || Encoding.UTF8.GetByteCount(repository.WorkPath(change.Path)) > LongestPath)
+        if (
+            !IsHarmless(change.Path)
+            || change.After is { IsRegularFile: false }
+            || Encoding.UTF8.GetByteCount(repository.WorkPath(change.Path)) > LongestPath
+        )
         {
-            throw FoostoreException.Damaged($"The commit holds '{change.Path}', a link or a path that no store has. Remove it there with git.");
+            throw FoostoreException.Damaged(
+                $"The commit holds '{change.Path}', a link or a path that no store has. Remove it there with git."
+            );
         }
     }
 

@@ -18,7 +18,8 @@ internal static class WorkTreeReset
         Transaction transaction,
         Commit? target,
         Func<string, bool> isEntryFile,
-        Action<IReadOnlyList<string>>? beforeLosing = null)
+        Action<IReadOnlyList<string>>? beforeLosing = null
+    )
     {
         StaleLocks.Clear(repository, repository.Branch);
         var wanted = repository.Objects.Diff(null, target?.Tree);
@@ -28,7 +29,8 @@ internal static class WorkTreeReset
             .Where(WorkPaths.IsHarmless)
             .ToList();
         var differs = Work.Map(wanted, change =>
-            change.After is { IsRegularFile: true } file && IdOfFile(repository.WorkPath(change.Path)) != file.Id);
+            change.After is { IsRegularFile: true } file && IdOfFile(repository.WorkPath(change.Path)) != file.Id
+        );
         var wrong = wanted.Where((_, index) => differs[index]).ToList();
         beforeLosing?.Invoke([.. unwanted, .. wrong.Select(change => change.Path)]);
         foreach (var path in unwanted.Select(repository.WorkPath))
@@ -42,7 +44,9 @@ internal static class WorkTreeReset
         // Git's index holds nothing that the commit does not, and may itself be what is damaged.
         File.Delete(Path.Combine(repository.GitFolder, "index"));
         transaction.Apply(wrong);
-        repository.Git.Run(target is null ? ["read-tree", "--empty"] : ["reset", "--quiet", "--mixed", target.Id.ToString()]);
+        repository.Git.Run(
+            target is null ? ["read-tree", "--empty"] : ["reset", "--quiet", "--mixed", target.Id.ToString()]
+        );
     }
 
     /// <summary>The name that git would give a regular file; null for anything else.</summary>

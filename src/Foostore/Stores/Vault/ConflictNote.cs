@@ -80,8 +80,11 @@ internal sealed class ConflictNote(Repository repository)
     {
         try
         {
-            if (SmallFiles.TryReadText(path)?.Split('\n') is [var first, .. var pairs]
-                && first.Split(' ') is [var hex, var extent] && ObjectId.TryParse(hex) is { } tree)
+            if (
+                SmallFiles.TryReadText(path)?.Split('\n') is [var first, .. var pairs]
+                && first.Split(' ') is [var hex, var extent]
+                && ObjectId.TryParse(hex) is { } tree
+            )
             {
                 return new Note(tree, extent == Whole, pairs);
             }

@@ -15,18 +15,28 @@ internal static class EntryFile
     private const int MostPadded = 64 * 1024;
     private const int LongestHeader = 128 * 1024;
 
-    public static (Entry Entry, TreeItem File) Write(Transaction transaction, StoreKey key, string name, Stream content, EntryInfo info)
+    public static (Entry Entry, TreeItem File) Write(
+        Transaction transaction,
+        StoreKey key,
+        string name,
+        Stream content,
+        EntryInfo info
+    )
     {
         var start = ContentStart.Read(content);
         var header = new EntryHeader(name, !start.IsText, info);
         var json = header.ToJson();
         if (json.Length >= LongestHeader)
         {
-            throw FoostoreException.Refused($"What is recorded about '{name}' is longer than {LongestHeader >> 10} KiB. Store it without its origin.");
+            throw FoostoreException.Refused(
+                $"What is recorded about '{name}' is longer than {LongestHeader >> 10} KiB. Store it without its origin."
+            );
         }
 
         var length = json.Length + 1 + start.Bytes.Length;
-        var plaintext = new byte[length > MostPadded ? length : Math.Max(LeastPadded, (int)BitOperations.RoundUpToPowerOf2((uint)length))];
+        var plaintext = new byte[
+            length > MostPadded ? length : Math.Max(LeastPadded, (int)BitOperations.RoundUpToPowerOf2((uint)length))
+        ];
         var line = plaintext.AsSpan()[..^start.Bytes.Length];
         line.Fill((byte)' ');
         json.CopyTo(line);
@@ -35,7 +45,9 @@ internal static class EntryFile
         IRecipient[] recipients = [key.Identity.Recipient];
         var file = start.Rest is null
             ? transaction.AddFile(AgeFile.Encrypt(plaintext, recipients))
-            : transaction.AddFile(output => AgeFile.Encrypt(new JoinedStream(plaintext, start.Rest), output, recipients));
+            : transaction.AddFile(output =>
+                AgeFile.Encrypt(new JoinedStream(plaintext, start.Rest), output, recipients)
+            );
         Primitives.Wipe(plaintext);
         Primitives.Wipe(start.Bytes);
         return (new Entry(name, key.IdOf(name), header.IsBinary), file);
@@ -69,13 +81,15 @@ internal static class EntryFile
         return header;
     }
 
-    public static FoostoreException Damaged(string id, string? name, string why) => FoostoreException.Damaged(
-        $"The file {VaultLayout.PathOf(id)}{(name is null ? "" : $" of '{name}'")} is damaged or was tampered with: {why}. 'foostore reset' puts back the verified one.");
+    public static FoostoreException Damaged(string id, string? name, string why) =>
+        FoostoreException.Damaged(
+            $"The file {VaultLayout.PathOf(id)}{(name is null ? "" : $" of '{name}'")} is damaged or was tampered with: {why}. 'foostore reset' puts back the verified one."
+        );
 
     public static (EntryHeader Header, ReadOnlyMemory<byte> FirstContent) ReadHeader(Stream plaintext)
     {
         var buffer = new byte[LeastPadded];
-        for (var length = 0; ;)
+        for (var length = 0; ; )
         {
             length += plaintext.ReadAtLeast(buffer.AsSpan(length), buffer.Length - length, throwOnEndOfStream: false);
             if (buffer.AsSpan(0, length).IndexOf((byte)'\n') is >= 0 and var end)

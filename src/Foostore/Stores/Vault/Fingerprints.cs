@@ -10,6 +10,8 @@ internal static class Fingerprints
         var hex = string.Concat(typed.Where(c => c is not ('-' or ':') && !char.IsWhiteSpace(c))).ToLowerInvariant();
         return hex.Length == 2 * StoreKey.IdLength && hex.All(char.IsAsciiHexDigit)
             ? hex
-            : throw FoostoreException.Refused("A fingerprint is 32 hex digits. 'foostore status' on another device prints it.");
+            : throw FoostoreException.Refused(
+                "A fingerprint is 32 hex digits. 'foostore status' on another device prints it."
+            );
     }
 }

@@ -18,18 +18,27 @@ internal sealed class HeadVerifier(Repository repository, Keyrings keyrings, Nam
     public Snapshot Verify()
     {
         var verified = LastVerified;
-        var head = repository.Head ?? throw FoostoreException.Damaged($"The vault's branch has no commit. {(verified is null ? "Clone it again with 'foostore clone'." : WayBack)}");
+        var head = repository.Head
+            ?? throw FoostoreException.Damaged(
+                $"The vault's branch has no commit. {(verified is null ? "Clone it again with 'foostore clone'." : WayBack)}"
+            );
         if (verified is { } last && !repository.Contains(head.Id, last))
         {
-            throw FoostoreException.Damaged($"The branch was moved to {head.Id.Short}, which lacks the verified commit {last.Short}.{Effect(head)} {WayBack}");
+            throw FoostoreException.Damaged(
+                $"The branch was moved to {head.Id.Short}, which lacks the verified commit {last.Short}.{Effect(head)} {WayBack}"
+            );
         }
 
         if (keyrings.TryOpen(head) is not { } keyring)
         {
             throw verified is null || verified == head.Id
-                ? FoostoreException.Locked("This device's key does not open the vault. Copy a member's identity file here, "
-                    + "or give the output of 'foostore key show' to 'foostore member add' on a member's device and sync.")
-                : FoostoreException.Damaged($"The keyring in commit {head.Id.Short} does not open with this device's key: it was replaced, or this device was removed. {WayBack}");
+                ? FoostoreException.Locked(
+                    "This device's key does not open the vault. Copy a member's identity file here, "
+                        + "or give the output of 'foostore key show' to 'foostore member add' on a member's device and sync."
+                )
+                : FoostoreException.Damaged(
+                    $"The keyring in commit {head.Id.Short} does not open with this device's key: it was replaced, or this device was removed. {WayBack}"
+                );
         }
 
         if (Fault(head, keyring) is { } fault)
@@ -49,7 +58,10 @@ internal sealed class HeadVerifier(Repository repository, Keyrings keyrings, Nam
     {
         foreach (var path in (string[])[StoreFormats.VaultMarker, StoreFormats.KeyringFile])
         {
-            if (SmallFiles.TryReadAll(repository.WorkPath(path)) is not { } file || !file.AsSpan().SequenceEqual(Committed(head, path)))
+            if (
+                SmallFiles.TryReadAll(repository.WorkPath(path)) is not { } file
+                || !file.AsSpan().SequenceEqual(Committed(head, path))
+            )
             {
                 throw FoostoreException.Damaged($"The vault's {path} is missing, damaged or was replaced. {WayBack}");
             }
@@ -68,7 +80,10 @@ internal sealed class HeadVerifier(Repository repository, Keyrings keyrings, Nam
 
         if (Pin != snapshot.Key.Fingerprint)
         {
-            AtomicFile.Write(repository.StatePath(StoreFormats.PinFile), Encoding.ASCII.GetBytes(snapshot.Key.Fingerprint + "\n"));
+            AtomicFile.Write(
+                repository.StatePath(StoreFormats.PinFile),
+                Encoding.ASCII.GetBytes(snapshot.Key.Fingerprint + "\n")
+            );
         }
     }
 
@@ -92,18 +107,30 @@ internal sealed class HeadVerifier(Repository repository, Keyrings keyrings, Nam
     private string Effect(Commit untrusted)
     {
         const int MostNamed = 10;
-        if (repository.CommitAt(StoreFormats.VerifiedRef) is not { } verified || keyrings.TryOpen(verified) is not { } keyring)
+        if (
+            repository.CommitAt(StoreFormats.VerifiedRef) is not { } verified
+            || keyrings.TryOpen(verified) is not { } keyring
+        )
         {
             return "";
         }
 
-        var known = names.List(new Snapshot(verified, keyring)).Entries.ToDictionary(entry => VaultLayout.PathOf(entry.Id), entry => entry.Name);
+        var known = names
+            .List(new Snapshot(verified, keyring))
+            .Entries.ToDictionary(entry => VaultLayout.PathOf(entry.Id), entry => entry.Name);
         var changes = repository.Objects.Diff(verified.Tree, untrusted.Tree);
-        var named = changes.Take(MostNamed).Select(change =>
-            $"{(change.Before is null ? "adds" : change.After is null ? "deletes" : "replaces")} '{known.GetValueOrDefault(change.Path, change.Path)}'");
-        return changes.Count == 0 ? "" : $" It {string.Join(", ", named)}{(changes.Count > MostNamed ? $", and {changes.Count - MostNamed} more" : "")}.";
+        var named = changes
+            .Take(MostNamed)
+            .Select(change =>
+                $"{(change.Before is null ? "adds" : change.After is null ? "deletes" : "replaces")} '{known.GetValueOrDefault(change.Path, change.Path)}'"
+            );
+        return changes.Count == 0
+            ? ""
+            : $" It {string.Join(", ", named)}{(changes.Count > MostNamed ? $", and {changes.Count - MostNamed} more" : "")}.";
     }
 
     private byte[]? Committed(Commit commit, string path) =>
-        repository.Objects.Find(commit.Tree, path) is { IsRegularFile: true } file ? repository.Objects.ReadBlob(file.Id) : null;
+        repository.Objects.Find(commit.Tree, path) is { IsRegularFile: true } file
+            ? repository.Objects.ReadBlob(file.Id)
+            : null;
 }

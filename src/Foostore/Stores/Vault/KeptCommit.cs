@@ -21,15 +21,17 @@ internal sealed class KeptCommit(VaultStore vault, ObjectId id)
     private Commit Commit => Repository.Objects.ReadCommit(id);
 
     /// <summary>Where it left the branch; null if it shares no history with it.</summary>
-    private Commit? Base => Repository.MergeBases(vault.Current.Commit.Id, id) is [var first, ..]
-        ? Repository.Objects.ReadCommit(first)
-        : null;
+    private Commit? Base =>
+        Repository.MergeBases(vault.Current.Commit.Id, id) is [var first, ..]
+            ? Repository.Objects.ReadCommit(first)
+            : null;
 
     public static List<KeptCommit> Waiting(VaultStore vault) =>
-    [
-        .. vault.Repository.Git.Try(["for-each-ref", "--format=%(objectname)", WaitingRefs]).Lines
-            .Select(line => new KeptCommit(vault, ObjectId.Parse(line))),
-    ];
+        [
+            .. vault
+                .Repository.Git.Try(["for-each-ref", "--format=%(objectname)", WaitingRefs])
+                .Lines.Select(line => new KeptCommit(vault, ObjectId.Parse(line))),
+        ];
 
     public void Keep() => new RefMove([Ref], null, id).Perform(Repository);
 

@@ -55,9 +55,11 @@ internal sealed class KeyRules(VaultStore vault)
         $"The commit {head.Id.Short} lacks the key of {below.Id.Short}, which it builds on. "
         + "Keys only grow, so it was made to undo a removal, or by someone without that key.";
 
-    public static FoostoreException NotGenuine(Commit commit) => FoostoreException.Damaged(
-        $"The commit {commit.Id.Short} has no seal that this device can verify: "
-        + "it was made by someone without the key, or this device was removed from the vault.");
+    public static FoostoreException NotGenuine(Commit commit) =>
+        FoostoreException.Damaged(
+            $"The commit {commit.Id.Short} has no seal that this device can verify: "
+                + "it was made by someone without the key, or this device was removed from the vault."
+        );
 
     public Verdict Examine(Commit incoming)
     {
@@ -80,7 +82,10 @@ internal sealed class KeyRules(VaultStore vault)
             return verdict with { Obstacle = FoostoreException.Damaged("Its keyring is larger than a vault allows.") };
         }
 
-        return verdict with { Obstacle = new TreeRules(Repository).Obstacle(vault.Current.Commit, incoming, verdict) };
+        return verdict with
+        {
+            Obstacle = new TreeRules(Repository).Obstacle(vault.Current.Commit, incoming, verdict),
+        };
     }
 
     private static FoostoreException Broken(string effect) =>

@@ -15,7 +15,12 @@ internal sealed class Keyring : IDisposable
     private const string MemberPrefix = "# member: ";
     private const string RemovalPrefix = "# removed: ";
 
-    private Keyring(string vaultId, IReadOnlyList<Member> members, IReadOnlyList<StoreKey> keys, IReadOnlyList<Removal> removals)
+    private Keyring(
+        string vaultId,
+        IReadOnlyList<Member> members,
+        IReadOnlyList<StoreKey> keys,
+        IReadOnlyList<Removal> removals
+    )
     {
         VaultId = vaultId;
         Members = members;
@@ -71,11 +76,18 @@ internal sealed class Keyring : IDisposable
             {
                 vaultId = comment[IdPrefix.Length..];
             }
-            else if (comment.StartsWith(MemberPrefix, StringComparison.Ordinal) && comment.LastIndexOf(' ') is var space && space > MemberPrefix.Length)
+            else if (
+                comment.StartsWith(MemberPrefix, StringComparison.Ordinal)
+                && comment.LastIndexOf(' ') is var space
+                && space > MemberPrefix.Length
+            )
             {
                 members.Add(new Member(comment[MemberPrefix.Length..space], comment[(space + 1)..]));
             }
-            else if (comment.StartsWith(RemovalPrefix, StringComparison.Ordinal) && comment.Split(' ') is [_, _, { Length: 39 } digest, { Length: 32 } fingerprint])
+            else if (
+                comment.StartsWith(RemovalPrefix, StringComparison.Ordinal)
+                && comment.Split(' ') is [_, _, { Length: 39 } digest, { Length: 32 } fingerprint]
+            )
             {
                 removals.Add(new Removal(digest, fingerprint));
             }
@@ -93,7 +105,8 @@ internal sealed class Keyring : IDisposable
 
     public bool Holds(string fingerprint) => Keys.Any(key => key.Fingerprint == fingerprint);
 
-    public bool HoldsAll(Keyring other) => !other.Keys.ExceptBy(Keys.Select(key => key.Fingerprint), key => key.Fingerprint).Any();
+    public bool HoldsAll(Keyring other) =>
+        !other.Keys.ExceptBy(Keys.Select(key => key.Fingerprint), key => key.Fingerprint).Any();
 
     /// <summary>The same generation for those members, with what <paramref name="other"/> has besides.</summary>
     public Keyring Extended(IReadOnlyList<Member> members, Keyring other)
@@ -107,7 +120,9 @@ internal sealed class Keyring : IDisposable
     public Keyring Rotate(IReadOnlyList<Member> members, IReadOnlyList<Keyring> rivals)
     {
         var newest = NewKey();
-        var theirs = rivals.SelectMany(rival => rival.Keys).ExceptBy(Keys.Select(key => key.Fingerprint), key => key.Fingerprint);
+        var theirs = rivals
+            .SelectMany(rival => rival.Keys)
+            .ExceptBy(Keys.Select(key => key.Fingerprint), key => key.Fingerprint);
         var leaving = Members.Concat(rivals.SelectMany(rival => rival.Members)).Where(member => !members.Has(member));
         var removals = Removals
             .Union(rivals.SelectMany(rival => rival.Removals))
@@ -133,7 +148,10 @@ internal sealed class Keyring : IDisposable
             plaintext.Span[length++] = (byte)'\n';
         }
 
-        return AgeFile.Encrypt(plaintext.Span[..length], [.. Members.Select(member => KeyRecipient.Parse(member.Recipient))]);
+        return AgeFile.Encrypt(
+            plaintext.Span[..length],
+            [.. Members.Select(member => KeyRecipient.Parse(member.Recipient))]
+        );
     }
 
     public void Dispose()

@@ -21,7 +21,8 @@ internal sealed class KeyringMerge(VaultStore vault, Commit incoming, IReadOnlyL
                 ? new KeyringPlan(KeyringSource.Ours, ours.Members, MemberChange.None with { KeepsTheirs = false })
                 : throw FoostoreException.Failed(
                     "A member was added there before this device was, so this device cannot open that keyring. "
-                    + "Sync from an older device first.");
+                        + "Sync from an older device first."
+                );
         }
 
         var removedThere = trust is Trust.NewerKey or Trust.RivalKey ? RemovedThere(theirs) : [];
@@ -41,19 +42,21 @@ internal sealed class KeyringMerge(VaultStore vault, Commit incoming, IReadOnlyL
             Removed: Labels(removedThere),
             LeftOut: Labels(leftOut),
             GetNewKey: source == KeyringSource.NewKey ? Labels(members) : [],
-            KeepsTheirs: source == KeyringSource.Theirs);
+            KeepsTheirs: source == KeyringSource.Theirs
+        );
         return new KeyringPlan(source, members, change);
     }
 
     /// <summary>Writes the planned keyring, where neither side has it yet.</summary>
-    public StoredKeyring Store(KeyringPlan plan, VaultWriter writer) => plan.Source switch
-    {
-        KeyringSource.Ours => StoredKeyring.Of(vault, vault.Current.Commit),
-        KeyringSource.Theirs => StoredKeyring.Of(vault, incoming),
-        KeyringSource.OursExtended => writer.Store(ours.Extended(plan.Members, theirs!)),
-        KeyringSource.TheirsExtended => writer.Store(theirs!.Extended(plan.Members, ours)),
-        _ => writer.StoreNewKey(ours.Rotate(plan.Members, [theirs!])),
-    };
+    public StoredKeyring Store(KeyringPlan plan, VaultWriter writer) =>
+        plan.Source switch
+        {
+            KeyringSource.Ours => StoredKeyring.Of(vault, vault.Current.Commit),
+            KeyringSource.Theirs => StoredKeyring.Of(vault, incoming),
+            KeyringSource.OursExtended => writer.Store(ours.Extended(plan.Members, theirs!)),
+            KeyringSource.TheirsExtended => writer.Store(theirs!.Extended(plan.Members, ours)),
+            _ => writer.StoreNewKey(ours.Rotate(plan.Members, [theirs!])),
+        };
 
     private static List<string> Labels(IEnumerable<Member> members) =>
         [.. members.DistinctBy(member => member.Recipient).Select(member => member.Label)];
@@ -83,8 +86,13 @@ internal sealed class KeyringMerge(VaultStore vault, Commit incoming, IReadOnlyL
         var keyrings = way.Select(vault.Keyrings.TryOpen).Distinct().ToList();
         return
         [
-            .. ours.Members.Where(member => !other.Members.Has(member) && (digests.Contains(member.KeyDigest)
-                || keyrings.Exists(keyring => keyring is null || keyring.Members.Has(member)))),
+            .. ours.Members.Where(member =>
+                !other.Members.Has(member)
+                && (
+                    digests.Contains(member.KeyDigest)
+                    || keyrings.Exists(keyring => keyring is null || keyring.Members.Has(member))
+                )
+            ),
         ];
     }
 

@@ -33,7 +33,8 @@ internal sealed class Keyrings(ObjectDatabase objects, Func<IIdentity> unlock) :
     }
 
     /// <summary>The newest key of the commit's own keyring, if that opens here and did seal the commit.</summary>
-    public StoreKey? OwnKeyOf(Commit commit) => TryOpen(commit) is { } keyring && commit.IsBy(keyring.Newest) ? keyring.Newest : null;
+    public StoreKey? OwnKeyOf(Commit commit) =>
+        TryOpen(commit) is { } keyring && commit.IsBy(keyring.Newest) ? keyring.Newest : null;
 
     /// <summary>The member whose key opened that keyring here. Null for one that was adopted.</summary>
     public Member? OpenerOf(Keyring keyring)

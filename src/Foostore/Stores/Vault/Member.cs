@@ -22,5 +22,8 @@ internal sealed record Member(string Label, string Recipient)
 
     /// <summary>The label, or the first of <c>LABEL-2</c>, <c>LABEL-3</c> and so on that is free.</summary>
     public static string FreeLabel(string label, IReadOnlyCollection<Member> members) =>
-        Enumerable.Range(1, members.Count + 1).Select(number => number == 1 ? label : $"{label}-{number}").First(free => members.All(member => member.Label != free));
+        Enumerable
+            .Range(1, members.Count + 1)
+            .Select(number => number == 1 ? label : $"{label}-{number}")
+            .First(free => members.All(member => member.Label != free));
 }

@@ -45,14 +45,18 @@ internal sealed class MemberNotes(Repository repository)
     public void NoteSeen(IEnumerable<Member> members, Keyring keyring) =>
         seen.Add(members.Select(member => SeenLine(member, keyring)));
 
-    private static string AddedLine(Member member, Keyring keyring) => $"{keyring.Newest.Fingerprint} {member.KeyDigest}";
+    private static string AddedLine(Member member, Keyring keyring) =>
+        $"{keyring.Newest.Fingerprint} {member.KeyDigest}";
 
     private static string SeenLine(Member member, Keyring keyring)
     {
         var digest = member.KeyDigest;
         var removals = keyring.Removals.Count(removal => removal.KeyDigest == digest);
         Span<byte> hash = stackalloc byte[32];
-        Primitives.Sha256(Encoding.UTF8.GetBytes($"{keyring.VaultId} {member.Recipient} {removals} {member.Label}"), hash);
+        Primitives.Sha256(
+            Encoding.UTF8.GetBytes($"{keyring.VaultId} {member.Recipient} {removals} {member.Label}"),
+            hash
+        );
         return Convert.ToHexStringLower(hash);
     }
 

@@ -42,11 +42,20 @@ internal static class Membership
             var seen = keyring.Members.Except(notes.Unseen(keyring)).Where(member => member.Label == wanted).ToList();
             if (seen.Exists(current.Members.Has))
             {
-                return [.. current.Members.Where(member => seen.Has(member) || (keyring == current && member.Label == wanted))];
+                return
+                [
+                    .. current.Members.Where(member =>
+                        seen.Has(member) || (keyring == current && member.Label == wanted)
+                    ),
+                ];
             }
         }
 
-        var called = holders.Take(1).SelectMany(keyring => keyring.Members).Where(member => member.Label == wanted).ToList();
+        var called = holders
+            .Take(1)
+            .SelectMany(keyring => keyring.Members)
+            .Where(member => member.Label == wanted)
+            .ToList();
         if (called.TrueForAll(member => WasRemovedHere(vault, member, keyrings)))
         {
             throw FoostoreException.NotFound($"There is no member '{label}'. 'foostore member ls' lists them.");
@@ -56,17 +65,26 @@ internal static class Membership
     }
 
     /// <summary>Who would get the new key.</summary>
-    public static List<Member> MembersWithout(this VaultStore vault, IReadOnlyList<Member> leaving, IReadOnlyList<string> ownRecipients)
+    public static List<Member> MembersWithout(
+        this VaultStore vault,
+        IReadOnlyList<Member> leaving,
+        IReadOnlyList<string> ownRecipients
+    )
     {
         var members = vault.Current.Keyring.Members;
-        var ownStaying = ownRecipients.Select(recipient => new Member("this-device", recipient)).Where(own => !leaving.Has(own)).ToList();
+        var ownStaying = ownRecipients
+            .Select(recipient => new Member("this-device", recipient))
+            .Where(own => !leaving.Has(own))
+            .ToList();
         var staying = members.Where(member => !leaving.Has(member)).ToList();
         var own = staying.Find(ownStaying.Has);
         if (own is null && leaving.FirstOrDefault(member => ownRecipients.Contains(member.Recipient)) is { } self)
         {
-            throw FoostoreException.Refused(members.Count == 1
-                ? "The last member stays, or nobody could open the vault."
-                : $"'{self.Label}' is this device, which would then know the new key. Remove it from another device.");
+            throw FoostoreException.Refused(
+                members.Count == 1
+                    ? "The last member stays, or nobody could open the vault."
+                    : $"'{self.Label}' is this device, which would then know the new key. Remove it from another device."
+            );
         }
 
         // A member can encrypt the keyring to this device and leave its line out.
@@ -82,18 +100,25 @@ internal static class Membership
         var keyring = vault.Current.Keyring;
         if (keyring != chosenFrom)
         {
-            throw FoostoreException.Refused("The members changed meanwhile, so nobody was removed. Run the command again.");
+            throw FoostoreException.Refused(
+                "The members changed meanwhile, so nobody was removed. Run the command again."
+            );
         }
 
         // Release 1.0 could merge a rotation and lose its key. Taking that key up again mends such a history.
         var history = vault.Repository.Range(vault.Current.Commit.Id);
-        var lost = history.Where(commit => commit.KeyIn(keyring) is null && vault.Keyrings.OwnKeyOf(commit) is not null);
+        var lost = history.Where(commit =>
+            commit.KeyIn(keyring) is null && vault.Keyrings.OwnKeyOf(commit) is not null
+        );
         using var writer = new VaultWriter(vault, transaction);
-        var rotated = writer.StoreNewKey(keyring.Rotate(staying, [.. lost.Select(vault.Keyrings.TryOpen).OfType<Keyring>().Distinct()]));
+        var rotated = writer.StoreNewKey(
+            keyring.Rotate(staying, [.. lost.Select(vault.Keyrings.TryOpen).OfType<Keyring>().Distinct()])
+        );
         return writer.Commit(Unchanged(vault), keyring.Newest, rotated);
     }
 
-    private static NewState Unchanged(VaultStore vault) => new(vault.Current.Commit, new Dictionary<string, EntryVersion?>());
+    private static NewState Unchanged(VaultStore vault) =>
+        new(vault.Current.Commit, new Dictionary<string, EntryVersion?>());
 
     /// <summary>Those of the whole history that this device opens, the current one first.</summary>
     private static IEnumerable<Keyring> Keyrings(VaultStore vault) =>
@@ -104,7 +129,9 @@ internal static class Membership
     {
         var notes = new MemberNotes(vault.Repository);
         var itsKeyrings = keyrings.FindAll(keyring => keyring.Members.Has(member));
-        return vault.Current.Keyring.Keys.Any(key => notes.WasMadeHere(key) && !itsKeyrings.Exists(keyring => keyring.Holds(key.Fingerprint)));
+        return vault.Current.Keyring.Keys.Any(key =>
+            notes.WasMadeHere(key) && !itsKeyrings.Exists(keyring => keyring.Holds(key.Fingerprint))
+        );
     }
 
     private static void RequireRoomFor(Member member, Keyring keyring)
@@ -112,7 +139,9 @@ internal static class Membership
         var (label, members) = (member.Label, keyring.Members);
         if (label.Length is 0 or > Member.MostLabelLength || label.Any(char.IsControl) || label != label.Trim())
         {
-            throw FoostoreException.Refused($"A label is one line of 1 to {Member.MostLabelLength} characters, with no space at either end.");
+            throw FoostoreException.Refused(
+                $"A label is one line of 1 to {Member.MostLabelLength} characters, with no space at either end."
+            );
         }
 
         if (members.Any(other => other.Label == label))
@@ -129,7 +158,8 @@ internal static class Membership
         {
             var type = keyring.Kind == KeyKind.Hybrid ? "pq" : "x25519";
             throw FoostoreException.Refused(
-                $"One vault never mixes post-quantum and X25519 keys. Make this one with 'foostore key new --key-type {type}'.");
+                $"One vault never mixes post-quantum and X25519 keys. Make this one with 'foostore key new --key-type {type}'."
+            );
         }
 
         if (members.Count >= Keyring.MostMembers)
@@ -139,7 +169,9 @@ internal static class Membership
 
         if (Roster.Usable([member], member.Kind).Count == 0)
         {
-            throw FoostoreException.Refused("Nothing can be encrypted to that key. 'foostore key show' on that device prints it.");
+            throw FoostoreException.Refused(
+                "Nothing can be encrypted to that key. 'foostore key show' on that device prints it."
+            );
         }
     }
 }

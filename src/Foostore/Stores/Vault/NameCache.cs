@@ -31,7 +31,12 @@ internal sealed class NameCache(Repository repository)
     }
 
     /// <summary>The cached entries that stay, with the fresh ones among them, in order.</summary>
-    private static ArraySegment<byte> Pack(ObjectId tree, IEnumerable<Entry> kept, List<Entry> fresh, int expectedLength)
+    private static ArraySegment<byte> Pack(
+        ObjectId tree,
+        IEnumerable<Entry> kept,
+        List<Entry> fresh,
+        int expectedLength
+    )
     {
         fresh.Sort(Listing.Order);
         var packed = new MemoryStream(expectedLength);
@@ -62,25 +67,40 @@ internal sealed class NameCache(Repository repository)
 
         var problems = new ConcurrentBag<string>();
         var fresh = Work.Map(changes, change =>
-        {
-            try
             {
-                return VaultLayout.IdOf(change.Path) is { } id && change.After is { } file ? known?.GetValueOrDefault(id) ?? Read(snapshot.Key, id, file) : null;
-            }
-            catch (FoostoreException error) when (error.Failure == Failure.Damaged)
-            {
-                problems.Add(error.Message);
-                return null;
-            }
-        }).OfType<Entry>().ToList();
-        var replaced = changes.Where(change => change.Before is not null).Select(change => VaultLayout.IdOf(change.Path)).ToHashSet();
-        var plaintext = Pack(snapshot.Commit.Tree, cached.Where(entry => !replaced.Contains(entry.Id)), fresh, records.Length + (64 * (fresh.Count + 1)));
+                try
+                {
+                    return VaultLayout.IdOf(change.Path) is { } id && change.After is { } file
+                        ? known?.GetValueOrDefault(id) ?? Read(snapshot.Key, id, file)
+                        : null;
+                }
+                catch (FoostoreException error) when (error.Failure == Failure.Damaged)
+                {
+                    problems.Add(error.Message);
+                    return null;
+                }
+            })
+            .OfType<Entry>()
+            .ToList();
+        var replaced = changes
+            .Where(change => change.Before is not null)
+            .Select(change => VaultLayout.IdOf(change.Path))
+            .ToHashSet();
+        var plaintext = Pack(
+            snapshot.Commit.Tree,
+            cached.Where(entry => !replaced.Contains(entry.Id)),
+            fresh,
+            records.Length + (64 * (fresh.Count + 1))
+        );
         if (problems.IsEmpty)
         {
             Save(snapshot, plaintext);
         }
 
-        return new Listing(new PackedEntries(plaintext[ObjectId.Length..]), [.. problems.Order(StringComparer.Ordinal)]);
+        return new Listing(
+            new PackedEntries(plaintext[ObjectId.Length..]),
+            [.. problems.Order(StringComparer.Ordinal)]
+        );
     }
 
     private Entry Read(StoreKey key, string id, TreeItem file)
@@ -98,7 +118,10 @@ internal sealed class NameCache(Repository repository)
                 var plaintext = GC.AllocateUninitializedArray<byte>((int)Math.Min(file.Length, Array.MaxLength));
                 using var decrypted = AgeFile.Decrypt(file, [snapshot.Key.Identity]);
                 var length = decrypted.ReadAtLeast(plaintext, plaintext.Length, throwOnEndOfStream: false);
-                return (plaintext.AsMemory(ObjectId.Length..length), repository.Objects.Diff(ObjectId.FromBytes(plaintext), snapshot.Commit.Tree));
+                return (
+                    plaintext.AsMemory(ObjectId.Length..length),
+                    repository.Objects.Diff(ObjectId.FromBytes(plaintext), snapshot.Commit.Tree)
+                );
             }
         }
         catch (Exception error) when (error is AgeException or FoostoreException or IOException or ArgumentException)
@@ -115,7 +138,11 @@ internal sealed class NameCache(Repository repository)
         {
             Ownership.Require(repository.GitFolder);
             using var file = new AtomicFile(path);
-            AgeFile.Encrypt(new MemoryStream(plaintext.Array!, 0, plaintext.Count), file.Stream, [snapshot.Key.Identity.Recipient]);
+            AgeFile.Encrypt(
+                new MemoryStream(plaintext.Array!, 0, plaintext.Count),
+                file.Stream,
+                [snapshot.Key.Identity.Recipient]
+            );
             file.Commit(overwrite: true);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

@@ -22,7 +22,11 @@ internal sealed class PackedEntries : IReadOnlyList<Entry>
         this.records = records;
         starts = new List<int>(records.Length / 32);
         var bytes = records.Span;
-        for (var at = 0; at < bytes.Length; at += NameAt + BinaryPrimitives.ReadUInt16BigEndian(bytes[(at + LengthAt)..]))
+        for (
+            var at = 0;
+            at < bytes.Length;
+            at += NameAt + BinaryPrimitives.ReadUInt16BigEndian(bytes[(at + LengthAt)..])
+        )
         {
             starts.Add(at);
         }
@@ -35,7 +39,9 @@ internal sealed class PackedEntries : IReadOnlyList<Entry>
         get
         {
             var record = records.Span[starts[index]..];
-            var name = Encoding.UTF8.GetString(record.Slice(NameAt, BinaryPrimitives.ReadUInt16BigEndian(record[LengthAt..])));
+            var name = Encoding.UTF8.GetString(
+                record.Slice(NameAt, BinaryPrimitives.ReadUInt16BigEndian(record[LengthAt..]))
+            );
             return new Entry(name, Convert.ToHexStringLower(record[..MarkAt]), record[MarkAt] != 0);
         }
     }

@@ -7,7 +7,8 @@ namespace Foostore.Stores.Vault;
 /// <summary>A file syncer's "conflicted copy" of a ref, which alone may name another device's commits.</summary>
 internal sealed record RefCopy(string File, ObjectId Commit)
 {
-    public const string Advice = "A file syncer left a conflicted copy of the vault's branch, so changes made on "
+    public const string Advice =
+        "A file syncer left a conflicted copy of the vault's branch, so changes made on "
         + "another device may be hidden. 'foostore reset' finds and keeps them.";
 
     public static List<RefCopy> In(Repository repository) =>

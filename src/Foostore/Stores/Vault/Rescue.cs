@@ -21,11 +21,11 @@ internal sealed class Rescue(VaultStore vault)
     public List<string> Warnings { get; } = [];
 
     public static IEnumerable<Leftover> Survey(VaultStore vault, IReadOnlyList<string> strays) =>
-    [
-        .. Examine(vault, strays).Select(stray => stray.Describe(vault.Root)),
-        .. KeptCommit.Waiting(vault).Select(kept => new Leftover(kept.Describe())),
-        .. RefCopy.In(vault.Repository).Take(1).Select(_ => new Leftover(RefCopy.Advice, IsProblem: true)),
-    ];
+        [
+            .. Examine(vault, strays).Select(stray => stray.Describe(vault.Root)),
+            .. KeptCommit.Waiting(vault).Select(kept => new Leftover(kept.Describe())),
+            .. RefCopy.In(vault.Repository).Take(1).Select(_ => new Leftover(RefCopy.Advice, IsProblem: true)),
+        ];
 
     public void Run()
     {
@@ -115,7 +115,8 @@ internal sealed class Rescue(VaultStore vault)
             var copy = FreeConflictCopy(version);
             changes[copy.Key] = copy;
             Outcomes.Add(
-                $"Took back another version of '{version.Name}' as '{copy.Name}'. 'foostore resolve' chooses.");
+                $"Took back another version of '{version.Name}' as '{copy.Name}'. 'foostore resolve' chooses."
+            );
         }
 
         if (isUnderEarlierKey)

@@ -15,8 +15,10 @@ internal sealed record ResetPlan(Snapshot Target, IReadOnlyList<Commit> LeftBehi
         public ResetPlan Plan(IReadOnlyList<Commit> named)
         {
             var start = Start(named);
-            var keyring = keyrings.TryOpen(start) ?? throw FoostoreException.Locked(
-                $"This device's key does not open the keyring of commit {start.Id.Short}. Nothing was changed.");
+            var keyring = keyrings.TryOpen(start)
+                ?? throw FoostoreException.Locked(
+                    $"This device's key does not open the keyring of commit {start.Id.Short}. Nothing was changed."
+                );
             var tips = SealedTips(named, start, keyring);
             var target = tips.Find(tip => Supersedes(tip, start, keyring)) ?? start;
             if (!IsGenuine(target))
@@ -28,8 +30,10 @@ internal sealed record ResetPlan(Snapshot Target, IReadOnlyList<Commit> LeftBehi
             return new ResetPlan(new Snapshot(target, keyrings.TryOpen(target)!), [.. leftBehind]);
         }
 
-        private static FoostoreException NothingGenuine() => FoostoreException.Damaged(
-            "No commit in this vault can be verified. Keep this folder, and clone again from a remote that you trust.");
+        private static FoostoreException NothingGenuine() =>
+            FoostoreException.Damaged(
+                "No commit in this vault can be verified. Keep this folder, and clone again from a remote that you trust."
+            );
 
         private static bool IsSafelyTrue(Func<bool> test)
         {
@@ -81,9 +85,10 @@ internal sealed record ResetPlan(Snapshot Target, IReadOnlyList<Commit> LeftBehi
         {
             var ids = named.Select(commit => commit.Id.ToString());
             var walk = repository.Git.Try(["rev-list", "--topo-order", .. ids, $"^{start.Id}", "--"]);
-            var commits = walk.ExitCode == 0
-                ? walk.Lines.Select(line => repository.Objects.ReadCommit(ObjectId.Parse(line)))
-                : named.Where(commit => commit.Id != start.Id);
+            var commits =
+                walk.ExitCode == 0
+                    ? walk.Lines.Select(line => repository.Objects.ReadCommit(ObjectId.Parse(line)))
+                    : named.Where(commit => commit.Id != start.Id);
             var tips = new List<Commit>();
             var covered = new HashSet<ObjectId>();
             foreach (var commit in commits)
@@ -118,9 +123,9 @@ internal sealed record ResetPlan(Snapshot Target, IReadOnlyList<Commit> LeftBehi
         private Commit NewestGenuineAnywhere()
         {
             const string Prefix = "commit ";
-            var genuine = repository.Git
-                .Try(["cat-file", "--batch-all-objects", "--batch-check=%(objecttype) %(objectname)"]).Lines
-                .Where(line => line.StartsWith(Prefix, StringComparison.Ordinal))
+            var genuine = repository
+                .Git.Try(["cat-file", "--batch-all-objects", "--batch-check=%(objecttype) %(objectname)"])
+                .Lines.Where(line => line.StartsWith(Prefix, StringComparison.Ordinal))
                 .Select(line => ObjectId.Parse(line.AsSpan(Prefix.Length)))
                 .Where(id => IsSafelyTrue(() => verifier.IsGenuine(repository.Objects.ReadCommit(id))))
                 .Select(repository.Objects.ReadCommit)

@@ -13,7 +13,13 @@ internal static class Seal
     private const int TagLineEnd = 65;
 
     /// <param name="maker">Null makes a commit that names no device.</param>
-    public static byte[] Compose(ObjectId tree, IEnumerable<ObjectId> parents, Keyring keyring, Member? maker, DateTimeOffset? time = null)
+    public static byte[] Compose(
+        ObjectId tree,
+        IEnumerable<ObjectId> parents,
+        Keyring keyring,
+        Member? maker,
+        DateTimeOffset? time = null
+    )
     {
         var plain = Commit.Compose(tree, parents, Commit.FixedIdentity, time ?? DateTimeOffset.UtcNow);
         var device = maker is null ? "" : DeviceLine.Compose(maker, keyring.Newest);
@@ -22,7 +28,11 @@ internal static class Seal
     }
 
     public static bool IsBy(this Commit commit, StoreKey key) =>
-        commit.Bytes.Length > TagLineEnd && Primitives.FixedTimeEquals(commit.Bytes.AsSpan()[^TagLineEnd..], Tag(commit.Bytes.AsSpan()[..^TagLineEnd], key));
+        commit.Bytes.Length > TagLineEnd
+        && Primitives.FixedTimeEquals(
+            commit.Bytes.AsSpan()[^TagLineEnd..],
+            Tag(commit.Bytes.AsSpan()[..^TagLineEnd], key)
+        );
 
     /// <summary>Tried against every key: after two rotations at once, a generation's number no longer names one.</summary>
     public static StoreKey? KeyIn(this Commit commit, Keyring keyring) => keyring.Keys.FirstOrDefault(commit.IsBy);

@@ -25,8 +25,10 @@ internal sealed class SetAsideFiles(Repository repository)
         List<string> warnings = [];
         foreach (var (path, item, name) in tooLarge)
         {
-            warnings.Add($"Set aside '{name}': this disk has no room to encrypt it again. "
-                + $"Make room, then run: {Restore(name, FirstWith(path, item, history))}");
+            warnings.Add(
+                $"Set aside '{name}': this disk has no room to encrypt it again. "
+                    + $"Make room, then run: {Restore(name, FirstWith(path, item, history))}"
+            );
         }
 
         foreach (var (path, item) in unreadable.OrderBy(file => file.Path, StringComparer.Ordinal))
@@ -47,7 +49,10 @@ internal sealed class SetAsideFiles(Repository repository)
 
     private string WayBack(string path, TreeItem spoiled, StoreKey key, List<Commit> history)
     {
-        var earlier = history.Select(commit => repository.Objects.Find(commit.Tree, path)).OfType<TreeItem>().Distinct();
+        var earlier = history
+            .Select(commit => repository.Objects.Find(commit.Tree, path))
+            .OfType<TreeItem>()
+            .Distinct();
         foreach (var item in earlier.Where(item => item != spoiled))
         {
             if (TryName(path, item, key) is { } name)
@@ -60,5 +65,7 @@ internal sealed class SetAsideFiles(Repository repository)
     }
 
     private string? TryName(string path, TreeItem item, StoreKey key) =>
-        item.IsRegularFile && VaultLayout.IdOf(path) is { } id ? VaultVersion.TryReadName(repository.Objects, item, key, id) : null;
+        item.IsRegularFile && VaultLayout.IdOf(path) is { } id
+            ? VaultVersion.TryReadName(repository.Objects, item, key, id)
+            : null;
 }

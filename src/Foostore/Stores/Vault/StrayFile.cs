@@ -42,7 +42,10 @@ internal sealed record StrayFile(string Path, StrayKind Kind)
                     content.CopyTo(Stream.Null);
                 }
 
-                return stray with { Kind = StrayKind.Entry };
+                return stray with
+                {
+                    Kind = StrayKind.Entry,
+                };
             }
             catch (Exception error) when (error is AgeException or InvalidDataException or FoostoreException)
             {
@@ -54,11 +57,17 @@ internal sealed record StrayFile(string Path, StrayKind Kind)
     }
 
     /// <summary>It has no files of its own, so it is encrypted anew, under the newest key, when it is stored.</summary>
-    public EntryVersion AsVersion(string root, Keyring keyring) => new LazyVersion(Name, () => Name, () =>
-    {
-        var (header, content) = Open(System.IO.Path.Join(root, Path), keyring.Keys);
-        return new EntryContent(header.Info, content);
-    }, []);
+    public EntryVersion AsVersion(string root, Keyring keyring) =>
+        new LazyVersion(
+            Name,
+            () => Name,
+            () =>
+            {
+                var (header, content) = Open(System.IO.Path.Join(root, Path), keyring.Keys);
+                return new EntryContent(header.Info, content);
+            },
+            []
+        );
 
     public Leftover Describe(string root)
     {
@@ -68,16 +77,20 @@ internal sealed record StrayFile(string Path, StrayKind Kind)
         {
             StrayKind.Entry => new(
                 $"{start} holds a version of '{Name}' that is not part of the vault.{caution} {Rescue.Advice}",
-                IsProblem: true),
+                IsProblem: true
+            ),
             StrayKind.PartialEntry => new(
                 $"{start} is a damaged or unfinished copy of '{Name}'. Keep it until you have checked that entry.",
-                IsProblem: true),
+                IsProblem: true
+            ),
             StrayKind.Unopened when Path.StartsWith("entries/", StringComparison.Ordinal) => new(
                 $"{start} may be an entry, but no key of this vault opens it. "
                     + "Keep it: 'foostore sync' may bring its key.",
-                IsProblem: true),
+                IsProblem: true
+            ),
             _ when System.IO.Path.GetFileName(Path).StartsWith("keyring", StringComparison.OrdinalIgnoreCase) => new(
-                $"{start} looks like a copy of a keyring. Keep it: it may hold a key that this vault lacks."),
+                $"{start} looks like a copy of a keyring. Keep it: it may hold a key that this vault lacks."
+            ),
             StrayKind.Unopened => new($"{start} is encrypted, but is no entry. Keep it until you know what it holds."),
             _ => Leftover.Unrelated(Path, root),
         };

@@ -99,7 +99,9 @@ internal sealed class TreeBuilder(Repository repository, Transaction transaction
         }
         else if (!state.Changes.ContainsKey(name))
         {
-            WriteNowOrLast(file.Path, item, name, () => Encrypt(new VaultVersion(repository.Objects, oldKey, name, item)));
+            WriteNowOrLast(file.Path, item, name, () =>
+                Encrypt(new VaultVersion(repository.Objects, oldKey, name, item))
+            );
         }
     }
 
@@ -144,7 +146,10 @@ internal sealed class TreeBuilder(Repository repository, Transaction transaction
     }
 
     private static bool IsFaultOfContent(Exception error) =>
-        error is FoostoreException { Failure: Failure.Damaged or Failure.Refused } or JsonException or ArgumentException;
+        error
+            is FoostoreException { Failure: Failure.Damaged or Failure.Refused }
+                or JsonException
+                or ArgumentException;
 
     private sealed record OldFile(string Path, TreeItem Item, string Name, long Length, Action Write);
 }

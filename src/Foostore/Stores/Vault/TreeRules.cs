@@ -21,7 +21,9 @@ internal sealed class TreeRules(Repository repository)
         var top = path.Split('/')[0];
         if (top.Equals("entries", StringComparison.OrdinalIgnoreCase))
         {
-            return VaultLayout.IdOf(path) is not { } id || !id.All(char.IsAsciiHexDigitLower) || VaultLayout.PathOf(id) != path;
+            return VaultLayout.IdOf(path) is not { } id
+                || !id.All(char.IsAsciiHexDigitLower)
+                || VaultLayout.PathOf(id) != path;
         }
 
         return top != path && VaultLayout.FixedFiles.Any(file => file.Path == top);

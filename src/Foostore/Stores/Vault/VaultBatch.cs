@@ -20,13 +20,23 @@ internal sealed class VaultBatch(VaultStore vault, Transaction transaction) : IW
     public void Put(string name, Stream content, EntryInfo? info = null)
     {
         // A conflict copy may be longer than a name that a user could give.
-        name = ConflictName.OriginalOf(name) is not null && vault.Find(name) is { } copy ? copy.Name : EntryName.Parse(name);
-        var (entry, file) = EntryFile.Write(transaction, before.Key, name, content, info ?? new EntryInfo { UnknownMembers = CommittedInfo(name).UnknownMembers });
+        name =
+            ConflictName.OriginalOf(name) is not null && vault.Find(name) is { } copy
+                ? copy.Name
+                : EntryName.Parse(name);
+        var (entry, file) = EntryFile.Write(
+            transaction,
+            before.Key,
+            name,
+            content,
+            info ?? new EntryInfo { UnknownMembers = CommittedInfo(name).UnknownMembers }
+        );
         files[VaultLayout.PathOf(entry.Id)] = file;
         written.Enqueue((entry.Name, entry.MarkedBinary));
     }
 
-    public void Replace(Entry entry, Stream content) => Put(entry.Name, content, CommittedInfo(entry.Name) with { Modified = null });
+    public void Replace(Entry entry, Stream content) =>
+        Put(entry.Name, content, CommittedInfo(entry.Name) with { Modified = null });
 
     public void Remove(Entry entry) => files[VaultLayout.PathOf(before.Key.IdOf(entry.Name))] = null;
 
@@ -62,6 +72,8 @@ internal sealed class VaultBatch(VaultStore vault, Transaction transaction) : IW
     {
         var id = before.Key.IdOf(name);
         var objects = vault.Repository.Objects;
-        return objects.Find(before.Commit.Tree, VaultLayout.PathOf(id)) is { } file ? EntryFile.Describe(objects, file, before.Key, id).Info : EntryInfo.None;
+        return objects.Find(before.Commit.Tree, VaultLayout.PathOf(id)) is { } file
+            ? EntryFile.Describe(objects, file, before.Key, id).Info
+            : EntryInfo.None;
     }
 }

@@ -29,13 +29,19 @@ internal static class VaultLayout
 
     /// <summary>The files that are the same in every vault.</summary>
     public static IEnumerable<(string Path, string Text)> FixedFiles =>
-        [(".gitattributes", "* binary -delta\n"), (StoreFormats.VaultMarker, $"{{\"format\": {Format}}}\n"), ("README.md", Readme)];
+        [
+            (".gitattributes", "* binary -delta\n"),
+            (StoreFormats.VaultMarker, $"{{\"format\": {Format}}}\n"),
+            ("README.md", Readme),
+        ];
 
     public static string PathOf(string id) => $"{EntriesFolder}{id.AsSpan(0, 2)}/{id.AsSpan(2)}{Ending}";
 
     /// <summary>The id of an entry's file, or null for any other path.</summary>
     public static string? IdOf(string path) =>
-        path.Length == EntriesFolder.Length + 33 + Ending.Length && path.StartsWith(EntriesFolder, StringComparison.Ordinal) && path.EndsWith(Ending, StringComparison.Ordinal)
+        path.Length == EntriesFolder.Length + 33 + Ending.Length
+        && path.StartsWith(EntriesFolder, StringComparison.Ordinal)
+        && path.EndsWith(Ending, StringComparison.Ordinal)
             ? string.Concat(path.AsSpan(EntriesFolder.Length, 2), path.AsSpan(EntriesFolder.Length + 3, 30))
             : null;
 
@@ -47,9 +53,16 @@ internal static class VaultLayout
             var reader = new Utf8JsonReader(marker);
             while (reader.Read())
             {
-                if (reader.TokenType == JsonTokenType.PropertyName && reader.ValueTextEquals("format"u8) && reader.Read() && reader.GetDouble() is > Format and var format)
+                if (
+                    reader.TokenType == JsonTokenType.PropertyName
+                    && reader.ValueTextEquals("format"u8)
+                    && reader.Read()
+                    && reader.GetDouble() is > Format and var format
+                )
                 {
-                    throw FoostoreException.Failed($"This vault has format {format}, and this release knows formats up to {Format}: update foostore.");
+                    throw FoostoreException.Failed(
+                        $"This vault has format {format}, and this release knows formats up to {Format}: update foostore."
+                    );
                 }
             }
         }

@@ -44,8 +44,10 @@ internal sealed class VaultReset(VaultStore vault, HeadVerifier verifier)
         notes.AddRange(rebuilder.Notes);
         if (verified is { } gone && !named.Exists(commit => commit.Id == gone))
         {
-            notes.Add($"Git has lost the last verified commit, {gone.Short}, so the vault is at the newest sealed one "
-                + "that is left. 'foostore check' looks for what was written since.");
+            notes.Add(
+                $"Git has lost the last verified commit, {gone.Short}, so the vault is at the newest sealed one "
+                    + "that is left. 'foostore check' looks for what was written since."
+            );
         }
 
         var kept = plan.LeftBehind.Select(commit => new KeptCommit(vault, commit.Id)).ToList();
@@ -95,8 +97,14 @@ internal sealed class VaultReset(VaultStore vault, HeadVerifier verifier)
     private HashSet<ObjectId> ObjectsBelow(IEnumerable<Commit> commits)
     {
         var ids = commits.Select(commit => commit.Id.ToString());
-        var listed = Repository.Git.Try(
-            ["rev-list", "--objects", "--no-object-names", "--missing=allow-any", .. ids, "--"]);
+        var listed = Repository.Git.Try([
+            "rev-list",
+            "--objects",
+            "--no-object-names",
+            "--missing=allow-any",
+            .. ids,
+            "--",
+        ]);
         return [.. listed.Lines.Select(line => ObjectId.Parse(line))];
     }
 }

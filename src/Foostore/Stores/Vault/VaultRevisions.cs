@@ -37,23 +37,42 @@ internal sealed class VaultRevisions(VaultStore vault) : IRevisions
         }
 
         var storeKey = StoreKeyOf(commit);
-        return Objects.Find(commit.Tree, VaultLayout.PathOf(storeKey.IdOf(key))) is { } file ? new VaultVersion(Objects, storeKey, key, file) : null;
+        return Objects.Find(commit.Tree, VaultLayout.PathOf(storeKey.IdOf(key))) is { } file
+            ? new VaultVersion(Objects, storeKey, key, file)
+            : null;
     }
 
     public IReadOnlyList<VersionChange> Diff(Commit? before, Commit? after)
     {
-        var (keyBefore, keyAfter) = (before is null ? null : StoreKeyOf(before), after is null ? null : StoreKeyOf(after));
+        var (keyBefore, keyAfter) = (
+            before is null ? null : StoreKeyOf(before),
+            after is null ? null : StoreKeyOf(after)
+        );
         var files = Objects.Diff(before?.Tree, after?.Tree);
         files.RemoveAll(change => VaultLayout.IdOf(change.Path) is null);
-        List<VersionChange> changes = [.. Work.Map(files, file => ChangeOf(file, keyBefore, keyAfter)).OfType<VersionChange>()];
+        List<VersionChange> changes =
+        [
+            .. Work.Map(files, file => ChangeOf(file, keyBefore, keyAfter)).OfType<VersionChange>(),
+        ];
 
         // Across a rotation, one name is a removed file and an added one.
-        return before is null || after is null || keyBefore == keyAfter ? changes
-            : [.. changes.AggregateBy(change => change.Key, key => new VersionChange(key, null, null), (whole, half) => whole with
-            {
-                Before = whole.Before ?? half.Before,
-                After = whole.After ?? half.After,
-            }).Select(pair => pair.Value)];
+        return before is null || after is null || keyBefore == keyAfter
+            ? changes
+            :
+            [
+                .. changes
+                    .AggregateBy(
+                        change => change.Key,
+                        key => new VersionChange(key, null, null),
+                        (whole, half) =>
+                            whole with
+                            {
+                                Before = whole.Before ?? half.Before,
+                                After = whole.After ?? half.After,
+                            }
+                    )
+                    .Select(pair => pair.Value),
+            ];
     }
 
     public string? Remark(Commit? parent, Commit commit) =>
@@ -93,7 +112,10 @@ internal sealed class VaultRevisions(VaultStore vault) : IRevisions
 
         var merge = new KeyringMerge(vault, incoming, state.Bases ?? []);
         var keyring = merge.Store(merge.Plan(state.Trust), writer);
-        var passedOver = namelessFiles.Keys.Order(StringComparer.Ordinal).Select(path => $"The merge passed over {path}, which is no readable entry.").ToList();
+        var passedOver = namelessFiles
+            .Keys.Order(StringComparer.Ordinal)
+            .Select(path => $"The merge passed over {path}, which is no readable entry.")
+            .ToList();
         namelessFiles.Clear();
         return [.. writer.Commit(state, StoreKeyOf(state.Start), keyring), .. passedOver];
     }

@@ -20,8 +20,10 @@ internal sealed class VaultStore : IStore
     /// <param name="unlock">Gives this device's identity, when it is first needed.</param>
     public VaultStore(string root, Func<IIdentity> unlock)
     {
-        Repository = Repository.TryOpen(root) ?? throw FoostoreException.Damaged(
-            $"The vault in {root} has lost its .git folder, so nothing in it can be verified. Clone it again, or read it with age as its README.md says.");
+        Repository = Repository.TryOpen(root)
+            ?? throw FoostoreException.Damaged(
+                $"The vault in {root} has lost its .git folder, so nothing in it can be verified. Clone it again, or read it with age as its README.md says."
+            );
         Keyrings = new Keyrings(Repository.Objects, unlock);
         Names = new NameCache(Repository);
         verifier = new HeadVerifier(Repository, Keyrings, Names);
@@ -50,7 +52,9 @@ internal sealed class VaultStore : IStore
         {
             lock (gate)
             {
-                var isStill = snapshot is not null && (writing is { IsOpen: true } || Repository.ReadRef(Repository.Branch) == snapshot.Commit.Id);
+                var isStill =
+                    snapshot is not null
+                    && (writing is { IsOpen: true } || Repository.ReadRef(Repository.Branch) == snapshot.Commit.Id);
                 return isStill ? snapshot! : snapshot = Load();
             }
         }
@@ -67,10 +71,15 @@ internal sealed class VaultStore : IStore
             Configure(repository);
         }
 
-        using var vault = new VaultStore(root, () => throw new InvalidOperationException("A new keyring needs no opening."));
+        using var vault = new VaultStore(root, () =>
+            throw new InvalidOperationException("A new keyring needs no opening.")
+        );
         vault.OwnMember = first;
         using var transaction = Transaction.Begin(vault.Repository);
-        var files = VaultLayout.FixedFiles.ToDictionary(file => file.Path, file => (TreeItem?)transaction.AddFile(System.Text.Encoding.UTF8.GetBytes(file.Text)));
+        var files = VaultLayout.FixedFiles.ToDictionary(
+            file => file.Path,
+            file => (TreeItem?)transaction.AddFile(System.Text.Encoding.UTF8.GetBytes(file.Text))
+        );
         var keyring = vault.AddKeyring(transaction, Keyring.Create(first), files);
         vault.Commit(transaction, transaction.AddTree(null, files), keyring, []);
     }
@@ -102,7 +111,9 @@ internal sealed class VaultStore : IStore
         var id = current.Key.IdOf(name);
 
         // Only a listing knows the mark; finding an entry must not depend on its file being readable.
-        return Repository.Objects.Find(current.Commit.Tree, VaultLayout.PathOf(id)) is null ? null : new Entry(name, id, MarkedBinary: false);
+        return Repository.Objects.Find(current.Commit.Tree, VaultLayout.PathOf(id)) is null
+            ? null
+            : new Entry(name, id, MarkedBinary: false);
     }
 
     public EntryContent Open(Entry entry)
@@ -110,12 +121,17 @@ internal sealed class VaultStore : IStore
         var current = Known;
         var id = current.Key.IdOf(entry.Name);
         var path = VaultLayout.PathOf(id);
-        var blob = Repository.Objects.Find(current.Commit.Tree, path)?.Id ?? throw FoostoreException.NotFound($"The entry '{entry.Name}' is no longer there.");
+        var blob = Repository.Objects.Find(current.Commit.Tree, path)?.Id
+            ?? throw FoostoreException.NotFound($"The entry '{entry.Name}' is no longer there.");
 
         // The second look covers a writer that finished between the first one and asking for it.
         var file = Repository.OpenIfSame(path, blob)
             ?? (IsBeingWritten(current) ? Repository.Objects.Open(blob).Content : Repository.OpenIfSame(path, blob))
-            ?? (IsBeingWritten(current) ? Repository.Objects.Open(blob).Content : throw EntryFile.Damaged(id, entry.Name, "it is missing, or is not the one that was committed"));
+            ?? (
+                IsBeingWritten(current)
+                    ? Repository.Objects.Open(blob).Content
+                    : throw EntryFile.Damaged(id, entry.Name, "it is missing, or is not the one that was committed")
+            );
         var (header, content) = EntryFile.Read(file, current.Key, id, entry.Name);
         return new EntryContent(header.Info, content);
     }
@@ -224,7 +240,8 @@ internal sealed class VaultStore : IStore
             using var transaction = Transaction.Begin(Repository);
             return VerifyAndRecord();
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or FoostoreException { Failure: Failure.Failed })
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or FoostoreException { Failure: Failure.Failed })
         {
             // A backup on read-only media can still be read.
             return unrecorded ?? Verify();
@@ -246,5 +263,6 @@ internal sealed class VaultStore : IStore
         return verified;
     }
 
-    private bool IsBeingWritten(Snapshot seen) => Journal.IsPending(Repository) || Repository.ReadRef(Repository.Branch) != seen.Commit.Id;
+    private bool IsBeingWritten(Snapshot seen) =>
+        Journal.IsPending(Repository) || Repository.ReadRef(Repository.Branch) != seen.Commit.Id;
 }

@@ -11,7 +11,8 @@ internal sealed class VaultVersion(ObjectDatabase objects, StoreKey key, string 
 
     public override string Name => name;
 
-    public override IReadOnlyList<KeyValuePair<string, TreeItem>> Files => [new(VaultLayout.PathOf(key.IdOf(name)), file)];
+    public override IReadOnlyList<KeyValuePair<string, TreeItem>> Files =>
+        [new(VaultLayout.PathOf(key.IdOf(name)), file)];
 
     /// <summary>Null for a file that a member committed but that is no entry. Damage on this disk throws.</summary>
     public static string? TryReadName(ObjectDatabase objects, TreeItem file, StoreKey key, string id)

@@ -13,9 +13,14 @@ internal static class VaultWorkTree
         var current = vault.Current;
         var objects = vault.Repository.Objects;
         var files = LocalChange.OfFiles(vault.Repository, inspection.HoldsLock);
-        return [.. files.Select(file => objects.Find(current.Commit.Tree, file.Path) is { } committed
-            ? new LocalChange(file.Kind, file.Path, () => NameOf(file.Path, committed), IsDamage: true)
-            : new LocalChange(ChangeKind.Stray, file.Path, () => file.Path))];
+        return
+        [
+            .. files.Select(file =>
+                objects.Find(current.Commit.Tree, file.Path) is { } committed
+                    ? new LocalChange(file.Kind, file.Path, () => NameOf(file.Path, committed), IsDamage: true)
+                    : new LocalChange(ChangeKind.Stray, file.Path, () => file.Path)
+            ),
+        ];
 
         string NameOf(string path, TreeItem file) =>
             VaultLayout.IdOf(path) is { } id ? EntryFile.Describe(objects, file, current.Key, id).Name : path;

@@ -25,7 +25,10 @@ internal sealed class Intruder(Person device, Site site) : IDisposable
     /// <summary>What those keys open among age files, following every keyring that they open on the way.</summary>
     public static string Opened(IEnumerable<byte[]> objects, IEnumerable<IIdentity> keys)
     {
-        var files = objects.Where(file => file.AsSpan().StartsWith("age-encryption"u8)).DistinctBy(Convert.ToBase64String).ToList();
+        var files = objects
+            .Where(file => file.AsSpan().StartsWith("age-encryption"u8))
+            .DistinctBy(Convert.ToBase64String)
+            .ToList();
         var keyrings = TryDecrypt(files, [.. keys]).SelectMany(text => text.Split('\n'));
         var keyLines = keyrings.Where(line => line.StartsWith("AGE-SECRET-KEY-", StringComparison.Ordinal)).Distinct();
         var storeKeys = keyLines.Select(line => KeyIdentity.Parse(Encoding.ASCII.GetBytes(line))).ToList();
@@ -53,15 +56,25 @@ internal sealed class Intruder(Person device, Site site) : IDisposable
         Vault.Repository.Objects.ReadCommit(new Remotes(Vault.Repository).Fetch(remote).Head!.Value);
 
     /// <summary>Seals the tree of <paramref name="like"/>, with some files put or removed, and forces it onto a remote.</summary>
-    public void Forge(string remote, Commit like, IEnumerable<Commit> parents, params (string Path, byte[]? Content)[] files)
+    public void Forge(
+        string remote,
+        Commit like,
+        IEnumerable<Commit> parents,
+        params (string Path, byte[]? Content)[] files
+    )
     {
         Commit forged;
         using (var transaction = Transaction.Begin(Vault.Repository))
         {
-            var changes = files.ToDictionary(file => file.Path, file => file.Content is null ? null : (TreeItem?)transaction.AddFile(file.Content));
+            var changes = files.ToDictionary(
+                file => file.Path,
+                file => file.Content is null ? null : (TreeItem?)transaction.AddFile(file.Content)
+            );
             var tree = transaction.AddTree(like.Tree, changes);
             var keyring = Vault.Keyrings.TryOpen(like)!;
-            forged = transaction.AddCommit(Seal.Compose(tree, parents.Select(parent => parent.Id).Distinct(), keyring, null));
+            forged = transaction.AddCommit(
+                Seal.Compose(tree, parents.Select(parent => parent.Id).Distinct(), keyring, null)
+            );
         }
 
         Forgeries.Add(forged.Id);
@@ -78,8 +91,14 @@ internal sealed class Intruder(Person device, Site site) : IDisposable
         var head = Vault.Current.Commit;
         var (keyringPath, keyringFile) = KeyringWith(_ => text);
         using var transaction = Transaction.Begin(Vault.Repository);
-        var files = new Dictionary<string, TreeItem?> { [PathOf("bank")] = null, [keyringPath] = transaction.AddFile(keyringFile!) };
-        var forged = transaction.AddCommit(Seal.Compose(transaction.AddTree(head.Tree, files), [head.Id], rotated, null));
+        var files = new Dictionary<string, TreeItem?>
+        {
+            [PathOf("bank")] = null,
+            [keyringPath] = transaction.AddFile(keyringFile!),
+        };
+        var forged = transaction.AddCommit(
+            Seal.Compose(transaction.AddTree(head.Tree, files), [head.Id], rotated, null)
+        );
         device.ForcePush(remote, forged.Id.ToString());
     }
 

@@ -55,11 +55,14 @@ internal sealed class Person(string label, string folder, DeviceKey key) : ISync
     }
 
     public void ForcePush(string remote, string? commit = null) =>
-        Vault.Repository.Git.Run("push", "--force", remote, $"{commit ?? Vault.Current.Commit.Id.ToString()}:{Vault.Repository.Branch}");
+        Vault.Repository.Git.Run(
+            "push",
+            "--force",
+            remote,
+            $"{commit ?? Vault.Current.Commit.Id.ToString()}:{Vault.Repository.Branch}"
+        );
 
-    public void Status(string text)
-    {
-    }
+    public void Status(string text) { }
 
     public void Warn(string text) => Warnings.Add(text);
 
@@ -69,5 +72,7 @@ internal sealed class Person(string label, string folder, DeviceKey key) : ISync
         change.Kind == ChangeKind.Renamed ? [change.Before!.Name, change.Name] : [change.Name];
 
     private Failure? Sync(string[] remotes, SyncOptions options) =>
-        new Synchronizer(Vault, this, new SilenceLimit(TimeSpan.FromMinutes(2), () => false), options).Run(remotes).Outcome;
+        new Synchronizer(Vault, this, new SilenceLimit(TimeSpan.FromMinutes(2), () => false), options)
+            .Run(remotes)
+            .Outcome;
 }

@@ -28,7 +28,9 @@ public sealed class RemovalModelTests(ITestOutputHelper log)
                 story.Faults.Add("a command failed");
             }
 
-            var warnings = site.Honest.SelectMany(person => person.Warnings.Select(warning => $"{person.Label}: {warning}"));
+            var warnings = site.Honest.SelectMany(person =>
+                person.Warnings.Select(warning => $"{person.Label}: {warning}")
+            );
             foreach (var fault in story.Faults)
             {
                 faults.Add((fault, seed, string.Join('\n', story.Trace.Concat(warnings))));

@@ -62,7 +62,10 @@ public sealed class RemovalTests : IDisposable
 
         Assert.Equal(Failure.SyncIncomplete, B.Sync(Both));
 
-        Assert.Equal(["<start>"], Leaver.ReadRemotes().Split('\n').Select(line => line.Split('{')[0]).Where(line => line.Length > 0));
+        Assert.Equal(
+            ["<start>"],
+            Leaver.ReadRemotes().Split('\n').Select(line => line.Split('{')[0]).Where(line => line.Length > 0)
+        );
         Assert.Null(C.Sync(Both));
         Assert.Equal(["<a>", "<b>", "<second>"], C.Vault.ReadAll().Values.Order());
         var versions = new History(C.Vault.Revisions).Of("mail").Select(item => item.Events[0].After!.TryReadSmall()!);
@@ -156,13 +159,18 @@ public sealed class RemovalTests : IDisposable
     [Fact]
     public void A_write_that_comes_between_is_taken_along_and_a_member_is_not()
     {
-        A.Remove(Site.Leaver, Both, _ => true, between: () =>
-        {
-            B.Vault.Write(("between", "<between>"));
-            B.Sync("r1");
-            Leaver.AddBackDoor("door");
-            Leaver.Device.ForcePush("r2");
-        });
+        A.Remove(
+            Site.Leaver,
+            Both,
+            _ => true,
+            between: () =>
+            {
+                B.Vault.Write(("between", "<between>"));
+                B.Sync("r1");
+                Leaver.AddBackDoor("door");
+                Leaver.Device.ForcePush("r2");
+            }
+        );
 
         Assert.Null(C.Sync(Both));
         Assert.Equal(["a", "b", "c"], C.Members);
@@ -232,7 +240,8 @@ public sealed class RemovalTests : IDisposable
         Assert.Equal(changed, A.Shown!.Order());
     }
 
-    private static string Remove(Person person, string member, params string[] remotes) => person.Remove(member, remotes, _ => true);
+    private static string Remove(Person person, string member, params string[] remotes) =>
+        person.Remove(member, remotes, _ => true);
 
     private void Play(string trick)
     {
@@ -246,18 +255,30 @@ public sealed class RemovalTests : IDisposable
             return;
         }
 
-        Leaver.Plant("r1", trick switch
-        {
-            "junk" => (Leaver.PathOf("junk"), [1, 2, 3]),
-            "junk in place of an entry" => (Leaver.PathOf("bank"), [1, 2, 3]),
-            "a cut entry" => (Leaver.PathOf("long"), CutEntry()),
-            "a file in place of a folder" => (Leaver.PathOf("bank").StartsWith("entries/00", StringComparison.Ordinal) ? "entries/01" : "entries/00", [1]),
-            "no marker" => (StoreFormats.VaultMarker, null),
-            "a member that is no key" => Leaver.KeyringWith(text => text + "# member: nobody age1nonsense\n"),
-            "its key under a second label" => Leaver.KeyringWith(text => $"{text}# member: spare {thief.Key.Recipients[0]}\n"),
-            "its label on another key" => Leaver.KeyringWith(text => text.Replace(": c ", ": x ").Replace(": m ", ": c ").Replace(": x ", ": m ")),
-            _ => Leaver.KeyringWith(text => text.Replace(ownLine, "", StringComparison.Ordinal)),
-        });
+        Leaver.Plant(
+            "r1",
+            trick switch
+            {
+                "junk" => (Leaver.PathOf("junk"), [1, 2, 3]),
+                "junk in place of an entry" => (Leaver.PathOf("bank"), [1, 2, 3]),
+                "a cut entry" => (Leaver.PathOf("long"), CutEntry()),
+                "a file in place of a folder" => (
+                    Leaver.PathOf("bank").StartsWith("entries/00", StringComparison.Ordinal)
+                        ? "entries/01"
+                        : "entries/00",
+                    [1]
+                ),
+                "no marker" => (StoreFormats.VaultMarker, null),
+                "a member that is no key" => Leaver.KeyringWith(text => text + "# member: nobody age1nonsense\n"),
+                "its key under a second label" => Leaver.KeyringWith(text =>
+                    $"{text}# member: spare {thief.Key.Recipients[0]}\n"
+                ),
+                "its label on another key" => Leaver.KeyringWith(text =>
+                    text.Replace(": c ", ": x ").Replace(": m ", ": c ").Replace(": x ", ": m ")
+                ),
+                _ => Leaver.KeyringWith(text => text.Replace(ownLine, "", StringComparison.Ordinal)),
+            }
+        );
     }
 
     private byte[] CutEntry()

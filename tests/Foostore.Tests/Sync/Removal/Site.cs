@@ -12,7 +12,10 @@ internal sealed class Site : IDisposable
     public const string Leaver = "m";
 
     private static readonly string[] Labels = ["a", "b", "c", Leaver];
-    private static readonly Dictionary<string, DeviceKey> Keys = Labels.ToDictionary(label => label, _ => DeviceKey.Generate(KeyKind.X25519));
+    private static readonly Dictionary<string, DeviceKey> Keys = Labels.ToDictionary(
+        label => label,
+        _ => DeviceKey.Generate(KeyKind.X25519)
+    );
 
     private readonly TempFolder folder = new();
 

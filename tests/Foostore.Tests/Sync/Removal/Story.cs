@@ -121,7 +121,12 @@ internal sealed partial class Story(Site site, Random random)
         {
             // A remote that answers late can lose the race against a push. What then went out must be named.
             var leaked = TokensIn(Intruder.ReadRemotes()).Except(readBefore);
-            if (leaked.Any() && !person.Warnings.Skip(warningsBefore).Any(warning => warning.Contains("went out", StringComparison.Ordinal) && remotes.Length > 1))
+            if (
+                leaked.Any()
+                && !person
+                    .Warnings.Skip(warningsBefore)
+                    .Any(warning => warning.Contains("went out", StringComparison.Ordinal) && remotes.Length > 1)
+            )
             {
                 Faults.Add("unsent work left under the old key");
             }
@@ -130,8 +135,12 @@ internal sealed partial class Story(Site site, Random random)
         if (consents && remotes.Length == 1 && person.Shown is { } shown)
         {
             var after = Entries(person);
-            var changed = before.Keys.Union(after.Keys).Where(name => before.GetValueOrDefault(name) != after.GetValueOrDefault(name));
-            Faults.UnionWith(changed.ToHashSet().SetEquals(shown) ? [] : ["consent was asked for other changes than were made"]);
+            var changed = before
+                .Keys.Union(after.Keys)
+                .Where(name => before.GetValueOrDefault(name) != after.GetValueOrDefault(name));
+            Faults.UnionWith(
+                changed.ToHashSet().SetEquals(shown) ? [] : ["consent was asked for other changes than were made"]
+            );
         }
 
         return outcome;
@@ -190,7 +199,9 @@ internal sealed partial class Story(Site site, Random random)
                 thief.Sync(remote);
                 break;
             case 2:
-                thief.RotateWithout(Pick([Guest, .. thief.Members.Where(label => label.StartsWith("door", StringComparison.Ordinal))]));
+                thief.RotateWithout(
+                    Pick([Guest, .. thief.Members.Where(label => label.StartsWith("door", StringComparison.Ordinal))])
+                );
                 thief.ForcePush(remote);
                 break;
             case 3:
@@ -215,13 +226,18 @@ internal sealed partial class Story(Site site, Random random)
             var person = site.Honest[turn % site.Honest.Count];
             var warningsBefore = person.Warnings.Count;
             var outcome = Sync(person, Network.RemoteNames, consents: true);
-            var refused = person.Warnings.Skip(warningsBefore).Where(warning => warning.Contains(": refused", StringComparison.Ordinal));
+            var refused = person
+                .Warnings.Skip(warningsBefore)
+                .Where(warning => warning.Contains(": refused", StringComparison.Ordinal));
             foreach (var remote in refused.Select(warning => warning.Split(':')[0]))
             {
                 person.ForcePush(remote);
             }
 
-            if (outcome is null && site.Honest.TrueForAll(other => other.Vault.Current.Commit.Id == person.Vault.Current.Commit.Id))
+            if (
+                outcome is null
+                && site.Honest.TrueForAll(other => other.Vault.Current.Commit.Id == person.Vault.Current.Commit.Id)
+            )
             {
                 return true;
             }
@@ -236,7 +252,9 @@ internal sealed partial class Story(Site site, Random random)
         var person = site.Honest[0];
         var repository = person.Vault.Repository;
         var history = repository.History(repository.Head!.Id).ToList();
-        var blobs = history.SelectMany(commit => repository.Objects.Diff(null, commit.Tree)).Select(file => file.After!.Value.Id);
+        var blobs = history
+            .SelectMany(commit => repository.Objects.Diff(null, commit.Tree))
+            .Select(file => file.After!.Value.Id);
         var inHistory = TokensIn(Intruder.Opened(blobs.Distinct().Select(repository.Objects.ReadBlob), [person.Key]));
         var inHead = TokensIn(string.Concat(Entries(person).Values));
 
@@ -256,7 +274,11 @@ internal sealed partial class Story(Site site, Random random)
 
         if (removalKeys.Count > 0 && others.Count > 0)
         {
-            Faults.Add(others.Contains(Site.Leaver) ? "the removed member is back" : "a member that the leaver added has the new key");
+            Faults.Add(
+                others.Contains(Site.Leaver)
+                    ? "the removed member is back"
+                    : "a member that the leaver added has the new key"
+            );
         }
     }
 }
