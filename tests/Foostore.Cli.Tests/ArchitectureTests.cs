@@ -1,4 +1,4 @@
-using System.Diagnostics;
+using System.Text.RegularExpressions;
 
 namespace Foostore.Cli.Tests;
 
@@ -157,9 +157,7 @@ public sealed class ArchitectureTests
         var inLibraries = SourceType.Files.Where(file =>
             !file.Key.StartsWith("Foostore.Cli/", StringComparison.Ordinal)
         );
-        var starters = inLibraries.Where(file =>
-            file.Value.Contains($"{nameof(Process)}.{nameof(Process.Start)}", StringComparison.Ordinal)
-        );
+        var starters = inLibraries.Where(file => Regex.IsMatch(file.Value, @"\bProcess\s*\.Start\b"));
 
         Assert.Equal(["GitProgram.cs", "Gpg.cs"], starters.Select(file => Path.GetFileName(file.Key)).Order());
     }

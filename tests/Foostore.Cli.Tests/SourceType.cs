@@ -77,6 +77,8 @@ internal sealed record SourceType(Type Type, string Folder, IReadOnlySet<Type> U
         Assert.True(source.Length > 0, $"{type} is not in src/{folder}. Namespaces follow folders.");
 
         var code = Regex.Replace(source, @"^\s*//.*", "", RegexOptions.Multiline);
-        return Regex.Matches(code, @"\b(?=(\w+\.\w+))").SelectMany(match => constants[match.Groups[1].Value]);
+        return Regex
+            .Matches(code, @"\b(?=(\w+)\s*\.(\w+))")
+            .SelectMany(match => constants[$"{match.Groups[1]}.{match.Groups[2]}"]);
     }
 }
