@@ -5,6 +5,12 @@ namespace Foostore.Sync;
 
 internal static class CommitChanges
 {
+    /// <summary>The least size for which a host might refuse a file.</summary>
+    public const long LargeFile = 256 * 1024;
+
+    public static long StoredLength(this IRevisions revisions, EntryVersion version) =>
+        version.Files.Max(file => revisions.Repository.Objects.LengthOf(file.Value.Id));
+
     /// <summary>What a commit wrote itself: for a merge, what no parent had, and for a rotation nothing.</summary>
     public static List<VersionChange> OwnChanges(this IRevisions revisions, Commit commit)
     {

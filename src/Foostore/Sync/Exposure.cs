@@ -5,37 +5,29 @@ using Foostore.Stores.Revisions;
 namespace Foostore.Sync;
 
 /// <summary>Finds the entries that reached a remote under a key which a removal, unknown to their writer, had replaced.</summary>
-internal sealed class Exposure(IRevisions revisions)
+internal static class Exposure
 {
-    private readonly List<(ObjectId Late, ObjectId Rotated)> crossings = [];
-
-    public void Note(MergePlan plan)
+    /// <param name="onTheirWay">The commits that are being pushed at this moment.</param>
+    public static SortedSet<string> NamesIn(IRevisions revisions, MergePlan plan, IEnumerable<ObjectId> onTheirWay)
     {
-        var trust = plan.Verdict.Trust;
-        if (plan.Head is { } head && trust is Trust.NewerKey or Trust.RivalKey)
+        var repository = revisions.Repository;
+        List<Commit> late = [];
+        if (plan.Head is { } head && plan.Verdict.Trust is Trust.NewerKey or Trust.RivalKey)
         {
-            crossings.Add((head.Id, plan.Incoming.Id));
+            var unsent = repository.Range(head.Id, [.. new SeenHeads(repository).AllSent(), .. onTheirWay]);
+            late.AddRange(
+                repository
+                    .Range(head.Id, plan.Incoming.Id)
+                    .ExceptBy(unsent.Select(commit => commit.Id), commit => commit.Id)
+            );
         }
 
         if (plan.Head is { } ours && plan.Verdict.NeedsConsent)
         {
-            crossings.Add((plan.Incoming.Id, ours.Id));
-        }
-    }
-
-    /// <summary>For after the replay: what is still in the history then has left this device.</summary>
-    public SortedSet<string> Names()
-    {
-        var repository = revisions.Repository;
-        var names = new SortedSet<string>(StringComparer.Ordinal);
-        foreach (var (late, rotated) in crossings)
-        {
-            var replayed = repository.Range(late, revisions.Head!.Id).Select(commit => commit.Id);
-            var sent = repository.Range(late, rotated).ExceptBy(replayed, commit => commit.Id);
-            var written = sent.SelectMany(revisions.OwnChanges).Where(change => change.After is not null);
-            names.UnionWith(written.Select(change => change.Name));
+            late.AddRange(repository.Range(plan.Incoming.Id, ours.Id));
         }
 
-        return names;
+        var written = late.SelectMany(revisions.OwnChanges).Where(change => change.After is not null);
+        return new SortedSet<string>(written.Select(change => change.Name), StringComparer.Ordinal);
     }
 }

@@ -8,7 +8,7 @@ internal interface ISyncDialogue
     void Warn(string text);
 
     /// <summary>Whether to merge a head that was sealed with a key which a removed member also holds.</summary>
-    bool Accepts(string remote, MergePlan plan);
+    Consent Accepts(string remote, MergePlan plan);
 
     /// <summary>Whether git or ssh is asking the person for something, such as a passphrase. Null if there is no terminal.</summary>
     bool? IsPrompting { get; }

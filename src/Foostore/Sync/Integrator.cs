@@ -6,15 +6,19 @@ using Foostore.Stores.Revisions;
 namespace Foostore.Sync;
 
 /// <summary>Takes one fetched head into the store: verifies it, then moves forward or merges. Git's own merge never runs.</summary>
-internal sealed class Integrator(IStore store, ISyncDialogue dialogue, SyncOptions options)
+/// <param name="onTheirWay">Gives the commits that are being pushed at the moment.</param>
+internal sealed class Integrator(
+    IStore store,
+    ISyncDialogue dialogue,
+    SyncOptions options,
+    IEnumerable<ObjectId> onTheirWay
+)
 {
     private readonly IRevisions revisions = store.Revisions;
     private MergePlan? lastPlan;
 
     /// <summary>The names under which this sync kept two versions.</summary>
     public SortedSet<string> Conflicts { get; } = new(StringComparer.Ordinal);
-
-    public Exposure Exposure => field ??= new Exposure(revisions);
 
     private Repository Repository => revisions.Repository;
 
@@ -54,9 +58,10 @@ internal sealed class Integrator(IStore store, ISyncDialogue dialogue, SyncOptio
 
         // Asked before the lock is taken, where a person thinking holds up nobody.
         RequireSound(plan.Verdict);
-        if (NeedsConsent(plan) && !dialogue.Accepts(remote, plan))
+        var consent = NeedsConsent(plan) ? dialogue.Accepts(remote, plan) : Consent.Given;
+        if (consent != Consent.Given)
         {
-            throw NoConsent(remote, plan.Verdict.Trust);
+            throw NoConsent(remote, plan.Verdict.Trust, consent);
         }
 
         try
@@ -84,7 +89,7 @@ internal sealed class Integrator(IStore store, ISyncDialogue dialogue, SyncOptio
         }
     }
 
-    private static RefusedHeadException NoConsent(string remote, Trust trust)
+    private static RefusedHeadException NoConsent(string remote, Trust trust, Consent consent)
     {
         var doubt =
             trust == Trust.RivalKey
@@ -92,7 +97,11 @@ internal sealed class Integrator(IStore store, ISyncDialogue dialogue, SyncOptio
                     + "or the removed member made it."
                 : "Its head is sealed with a key from before a member was removed. A device that had not seen the removal "
                     + "may have made it, or the removed member.";
-        return new RefusedHeadException($"{doubt} 'foostore sync --accept {remote}' shows what it changes, and asks.");
+        var next =
+            $"'foostore sync --accept {remote}' shows what it changes, and asks. If you decline, it says how to repair the remote.";
+        return consent == Consent.Declined
+            ? new RefusedHeadException(doubt)
+            : new RefusedHeadException($"{doubt} {next}", mayBeHonest: true);
     }
 
     private bool NeedsConsent(MergePlan plan) =>
@@ -138,6 +147,15 @@ internal sealed class Integrator(IStore store, ISyncDialogue dialogue, SyncOptio
         }
 
         var members = plan.Members;
+
+        // Named before the merge: after it, nothing would tell a later sync that they are still to be named.
+        foreach (var name in Exposure.NamesIn(revisions, plan, onTheirWay))
+        {
+            dialogue.Warn(
+                $"'{name}' went out under the old key around a removal, so the removed member may have read it. Change it."
+            );
+        }
+
         if (plan.IsFastForward)
         {
             revisions.FastForward(transaction, plan.Incoming);
@@ -148,7 +166,6 @@ internal sealed class Integrator(IStore store, ISyncDialogue dialogue, SyncOptio
             ReportEntries(plan.Entries, warnings);
         }
 
-        Exposure.Note(plan);
         ReportMembers(remote, members);
     }
 

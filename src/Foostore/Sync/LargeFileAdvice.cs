@@ -8,7 +8,6 @@ namespace Foostore.Sync;
 /// <summary>The way out when a host refuses a push that holds a large file. Deleting it is not enough: the history has it.</summary>
 internal static class LargeFileAdvice
 {
-    private const long LeastSuspect = 256 * 1024;
     private const int MostNamed = 10;
 
     /// <summary>Lines to add to the refusal; nothing if no file is large.</summary>
@@ -47,22 +46,17 @@ internal static class LargeFileAdvice
         var first = isStillHere
             ? " keep a copy ('foostore export'), delete the entry ('foostore delete', 'foostore commit'), and then"
             : "";
-        return $"{opening}{first} let 'foostore sync' drop it from the unsent history, for good:\n  {command}";
+        return $"{opening}{first} let 'foostore sync' drop its large versions from the unsent history, for good:\n  {command}";
     }
 
     private static IEnumerable<LargeFile> LargeFilesOf(IRevisions revisions, Commit commit, bool isUnsent)
     {
-        var objects = revisions.Repository.Objects;
         return revisions
             .OwnChanges(commit)
             .Select(change => change.After)
             .OfType<EntryVersion>()
-            .Select(version => new LargeFile(
-                version,
-                version.Files.Max(file => objects.LengthOf(file.Value.Id)),
-                isUnsent
-            ))
-            .Where(file => file.Length >= LeastSuspect);
+            .Select(version => new LargeFile(version, revisions.StoredLength(version), isUnsent))
+            .Where(file => file.Length >= CommitChanges.LargeFile);
     }
 
     private sealed record LargeFile(EntryVersion Version, long Length, bool IsUnsent);

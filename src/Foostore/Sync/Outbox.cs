@@ -26,14 +26,15 @@ internal sealed class Outbox(IRevisions revisions, ISyncDialogue dialogue)
         return head is null ? null : cleared;
     }
 
-    /// <summary>The earliest cleared commit that brings a remote's branch forward to the newest key.</summary>
-    public ObjectId RotationFor(RemoteBranch branch)
+    /// <summary>A cleared commit that brings a branch forward to the newest key, and holds no unsent write.</summary>
+    public ObjectId? BareRotationFor(RemoteBranch branch)
     {
         ObjectId[] there = branch.Head is { } head ? [head] : [];
         var lacking = Repository.Range(cleared!.Id, there);
-        return lacking
-            .Last(commit => revisions.MayLeave(commit) && there.All(id => Repository.Contains(commit.Id, id)))
-            .Id;
+        var earliest = lacking.Last(commit =>
+            revisions.MayLeave(commit) && there.All(id => Repository.Contains(commit.Id, id))
+        );
+        return Unsent(earliest).TrueForAll(commit => revisions.OwnChanges(commit).Count == 0) ? earliest.Id : null;
     }
 
     /// <summary>No push may be under way, since its commits would count as unsent.</summary>
@@ -54,11 +55,11 @@ internal sealed class Outbox(IRevisions revisions, ISyncDialogue dialogue)
         using var transaction = revisions.Begin();
         var unsent = revisions.Head is { } head ? Unsent(head) : [];
         var replay = new Replay(revisions, transaction, unsent);
-        var counts = keys.ConvertAll(replay.CountEarlierVersions);
+        var counts = keys.ConvertAll(replay.CountLargeEarlierVersions);
         if (counts.IndexOf(0) is >= 0 and var at)
         {
             throw FoostoreException.Refused(
-                $"The unsent history has no deleted or replaced version of '{names[at]}', so nothing was left out."
+                $"The unsent history has no large deleted or replaced version of '{names[at]}', so nothing was left out."
             );
         }
 
@@ -66,7 +67,7 @@ internal sealed class Outbox(IRevisions revisions, ISyncDialogue dialogue)
         foreach (var (name, count) in names.Zip(counts))
         {
             dialogue.Status(
-                $"Left {(count == 1 ? "an earlier version" : $"{count} earlier versions")} of '{name}' out of the history."
+                $"Left {(count == 1 ? "a large version" : $"{count} large versions")} of '{name}' out of the history."
             );
         }
     }

@@ -24,12 +24,12 @@ internal sealed class Replay(IRevisions revisions, Transaction transaction, List
     public static List<ObjectId> SentParents(List<Commit> unsent) =>
         [.. unsent.SelectMany(commit => commit.Parents).Except(unsent.Select(commit => commit.Id))];
 
-    public int CountEarlierVersions(string key) =>
+    public int CountLargeEarlierVersions(string key) =>
         steps
             .SelectMany(step => step.Changes)
-            .Count(change => change.Key == key && IsEarlierVersion(key, change.After));
+            .Count(change => change.Key == key && IsLargeEarlierVersion(key, change.After));
 
-    /// <param name="leaveOut">The keys of entries whose earlier versions are not written again.</param>
+    /// <param name="leaveOut">The keys of entries whose large earlier versions are not written again.</param>
     public void Run(IReadOnlyList<string> leaveOut)
     {
         if (unsent.Count == 0)
@@ -51,7 +51,7 @@ internal sealed class Replay(IRevisions revisions, Transaction transaction, List
                 (Key: key, Version: revisions.Find(commit, key))
             );
             var kept = versions.Where(step =>
-                !(leaveOut.Contains(step.Key) && IsEarlierVersion(step.Key, step.Version))
+                !(leaveOut.Contains(step.Key) && IsLargeEarlierVersion(step.Key, step.Version))
             );
             var state = new NewState(
                 tip,
@@ -95,8 +95,10 @@ internal sealed class Replay(IRevisions revisions, Transaction transaction, List
     private static EntryVersion? ReadableOrNone(EntryVersion? version) =>
         version is { IsReadable: true } ? version : null;
 
-    private bool IsEarlierVersion(string key, EntryVersion? version) =>
-        version is not null && !EntryVersion.Same(version, revisions.Find(Head, key));
+    private bool IsLargeEarlierVersion(string key, EntryVersion? version) =>
+        version is not null
+        && revisions.StoredLength(version) >= CommitChanges.LargeFile
+        && !EntryVersion.Same(version, revisions.Find(Head, key));
 
     /// <summary>The head's own file where it has that version, which saves encrypting it once more.</summary>
     private EntryVersion? VersionToWrite(string key, EntryVersion? version)

@@ -11,6 +11,6 @@ internal sealed record SyncOptions
     /// </summary>
     public string? JustReplacedKey { get; init; }
 
-    /// <summary>Entries whose earlier versions are taken out of the unsent history.</summary>
+    /// <summary>Entries whose large earlier versions are taken out of the unsent history.</summary>
     public IReadOnlyList<string> LeaveOut { get; init; } = [];
 }

@@ -19,13 +19,20 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
 
     private readonly IRevisions revisions = store.Revisions;
-    private readonly Integrator integrator = new(store, dialogue, options);
     private readonly Outbox outbox = new(store.Revisions, dialogue);
     private readonly List<Peer> peers = [];
     private readonly TerminalTurns turns = new(dialogue, Grace);
 
-    /// <summary>The heads of failed remotes that hold, or may hold, a removal which this device has not taken in.</summary>
+    /// <summary>The heads of remotes that hold, or may hold, a removal which this device has not taken in.</summary>
     private readonly Dictionary<Peer, ObjectId> doubts = [];
+
+    private Integrator Integrator =>
+        field ??= new Integrator(
+            store,
+            dialogue,
+            options,
+            peers.Where(peer => peer.IsPushing).Select(peer => peer.Sending)
+        );
 
     private Repository Repository => revisions.Repository;
 
@@ -42,6 +49,7 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
         }
 
         peers.AddRange(remoteNames.Distinct().Select(name => new Peer(name)));
+        peers.ForEach(LearnOfRotation);
         peers.ForEach(StartFetch);
         try
         {
@@ -87,7 +95,7 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
             }
             catch (RefusedHeadException refusal)
             {
-                Refuse(peer, refusal.Message);
+                Refuse(peer, refusal);
             }
             catch (Exception error) when (error is FoostoreException { Failure: not Failure.Locked } or IOException)
             {
@@ -98,7 +106,7 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
 
     private bool BringsNewerKey(Peer peer) =>
         peer.Call is Task<RemoteBranch> { IsCompletedSuccessfully: true, Result.Head: { } head }
-        && integrator.BringsNewerKey(head);
+        && Integrator.BringsNewerKey(head);
 
     private void TakeAnswer(Peer peer, Task call)
     {
@@ -119,32 +127,52 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
             outbox.ReplayUnderNewKey();
         }
 
-        if (!options.Sends || outbox.Cleared()?.Id is not { } ours)
+        foreach (var peer in peers.Where(peer => options.Sends && peer is { Call: null, Failure: null }))
         {
-            return;
-        }
+            if (outbox.Cleared()?.Id is not { } ours || peer.Branch!.Head == ours)
+            {
+                continue;
+            }
 
-        foreach (var peer in peers.Where(peer => peer is { Call: null, Failure: null } && peer.Branch!.Head != ours))
-        {
-            var doubted = doubts.Keys.FirstOrDefault(other => integrator.HasUntakenRemoval(doubts[other]));
-            if (doubted is null)
+            var doubted = doubts.Keys.Where(other => Integrator.HasUntakenRemoval(doubts[other])).ToList();
+            if (doubted.Count == 0)
             {
                 StartPush(peer, ours);
             }
-            else if (revisions.HasRotated && !HasNewestKey(peer))
+            else if (doubted.Find(other => other.Failure is not null) is { } failed)
             {
-                // Our own removal goes out all the same, or the removed member could hold it up with a rotation of its own.
-                StartPush(peer, outbox.RotationFor(peer.Branch!));
-            }
-            else
-            {
-                peer.Failure = Failure.SyncIncomplete;
-                dialogue.Warn(
-                    $"{peer.Shown}: new work was not sent, since {doubted.Shown} has a new key that this device "
-                        + "has not taken in, and a removed member might read it. Settle that first."
-                );
+                HoldBack(peer, failed);
             }
         }
+    }
+
+    /// <summary>Our own removal goes out all the same, or the removed member could hold it up with a rotation of its own.</summary>
+    private void HoldBack(Peer peer, Peer doubted)
+    {
+        if (revisions.HasRotated && !HasNewestKey(peer))
+        {
+            if (peers.Exists(other => other.IsPushing))
+            {
+                return;
+            }
+
+            if (outbox.BareRotationFor(peer.Branch!) is null)
+            {
+                outbox.ReplayUnderNewKey();
+            }
+
+            if (outbox.Cleared() is not null && outbox.BareRotationFor(peer.Branch!) is { } rotation)
+            {
+                StartPush(peer, rotation);
+                return;
+            }
+        }
+
+        peer.Failure = Failure.SyncIncomplete;
+        dialogue.Warn(
+            $"{peer.Shown}: new work was not sent, since {doubted.Shown} has a new key that this device "
+                + "has not taken in, and a removed member might read it. Settle that first."
+        );
     }
 
     private void StartPush(Peer peer, ObjectId commit)
@@ -176,9 +204,10 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
         peer.Branch = branch;
         if (branch.Head is { } head)
         {
-            integrator.Integrate(peer.Shown, head);
+            Integrator.Integrate(peer.Shown, head);
         }
 
+        doubts.Remove(peer);
         var seen = new SeenHeads(Repository);
         if (seen.Of(peer.Name)?.Head is { } once && (branch.Head is not { } now || !Repository.Contains(now, once)))
         {
@@ -217,15 +246,14 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
         StartFetch(peer);
     }
 
-    private void Refuse(Peer peer, string reason)
+    private void Refuse(Peer peer, RefusedHeadException refusal)
     {
         peer.Failure = Failure.Damaged;
         var before = revisions.Head?.Id;
         LearnOfRotation(peer);
         var taken = revisions.Head?.Id == before ? "nothing" : "only the new key below its head";
-        dialogue.Warn(
-            $"{peer.Shown}: refused, and {taken} was taken from it. {reason}\n{RepairAdvice.For(revisions, peer.Name, peer.Branch!)}"
-        );
+        var repair = refusal.MayBeHonest ? "" : $"\n{RepairAdvice.For(revisions, peer.Name, peer.Branch!)}";
+        dialogue.Warn($"{peer.Shown}: refused, and {taken} was taken from it. {refusal.Message}{repair}");
     }
 
     private void Fail(Peer peer, Exception error, bool wasPushing)
@@ -237,12 +265,12 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
         LearnOfRotation(peer);
     }
 
-    /// <summary>What a failed remote has sent, now or in an earlier sync, may hold a removal, which must not be passed over.</summary>
+    /// <summary>What a remote has sent and was not taken in, now or in an earlier sync, may hold a removal.</summary>
     private void LearnOfRotation(Peer peer)
     {
-        var lastHead = peer.Branch?.Head
-            ?? Remotes.LastFetched(peer.Name, new SeenHeads(Repository).Of(peer.Name)?.Name);
-        if (lastHead is not { } head)
+        var seen = new SeenHeads(Repository).Of(peer.Name);
+        var lastHead = peer.Branch?.Head ?? Remotes.LastFetched(peer.Name, seen?.Name);
+        if (revisions.Fingerprint is null || lastHead is not { } head || head == seen?.Head)
         {
             return;
         }
@@ -250,21 +278,21 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
         doubts[peer] = head;
         try
         {
-            if (integrator.RotationAtOrBelow(head) is not { } rotation)
+            if (Integrator.RotationAtOrBelow(head) is not { } rotation)
             {
                 return;
             }
 
             doubts[peer] = rotation;
-            if (integrator.BringsNewerKey(rotation))
+            if (Integrator.BringsNewerKey(rotation))
             {
-                integrator.Integrate(peer.Shown, rotation);
+                Integrator.Integrate(peer.Shown, rotation);
                 doubts[peer] = head;
             }
         }
         catch (Exception error) when (error is FoostoreException { Failure: not Failure.Locked } or IOException)
         {
-            // The remote's failure is reported already, and the doubt keeps new work from leaving.
+            // Taking in the remote's answer reports the fault, and the doubt keeps new work from leaving.
         }
     }
 
@@ -275,20 +303,13 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
             dialogue.Status($"{peer.Shown}: {(peer.WasSent ? "sent, and " : "")}up to date.");
         }
 
-        foreach (var name in integrator.Exposure.Names())
-        {
-            dialogue.Warn(
-                $"'{name}' went out under the old key around a removal, so the removed member may have read it. Change it."
-            );
-        }
-
-        foreach (var name in integrator.Conflicts)
+        foreach (var name in Integrator.Conflicts)
         {
             dialogue.Warn(
                 $"Conflict: '{name}' was changed on two devices, and both versions were kept. See 'foostore conflicts', then 'foostore resolve'."
             );
         }
 
-        return peers.Min(peer => peer.Failure) ?? (integrator.Conflicts.Count > 0 ? Failure.SyncIncomplete : null);
+        return peers.Min(peer => peer.Failure) ?? (Integrator.Conflicts.Count > 0 ? Failure.SyncIncomplete : null);
     }
 }

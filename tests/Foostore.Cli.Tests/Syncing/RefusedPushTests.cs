@@ -18,6 +18,7 @@ public sealed class RefusedPushTests
     {
         using var team = WithSizeLimit(format);
         team.A.Save("note", "first");
+        team.A.Save("my film", "a small version");
         team.A.Save("my film", new string('x', 600_000));
         team.A.Save("note", "second");
 
@@ -36,6 +37,8 @@ public sealed class RefusedPushTests
         Assert.Equal(["note", "site"], team.B.Names());
         team.B.Run("restore", "note").Succeeds();
         Assert.Equal("first", team.B.Show("note"));
+        team.B.Run("restore", "my film").Succeeds();
+        Assert.Equal("a small version", team.B.Show("my film"));
         team.A.Run("check").Succeeds();
     }
 

@@ -74,7 +74,7 @@ internal sealed class Network : ISyncDialogue, IDisposable
 
     public void Warn(string text) => Warnings.Add(text);
 
-    public bool Accepts(string remote, MergePlan plan) => Consents;
+    public Consent Accepts(string remote, MergePlan plan) => Consents ? Consent.Given : Consent.Declined;
 
     public void Dispose() => Stores.Dispose();
 

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using Foostore.Cli.Commands.Syncing;
+using Foostore.Git;
+using Foostore.Git.Running;
 using Foostore.Stores.Vault;
 using Foostore.Sync;
-using Foostore.Text;
 
 namespace Foostore.Cli.Commands.Stores;
 
@@ -15,7 +16,7 @@ internal sealed class MemberRemoveCommand(Session session, VaultStore vault)
 
     public static Verb Build(Session session)
     {
-        var label = Parameters.Required("LABEL", "The member, as 'member ls' names it");
+        var label = Parameters.Required("LABEL", "The member's label or key digest, as 'member ls' shows them");
         var also = Labels("--also", "Remove this member too");
         var keep = Labels("--keep", "Give the new key to this member, whose arrival nobody saw here");
         var summary = "Remove a member, encrypt everything under a new key, and push that";
@@ -32,7 +33,6 @@ internal sealed class MemberRemoveCommand(Session session, VaultStore vault)
     private void Run(IReadOnlyList<string> labels, IReadOnlyList<string> kept)
     {
         var before = vault.Current.Keyring;
-        notes.StartWatching(before);
 
         // A lost laptop must be removable while a remote is down, so a failed fetch only warns.
         if (SyncCommand.Run(session, new SyncOptions { Sends = false }).Outcome is not null)
@@ -43,8 +43,8 @@ internal sealed class MemberRemoveCommand(Session session, VaultStore vault)
         var keyring = vault.Current.Keyring;
         var leaving = labels.SelectMany(label => MembersCalled(label, before)).ToList();
         leaving.AddRange(RefusedNewcomers(vault.MembersWithout(leaving, OwnRecipients), keyring, kept));
-        var staying = vault.MembersWithout(leaving, OwnRecipients);
-        var setAside = vault.Rotate(staying, keyring);
+        var setAside = vault.Remove(leaving, OwnRecipients, keyring);
+        var staying = vault.Current.Keyring.Members.ToList();
         notes.NoteSeen(staying, vault.Current.Keyring);
         Report(leaving, staying, keyring, setAside);
         Push(keyring.Newest.Fingerprint, MemberNews.Labels(leaving));
@@ -62,7 +62,7 @@ internal sealed class MemberRemoveCommand(Session session, VaultStore vault)
             );
         }
 
-        foreach (var member in members.Where(member => member.Label != Nfc.Normalize(label)))
+        foreach (var member in members.Where(member => !member.IsCalled(label)))
         {
             session.Messages.Warn(
                 $"The key that this device knows as '{label}' is now called {MemberNews.Labels([member])}."
@@ -75,11 +75,10 @@ internal sealed class MemberRemoveCommand(Session session, VaultStore vault)
     /// <summary>Of the members whose arrival nobody saw here, those that the person does not vouch for.</summary>
     private List<Member> RefusedNewcomers(List<Member> staying, Keyring keyring, IReadOnlyList<string> kept)
     {
-        var vouchedFor = kept.Select(Nfc.Normalize).ToList();
         var undecided = notes
             .Unseen(keyring)
             .Where(member => staying.Has(member) && !OwnRecipients.Contains(member.Recipient))
-            .Where(member => !vouchedFor.Contains(member.KeyDigest) && !IsOnlyOneCalled(member, vouchedFor, keyring))
+            .Where(member => !kept.Any(label => IsOnlyOneCalled(member, label, keyring)))
             .ToList();
         if (undecided.Count == 0)
         {
@@ -102,16 +101,17 @@ internal sealed class MemberRemoveCommand(Session session, VaultStore vault)
     }
 
     /// <summary>A label that two keys share vouches for neither.</summary>
-    private static bool IsOnlyOneCalled(Member member, List<string> labels, Keyring keyring) =>
-        labels.Contains(member.Label) && keyring.Members.Count(other => other.Label == member.Label) == 1;
+    private static bool IsOnlyOneCalled(Member member, string label, Keyring keyring) =>
+        keyring.Members.Where(other => other.IsCalled(label)).All(other => other.Recipient == member.Recipient)
+        && member.IsCalled(label);
 
     private static FoostoreException Undecided(List<Member> members)
     {
         var lines = members.Select(member => $"\n  {MemberNews.Describe(member)}");
-        var example = ShellWords.Join(members[0].Label);
         return FoostoreException.Refused(
             $"Nobody was removed. Another device added these members, and nobody saw that here:{string.Concat(lines)}\n"
-                + $"For each, add '--also LABEL' to remove it too, or '--keep LABEL' to give it the new key: --also {example}"
+                + "For each, add '--also LABEL' to remove it too, or '--keep LABEL' to give it the new key. "
+                + "The digest does for a label."
         );
     }
 
@@ -136,16 +136,31 @@ internal sealed class MemberRemoveCommand(Session session, VaultStore vault)
 
     private void Push(string replacedKey, string removed)
     {
-        var report = SyncCommand.Run(session, new SyncOptions { JustReplacedKey = replacedKey });
-        session.Messages.Warn(
-            $"{removed} keeps all that it could already read: change those secrets. "
-                + "Run 'foostore sync' on every other device, and end its access to the remotes."
-        );
-        if (report.WithoutNewestKey.Count > 0)
+        var configured = new Remotes(vault.Repository).List();
+        var synced = SyncCommand.RemotesOf(session, configured);
+        var passedOver = configured.Where(remote => !synced.Contains(remote.Name) && !synced.Contains(remote.Url));
+        IEnumerable<string> behind = synced.Select(RemoteUrl.WithoutPasswords);
+        try
+        {
+            behind = SyncCommand.Run(session, new SyncOptions { JustReplacedKey = replacedKey }).WithoutNewestKey;
+        }
+        finally
         {
             session.Messages.Warn(
-                $"The removal has NOT reached: {string.Join(", ", report.WithoutNewestKey)}. "
-                    + "Devices that sync only there go on using the old key. Mend what is said above, or add a new remote, "
+                $"{removed} keeps all that it could already read: change those secrets. "
+                    + "Run 'foostore sync' on every other device, and end its access to the remotes."
+            );
+            WarnOfRemotesBehind([.. behind, .. passedOver.Select(remote => $"{remote.Name} (not in sync_repos)")]);
+        }
+    }
+
+    private void WarnOfRemotesBehind(List<string> remotes)
+    {
+        if (remotes.Count > 0)
+        {
+            session.Messages.Warn(
+                $"The removal has NOT reached: {string.Join(", ", remotes)}. "
+                    + "Devices that sync only there go on using the old key. Mend the cause, or add a new remote, "
                     + "and run 'foostore sync'."
             );
         }

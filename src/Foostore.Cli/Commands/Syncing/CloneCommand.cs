@@ -79,7 +79,6 @@ internal static class CloneCommand
             throw Substitute();
         }
 
-        new MemberNotes(vault.Repository).StartWatching(keyring);
         session.Messages.Status($"Its members are {MemberNews.Labels(keyring.Members)}.");
         return keyring.Newest.Fingerprint;
     }

@@ -3,6 +3,7 @@ using Foostore.Cli.Terminals;
 using Foostore.Git;
 using Foostore.Git.Objects;
 using Foostore.Stores.Revisions;
+using Foostore.Stores.Vault;
 using Foostore.Sync;
 
 namespace Foostore.Cli.Commands.Syncing;
@@ -21,7 +22,7 @@ internal static class SyncCommand
         );
         var leaveOut = new Option<string[]>("--leave-out")
         {
-            Description = "Drop this entry's deleted and replaced versions from the history that no remote has yet",
+            Description = "Drop this entry's large earlier versions from the history that no remote has yet",
             HelpName = "NAME",
         };
         return new Verb("sync", "Fetch, verify, merge and push, with every remote", "foostore sync")
@@ -40,9 +41,12 @@ internal static class SyncCommand
     public static Failure? Sync(Session session, SyncOptions? options = null, string? acceptable = null)
     {
         var leftover = LeftoverMerge.Finish(session, session.Access.OpenWithGivenPinChecked());
-        var news = new MemberNews(session);
         var outcome = Run(session, options ?? new SyncOptions(), acceptable).Outcome;
-        news.Announce();
+        if (session.Store is VaultStore vault)
+        {
+            MemberNews.Announce(vault, session.Messages);
+        }
+
         return outcome ?? leftover;
     }
 

@@ -25,11 +25,11 @@ internal sealed class SyncDialogue(Session session, string? acceptable = null) :
 
     public void Warn(string text) => session.Messages.Warn(text);
 
-    public bool Accepts(string remote, MergePlan plan)
+    public Consent Accepts(string remote, MergePlan plan)
     {
         if (acceptable is null || remote != RemoteUrl.WithoutPasswords(acceptable))
         {
-            return false;
+            return Consent.NotAsked;
         }
 
         var events = plan.Changes();
@@ -55,7 +55,8 @@ internal sealed class SyncDialogue(Session session, string? acceptable = null) :
             Status($"The merge makes a new key for: {SafeText.Escape(string.Join(", ", plan.Members.GetNewKey))}");
         }
 
-        return Confirmation.Ask(session, "Do you know that a current member made these changes?")
+        var isAccepted = Confirmation.Ask(session, "Do you know that a current member made these changes?")
             ?? throw FoostoreException.Refused("There was no answer. Pipe in y or n, or run this at a terminal.");
+        return isAccepted ? Consent.Given : Consent.Declined;
     }
 }

@@ -2,6 +2,7 @@ using System.Numerics;
 using Foostore.Age;
 using Foostore.Age.Crypto;
 using Foostore.Age.Files;
+using Foostore.Entries;
 using Foostore.Git.Objects;
 using Foostore.Stores.Content;
 using Foostore.Stores.Transactions;
@@ -79,6 +80,15 @@ internal static class EntryFile
         var (header, content) = Read(objects.Peek(file.Id).Content, key, id);
         content.Dispose();
         return header;
+    }
+
+    /// <summary>Whether a header that could be read can also be written again, with room for a conflict copy's name.</summary>
+    public static bool CanBeWrittenAgain(EntryHeader header)
+    {
+        const int Room = 256;
+        var isOrdinary =
+            header.Name.Length <= EntryName.MostBytes && header.Info is { Origin: null, UnknownMembers.Count: 0 };
+        return isOrdinary || header.ToJson().Length + Room < LongestHeader;
     }
 
     public static FoostoreException Damaged(string id, string? name, string why) =>

@@ -75,6 +75,8 @@ internal sealed class HeadVerifier(Repository repository, Keyrings keyrings, Nam
     {
         if (LastVerified is var last && last != snapshot.Commit.Id)
         {
+            var known = last is { } id ? keyrings.TryOpen(repository.Objects.ReadCommit(id)) : null;
+            new MemberNotes(repository).StartWatching(known ?? snapshot.Keyring);
             new RefMove([StoreFormats.VerifiedRef], last, snapshot.Commit.Id).Perform(repository);
         }
 

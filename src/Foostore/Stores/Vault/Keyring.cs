@@ -117,13 +117,21 @@ internal sealed class Keyring : IDisposable
     }
 
     /// <summary>A new generation. Every earlier key stays, those of rival keyrings too, so that all history can be read.</summary>
-    public Keyring Rotate(IReadOnlyList<Member> members, IReadOnlyList<Keyring> rivals)
+    /// <param name="former">Members that are off the list already, and whose removal is recorded anew.</param>
+    public Keyring Rotate(
+        IReadOnlyList<Member> members,
+        IReadOnlyList<Keyring> rivals,
+        params IEnumerable<Member> former
+    )
     {
         var newest = NewKey();
         var theirs = rivals
             .SelectMany(rival => rival.Keys)
             .ExceptBy(Keys.Select(key => key.Fingerprint), key => key.Fingerprint);
-        var leaving = Members.Concat(rivals.SelectMany(rival => rival.Members)).Where(member => !members.Has(member));
+        var leaving = Members
+            .Concat(rivals.SelectMany(rival => rival.Members))
+            .Concat(former)
+            .Where(member => !members.Has(member));
         var removals = Removals
             .Union(rivals.SelectMany(rival => rival.Removals))
             .Union(leaving.Select(member => new Removal(member.KeyDigest, newest.Fingerprint)));

@@ -1,5 +1,6 @@
 using Foostore.Age.Crypto;
 using Foostore.Age.Keys;
+using Foostore.Text;
 
 namespace Foostore.Stores.Vault;
 
@@ -12,6 +13,11 @@ internal sealed record Member(string Label, string Recipient)
 
     /// <summary>Short enough to compare by eye, which a post-quantum key of 1,959 characters is not.</summary>
     public string KeyDigest => DigestOf(Recipient);
+
+    /// <summary>The digest names a member whose label cannot be typed.</summary>
+    public bool IsCalled(string labelOrDigest) =>
+        Nfc.Normalize(Label) == Nfc.Normalize(labelOrDigest)
+        || KeyDigest.Equals(labelOrDigest, StringComparison.OrdinalIgnoreCase);
 
     public static string DigestOf(string recipient)
     {

@@ -11,6 +11,7 @@ internal sealed class MemberNotes(Repository repository)
     private readonly NoteFile added = new(repository.StatePath("added-members"));
     private readonly NoteFile made = new(repository.StatePath("made-keys"));
     private readonly NoteFile seen = new(repository.StatePath("seen-members"));
+    private readonly NoteFile announced = new(repository.StatePath("announced-members"));
 
     /// <summary>A note counts only under its key: the member may since have been removed, and put back by someone else.</summary>
     public List<Member> AddedHere(Keyring keyring)
@@ -26,7 +27,7 @@ internal sealed class MemberNotes(Repository repository)
 
     public void NoteMade(StoreKey key) => made.Add([key.Fingerprint]);
 
-    /// <summary>Until there is a note, the members that the device starts with count as seen.</summary>
+    /// <summary>Before the keyring first changes here: the members that the device starts with count as seen.</summary>
     public void StartWatching(Keyring keyring)
     {
         if (!seen.Exists)
@@ -38,12 +39,28 @@ internal sealed class MemberNotes(Repository repository)
     /// <summary>A member under another label, or back after a removal, has to be seen anew.</summary>
     public List<Member> Unseen(Keyring keyring)
     {
+        if (!seen.Exists)
+        {
+            // The keyring has not changed since this device first read it.
+            return [];
+        }
+
         var lines = seen.Read();
         return [.. keyring.Members.Where(member => !lines.Contains(SeenLine(member, keyring)))];
     }
 
     public void NoteSeen(IEnumerable<Member> members, Keyring keyring) =>
         seen.Add(members.Select(member => SeenLine(member, keyring)));
+
+    /// <summary>Those that have been named in no sync, watched or not.</summary>
+    public List<Member> Unannounced(Keyring keyring)
+    {
+        var lines = announced.Read();
+        return Unseen(keyring).FindAll(member => !lines.Contains(SeenLine(member, keyring)));
+    }
+
+    public void NoteAnnounced(IEnumerable<Member> members, Keyring keyring) =>
+        announced.Add(members.Select(member => SeenLine(member, keyring)));
 
     private static string AddedLine(Member member, Keyring keyring) =>
         $"{keyring.Newest.Fingerprint} {member.KeyDigest}";

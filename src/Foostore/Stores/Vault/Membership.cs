@@ -26,42 +26,42 @@ internal static class Membership
     }
 
     /// <summary>
-    /// The members that a label means here. Another device can move a label to another key, or drop itself from
+    /// The members that a label, or a key's digest, means here. Another device can move a label to another key, or drop itself from
     /// the list and keep the key, so what this device saw counts first, and a former member is found too.
     /// </summary>
     /// <param name="before">The keyring from before the fetch, which a replay may have taken out of the history.</param>
     public static List<Member> MembersCalled(this VaultStore vault, string label, Keyring before)
     {
-        var wanted = Nfc.Normalize(label);
         var current = vault.Current.Keyring;
         var notes = new MemberNotes(vault.Repository);
+        var unseen = notes.Unseen(current);
         var keyrings = Keyrings(vault).Union([before]).ToList();
-        var holders = keyrings.Where(keyring => keyring.Members.Any(member => member.Label == wanted)).ToList();
+        var holders = keyrings.FindAll(keyring => keyring.Members.Any(member => member.IsCalled(label)));
         foreach (var keyring in holders)
         {
-            var seen = keyring.Members.Except(notes.Unseen(keyring)).Where(member => member.Label == wanted).ToList();
-            if (seen.Exists(current.Members.Has))
+            var seenSo = keyring.Members.Except(notes.Unseen(keyring)).Where(member => member.IsCalled(label)).ToList();
+            if (keyring == current && seenSo.Count > 0)
             {
-                return
-                [
-                    .. current.Members.Where(member =>
-                        seen.Has(member) || (keyring == current && member.Label == wanted)
-                    ),
-                ];
+                return [.. current.Members.Where(member => member.IsCalled(label))];
+            }
+
+            var relabelled = unseen.FindAll(seenSo.Has);
+            if (relabelled.Count > 0)
+            {
+                return relabelled;
             }
         }
 
         var called = holders
             .Take(1)
             .SelectMany(keyring => keyring.Members)
-            .Where(member => member.Label == wanted)
+            .Where(member => member.IsCalled(label))
             .ToList();
-        if (called.TrueForAll(member => WasRemovedHere(vault, member, keyrings)))
-        {
-            throw FoostoreException.NotFound($"There is no member '{label}'. 'foostore member ls' lists them.");
-        }
-
-        return called;
+        var seenOtherwise = current.Members.Except(unseen).ToList();
+        called.RemoveAll(member => seenOtherwise.Has(member) || WasRemovedHere(vault, member, keyrings));
+        return called.Count > 0
+            ? called
+            : throw FoostoreException.NotFound($"There is no member '{label}'. 'foostore member ls' lists them.");
     }
 
     /// <summary>Who would get the new key.</summary>
@@ -92,9 +92,14 @@ internal static class Membership
         return Roster.Usable([.. staying, own], own.Kind);
     }
 
-    /// <summary>Makes a new key for those members alone, and encrypts every entry under it. Gives warnings for the user.</summary>
+    /// <summary>Makes a new key that those members do not get, and encrypts every entry under it. Gives warnings for the user.</summary>
     /// <param name="chosenFrom">The keyring that the choice was made from.</param>
-    public static IReadOnlyList<string> Rotate(this VaultStore vault, IReadOnlyList<Member> staying, Keyring chosenFrom)
+    public static IReadOnlyList<string> Remove(
+        this VaultStore vault,
+        IReadOnlyList<Member> leaving,
+        IReadOnlyList<string> ownRecipients,
+        Keyring chosenFrom
+    )
     {
         using var transaction = vault.Begin();
         var keyring = vault.Current.Keyring;
@@ -111,9 +116,8 @@ internal static class Membership
             commit.KeyIn(keyring) is null && vault.Keyrings.OwnKeyOf(commit) is not null
         );
         using var writer = new VaultWriter(vault, transaction);
-        var rotated = writer.StoreNewKey(
-            keyring.Rotate(staying, [.. lost.Select(vault.Keyrings.TryOpen).OfType<Keyring>().Distinct()])
-        );
+        List<Keyring> rivals = [.. lost.Select(vault.Keyrings.TryOpen).OfType<Keyring>().Distinct()];
+        var rotated = writer.StoreNewKey(keyring.Rotate(vault.MembersWithout(leaving, ownRecipients), rivals, leaving));
         return writer.Commit(Unchanged(vault), keyring.Newest, rotated);
     }
 

@@ -25,7 +25,8 @@ internal sealed class TreeBuilder(Repository repository, Transaction transaction
 
     private StoreKey Key => keyring.Keyring.Newest;
 
-    public ObjectId Build(NewState state, StoreKey startKey)
+    /// <param name="changesWereSent">Whether the sent history has the versions to put, so that they too may be set aside.</param>
+    public ObjectId Build(NewState state, StoreKey startKey, bool changesWereSent)
     {
         var isRotation = startKey.Fingerprint != Key.Fingerprint;
         files[StoreFormats.KeyringFile] = keyring.File;
@@ -34,8 +35,7 @@ internal sealed class TreeBuilder(Repository repository, Transaction transaction
             Work.ForEach(repository.Objects.Diff(null, state.Start.Tree), file => CarryOver(file, startKey, state));
         }
 
-        var takesInOlderKey = state.Merged is { } merged && !merged.IsBy(Key);
-        Work.ForEach([.. state.Changes], change => Place(change.Key, change.Value, maySetAside: takesInOlderKey));
+        Work.ForEach([.. state.Changes], change => Place(change.Key, change.Value, maySetAside: changesWereSent));
         foreach (var file in largeFiles.OrderBy(file => file.Length))
         {
             WriteIfRoom(file);

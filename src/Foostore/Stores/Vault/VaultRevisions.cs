@@ -134,7 +134,11 @@ internal sealed class VaultRevisions(VaultStore vault) : IRevisions
     public Commit Draft(Transaction transaction, NewState state, IReadOnlyList<Commit> parents, Commit? replayed)
     {
         var keyring = StoredKeyring.Of(vault, vault.Current.Commit);
-        var tree = new TreeBuilder(Repository, transaction, keyring).Build(state, StoreKeyOf(state.Start));
+        var tree = new TreeBuilder(Repository, transaction, keyring).Build(
+            state,
+            StoreKeyOf(state.Start),
+            changesWereSent: replayed is null
+        );
         using var writer = new VaultWriter(vault, transaction);
         return writer.Draft(tree, keyring.Keyring, parents, replayed);
     }

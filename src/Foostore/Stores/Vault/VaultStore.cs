@@ -202,6 +202,11 @@ internal sealed class VaultStore : IStore
             KeyRules.RequireStep(snapshot, next);
         }
 
+        if (snapshot?.Keyring != next.Keyring)
+        {
+            new MemberNotes(Repository).StartWatching(snapshot?.Keyring ?? next.Keyring);
+        }
+
         transaction.CheckOut(snapshot?.Commit, next.Commit, StoreFormats.VerifiedRef);
         var keyChanged = snapshot?.Key.Fingerprint != next.Key.Fingerprint;
         snapshot = next;

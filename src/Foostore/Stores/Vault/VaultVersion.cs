@@ -38,6 +38,12 @@ internal sealed class VaultVersion(ObjectDatabase objects, StoreKey key, string 
     public override EntryContent Open()
     {
         var (header, content) = EntryFile.Read(objects.Open(file.Id).Content, key, key.IdOf(name), name);
+        if (!EntryFile.CanBeWrittenAgain(header))
+        {
+            content.Dispose();
+            throw EntryFile.Damaged(key.IdOf(name), name, "its header is too long");
+        }
+
         return new EntryContent(header.Info, content);
     }
 

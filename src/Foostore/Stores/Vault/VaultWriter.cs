@@ -36,7 +36,8 @@ internal sealed class VaultWriter(VaultStore vault, Transaction transaction) : I
     {
         var head = vault.Current;
         var builder = new TreeBuilder(vault.Repository, transaction, keyring);
-        var tree = builder.Build(state, startKey);
+        var takesInOlderKey = state.Merged?.IsBy(keyring.Keyring.Newest) == false;
+        var tree = builder.Build(state, startKey, changesWereSent: takesInOlderKey);
         Commit[] parents = state.Merged is { } merged ? [head.Commit, merged] : [head.Commit];
         var commit = Draft(tree, keyring.Keyring, parents, replayed: null);
         var opened = vault.Keyrings.TryOpen(commit)

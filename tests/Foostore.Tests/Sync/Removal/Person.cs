@@ -17,6 +17,8 @@ internal sealed class Person(string label, string folder, DeviceKey key) : ISync
 
     public bool Consents { get; set; }
 
+    public string? ConsentsOnlyTo { get; set; }
+
     public List<string> Warnings { get; } = [];
 
     /// <summary>The names in the last list of changes that was shown for consent.</summary>
@@ -36,8 +38,9 @@ internal sealed class Person(string label, string folder, DeviceKey key) : ISync
         Sync(remotes, new SyncOptions { Sends = false });
         var keyring = Vault.Current.Keyring;
         var strangers = new MemberNotes(Vault.Repository).Unseen(keyring).Where(other => !trusted(other));
-        var staying = Vault.MembersWithout([.. Vault.MembersCalled(member, before), .. strangers], key.Recipients);
-        Warnings.AddRange(Vault.Rotate(staying, keyring));
+        Warnings.AddRange(
+            Vault.Remove([.. Vault.MembersCalled(member, before), .. strangers], key.Recipients, keyring)
+        );
         var newKey = Vault.Current.Key.Fingerprint;
         between?.Invoke();
         Sync(remotes, new SyncOptions { JustReplacedKey = keyring.Newest.Fingerprint });
@@ -46,12 +49,16 @@ internal sealed class Person(string label, string folder, DeviceKey key) : ISync
 
     /// <summary>What a thief can do with the unchanged program and no remote.</summary>
     public void RotateWithout(string member) =>
-        Vault.Rotate([.. Vault.Current.Keyring.Members.Where(other => other.Label != member)], Vault.Current.Keyring);
+        Vault.Remove(
+            [.. Vault.Current.Keyring.Members.Where(other => other.Label == member)],
+            key.Recipients,
+            Vault.Current.Keyring
+        );
 
-    public bool Accepts(string remote, MergePlan plan)
+    public Consent Accepts(string remote, MergePlan plan)
     {
         Shown = [.. plan.Changes().SelectMany(NamesIn)];
-        return Consents;
+        return Consents || remote == ConsentsOnlyTo ? Consent.Given : Consent.NotAsked;
     }
 
     public void ForcePush(string remote, string? commit = null) =>

@@ -1,0 +1,8 @@
+namespace Foostore.Sync;
+
+internal enum Consent
+{
+    NotAsked,
+    Declined,
+    Given,
+}
