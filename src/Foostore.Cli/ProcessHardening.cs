@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Foostore.Cli;
 
-/// <summary>Keeps this process's memory out of core dumps and, on Linux, away from the user's other processes.</summary>
+/// <summary>
+/// Keeps this process's memory out of core dumps and, on Linux, away from the user's other processes.
+/// </summary>
 internal static partial class ProcessHardening
 {
     private const int CoreSizeLimit = 4;

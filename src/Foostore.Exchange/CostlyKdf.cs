@@ -4,7 +4,9 @@ using Org.BouncyCastle.Crypto.Parameters;
 
 namespace Foostore.Exchange;
 
-/// <summary>Key derivations whose cost a file dictates before anything in it can be trusted. Each gives 32 bytes.</summary>
+/// <summary>
+/// Key derivations whose cost a file dictates before anything in it can be trusted. Each gives 32 bytes.
+/// </summary>
 internal static class CostlyKdf
 {
     private const int KeyLength = 32;

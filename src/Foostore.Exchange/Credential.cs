@@ -4,7 +4,9 @@ using Foostore.Text;
 
 namespace Foostore.Exchange;
 
-/// <summary>An item as password managers see it. Readers fill one in; <see cref="EntryText"/> makes one of an entry.</summary>
+/// <summary>
+/// An item as password managers see it. Readers fill one in; <see cref="EntryText"/> makes one of an entry.
+/// </summary>
 internal sealed class Credential
 {
     public List<string> Folders { get; } = [];
@@ -54,7 +56,9 @@ internal sealed class Credential
     public void AddTags(string list) =>
         Tags.AddRange(list.Split([',', ';'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));
 
-    /// <summary>Puts the value in the property that <paramref name="role"/> names if that is still empty, and else in a field.</summary>
+    /// <summary>
+    /// Puts the value in the property that <paramref name="role"/> names if that is still empty, and else in a field.
+    /// </summary>
     public void Offer(string role, string key, string value)
     {
         switch (role)
@@ -114,7 +118,8 @@ internal sealed class Credential
 
     public byte[] ToContent()
     {
-        // The password field is there even when empty, and its keys are nobody else's, so nothing can be mistaken for it.
+        // The password field is there even when empty, and its keys are nobody else's,
+        // so nothing can be mistaken for it.
         var keys = new NameCounter(UsualKeys.Password, StringComparer.OrdinalIgnoreCase);
         List<(string Key, string Value)> fields = [("password", Password), .. Details()];
         foreach (var (key, value) in fields)
@@ -127,7 +132,8 @@ internal sealed class Credential
             if (value.Contains('\0'))
             {
                 throw FoostoreException.Refused(
-                    $"A field of '{Name}' holds a NUL character, which no text entry can. Remove it in the program that wrote it, then try again."
+                    $"A field of '{Name}' holds a NUL character, which no text entry can. "
+                        + "Remove it in the program that wrote it, then try again."
                 );
             }
         }

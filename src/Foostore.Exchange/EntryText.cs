@@ -4,7 +4,10 @@ using Foostore.Text;
 
 namespace Foostore.Exchange;
 
-/// <summary>Takes a text entry apart for a program that has fixed slots. The password is the one that <c>show --password</c> gives.</summary>
+/// <summary>
+/// Takes a text entry apart for a program that has fixed slots.
+/// The password is the one that <c>show --password</c> gives.
+/// </summary>
 internal static class EntryText
 {
     /// <summary>Text with more lines that read as fields is a document, such as a log.</summary>
@@ -50,7 +53,8 @@ internal static class EntryText
     {
         if (found?.Source == PasswordSource.FirstLine)
         {
-            // A first line of several words, with prose below it, is more likely a heading, and is kept in its place too.
+            // A first line of several words, with prose below it, is more likely a heading,
+            // and is kept in its place too.
             var rest = Array.IndexOf(content, (byte)'\n') is >= 0 and var end ? content[(end + 1)..] : [];
             return found.Value.Contains(' ') && !TextFields.OtherLines(rest).All(string.IsNullOrWhiteSpace)
                 ? content

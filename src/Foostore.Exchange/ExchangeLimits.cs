@@ -50,7 +50,8 @@ internal static class ExchangeLimits
 
     public static FoostoreException Exceeded(string what, string limit) =>
         FoostoreException.Refused(
-            $"{what} is past the limit of {limit}. Nothing was changed. Make it smaller in the program that wrote it, then try again."
+            $"{what} is past the limit of {limit}. Nothing was changed. "
+                + "Make it smaller in the program that wrote it, then try again."
         );
 
     public static FoostoreException TooLarge(string what, long bytes) => Exceeded(what, $"{bytes >> 20:N0} MiB");

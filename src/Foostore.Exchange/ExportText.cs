@@ -4,7 +4,9 @@ using Foostore.Text;
 
 namespace Foostore.Exchange;
 
-/// <summary>Decodes an export. One that went through a spreadsheet on Windows may be in its code page, not in Unicode.</summary>
+/// <summary>
+/// Decodes an export. One that went through a spreadsheet on Windows may be in its code page, not in Unicode.
+/// </summary>
 internal static class ExportText
 {
     public static string Decode(byte[] bytes, string what, Action<string> warn)
@@ -28,7 +30,8 @@ internal static class ExportText
         }
 
         warn(
-            $"{what} is not UTF-8 (line {line}), so it was read as Windows-1252. If its letters look wrong, save it as UTF-8."
+            $"{what} is not UTF-8 (line {line}), so it was read as Windows-1252. "
+                + "If its letters look wrong, save it as UTF-8."
         );
         return Windows1252(bytes);
     }

@@ -3,7 +3,9 @@ using Foostore.Text;
 
 namespace Foostore.Exchange;
 
-/// <summary>Makes names of folders and titles that may hold anything. No result can lead out of the folder it is put in.</summary>
+/// <summary>
+/// Makes names of folders and titles that may hold anything. No result can lead out of the folder it is put in.
+/// </summary>
 internal static class ForeignNames
 {
     private const int LongestPart = 200;

@@ -4,7 +4,9 @@ namespace Foostore.Exchange;
 
 internal static class ForeignTime
 {
-    /// <summary>ISO 8601, or seconds or milliseconds since 1970. Null for anything else: a date is not worth a guess.</summary>
+    /// <summary>
+    /// ISO 8601, or seconds or milliseconds since 1970. Null for anything else: a date is not worth a guess.
+    /// </summary>
     public static DateTimeOffset? Parse(string text)
     {
         const long YearTenThousand = 253_402_300_800;

@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace Foostore.Exchange;
 
-/// <summary>Reads exports in which any member may be missing, null, of another type or in another letter case.</summary>
+/// <summary>
+/// Reads exports in which any member may be missing, null, of another type or in another letter case.
+/// </summary>
 internal static class LenientJson
 {
     private const int LongestKey = 200;
@@ -31,7 +33,8 @@ internal static class LenientJson
 
     public static FoostoreException Broken(string what, JsonException error) =>
         FoostoreException.Refused(
-            $"{what} is not valid JSON at line {error.LineNumber + 1}, or nests past the limit of {ExchangeLimits.Depth} levels there. Mend that line, or export it again."
+            $"{what} is not valid JSON at line {error.LineNumber + 1}, "
+                + $"or nests past the limit of {ExchangeLimits.Depth} levels there. Mend that line, or export it again."
         );
 
     /// <summary>The object or list in a cell, or an undefined value if the cell holds anything else.</summary>

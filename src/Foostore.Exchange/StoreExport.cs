@@ -35,7 +35,9 @@ internal sealed class StoreExport
     public static bool FitsFields(byte[] content, EntryInfo info) =>
         info.Origin is null && content.Length <= ExchangeLimits.FieldLength && ContentKind.IsText(content);
 
-    /// <summary>The content, or null if it is longer than <paramref name="limit"/>, for each entry that can be read.</summary>
+    /// <summary>
+    /// The content, or null if it is longer than <paramref name="limit"/>, for each entry that can be read.
+    /// </summary>
     public IEnumerable<(Entry Entry, EntryInfo Info, byte[]? Content)> ReadAll(int limit)
     {
         foreach (var entry in Entries)
@@ -49,7 +51,9 @@ internal sealed class StoreExport
         }
     }
 
-    /// <summary>Opens the entry for <paramref name="use"/>. A damaged one is left out, so that the rest can still be rescued.</summary>
+    /// <summary>
+    /// Opens the entry for <paramref name="use"/>. A damaged one is left out, so that the rest can still be rescued.
+    /// </summary>
     public bool Try(Entry entry, Action<EntryContent> use)
     {
         Advance();

@@ -4,7 +4,9 @@ using Foostore.Age.Keys;
 
 namespace Foostore.Age.Tests;
 
-/// <summary>One of the age authors' conformance vectors: <c>key: value</c> lines, an empty line, then the file.</summary>
+/// <summary>
+/// One of the age authors' conformance vectors: <c>key: value</c> lines, an empty line, then the file.
+/// </summary>
 internal sealed record Vector(ILookup<string, string> Values, byte[] File)
 {
     public static Vector Read(string path)

@@ -3,7 +3,9 @@ using System.Reflection.Emit;
 
 namespace Foostore.Cli.Tests;
 
-/// <summary>What a type uses, read from its metadata and its IL, so that no using directive has to give it away.</summary>
+/// <summary>
+/// What a type uses, read from its metadata and its IL, so that no using directive has to give it away.
+/// </summary>
 internal static class CompiledUses
 {
     private const BindingFlags Declared =

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Foostore.Cli.Tests;
 
-/// <summary>A person at a real terminal: bash, with the prompt <c>$</c>, in a tmux server of its own, in a device's home folder.</summary>
+/// <summary>
+/// A person at a real terminal: bash, with the prompt <c>$</c>, in a tmux server of its own, in a device's home folder.
+/// </summary>
 internal sealed class Tmux : IDisposable
 {
     private readonly Device device;

@@ -1,6 +1,9 @@
 namespace Foostore.Fuzz;
 
-/// <summary>Some parsers and what must hold of them. Making one runs none of foostore's code, which once instrumented needs the fuzzer set up.</summary>
+/// <summary>
+/// Some parsers and what must hold of them.
+/// Making one runs none of foostore's code, which once instrumented needs the fuzzer set up.
+/// </summary>
 internal interface ITarget
 {
     string Name { get; }

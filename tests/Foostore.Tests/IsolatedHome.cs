@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Foostore.Tests;
 
-/// <summary>The library starts git with this process's environment, which must not lead to the tester's own settings.</summary>
+/// <summary>
+/// The library starts git with this process's environment, which must not lead to the tester's own settings.
+/// </summary>
 internal static class IsolatedHome
 {
     [ModuleInitializer]

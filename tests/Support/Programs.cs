@@ -80,7 +80,8 @@ internal static class Programs
         {
             process.Kill(entireProcessTree: true);
             Assert.Fail(
-                $"'{string.Join(' ', process.StartInfo.ArgumentList)}' did not finish, or left a child holding its output."
+                $"'{string.Join(' ', process.StartInfo.ArgumentList)}' did not finish, "
+                    + "or left a child holding its output."
             );
         }
 

@@ -15,7 +15,9 @@ internal static class Workspace
             .Select(folder => Path.Combine(folder, name))
             .FirstOrDefault(File.Exists);
 
-    /// <summary>Why a test cannot run, or null. A need is "samples", "root", a path in the checkout, or a program.</summary>
+    /// <summary>
+    /// Why a test cannot run, or null. A need is "samples", "root", a path in the checkout, or a program.
+    /// </summary>
     public static string? Missing(IEnumerable<string> needs) =>
         needs
             .Select(need =>

@@ -4,7 +4,8 @@ using System.Security.Cryptography;
 namespace Foostore.Age.Crypto;
 
 /// <summary>
-/// <see cref="Aead"/> by the system's OpenSSL, which is faster on long runs but takes milliseconds to load. For one thread at a time.
+/// <see cref="Aead"/> by the system's OpenSSL, which is faster on long runs but takes milliseconds to load.
+/// For one thread at a time.
 /// </summary>
 internal sealed class BulkAead(ChaCha20Poly1305 cipher) : IDisposable
 {

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Foostore.Age.Crypto;
 
-/// <summary>The libsodium functions in use. They trust the lengths of fixed-size arguments, so callers check those.</summary>
+/// <summary>
+/// The libsodium functions in use. They trust the lengths of fixed-size arguments, so callers check those.
+/// </summary>
 internal static unsafe partial class Sodium
 {
     private const string Library = "libsodium";

@@ -55,7 +55,10 @@ internal static class AgeFile
         }
     }
 
-    /// <summary>Verifies the header and returns the plaintext, whose reads throw at damage. Owns <paramref name="input"/>, also on failure.</summary>
+    /// <summary>
+    /// Verifies the header and returns the plaintext, whose reads throw at damage.
+    /// Owns <paramref name="input"/>, also on failure.
+    /// </summary>
     public static Stream Decrypt(Stream input, IReadOnlyList<IIdentity> identities)
     {
         var buffer = new InputBuffer(input);

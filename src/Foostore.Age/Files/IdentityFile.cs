@@ -5,7 +5,9 @@ using Foostore.Age.Keys;
 
 namespace Foostore.Age.Files;
 
-/// <summary>Secret keys, one a line, among blank lines and <c>#</c> comments. The caller disposes of the keys.</summary>
+/// <summary>
+/// Secret keys, one a line, among blank lines and <c>#</c> comments. The caller disposes of the keys.
+/// </summary>
 internal static class IdentityFile
 {
     public static List<KeyIdentity> Parse(ReadOnlySpan<byte> plaintext)

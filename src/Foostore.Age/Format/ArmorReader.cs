@@ -3,7 +3,9 @@ using System.Buffers.Text;
 
 namespace Foostore.Age.Format;
 
-/// <summary>Strips armor, strictly but for CRLF, a byte order mark and white space around it. Owns its source.</summary>
+/// <summary>
+/// Strips armor, strictly but for CRLF, a byte order mark and white space around it. Owns its source.
+/// </summary>
 internal sealed class ArmorReader(Stream source) : PieceStream
 {
     private readonly InputBuffer input = new(source);

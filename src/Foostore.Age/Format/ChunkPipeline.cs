@@ -3,8 +3,9 @@ using Foostore.Age.Crypto;
 namespace Foostore.Age.Format;
 
 /// <summary>
-/// Seals or opens a payload in order. The first megabyte is done on the caller's thread, so a small file, or a look at the
-/// start of a large one, starts no thread. After that the caller reads and writes while other cores do the cryptography.
+/// Seals or opens a payload in order. The first megabyte is done on the caller's thread, so a small file, or a look at
+/// the start of a large one, starts no thread. After that the caller reads and writes while other cores do the
+/// cryptography.
 /// </summary>
 internal sealed class ChunkPipeline : IDisposable
 {

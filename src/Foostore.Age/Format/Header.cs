@@ -3,7 +3,9 @@ using Foostore.Age.Crypto;
 
 namespace Foostore.Age.Format;
 
-/// <summary>The text before the payload. <paramref name="Signed"/> is the part that <paramref name="Mac"/> covers.</summary>
+/// <summary>
+/// The text before the payload. <paramref name="Signed"/> is the part that <paramref name="Mac"/> covers.
+/// </summary>
 internal sealed record Header(IReadOnlyList<Stanza> Stanzas, ReadOnlyMemory<byte> Signed, byte[] Mac)
 {
     public const string Version = "age-encryption.org/v1";

@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace Foostore.Age.Format;
 
-/// <summary>Reads lines and blocks from a stream, and can tell whether more follows. It leaves the stream open.</summary>
+/// <summary>
+/// Reads lines and blocks from a stream, and can tell whether more follows. It leaves the stream open.
+/// </summary>
 internal sealed class InputBuffer(Stream source) : IDisposable
 {
     private byte[] buffer = ArrayPool<byte>.Shared.Rent(4096);
@@ -28,7 +30,9 @@ internal sealed class InputBuffer(Stream source) : IDisposable
 
     public void Skip(int count) => start += count;
 
-    /// <summary>Appends a line with its line feed. Without one, the input ended or <paramref name="text"/> grew past the limit.</summary>
+    /// <summary>
+    /// Appends a line with its line feed. Without one, the input ended or <paramref name="text"/> grew past the limit.
+    /// </summary>
     public ReadOnlySpan<byte> AppendLine(ArrayBufferWriter<byte> text, int limit)
     {
         var from = text.WrittenCount;

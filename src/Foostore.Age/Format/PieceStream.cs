@@ -2,7 +2,9 @@ using System.Runtime.ExceptionServices;
 
 namespace Foostore.Age.Format;
 
-/// <summary>A read-only stream over pieces that are made on demand. After a failure, every read fails in the same way.</summary>
+/// <summary>
+/// A read-only stream over pieces that are made on demand. After a failure, every read fails in the same way.
+/// </summary>
 internal abstract class PieceStream : Stream
 {
     private ReadOnlyMemory<byte> unread;

@@ -40,7 +40,10 @@ internal static class Bech32
         return at;
     }
 
-    /// <summary>True if the text, in either case, has this prefix, a right checksum and exactly enough to fill <paramref name="data"/>.</summary>
+    /// <summary>
+    /// True if the text, in either case, has this prefix,
+    /// a right checksum and exactly enough to fill <paramref name="data"/>.
+    /// </summary>
     public static bool TryDecode(ReadOnlySpan<byte> text, ReadOnlySpan<byte> prefix, Span<byte> data)
     {
         if (text.Length != Length(prefix, data.Length) || !HasPrefix(text, prefix))

@@ -10,7 +10,9 @@ internal sealed class X25519Recipient(byte[] publicKey) : KeyRecipient(publicKey
 
     public override KeyKind Kind => KeyKind.X25519;
 
-    /// <summary>The wrapping key, from either side's scalar and the other's point. False for a point of low order.</summary>
+    /// <summary>
+    /// The wrapping key, from either side's scalar and the other's point. False for a point of low order.
+    /// </summary>
     public static bool TryAgree(
         ReadOnlySpan<byte> scalar,
         ReadOnlySpan<byte> point,

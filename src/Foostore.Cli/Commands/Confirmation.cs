@@ -8,7 +8,9 @@ internal static class Confirmation
 {
     private const int LongestAnswer = 1024;
 
-    /// <summary>Null if the input ends before an answer. Lines before the last of the question are shown as status.</summary>
+    /// <summary>
+    /// Null if the input ends before an answer. Lines before the last of the question are shown as status.
+    /// </summary>
     public static bool? Ask(Session session, string question)
     {
         var lastLine = question.LastIndexOf('\n') + 1;

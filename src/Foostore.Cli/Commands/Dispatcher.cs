@@ -94,7 +94,8 @@ internal static class Dispatcher
             );
         if (unknown is not null)
         {
-            return $"There is no option '{unknown.Value.Split('=')[0]}'. Put '--' before a name or value that starts with dashes.";
+            return $"There is no option '{unknown.Value.Split('=')[0]}'. "
+                + "Put '--' before a name or value that starts with dashes.";
         }
 
         var command = parsed.CommandResult.Command;

@@ -79,14 +79,16 @@ internal static class ErrorReport
             ),
             DllNotFoundException or TypeInitializationException { InnerException: DllNotFoundException } => (
                 Failure.Failed,
-                "The libsodium library that belongs beside the program is missing. Install foostore again, with both files."
+                "The libsodium library that belongs beside the program is missing. "
+                    + "Install foostore again, with both files."
             ),
             OutOfMemoryException => (Failure.Failed, "There is not enough memory. Close other programs and try again."),
 
             // The message of an exception that nobody foresaw might quote a secret, so only its kind is shown.
             _ => (
                 Failure.Failed,
-                $"Unexpected {error.GetType().Name}. This is a bug in foostore; please report it. Set FOOSTORE_DEBUG=1 to see where."
+                $"Unexpected {error.GetType().Name}. This is a bug in foostore; please report it. "
+                    + "Set FOOSTORE_DEBUG=1 to see where."
                     + (Environment.GetEnvironmentVariable("FOOSTORE_DEBUG") == "1" ? $"\n{error}" : "")
             ),
         };

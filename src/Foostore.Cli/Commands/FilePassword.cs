@@ -4,7 +4,9 @@ using Foostore.Text;
 
 namespace Foostore.Cli.Commands;
 
-/// <summary>The password of a file outside the store: from <c>--pass-file</c>, else FOOSTORE_FILE_PASSWORD, else a prompt.</summary>
+/// <summary>
+/// The password of a file outside the store: from <c>--pass-file</c>, else FOOSTORE_FILE_PASSWORD, else a prompt.
+/// </summary>
 internal static class FilePassword
 {
     private const int PassFileLimit = 64 * 1024;
@@ -30,7 +32,9 @@ internal static class FilePassword
             : throw FoostoreException.Refused($"An empty password would not protect {what}. Give one.");
     }
 
-    /// <summary>The password that was given unasked, if any. Spaces are part of it; line ends and empty lines are not.</summary>
+    /// <summary>
+    /// The password that was given unasked, if any. Spaces are part of it; line ends and empty lines are not.
+    /// </summary>
     public static string? Given(Session session, string? passFile)
     {
         if (passFile is null)
@@ -44,9 +48,8 @@ internal static class FilePassword
             .FirstOrDefault("");
         if (password.Length == 0 || password != password.Trim())
         {
-            session.Messages.Warn(
-                $"The password in '{passFile}' {(password.Length == 0 ? "is empty" : "starts or ends with a space, which counts as part of it")}."
-            );
+            var oddity = password.Length == 0 ? "is empty" : "starts or ends with a space, which counts as part of it";
+            session.Messages.Warn($"The password in '{passFile}' {oddity}.");
         }
 
         return password;

@@ -19,7 +19,8 @@ internal static class SecretInput
 
         var bytes = session.Input.ReadAllUpTo(EntryContent.SmallEntryLimit)
             ?? throw FoostoreException.Refused(
-                $"The value is larger than the limit of {EntryContent.SmallEntryLimit >> 20} MiB. Store it as an entry, with 'add'."
+                $"The value is larger than the limit of {EntryContent.SmallEntryLimit >> 20} MiB. "
+                    + "Store it as an entry, with 'add'."
             );
 
         // A command that failed before the pipe gives no input, and that must not wipe the value.

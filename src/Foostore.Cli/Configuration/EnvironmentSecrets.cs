@@ -1,6 +1,8 @@
 namespace Foostore.Cli.Configuration;
 
-/// <summary>The secrets passed in the environment. They are taken out of it at start, so that no child inherits them.</summary>
+/// <summary>
+/// The secrets passed in the environment. They are taken out of it at start, so that no child inherits them.
+/// </summary>
 internal sealed class EnvironmentSecrets
 {
     private EnvironmentSecrets()

@@ -5,7 +5,9 @@ using Foostore.Text;
 
 namespace Foostore.Cli.Configuration;
 
-/// <summary>Reads a configuration file. Any fault refuses it: falling back to defaults would mean another store.</summary>
+/// <summary>
+/// Reads a configuration file. Any fault refuses it: falling back to defaults would mean another store.
+/// </summary>
 internal static class SettingsFile
 {
     public const int SizeLimit = 1024 * 1024;
@@ -43,7 +45,8 @@ internal static class SettingsFile
                 if (changed is null)
                 {
                     warn(
-                        $"{path}, line {LineAt(json, reader.TokenStartIndex)}: the key '{key}' is unknown, and is ignored."
+                        $"{path}, line {LineAt(json, reader.TokenStartIndex)}: "
+                            + $"the key '{key}' is unknown, and is ignored."
                     );
                 }
 

@@ -5,7 +5,9 @@ using Foostore.Files;
 
 namespace Foostore.Cli.Desktop;
 
-/// <summary>Starts the desktop's programs: found on PATH, with their arguments kept apart, and never through a shell.</summary>
+/// <summary>
+/// Starts the desktop's programs: found on PATH, with their arguments kept apart, and never through a shell.
+/// </summary>
 internal static class ChildProgram
 {
     private const int OutputLimit = 16 * 1024 * 1024;
@@ -24,7 +26,8 @@ internal static class ChildProgram
         catch (Win32Exception error)
         {
             throw FoostoreException.Failed(
-                $"The program '{path}' could not be started: {new Win32Exception(error.NativeErrorCode).Message}. {advice}",
+                $"The program '{path}' could not be started: "
+                    + $"{new Win32Exception(error.NativeErrorCode).Message}. {advice}",
                 error
             );
         }

@@ -13,7 +13,8 @@ internal static class Clipboard
         var platform = Platform.Current;
         var tool = ClipboardTool.Choose(platform, settings);
         var advice =
-            $"Set {ClipboardTool.SettingOn(platform)} in the configuration to a command that copies its input, or print the value with 'show'.";
+            $"Set {ClipboardTool.SettingOn(platform)} in the configuration to a command that copies its input, "
+            + "or print the value with 'show'.";
         string[] target;
         if (tool is not null)
         {
@@ -38,7 +39,8 @@ internal static class Clipboard
         else
         {
             throw FoostoreException.Failed(
-                $"There is no clipboard here, so nothing was copied. On a desktop, install wl-clipboard or xclip; in Termux, termux-api. {advice}"
+                "There is no clipboard here, so nothing was copied. "
+                    + $"On a desktop, install wl-clipboard or xclip; in Termux, termux-api. {advice}"
             );
         }
 

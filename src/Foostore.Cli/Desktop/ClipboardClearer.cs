@@ -7,7 +7,10 @@ using Foostore.Text;
 
 namespace Foostore.Cli.Desktop;
 
-/// <summary>The process that stays behind to clear the clipboard. A ticket file names the latest, so an earlier one never cuts a later copy short.</summary>
+/// <summary>
+/// The process that stays behind to clear the clipboard.
+/// A ticket file names the latest, so an earlier one never cuts a later copy short.
+/// </summary>
 internal static class ClipboardClearer
 {
     public const string CommandName = "clear-clipboard-later";

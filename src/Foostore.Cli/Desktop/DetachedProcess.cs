@@ -18,7 +18,9 @@ internal static partial class DetachedProcess
 
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
 
-    /// <summary>Returns when the child has detached. False, with no child left, if it failed or hung before that.</summary>
+    /// <summary>
+    /// Returns when the child has detached. False, with no child left, if it failed or hung before that.
+    /// </summary>
     public static bool Start(IEnumerable<string> arguments, ReadOnlySpan<byte> secret)
     {
         var program = Environment.ProcessPath!;
@@ -57,7 +59,9 @@ internal static partial class DetachedProcess
         return false;
     }
 
-    /// <summary>Lets go of the terminal, the current folder and all that was inherited, and lets <see cref="Start"/> return.</summary>
+    /// <summary>
+    /// Lets go of the terminal, the current folder and all that was inherited, and lets <see cref="Start"/> return.
+    /// </summary>
     public static void Detach(IUserChannels user)
     {
         Directory.SetCurrentDirectory(Path.GetPathRoot(AppContext.BaseDirectory)!);
@@ -65,7 +69,8 @@ internal static partial class DetachedProcess
         {
             _ = NewSession();
 
-            // All that .NET opens is marked close-on-exec, so any other descriptor is the caller's, such as a script's 3>&1.
+            // All that .NET opens is marked close-on-exec, so any other descriptor is the caller's,
+            // such as a script's 3>&1.
             foreach (
                 var inherited in Enumerable
                     .Range(3, 1021)
@@ -90,7 +95,9 @@ internal static partial class DetachedProcess
         }
     }
 
-    /// <summary>Waits by the wall clock, so that time asleep counts, and only as long as there is a reason to.</summary>
+    /// <summary>
+    /// Waits by the wall clock, so that time asleep counts, and only as long as there is a reason to.
+    /// </summary>
     public static void Linger(int seconds, Func<bool> isStillNeeded)
     {
         var due = DateTime.UtcNow.AddSeconds(seconds);

@@ -5,7 +5,9 @@ using Foostore.Stores;
 
 namespace Foostore.Cli.Desktop;
 
-/// <summary>One run of the editor on one entry. The plaintext goes when it ends, unless that would lose what was typed.</summary>
+/// <summary>
+/// One run of the editor on one entry. The plaintext goes when it ends, unless that would lose what was typed.
+/// </summary>
 /// <param name="entry">Null for one that does not exist yet.</param>
 internal sealed class EditSession(
     IUserChannels user,
@@ -66,7 +68,9 @@ internal sealed class EditSession(
         }
     }
 
-    /// <summary>On a signal this runs beside <see cref="Run"/>, which gets time to store what the editor had written.</summary>
+    /// <summary>
+    /// On a signal this runs beside <see cref="Run"/>, which gets time to store what the editor had written.
+    /// </summary>
     private void End(string folder)
     {
         isEnding = true;

@@ -7,7 +7,9 @@ using Foostore.Stores.Content;
 
 namespace Foostore.Cli.Desktop;
 
-/// <summary>An entry that is out in a file for editing. No lock is held meanwhile, so saving allows for other writers.</summary>
+/// <summary>
+/// An entry that is out in a file for editing. No lock is held meanwhile, so saving allows for other writers.
+/// </summary>
 internal sealed class EditedEntry
 {
     private readonly IStore store;
@@ -45,7 +47,9 @@ internal sealed class EditedEntry
         return start.Rest is null && start.Bytes.AsSpan().Trim(" \t\r\n"u8).IsEmpty;
     }
 
-    /// <summary>Stores the file, merged with what changed meanwhile. False, with nothing written, if the two clash.</summary>
+    /// <summary>
+    /// Stores the file, merged with what changed meanwhile. False, with nothing written, if the two clash.
+    /// </summary>
     public bool TrySave(out bool wasMerged)
     {
         using var batch = store.BeginWrite();

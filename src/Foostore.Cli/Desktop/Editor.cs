@@ -18,7 +18,9 @@ internal static class Editor
             : platform.SplitCommand(command, setting);
     }
 
-    /// <summary>What keeps vim from writing the text anywhere else. A <c>-c</c> runs after the user's vimrc, and so wins.</summary>
+    /// <summary>
+    /// What keeps vim from writing the text anywhere else. A <c>-c</c> runs after the user's vimrc, and so wins.
+    /// </summary>
     public static string[] PrivacyArguments(IEnumerable<string> command) =>
         command.Any(IsVim)
             ?

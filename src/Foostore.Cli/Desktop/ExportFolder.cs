@@ -3,7 +3,9 @@ using Foostore.Files;
 
 namespace Foostore.Cli.Desktop;
 
-/// <summary>Guards against an <c>export_dir</c> where plaintext would be committed, or where shredding would be a disaster.</summary>
+/// <summary>
+/// Guards against an <c>export_dir</c> where plaintext would be committed, or where shredding would be a disaster.
+/// </summary>
 internal static class ExportFolder
 {
     public static string ForWriting(Settings settings) =>
@@ -17,7 +19,8 @@ internal static class ExportFolder
         if (new FileInfo(folder).LinkTarget is not null)
         {
             throw FoostoreException.Refused(
-                $"export_dir, '{folder}', is a link, and shredding follows none. Set it to '{FileStatus.RealPath(folder)}' if that is to be emptied."
+                $"export_dir, '{folder}', is a link, and shredding follows none. "
+                    + $"Set it to '{FileStatus.RealPath(folder)}' if that is to be emptied."
             );
         }
 
@@ -55,6 +58,7 @@ internal static class ExportFolder
 
     private static FoostoreException Unfit(Settings settings, string why) =>
         FoostoreException.Refused(
-            $"export_dir, '{settings.ExportDir}', {why}. Nothing was touched. Set it to a folder of its own in {settings.ConfigFile}."
+            $"export_dir, '{settings.ExportDir}', {why}. Nothing was touched. "
+                + $"Set it to a folder of its own in {settings.ConfigFile}."
         );
 }

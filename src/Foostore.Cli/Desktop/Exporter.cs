@@ -6,7 +6,9 @@ namespace Foostore.Cli.Desktop;
 /// <summary>Decrypts entries into a folder, never outside it, through a link, or over another file.</summary>
 internal sealed class Exporter(IStore store, string folder, SystemKind system)
 {
-    /// <summary>A different path for each entry. Where two want one, or one wants a folder's, a number is added.</summary>
+    /// <summary>
+    /// A different path for each entry. Where two want one, or one wants a folder's, a number is added.
+    /// </summary>
     public IEnumerable<(Entry Entry, string Path)> Plan(IReadOnlyList<Entry> entries, bool keepFolders)
     {
         var wanted = entries
@@ -58,7 +60,8 @@ internal sealed class Exporter(IStore store, string folder, SystemKind system)
             if (!Holds(path, content.Stream))
             {
                 throw FoostoreException.Refused(
-                    $"'{path}' exists and differs from '{entry.Name}'. Add --force to overwrite it, or run 'foostore shred'."
+                    $"'{path}' exists and differs from '{entry.Name}'. "
+                        + "Add --force to overwrite it, or run 'foostore shred'."
                 );
             }
 

@@ -47,7 +47,9 @@ internal static partial class Handover
             );
     }
 
-    /// <summary>For the shell, which goes on afterwards, and for Windows. The terminal itself sends Ctrl-C to the child.</summary>
+    /// <summary>
+    /// For the shell, which goes on afterwards, and for Windows. The terminal itself sends Ctrl-C to the child.
+    /// </summary>
     public static int RunAndWait(string[] command, IReadOnlyDictionary<string, string> variables)
     {
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, context => context.Cancel = true);

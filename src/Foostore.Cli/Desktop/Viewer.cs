@@ -3,7 +3,9 @@ namespace Foostore.Cli.Desktop;
 /// <summary>The system's way to open a file in the program that suits it.</summary>
 internal static class Viewer
 {
-    /// <summary>An opener may return at once or stay with the viewer. One that fails does so within this time.</summary>
+    /// <summary>
+    /// An opener may return at once or stay with the viewer. One that fails does so within this time.
+    /// </summary>
     private static readonly TimeSpan TimeToFail = TimeSpan.FromSeconds(2);
 
     public static string[] CommandOn(Platform platform)
@@ -38,7 +40,8 @@ internal static class Viewer
         };
         return candidates.FirstOrDefault(command => platform.Has(command[0]))
             ?? throw FoostoreException.Failed(
-                $"There is no viewer: '{candidates[0][0]}' is not installed. Install it, or use 'export' and open the file yourself."
+                $"There is no viewer: '{candidates[0][0]}' is not installed. "
+                    + "Install it, or use 'export' and open the file yourself."
             );
     }
 

@@ -1,6 +1,8 @@
 namespace Foostore.Cli.Shell;
 
-/// <summary>One line of a stream, with its line end. It reads not a byte more, so the rest stays for the next reader.</summary>
+/// <summary>
+/// One line of a stream, with its line end. It reads not a byte more, so the rest stays for the next reader.
+/// </summary>
 internal sealed class InputLine(Stream source) : SequentialStream
 {
     private bool hasEnded;

@@ -15,7 +15,10 @@ internal sealed class ShellLoop(Session session)
     private readonly List<string> history = [];
     private int lastCode;
 
-    /// <summary>Runs the program's command line. With FOOSTORE_SHELL set the shell follows, unless another program is the caller.</summary>
+    /// <summary>
+    /// Runs the program's command line. With FOOSTORE_SHELL set the shell follows,
+    /// unless another program is the caller.
+    /// </summary>
     public static int Start(Session session, IReadOnlyList<string> words)
     {
         var stays =
@@ -43,7 +46,10 @@ internal sealed class ShellLoop(Session session)
         return lastCode;
     }
 
-    /// <summary>Asks for the PIN first, so that Tab knows the names. Other faults are only reported, since a command may mend them.</summary>
+    /// <summary>
+    /// Asks for the PIN first, so that Tab knows the names.
+    /// Other faults are only reported, since a command may mend them.
+    /// </summary>
     private bool Unlock()
     {
         var code = ErrorReport.Guard(session, () =>
@@ -142,7 +148,10 @@ internal sealed class ShellLoop(Session session)
         return 0;
     }
 
-    /// <summary>A command that reads standard input gets the next line of it and no more; <c>rm</c> takes a line for each answer.</summary>
+    /// <summary>
+    /// A command that reads standard input gets the next line of it and no more;
+    /// <c>rm</c> takes a line for each answer.
+    /// </summary>
     private void RunPiped()
     {
         while (session.IsInShell && lastCode != ErrorReport.Interrupted && ReadPiped() is { } line)
@@ -169,7 +178,8 @@ internal sealed class ShellLoop(Session session)
     {
         var bytes = new InputLine(script).ReadAllUpTo(LineLimit)
             ?? throw FoostoreException.Refused(
-                $"A command line is longer than the limit of {LineLimit >> 20} MiB. To store standard input, use 'foostore add NAME'."
+                $"A command line is longer than the limit of {LineLimit >> 20} MiB. "
+                    + "To store standard input, use 'foostore add NAME'."
             );
         var line = LosslessUtf8.Decode(bytes).TrimStart('\uFEFF').TrimEnd('\r', '\n');
         return bytes.Length == 0 ? null

@@ -3,7 +3,9 @@ using Foostore.Files;
 
 namespace Foostore.Cli.Terminals;
 
-/// <summary>Standard input or output by plain system calls: <see cref="Console"/> is slow to start and hides a closed pipe.</summary>
+/// <summary>
+/// Standard input or output by plain system calls: <see cref="Console"/> is slow to start and hides a closed pipe.
+/// </summary>
 internal sealed unsafe class DescriptorStream(int descriptor) : SequentialStream
 {
     private const int BrokenPipe = 32;

@@ -2,7 +2,10 @@ using System.Diagnostics;
 
 namespace Foostore.Cli.Terminals;
 
-/// <summary>A counter on standard error, shown only on a terminal and only once the work has taken a moment. Safe on several threads.</summary>
+/// <summary>
+/// A counter on standard error, shown only on a terminal and only once the work has taken a moment.
+/// Safe on several threads.
+/// </summary>
 internal sealed class Progress(Messages messages, string doing, int total) : IDisposable
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(250);

@@ -74,6 +74,8 @@ internal abstract class Terminal : IDisposable
 
     protected abstract void LeaveRawMode();
 
-    /// <summary>The next byte of UTF-8, or -1 at the end of input or when <paramref name="patience"/> runs out.</summary>
+    /// <summary>
+    /// The next byte of UTF-8, or -1 at the end of input or when <paramref name="patience"/> runs out.
+    /// </summary>
     protected abstract int ReadByte(TimeSpan? patience);
 }

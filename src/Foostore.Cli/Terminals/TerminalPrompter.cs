@@ -1,6 +1,8 @@
 namespace Foostore.Cli.Terminals;
 
-/// <summary>Asks on the controlling terminal, which is opened only then. Ctrl-C throws <see cref="OperationCanceledException"/>.</summary>
+/// <summary>
+/// Asks on the controlling terminal, which is opened only then. Ctrl-C throws <see cref="OperationCanceledException"/>.
+/// </summary>
 internal sealed class TerminalPrompter : IPrompter
 {
     private bool wasInterrupted;
@@ -15,7 +17,9 @@ internal sealed class TerminalPrompter : IPrompter
 
     public string? AskLines(string heading) => Read(terminal => new LineEditor(terminal, "").ReadLines(heading));
 
-    /// <summary>A prompt takes Ctrl-C as a key. Once the command has cleaned up, this sends the signal that it stood for.</summary>
+    /// <summary>
+    /// A prompt takes Ctrl-C as a key. Once the command has cleaned up, this sends the signal that it stood for.
+    /// </summary>
     public void PassOnInterrupt()
     {
         using var terminal = wasInterrupted ? Terminal.Open() : null;

@@ -18,7 +18,9 @@ internal sealed unsafe partial class UnixTerminal : Terminal
 
     private UnixTerminal(int descriptor) => this.descriptor = descriptor;
 
-    /// <summary>The device behind a standard stream, by which a process with no terminal of its own can write to it.</summary>
+    /// <summary>
+    /// The device behind a standard stream, by which a process with no terminal of its own can write to it.
+    /// </summary>
     public static string? DevicePath =>
         Enumerable
             .Range(0, 3)
@@ -88,7 +90,8 @@ internal sealed unsafe partial class UnixTerminal : Terminal
 
     public override void Suspend()
     {
-        // The stop may land after kill has returned. Raw mode set before it would be undone by the shell, and a PIN echoed.
+        // The stop may land after kill has returned.
+        // Raw mode set before it would be undone by the shell, and a PIN echoed.
         var resumed = new TaskCompletionSource();
         using var watch = OnResume(() => resumed.TrySetResult());
         LeaveRawMode();
@@ -195,7 +198,9 @@ internal sealed unsafe partial class UnixTerminal : Terminal
     [LibraryImport("libc", EntryPoint = "select", SetLastError = true)]
     private static partial int Select(int count, Span<byte> readable, nint writable, nint failed, Span<nint> timeout);
 
-    /// <summary>ioctl is variadic. Apple's arm64 takes such an argument from the stack, so it is passed there as well.</summary>
+    /// <summary>
+    /// ioctl is variadic. Apple's arm64 takes such an argument from the stack, so it is passed there as well.
+    /// </summary>
     [LibraryImport("libc", EntryPoint = "ioctl")]
     private static partial int Ioctl(
         int descriptor,

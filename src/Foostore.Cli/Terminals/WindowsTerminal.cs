@@ -69,7 +69,8 @@ internal sealed unsafe partial class WindowsTerminal : Terminal
 
     protected override int ReadByte(TimeSpan? patience)
     {
-        // INPUT_RECORD as 16-bit words: the kind, then for a key: is down (2), virtual key (5), character (7), modifiers (8).
+        // INPUT_RECORD as 16-bit words: the kind, then for a key:
+        // is down (2), virtual key (5), character (7), modifiers (8).
         var record = stackalloc ushort[10];
         Span<byte> bytes = stackalloc byte[16];
         while (pending.Count == 0 && HasInputWithin(patience) && ReadConsoleInputW(input, record, 1, out _) != 0)

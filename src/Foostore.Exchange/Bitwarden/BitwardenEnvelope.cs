@@ -14,7 +14,8 @@ internal static class BitwardenEnvelope
         if (!envelope.IsTrue("passwordProtected"))
         {
             throw FoostoreException.Refused(
-                "This export is restricted to its Bitwarden account, and only Bitwarden can open it. Export again as 'Password protected' or as plain JSON."
+                "This export is restricted to its Bitwarden account, and only Bitwarden can open it. "
+                    + "Export again as 'Password protected' or as plain JSON."
             );
         }
 
@@ -28,7 +29,8 @@ internal static class BitwardenEnvelope
         throw envelope.Text("encKeyValidation_DO_NOT_EDIT") is { Length: > 0 } probe && Decrypt(probe, key) is not null
             ? Damaged()
             : FoostoreException.Locked(
-                "Wrong password for the Bitwarden export. It is the one chosen when exporting, which need not be the master password."
+                "Wrong password for the Bitwarden export. "
+                    + "It is the one chosen when exporting, which need not be the master password."
             );
     }
 

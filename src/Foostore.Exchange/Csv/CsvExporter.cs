@@ -5,7 +5,9 @@ using Foostore.Text;
 namespace Foostore.Exchange.Csv;
 
 /// <summary>Writes the text entries under column names that other password managers know.</summary>
-/// <param name="forSpreadsheet">Puts an apostrophe before each cell that would run as a formula, and so changes it.</param>
+/// <param name="forSpreadsheet">
+/// Puts an apostrophe before each cell that would run as a formula, and so changes it.
+/// </param>
 internal sealed class CsvExporter(bool forSpreadsheet)
 {
     private readonly List<string> withFormulas = [];

@@ -37,7 +37,8 @@ internal sealed class CsvFormat(string name, string title, params string[] marks
         if (header is null)
         {
             throw FoostoreException.Refused(
-                $"{what} has no row of column names with a password among them. Put one first, such as: name,url,username,password,notes"
+                $"{what} has no row of column names with a password among them. "
+                    + "Put one first, such as: name,url,username,password,notes"
             );
         }
 
@@ -95,7 +96,8 @@ internal sealed class CsvFormat(string name, string title, params string[] marks
         return faults.Count == 0
             ? rows
             : throw FoostoreException.Refused(
-                $"{what} has bad rows, so nothing was imported. Mend or delete them, then try again.\n  {string.Join("\n  ", faults)}"
+                $"{what} has bad rows, so nothing was imported. Mend or delete them, then try again.\n"
+                    + $"  {string.Join("\n  ", faults)}"
             );
     }
 

@@ -4,7 +4,9 @@ using Foostore.Exchange.Tables;
 
 namespace Foostore.Exchange.Dashlane;
 
-/// <summary>Dashlane's ZIP, with one CSV file for each kind of item: logins, notes, payments, IDs and personal details.</summary>
+/// <summary>
+/// Dashlane's ZIP, with one CSV file for each kind of item: logins, notes, payments, IDs and personal details.
+/// </summary>
 internal sealed class DashlaneArchiveFormat : IForeignFormat
 {
     private const string Logins = "credentials.csv";

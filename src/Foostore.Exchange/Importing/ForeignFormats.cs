@@ -16,7 +16,10 @@ namespace Foostore.Exchange.Importing;
 /// <summary>Every format that can be imported.</summary>
 internal static class ForeignFormats
 {
-    /// <summary>In the order they are tried: those with a sure mark first. Our own JSON may be too large for the other JSON formats to look at.</summary>
+    /// <summary>
+    /// In the order they are tried: those with a sure mark first.
+    /// Our own JSON may be too large for the other JSON formats to look at.
+    /// </summary>
     public static IReadOnlyList<IForeignFormat> All { get; } =
     [
         new SiaFormat(),
@@ -36,7 +39,9 @@ internal static class ForeignFormats
         .. CsvDialects.All,
     ];
 
-    /// <summary>Recognises the source, among the formats called <paramref name="name"/> if that is given, and reads all of it.</summary>
+    /// <summary>
+    /// Recognises the source, among the formats called <paramref name="name"/> if that is given, and reads all of it.
+    /// </summary>
     public static (IForeignFormat Format, List<ForeignRecord> Records) Read(ImportSource source, string? name = null)
     {
         try
@@ -59,7 +64,8 @@ internal static class ForeignFormats
         catch (Exception error) when (error is InvalidDataException or FormatException)
         {
             throw FoostoreException.Damaged(
-                $"'{source.Path}' is damaged: its packed or encoded data cannot be read. Nothing was imported. Export it again.",
+                $"'{source.Path}' is damaged: its packed or encoded data cannot be read. Nothing was imported. "
+                    + "Export it again.",
                 error
             );
         }
@@ -81,9 +87,11 @@ internal static class ForeignFormats
                 (
                     name is not null ? $"There is no format '{name}'."
                     : !source.IsFolder && source.Head.IsEmpty ? $"'{source.Path}' is empty."
-                    : $"'{source.Path}' is in no format that foostore recognises. A CSV needs a row of column names, such as name,url,username,password."
+                    : $"'{source.Path}' is in no format that foostore recognises. "
+                        + "A CSV needs a row of column names, such as name,url,username,password."
                 )
-                    + $"\n--format takes: {string.Join(", ", All.Select(format => format.Name).Append("gopass").Distinct().Order())}."
+                    + "\n--format takes: "
+                    + $"{string.Join(", ", All.Select(format => format.Name).Append("gopass").Distinct().Order())}."
             );
     }
 }

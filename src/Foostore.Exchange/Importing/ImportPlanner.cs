@@ -23,7 +23,8 @@ internal sealed class ImportPlanner
         if (listing.Problems.Count > 0)
         {
             throw FoostoreException.Damaged(
-                $"{listing.Problems[0]}\nAn import might overwrite an entry that cannot be read, so nothing was imported. Run 'foostore check'."
+                $"{listing.Problems[0]}\nAn import might overwrite an entry that cannot be read, "
+                    + "so nothing was imported. Run 'foostore check'."
             );
         }
 

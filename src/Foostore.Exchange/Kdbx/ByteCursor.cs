@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace Foostore.Exchange.Kdbx;
 
-/// <summary>Reads little-endian numbers and runs of bytes. No length in the data can make it allocate or overrun.</summary>
+/// <summary>
+/// Reads little-endian numbers and runs of bytes. No length in the data can make it allocate or overrun.
+/// </summary>
 internal ref struct ByteCursor(ReadOnlySpan<byte> bytes)
 {
     private readonly ReadOnlySpan<byte> bytes = bytes;

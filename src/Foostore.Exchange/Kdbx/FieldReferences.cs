@@ -3,7 +3,9 @@ using System.Xml.Linq;
 
 namespace Foostore.Exchange.Kdbx;
 
-/// <summary>Fills in <c>{REF:P@I:uuid}</c>, by which a cloned entry shares another's password. Anything else stays as written.</summary>
+/// <summary>
+/// Fills in <c>{REF:P@I:uuid}</c>, by which a cloned entry shares another's password. Anything else stays as written.
+/// </summary>
 internal sealed class FieldReferences(KeePassDocument document)
 {
     private const string Opening = "{REF:";

@@ -15,7 +15,9 @@ internal sealed record InnerStream(uint Id, byte[] Key)
     public static InnerStream OfVersion3(KdbxHeader header) =>
         new(new ByteCursor(header[HeaderField.InnerStreamId]).UInt32(), header[HeaderField.InnerStreamKey]);
 
-    /// <summary>Hides the values if they are bare, and bares them if they are hidden. Either way they stay in Base64.</summary>
+    /// <summary>
+    /// Hides the values if they are bare, and bares them if they are hidden. Either way they stay in Base64.
+    /// </summary>
     public void Toggle(XElement root)
     {
         var engine = Start();

@@ -39,7 +39,9 @@ internal sealed class KdbxCipher
         return Run(encrypt: true, [.. plain, .. Enumerable.Repeat((byte)padding, padding)]);
     }
 
-    /// <summary>Leaves the padding on: version 3 tells a wrong key by the first bytes, and a cut file by the last.</summary>
+    /// <summary>
+    /// Leaves the padding on: version 3 tells a wrong key by the first bytes, and a cut file by the last.
+    /// </summary>
     public byte[] Decrypt(ReadOnlySpan<byte> cipherText) =>
         Run(encrypt: false, cipherText[..^(IsPadded ? cipherText.Length % Block : 0)]);
 

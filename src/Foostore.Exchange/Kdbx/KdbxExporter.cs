@@ -12,7 +12,9 @@ internal sealed class KdbxExporter
     private readonly byte[]? original;
     private readonly KdbxDatabase database;
 
-    /// <param name="keys">Gives the keys to try on an existing database, or, told that there is none, the key of a new one.</param>
+    /// <param name="keys">
+    /// Gives the keys to try on an existing database, or, told that there is none, the key of a new one.
+    /// </param>
     public KdbxExporter(string path, Func<bool, IReadOnlyList<KdbxKey>> keys)
     {
         this.path = path;
@@ -42,7 +44,9 @@ internal sealed class KdbxExporter
         return outcomes;
     }
 
-    /// <summary>Replaces the file only once the new one has been read back from the disk and found to be the same.</summary>
+    /// <summary>
+    /// Replaces the file only once the new one has been read back from the disk and found to be the same.
+    /// </summary>
     public void Save()
     {
         using var file = new AtomicFile(path);
@@ -52,7 +56,8 @@ internal sealed class KdbxExporter
         if (!KdbxReader.Read(written, [database.Key]).Document.HasSameContent(database.Document))
         {
             throw FoostoreException.Failed(
-                $"The new database did not read back the same, so '{path}' was left as it is. Check the disk, then try again."
+                $"The new database did not read back the same, so '{path}' was left as it is. "
+                    + "Check the disk, then try again."
             );
         }
 

@@ -7,11 +7,13 @@ internal static class KdbxFaults
 
     public static FoostoreException Unsupported(string what) =>
         FoostoreException.Refused(
-            $"The KeePass database {what}, which foostore does not read. Save it as KDBX 4 with the default settings in KeePassXC."
+            $"The KeePass database {what}, which foostore does not read. "
+                + "Save it as KDBX 4 with the default settings in KeePassXC."
         );
 
     public static FoostoreException WrongKey() =>
         FoostoreException.Locked(
-            "Wrong password or key file for the KeePass database. Check both (--key-file); a hardware token is not supported."
+            "Wrong password or key file for the KeePass database. "
+                + "Check both (--key-file); a hardware token is not supported."
         );
 }

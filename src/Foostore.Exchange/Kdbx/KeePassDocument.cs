@@ -4,14 +4,18 @@ using static Foostore.Exchange.Kdbx.KeePassValues;
 
 namespace Foostore.Exchange.Kdbx;
 
-/// <summary>The XML of a database, kept whole so that what foostore does not understand survives a save, and its attachments.</summary>
+/// <summary>
+/// The XML of a database, kept whole so that what foostore does not understand survives a save, and its attachments.
+/// </summary>
 internal sealed class KeePassDocument
 {
     private readonly Dictionary<string, XElement> pool = [];
     private readonly Dictionary<XElement, byte[]> decoded = [];
     private int inflatedBytes;
 
-    /// <param name="innerBinaries">Version 4's attachments, each after its flag byte. Null where they are in the XML.</param>
+    /// <param name="innerBinaries">
+    /// Version 4's attachments, each after its flag byte. Null where they are in the XML.
+    /// </param>
     public KeePassDocument(XElement root, List<byte[]>? innerBinaries)
     {
         Root = root;
@@ -42,7 +46,9 @@ internal sealed class KeePassDocument
             innerBinaries: []
         );
 
-    /// <summary>Every group, parents first, with its path below the root and whether it is in the recycle bin.</summary>
+    /// <summary>
+    /// Every group, parents first, with its path below the root and whether it is in the recycle bin.
+    /// </summary>
     public IEnumerable<(XElement Group, string[] Path, bool IsDeleted)> Groups()
     {
         var bin = Child(Meta, "RecycleBinUUID") is var id && id.AsSpan().ContainsAnyExcept('A', '=') ? id : null;

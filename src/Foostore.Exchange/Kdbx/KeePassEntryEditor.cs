@@ -3,7 +3,9 @@ using static Foostore.Exchange.Kdbx.KeePassValues;
 
 namespace Foostore.Exchange.Kdbx;
 
-/// <summary>Changes one entry as KeePass would: before its first change, the entry as it was goes into its history.</summary>
+/// <summary>
+/// Changes one entry as KeePass would: before its first change, the entry as it was goes into its history.
+/// </summary>
 internal sealed class KeePassEntryEditor(KeePassDocument document, XElement entry, bool isNew)
 {
     private static readonly string[] StandardKeys = ["Title", "UserName", "Password", "URL", "Notes", "otp"];

@@ -3,7 +3,9 @@ using OtpNet;
 
 namespace Foostore.Exchange.Kdbx;
 
-/// <summary>Turns the ways in which KeePass programs keep one-time code settings into an <c>otpauth://</c> address.</summary>
+/// <summary>
+/// Turns the ways in which KeePass programs keep one-time code settings into an <c>otpauth://</c> address.
+/// </summary>
 internal static class KeePassOtp
 {
     /// <summary>Sets the item's <see cref="Credential.Otp"/> from whichever style it has.</summary>
@@ -39,7 +41,9 @@ internal static class KeePassOtp
         }
     }
 
-    /// <summary>KeePassXC reads only an address from its <c>otp</c> field, where foostore also takes a bare secret.</summary>
+    /// <summary>
+    /// KeePassXC reads only an address from its <c>otp</c> field, where foostore also takes a bare secret.
+    /// </summary>
     public static string AsAddress(string otp, string title) =>
         otp.StartsWith("steam://", StringComparison.OrdinalIgnoreCase)
             ? Address(title, otp["steam://".Length..], "", "S", "")

@@ -4,7 +4,9 @@ using System.Xml.Linq;
 
 namespace Foostore.Exchange.Kdbx;
 
-/// <summary>The values in KeePass's XML. In an opened document a protected one is the Base64 of its bare bytes.</summary>
+/// <summary>
+/// The values in KeePass's XML. In an opened document a protected one is the Base64 of its bare bytes.
+/// </summary>
 internal static class KeePassValues
 {
     public static bool IsProtected(XElement value) => IsTrue(value.Attribute("Protected")?.Value);
@@ -24,7 +26,9 @@ internal static class KeePassValues
     public static XElement? Pair(XElement entry, string kind, string key) =>
         entry.Elements(kind).FirstOrDefault(pair => Child(pair, "Key") == key);
 
-    /// <summary>XML cannot hold most control characters, so text with one is protected whether or not that was asked for.</summary>
+    /// <summary>
+    /// XML cannot hold most control characters, so text with one is protected whether or not that was asked for.
+    /// </summary>
     public static XElement Value(string text, bool protect) =>
         protect || !FitsXml(text)
             ? new XElement(

@@ -44,7 +44,8 @@ internal sealed class KeePassXmlFormat : IForeignFormat
         catch (XmlException error)
         {
             throw FoostoreException.Refused(
-                $"'{source.Path}' is not valid XML at line {error.LineNumber}, or uses an entity there, which foostore never expands. Export it again."
+                $"'{source.Path}' is not valid XML at line {error.LineNumber}, or uses an entity there, "
+                    + "which foostore never expands. Export it again."
             );
         }
     }

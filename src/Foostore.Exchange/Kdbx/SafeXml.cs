@@ -3,7 +3,9 @@ using System.Xml.Linq;
 
 namespace Foostore.Exchange.Kdbx;
 
-/// <summary>Loads XML with no DTD and so no entities, and only after its shape has proved to be within the limits.</summary>
+/// <summary>
+/// Loads XML with no DTD and so no entities, and only after its shape has proved to be within the limits.
+/// </summary>
 internal static class SafeXml
 {
     private const int MostNodes = 5_000_000;

@@ -9,7 +9,9 @@ internal sealed record Derivation(HashAlgorithmName Digest, int? Iterations)
     public const int DefaultIterations = 10_000;
     public const int MaxIterations = 10_000_000;
 
-    /// <summary>Enough for the longest key and an IV. Both methods give a stream, so a shorter key is a prefix.</summary>
+    /// <summary>
+    /// Enough for the longest key and an IV. Both methods give a stream, so a shorter key is a prefix.
+    /// </summary>
     private const int MaterialSize = 48;
 
     public string Flags =>

@@ -2,7 +2,9 @@ using Foostore.Entries;
 
 namespace Foostore.Exchange.OpenSsl;
 
-/// <summary>How unlikely it is that a wrong key, which gives noise, gave these bytes: n bits is one chance in 2^n.</summary>
+/// <summary>
+/// How unlikely it is that a wrong key, which gives noise, gave these bytes: n bits is one chance in 2^n.
+/// </summary>
 internal static class Evidence
 {
     /// <summary>With some fifty ways tried, a wrong password then passes about once in a million times.</summary>
@@ -68,7 +70,9 @@ internal static class Evidence
             : 0;
     }
 
-    /// <summary>One byte value far more often than noise has it, by the Chernoff bound: most formats that are not compressed.</summary>
+    /// <summary>
+    /// One byte value far more often than noise has it, by the Chernoff bound: most formats that are not compressed.
+    /// </summary>
     private static double InRepetition(ReadOnlySpan<byte> start)
     {
         // Equal blocks stay equal under ECB, whatever the key, so each counts once.

@@ -3,8 +3,8 @@ using System.Security.Cryptography;
 namespace Foostore.Exchange.OpenSsl;
 
 /// <summary>
-/// Finds how a file was encrypted, which it does not record. A way is taken if its result is convincing, or else if the user
-/// named it and its padding is valid, since content that itself looks like noise can show no more than that.
+/// Finds how a file was encrypted, which it does not record. A way is taken if its result is convincing, or else if the
+/// user named it and its padding is valid, since content that itself looks like noise can show no more than that.
 /// </summary>
 internal static class KeySearch
 {
@@ -68,14 +68,16 @@ internal static class KeySearch
         trial.ContentBits < Evidence.Enough
             ? null
             : FoostoreException.Damaged(
-                $"The start of this file decrypts ({trial.Flags}) but its end does not: it is cut short or damaged. 'openssl enc -d -nopad' can salvage the start."
+                $"The start of this file decrypts ({trial.Flags}) but its end does not: it is cut short or damaged. "
+                    + "'openssl enc -d -nopad' can salvage the start."
             );
 
     private static FoostoreException NoneFits(OpenSslFile file, List<Trial> trials)
     {
         var possible = trials.Where(trial => trial.Padding > 0).Select(trial => $"\n  {trial.Flags}").ToList();
         return FoostoreException.Locked(
-            "The password is wrong, or the file was made in a way that could not be confirmed. If the password is right, say how it was made, with "
+            "The password is wrong, or the file was made in a way that could not be confirmed. "
+                + "If the password is right, say how it was made, with "
                 + (
                     file.Salt is null
                         ? "--cipher, --md, --pbkdf2, --iter and --salt, or --key and --iv."
@@ -84,7 +86,8 @@ internal static class KeySearch
                 + (
                     possible.Count == 0
                         ? ""
-                        : $"\nThese give valid padding, which a wrong password can too, and content that looks like noise:{string.Concat(possible)}"
+                        : "\nThese give valid padding, which a wrong password can too, "
+                            + $"and content that looks like noise:{string.Concat(possible)}"
                 )
         );
     }

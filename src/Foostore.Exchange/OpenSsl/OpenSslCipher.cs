@@ -27,7 +27,9 @@ internal sealed record OpenSslCipher(int KeySize, CipherMode Mode)
             && (word == cipher.Name || word == $"aes{cipher.KeySize * 8}")
         )
         ?? throw FoostoreException.Refused(
-            $"The cipher '{name}' is not supported. --cipher takes {string.Join(", ", All.Select(cipher => cipher.Name))}; for others, use openssl itself."
+            $"The cipher '{name}' is not supported. "
+                + $"--cipher takes {string.Join(", ", All.Select(cipher => cipher.Name))}; "
+                + "for others, use openssl itself."
         );
 
     /// <param name="material">The key, then the IV.</param>

@@ -2,7 +2,9 @@ using System.Security.Cryptography;
 
 namespace Foostore.Exchange.OpenSsl;
 
-/// <summary>The output of <c>openssl enc</c>, in binary form: an optional header with the salt, then whole blocks.</summary>
+/// <summary>
+/// The output of <c>openssl enc</c>, in binary form: an optional header with the salt, then whole blocks.
+/// </summary>
 internal sealed class OpenSslFile
 {
     private const int Block = OpenSslCipher.BlockSize;
@@ -26,7 +28,8 @@ internal sealed class OpenSslFile
             throw Salt is null
                 ? NotEncrypted()
                 : FoostoreException.Damaged(
-                    "This OpenSSL file does not end on a whole block. It is cut short, or was made with a stream cipher or -saltlen, which only openssl itself reads."
+                    "This OpenSSL file does not end on a whole block. It is cut short, "
+                        + "or was made with a stream cipher or -saltlen, which only openssl itself reads."
                 );
         }
 
@@ -41,7 +44,8 @@ internal sealed class OpenSslFile
 
     public static FoostoreException NotEncrypted() =>
         FoostoreException.Refused(
-            "This is neither an age file nor an OpenSSL file with an AES block cipher. Is it the right file, and still encrypted?"
+            "This is neither an age file nor an OpenSSL file with an AES block cipher. "
+                + "Is it the right file, and still encrypted?"
         );
 
     /// <summary>What <c>openssl enc -aes-256-cbc -pbkdf2 -iter</c> writes.</summary>

@@ -61,7 +61,8 @@ internal sealed record OpenSslOptions
             : throw FoostoreException.Refused(
                 size == 0
                     ? $"{purpose} has no use for {flag}. Leave it out."
-                    : $"{flag} needs {size * 2} hex digits ({size} bytes) for {purpose}, and {hex?.Length ?? 0} were given."
+                    : $"{flag} needs {size * 2} hex digits ({size} bytes) for {purpose}, "
+                        + $"and {hex?.Length ?? 0} were given."
             );
     }
 }

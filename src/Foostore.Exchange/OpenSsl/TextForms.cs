@@ -3,12 +3,16 @@ using System.Text;
 
 namespace Foostore.Exchange.OpenSsl;
 
-/// <summary>The text that ciphertext is kept as: base64 from <c>openssl -a</c>, and hex from programs built on Node.</summary>
+/// <summary>
+/// The text that ciphertext is kept as: base64 from <c>openssl -a</c>, and hex from programs built on Node.
+/// </summary>
 internal static class TextForms
 {
     private const int BytesPerLine = 48;
 
-    /// <summary>Judges by <paramref name="start"/> whether the ASCII text is hex or base64. White space is dropped.</summary>
+    /// <summary>
+    /// Judges by <paramref name="start"/> whether the ASCII text is hex or base64. White space is dropped.
+    /// </summary>
     public static void Decode(Stream text, string start, Stream binary)
     {
         var isHex = start.All(letter => char.IsAsciiHexDigit(letter) || char.IsWhiteSpace(letter));
@@ -53,7 +57,9 @@ internal static class TextForms
         }
     }
 
-    /// <summary>Runs <paramref name="write"/> on a stream that turns its bytes into the lines that <c>openssl -a</c> reads.</summary>
+    /// <summary>
+    /// Runs <paramref name="write"/> on a stream that turns its bytes into the lines that <c>openssl -a</c> reads.
+    /// </summary>
     public static void EncodeBase64(Stream output, Action<Stream> write)
     {
         using var lines = new Base64Lines(output);

@@ -68,7 +68,9 @@ internal sealed class JsonTokens(Stream input) : IDisposable
         return status == System.Buffers.OperationStatus.Done ? length : throw new FormatException();
     }
 
-    /// <summary>The names of the members of the object that has just begun, each with its value's first token current.</summary>
+    /// <summary>
+    /// The names of the members of the object that has just begun, each with its value's first token current.
+    /// </summary>
     public IEnumerable<string> Members()
     {
         Expect(JsonTokenType.StartObject);

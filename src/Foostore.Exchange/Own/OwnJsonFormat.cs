@@ -64,7 +64,8 @@ internal sealed class OwnJsonFormat : IForeignFormat
             return version == $"{OwnJsonWriter.Version}"
                 ? records
                 : throw FoostoreException.Refused(
-                    $"'{source.Path}' is not an export of this foostore's kind. If a later release wrote it, update foostore."
+                    $"'{source.Path}' is not an export of this foostore's kind. "
+                        + "If a later release wrote it, update foostore."
                 );
         }
         catch (JsonException error)
@@ -74,7 +75,8 @@ internal sealed class OwnJsonFormat : IForeignFormat
         catch (Exception error) when (error is FormatException or InvalidOperationException)
         {
             throw FoostoreException.Refused(
-                $"Entry {records.Count + 1} of '{source.Path}' is not as 'export-to json' writes it. Nothing was imported. Export it again."
+                $"Entry {records.Count + 1} of '{source.Path}' is not as 'export-to json' writes it. "
+                    + "Nothing was imported. Export it again."
             );
         }
     }

@@ -7,7 +7,9 @@ using Foostore.Text;
 
 namespace Foostore.Exchange.Own;
 
-/// <summary>Writes foostore's own export. Content that is not short text becomes a list of Base64 pieces, so any size streams.</summary>
+/// <summary>
+/// Writes foostore's own export. Content that is not short text becomes a list of Base64 pieces, so any size streams.
+/// </summary>
 internal static class OwnJsonWriter
 {
     public const int Version = 1;

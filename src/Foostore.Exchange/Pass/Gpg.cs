@@ -34,7 +34,8 @@ internal sealed class Gpg(string? terminal = null, string? passphrase = null)
         throw failure.Any(line => line.Contains("] ENC_TO ", StringComparison.Ordinal))
         && !failure.Any(line => line.Contains("] DECRYPTION_INFO ", StringComparison.Ordinal))
             ? FoostoreException.Locked(
-                $"gpg cannot open '{file}': {Reason(failure)}. Nothing was imported. Check that 'pass show' reads it, or give the key's passphrase with --pass-file."
+                $"gpg cannot open '{file}': {Reason(failure)}. Nothing was imported. "
+                    + "Check that 'pass show' reads it, or give the key's passphrase with --pass-file."
             )
             : FoostoreException.Damaged(
                 $"gpg cannot read '{file}': {Reason(failure)}. Nothing was imported. Restore or remove that file."
@@ -54,7 +55,8 @@ internal sealed class Gpg(string? terminal = null, string? passphrase = null)
         if (Run(arguments, plaintext, output => output.CopyTo(destination)) is { } failure)
         {
             throw FoostoreException.Failed(
-                $"gpg cannot encrypt to {string.Join(", ", recipients)}: {Reason(failure)}. Check that 'pass insert' works in that store."
+                $"gpg cannot encrypt to {string.Join(", ", recipients)}: {Reason(failure)}. "
+                    + "Check that 'pass insert' works in that store."
             );
         }
     }
@@ -101,7 +103,8 @@ internal sealed class Gpg(string? terminal = null, string? passphrase = null)
                 .ContinueWith(fed => fed.Exception?.InnerException, TaskContinuationOptions.ExecuteSynchronously)
                 .Result;
 
-            // Half of an entry encrypts without complaint, so a fault in reading it must not be lost. A passphrase need not be read.
+            // Half of an entry encrypts without complaint, so a fault in reading it must not be lost.
+            // A passphrase need not be read.
             return gpg.ExitCode != 0
                     ? errors.Result.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
                 : fault is not null && arguments.Contains("--encrypt") ? throw fault

@@ -6,7 +6,9 @@ using Foostore.Text;
 
 namespace Foostore.Exchange.Pass;
 
-/// <summary>Writes every entry into a store that <c>pass init</c> has set up, encrypted to the keys that it names.</summary>
+/// <summary>
+/// Writes every entry into a store that <c>pass init</c> has set up, encrypted to the keys that it names.
+/// </summary>
 internal sealed class PassExporter
 {
     private const string KeyList = ".gpg-id";
@@ -20,7 +22,8 @@ internal sealed class PassExporter
         if (!File.Exists(Path.Combine(root, KeyList)))
         {
             throw FoostoreException.Refused(
-                $"'{folder}' is not a pass store: it has no {KeyList}. First run 'pass init YOUR-GPG-KEY' with PASSWORD_STORE_DIR set to it."
+                $"'{folder}' is not a pass store: it has no {KeyList}. "
+                    + "First run 'pass init YOUR-GPG-KEY' with PASSWORD_STORE_DIR set to it."
             );
         }
     }
@@ -50,7 +53,8 @@ internal sealed class PassExporter
             if (!overwrite && Path.Exists(file))
             {
                 throw FoostoreException.Refused(
-                    $"'{file}' already exists, so nothing was written. Add --force to overwrite, or export into a new pass store."
+                    $"'{file}' already exists, so nothing was written. "
+                        + "Add --force to overwrite, or export into a new pass store."
                 );
             }
         }

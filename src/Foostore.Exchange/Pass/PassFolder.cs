@@ -4,7 +4,9 @@ using Foostore.Stores.Content;
 
 namespace Foostore.Exchange.Pass;
 
-/// <summary>The layout that pass, gopass and passage share: one encrypted file for each entry, named after it.</summary>
+/// <summary>
+/// The layout that pass, gopass and passage share: one encrypted file for each entry, named after it.
+/// </summary>
 internal static class PassFolder
 {
     private static readonly string[] OwnFolders = [".git", ".extensions", ".public-keys", ".gpg-keys"];
@@ -26,7 +28,9 @@ internal static class PassFolder
             || Walk(source.Path, 0).Take(100).Any(file => file.EndsWith(extension, StringComparison.Ordinal))
         );
 
-    /// <param name="decrypt">Gets a file's path. The first call runs alone, so that a passphrase is asked for once.</param>
+    /// <param name="decrypt">
+    /// Gets a file's path. The first call runs alone, so that a passphrase is asked for once.
+    /// </param>
     public static ForeignRecord[] Read(ImportSource source, string extension, Func<string, byte[]> decrypt)
     {
         List<string> files = [];

@@ -4,7 +4,10 @@ using Foostore.Text;
 
 namespace Foostore.Exchange.Pass;
 
-/// <summary>To pass, the first line is the password, whatever it holds. Content is changed only where foostore would see another.</summary>
+/// <summary>
+/// To pass, the first line is the password, whatever it holds.
+/// Content is changed only where foostore would see another.
+/// </summary>
 internal static class PassText
 {
     public static byte[] Import(byte[] content)

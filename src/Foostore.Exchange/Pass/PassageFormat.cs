@@ -27,7 +27,8 @@ internal sealed class PassageFormat : IForeignFormat
         )
         {
             throw FoostoreException.Refused(
-                $"'{source.Path}' is a foostore vault. Run 'foostore export-to json FILE' with that store, and import FILE."
+                $"'{source.Path}' is a foostore vault. "
+                    + "Run 'foostore export-to json FILE' with that store, and import FILE."
             );
         }
 
@@ -62,7 +63,8 @@ internal sealed class PassageFormat : IForeignFormat
         {
             throw new FoostoreException(
                 error.Failure == AgeFailure.NoMatch ? Failure.Locked : Failure.Refused,
-                $"The identities in '{path}' cannot be used: {error.Message}. Give a file of AGE-SECRET-KEY lines with --key-file; SSH keys and plugins are not read."
+                $"The identities in '{path}' cannot be used: {error.Message}. "
+                    + "Give a file of AGE-SECRET-KEY lines with --key-file; SSH keys and plugins are not read."
             );
         }
     }

@@ -24,7 +24,8 @@ internal sealed class ProtonPassFormat : IForeignFormat
         if (source.Archive?.Find(EncryptedData) is not null)
         {
             throw FoostoreException.Refused(
-                "This Proton Pass export is encrypted with PGP. Unzip it, then run: gpg -d data.pgp | foostore import-from /dev/stdin"
+                "This Proton Pass export is encrypted with PGP. "
+                    + "Unzip it, then run: gpg -d data.pgp | foostore import-from /dev/stdin"
             );
         }
 
@@ -50,7 +51,9 @@ internal sealed class ProtonPassFormat : IForeignFormat
         source.Archive?.LeaveOutUnused();
     }
 
-    /// <summary>The part of an item that depends on its type, which the CSV also holds for cards and identities.</summary>
+    /// <summary>
+    /// The part of an item that depends on its type, which the CSV also holds for cards and identities.
+    /// </summary>
     public static void AddContent(Credential credential, JsonElement content)
     {
         foreach (var (name, value) in content.Members())

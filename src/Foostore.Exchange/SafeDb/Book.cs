@@ -13,7 +13,9 @@ internal sealed record Book(IniSection Section, string Crypts, string DataFolder
     private const string NewMasters = "safe-master-books";
     private const string OldMasters = "safedb-master-crypts";
 
-    /// <summary>The master indexes at a path: the file itself, or those of a data folder, a folder of books or one book.</summary>
+    /// <summary>
+    /// The master indexes at a path: the file itself, or those of a data folder, a folder of books or one book.
+    /// </summary>
     public static List<string> IndexesAt(string path)
     {
         path = Path.GetFullPath(path);
@@ -83,7 +85,8 @@ internal sealed record Book(IniSection Section, string Crypts, string DataFolder
                         Crypts: Path.Join(
                             DataFolder,
                             "safedb-branch-crypts",
-                            $"safedb-branch-{Section.Name}-{Path.GetFileNameWithoutExtension(index)[OldPrefix.Length..]}"
+                            $"safedb-branch-{Section.Name}-"
+                                + $"{Path.GetFileNameWithoutExtension(index)[OldPrefix.Length..]}"
                         )
                     )
                 )

@@ -4,7 +4,9 @@ using Foostore.Exchange.Sources;
 
 namespace Foostore.Exchange.SafeDb;
 
-/// <summary>The committed content of a SafeDb book. Edits that wait in a shell's branch are named, and not imported.</summary>
+/// <summary>
+/// The committed content of a SafeDb book. Edits that wait in a shell's branch are named, and not imported.
+/// </summary>
 internal sealed class SafeDbBookFormat : IForeignFormat
 {
     public string Name => "safedb";

@@ -3,7 +3,9 @@ using Foostore.Exchange.Sources;
 
 namespace Foostore.Exchange.SafeDb;
 
-/// <summary>What <c>safe export</c> writes. It has no mark but its shape, so it is tried after the other JSON formats.</summary>
+/// <summary>
+/// What <c>safe export</c> writes. It has no mark but its shape, so it is tried after the other JSON formats.
+/// </summary>
 internal sealed class SafeDbExportFormat : IForeignFormat
 {
     public string Name => "safedb";
@@ -25,6 +27,7 @@ internal sealed class SafeDbExportFormat : IForeignFormat
                 .SelectMany(chapter => Verse.In(chapter.Name, chapter.Value))
                 .Select(verse => verse.ToRecord(source))
             : throw FoostoreException.Refused(
-                $"'{source.Path}' is neither a SafeDb export nor a folder with a book. Give SafeDb's data folder, such as ~/.config/safe."
+                $"'{source.Path}' is neither a SafeDb export nor a folder with a book. "
+                    + "Give SafeDb's data folder, such as ~/.config/safe."
             );
 }

@@ -6,7 +6,10 @@ using Foostore.Exchange.Sources;
 
 namespace Foostore.Exchange.SafeDb;
 
-/// <summary>A verse becomes the entry <c>chapter/verse</c>: its lines are fields under their own names, and its files are entries below it.</summary>
+/// <summary>
+/// A verse becomes the entry <c>chapter/verse</c>:
+/// its lines are fields under their own names, and its files are entries below it.
+/// </summary>
 internal sealed record Verse(string Chapter, string Name, JsonElement Lines)
 {
     private const string FilePrefix = "safedb.file::";

@@ -5,8 +5,8 @@ using YamlDotNet.Core.Events;
 namespace Foostore.Exchange.Sia;
 
 /// <summary>
-/// A scalar or a map, which is all that Sia writes. It is built from the parser's events, so that depth is limited and an
-/// alias costs one reference: the library's own model would hash every key, through any number of aliases.
+/// A scalar or a map, which is all that Sia writes. It is built from the parser's events, so that depth is limited and
+/// an alias costs one reference: the library's own model would hash every key, through any number of aliases.
 /// </summary>
 internal sealed class RubyYaml(string? text, List<(RubyYaml Key, RubyYaml Value)> pairs)
 {

@@ -18,7 +18,10 @@ internal sealed record SiaConfig(string Home, RubyYaml? Root)
             .Where(key => key.StartsWith(SafeKey, StringComparison.Ordinal))
             .Select(key => key[SafeKey.Length..]);
 
-    /// <summary>The nearest one at or above <paramref name="folder"/>, so that a copied home folder uses its own; else the user's.</summary>
+    /// <summary>
+    /// The nearest one at or above <paramref name="folder"/>, so that a copied home folder uses its own;
+    /// else the user's.
+    /// </summary>
     public static SiaConfig Find(string folder, string home)
     {
         for (var above = folder; above is not null; above = Path.GetDirectoryName(above))

@@ -7,7 +7,9 @@ using Foostore.Text;
 
 namespace Foostore.Exchange.Sia;
 
-/// <summary>A safe of the Ruby gem Sia. Its closed files become closed files here, which <c>safe open</c> puts back.</summary>
+/// <summary>
+/// A safe of the Ruby gem Sia. Its closed files become closed files here, which <c>safe open</c> puts back.
+/// </summary>
 internal sealed class SiaFormat : IForeignFormat
 {
     public string Name => "sia";
@@ -50,7 +52,8 @@ internal sealed class SiaFormat : IForeignFormat
             if (clear.Path is not { Length: > 0 } path || details[":secure_file"]?.Path is not { } recorded)
             {
                 throw FoostoreException.Damaged(
-                    "A record in the safe's index lacks a path, so nothing was imported. Restore the index from a backup."
+                    "A record in the safe's index lacks a path, so nothing was imported. "
+                        + "Restore the index from a backup."
                 );
             }
 

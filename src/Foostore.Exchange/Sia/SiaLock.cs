@@ -43,7 +43,8 @@ internal sealed class SiaLock : IDisposable
                     $"The password does not open the Sia safe '{safe.Name}'. Check it."
                         + (
                             safe.Config.RecordedFolder(safe.Name) is null
-                                ? $" If the safe was made with its own digest_iterations, put its {SiaConfig.FileName} beside its folder."
+                                ? " If the safe was made with its own digest_iterations, "
+                                    + $"put its {SiaConfig.FileName} beside its folder."
                                 : ""
                         )
                 );
@@ -57,7 +58,10 @@ internal sealed class SiaLock : IDisposable
         return RubyYaml.Parse(SavedText.TryDecode(bytes) ?? throw Damaged(safe.IndexFile), "The safe's index");
     }
 
-    /// <summary>Checks all that can be checked without authentication, the length and the padding, so that <see cref="Open"/> cannot fail later.</summary>
+    /// <summary>
+    /// Checks all that can be checked without authentication, the length and the padding,
+    /// so that <see cref="Open"/> cannot fail later.
+    /// </summary>
     public void Check(string path)
     {
         using var file = File.OpenRead(path);
@@ -83,7 +87,8 @@ internal sealed class SiaLock : IDisposable
 
     private static FoostoreException Damaged(string path) =>
         FoostoreException.Damaged(
-            $"'{path}' is damaged or cut short, so nothing was imported. Restore it from a backup; a closed file can also be moved away, to import the rest."
+            $"'{path}' is damaged or cut short, so nothing was imported. "
+                + "Restore it from a backup; a closed file can also be moved away, to import the rest."
         );
 
     private byte[] DecryptBlock(FileStream file, long position)

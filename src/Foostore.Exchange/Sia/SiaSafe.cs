@@ -27,7 +27,10 @@ internal sealed record SiaSafe(string Name, string Folder, SiaConfig Config)
                 $"In {SiaConfig.FileName}, digest_iterations of the safe '{Name}' is not a whole number. Correct it."
             );
 
-    /// <summary>The safes that a path may mean: a safe or its index, a folder of safes, a home folder, or the configuration file.</summary>
+    /// <summary>
+    /// The safes that a path may mean: a safe or its index, a folder of safes, a home folder,
+    /// or the configuration file.
+    /// </summary>
     public static List<SiaSafe> At(ImportSource source)
     {
         var path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(source.Path));
@@ -70,7 +73,9 @@ internal sealed record SiaSafe(string Name, string Folder, SiaConfig Config)
         ];
     }
 
-    /// <summary>The ciphertext of a record: in this folder, or beside the clear file's place. It is only ever read.</summary>
+    /// <summary>
+    /// The ciphertext of a record: in this folder, or beside the clear file's place. It is only ever read.
+    /// </summary>
     public string? FindCiphertext(string recorded)
     {
         var moved =

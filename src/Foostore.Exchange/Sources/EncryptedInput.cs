@@ -7,7 +7,9 @@ using Foostore.Text;
 
 namespace Foostore.Exchange.Sources;
 
-/// <summary>A file given to <c>decrypt</c>: tells its format by its start, and undoes armor, base64, hex and UTF-16.</summary>
+/// <summary>
+/// A file given to <c>decrypt</c>: tells its format by its start, and undoes armor, base64, hex and UTF-16.
+/// </summary>
 internal sealed class EncryptedInput : SequentialStream
 {
     private const int HeadLength = 4096;
@@ -59,7 +61,9 @@ internal sealed class EncryptedInput : SequentialStream
 
     public Stream OpenAge() => IsArmored ? Armor.Decode(AsUtf8()) : this;
 
-    /// <summary>The binary form, able to seek: the source itself, or a copy of the ciphertext that is gone once it is disposed.</summary>
+    /// <summary>
+    /// The binary form, able to seek: the source itself, or a copy of the ciphertext that is gone once it is disposed.
+    /// </summary>
     public Stream OpenOpenSsl()
     {
         if (text is null && source.CanSeek)

@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace Foostore.Exchange.Sources;
 
-/// <summary>An export that is a ZIP file. Nothing is unpacked to disk, so the names inside are never used as paths.</summary>
+/// <summary>
+/// An export that is a ZIP file. Nothing is unpacked to disk, so the names inside are never used as paths.
+/// </summary>
 internal sealed class ExportArchive : IDisposable
 {
     private readonly ImportSource source;

@@ -5,7 +5,9 @@ using Foostore.Stores.Classic;
 namespace Foostore.Exchange.Sources;
 
 /// <summary>The file or folder being imported, what the user said about it, and where a reader reports back.</summary>
-/// <param name="askPassword">Gives the password, or throws. It is called at most once, and only if a reader wants it.</param>
+/// <param name="askPassword">
+/// Gives the password, or throws. It is called at most once, and only if a reader wants it.
+/// </param>
 internal sealed class ImportSource(string path, Func<string> askPassword) : IDisposable
 {
     private const int HeadLength = 64 * 1024;
@@ -59,7 +61,9 @@ internal sealed class ImportSource(string path, Func<string> askPassword) : IDis
     /// <summary>The whole file as text, however it was saved.</summary>
     public string Text => field ??= ExportText.Decode(ReadAll(ExchangeLimits.DocumentBytes), $"'{path}'", Warn);
 
-    /// <summary>The root of a file that starts like JSON, or null for any other source. Broken JSON is refused by line.</summary>
+    /// <summary>
+    /// The root of a file that starts like JSON, or null for any other source. Broken JSON is refused by line.
+    /// </summary>
     public JsonElement? Json =>
         StartsWith('{') || (StartsWith('[') && CsvHeader is null)
             ? (json ??= Own(LenientJson.Parse(Text, $"'{path}'"))).RootElement
@@ -79,7 +83,9 @@ internal sealed class ImportSource(string path, Func<string> askPassword) : IDis
     public CsvHeader? CsvHeader =>
         (csvHeader ??= new(() => CsvHeader.Find(ExportText.Preview(Head), CsvHeader.HasRecognisableColumns))).Value;
 
-    /// <summary>The file from its start. What comes through a pipe is kept in memory, so plaintext need never touch the disk.</summary>
+    /// <summary>
+    /// The file from its start. What comes through a pipe is kept in memory, so plaintext need never touch the disk.
+    /// </summary>
     public Stream Open()
     {
         if (piped is null)
@@ -108,7 +114,9 @@ internal sealed class ImportSource(string path, Func<string> askPassword) : IDis
         return ExchangeLimits.ReadWhole(file, path, limit);
     }
 
-    /// <summary>Whether this is the first character, byte order mark and white space aside, in any Unicode encoding.</summary>
+    /// <summary>
+    /// Whether this is the first character, byte order mark and white space aside, in any Unicode encoding.
+    /// </summary>
     public bool StartsWith(char first) =>
         Head.TrimStart((ReadOnlySpan<byte>)[0xEF, 0xBB, 0xBF, 0xFE, 0xFF, 0, 9, 10, 13, 32]) is [var found, ..]
         && found == first;

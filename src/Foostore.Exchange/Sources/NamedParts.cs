@@ -2,7 +2,9 @@ namespace Foostore.Exchange.Sources;
 
 internal static class NamedParts
 {
-    /// <summary>The one safe or book that <c>--name</c> means, which need not be given where there is only one.</summary>
+    /// <summary>
+    /// The one safe or book that <c>--name</c> means, which need not be given where there is only one.
+    /// </summary>
     /// <param name="alias">Another name that the given one may be stored under.</param>
     public static T PickByName<T>(
         this ImportSource source,

@@ -5,7 +5,9 @@ namespace Foostore.Exchange.Tables;
 /// <summary>The column names that password managers and people use.</summary>
 internal static class CsvColumns
 {
-    /// <summary>For each role, the likeliest name first. Only one column gets a role; others like it stay fields.</summary>
+    /// <summary>
+    /// For each role, the likeliest name first. Only one column gets a role; others like it stay fields.
+    /// </summary>
     private static readonly (CsvRole Role, string[] Keys)[] Known =
     [
         (

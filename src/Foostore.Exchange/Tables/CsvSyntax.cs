@@ -9,6 +9,8 @@ internal sealed record CsvSyntax(char Delimiter)
     /// <summary>Each delimiter is followed by a space that is no part of the cell.</summary>
     public bool SpaceAfterDelimiter { get; init; }
 
-    /// <summary>The file's own line end. Inside a cell it stands for LF, so that converting a file changes no note.</summary>
+    /// <summary>
+    /// The file's own line end. Inside a cell it stands for LF, so that converting a file changes no note.
+    /// </summary>
     public string LineEnd { get; init; } = "\n";
 }

@@ -5,7 +5,10 @@ using Foostore.Stores;
 
 namespace Foostore.Services.Credentials;
 
-/// <summary>The Docker credential helper, with one entry under <c>docker/</c> for each registry. Docker knows three of its errors by their exact text.</summary>
+/// <summary>
+/// The Docker credential helper, with one entry under <c>docker/</c> for each registry.
+/// Docker knows three of its errors by their exact text.
+/// </summary>
 internal static class DockerCredentials
 {
     private const string Folder = "docker/";

@@ -2,12 +2,16 @@ using Foostore.Stores;
 
 namespace Foostore.Services.Credentials;
 
-/// <summary>The git credential helper. It offers any entry that fits, but writes and erases only its own, under <c>git/</c>.</summary>
+/// <summary>
+/// The git credential helper. It offers any entry that fits, but writes and erases only its own, under <c>git/</c>.
+/// </summary>
 internal sealed class GitCredentials(IStore store, Action<string> warn)
 {
     public const string Folder = "git/";
 
-    /// <summary>Tries the entries that have the host in their name, and decrypts the others only if none of those fits.</summary>
+    /// <summary>
+    /// Tries the entries that have the host in their name, and decrypts the others only if none of those fits.
+    /// </summary>
     public GitLogin? Get(GitRequest request)
     {
         var named = store
@@ -32,7 +36,9 @@ internal sealed class GitCredentials(IStore store, Action<string> warn)
         HelperEntries.Save(store, name, url, request.Username, request.Password, request.Attributes);
     }
 
-    /// <summary>Git calls this whenever a server says no, which is no reason to destroy an entry that a person wrote.</summary>
+    /// <summary>
+    /// Git calls this whenever a server says no, which is no reason to destroy an entry that a person wrote.
+    /// </summary>
     public void Erase(GitRequest request)
     {
         if (Get(request) is not { } login || !login.HasSecretOf(request))
@@ -44,7 +50,8 @@ internal sealed class GitCredentials(IStore store, Action<string> warn)
         if (!IsOwn(request, login) || !HelperEntries.Erase(store, login.Name, IsUnchanged))
         {
             warn(
-                $"{request.Site.Host} refused the password in '{login.Name}', which is left as it is. Correct it, or give git a token of its own with "
+                $"{request.Site.Host} refused the password in '{login.Name}', which is left as it is. "
+                    + "Correct it, or give git a token of its own with "
                     + $"'foostore field set {Folder}{request.Site.Authority}/USER password'."
             );
         }

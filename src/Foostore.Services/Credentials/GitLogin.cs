@@ -5,7 +5,9 @@ namespace Foostore.Services.Credentials;
 /// <summary>An entry that answers a request of git's.</summary>
 internal sealed class GitLogin
 {
-    /// <summary>Top-level domains that are common file endings too: <c>notes.md</c> is not a login for that host.</summary>
+    /// <summary>
+    /// Top-level domains that are common file endings too: <c>notes.md</c> is not a login for that host.
+    /// </summary>
     private static readonly string[] FileEndings = [".md", ".sh", ".py", ".pl", ".rs", ".tf", ".zip", ".pub"];
 
     public required string Name { get; init; }
@@ -42,7 +44,9 @@ internal sealed class GitLogin
         }
     }
 
-    /// <summary>An entry is for the sites in its url fields or, if it has none, for the https host that it is named after.</summary>
+    /// <summary>
+    /// An entry is for the sites in its url fields or, if it has none, for the https host that it is named after.
+    /// </summary>
     public static GitLogin? Match(GitRequest request, string name, byte[] content)
     {
         var fields = new EntryFields(name, content);

@@ -33,7 +33,8 @@ internal sealed class GitRequest
             if (line.Split('=', 2) is not [var key, var value] || line.Contains('\0'))
             {
                 throw FoostoreException.Refused(
-                    "The request has a line that is not key=value in UTF-8. This command is for git: see 'foostore git-credential --help'."
+                    "The request has a line that is not key=value in UTF-8. "
+                        + "This command is for git: see 'foostore git-credential --help'."
                 );
             }
 

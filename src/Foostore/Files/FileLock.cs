@@ -3,7 +3,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Foostore.Files;
 
-/// <summary>An exclusive lock between processes. The system drops it when its holder dies, so it is never stale.</summary>
+/// <summary>
+/// An exclusive lock between processes. The system drops it when its holder dies, so it is never stale.
+/// </summary>
 internal sealed class FileLock : IDisposable
 {
     private const int ReadWrite = 2;

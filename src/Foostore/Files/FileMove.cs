@@ -17,7 +17,9 @@ internal sealed record FileMove(string From, string To)
         }
     }
 
-    /// <summary>Makes the folder if it is missing, and again if need be: git removes empty object folders whenever it packs.</summary>
+    /// <summary>
+    /// Makes the folder if it is missing, and again if need be: git removes empty object folders whenever it packs.
+    /// </summary>
     public void PerformMakingFolder()
     {
         var folder = Path.GetDirectoryName(To)!;

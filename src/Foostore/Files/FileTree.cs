@@ -54,7 +54,9 @@ internal static class FileTree
         return files;
     }
 
-    /// <summary>False for a pipe, a socket or a device. .NET has no public way to tell, so this asks its own native layer.</summary>
+    /// <summary>
+    /// False for a pipe, a socket or a device. .NET has no public way to tell, so this asks its own native layer.
+    /// </summary>
     public static bool IsRegular(string path)
     {
         Span<int> status = stackalloc int[64];

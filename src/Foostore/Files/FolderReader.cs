@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Foostore.Files;
 
-/// <summary>Reads many small files of one folder, with three system calls each and without walking the folder's path again.</summary>
+/// <summary>
+/// Reads many small files of one folder, with three system calls each and without walking the folder's path again.
+/// </summary>
 internal sealed class FolderReader(string folder) : IDisposable
 {
     private readonly int? descriptor = OperatingSystem.IsWindows()

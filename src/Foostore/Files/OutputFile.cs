@@ -4,8 +4,8 @@ using Microsoft.Win32.SafeHandles;
 namespace Foostore.Files;
 
 /// <summary>
-/// Like <see cref="AtomicFile"/>, for plaintext and large files in the user's own folders. On Linux it has no name until
-/// it is whole, so a killed process leaves nothing behind, and the disk works while the writer does.
+/// Like <see cref="AtomicFile"/>, for plaintext and large files in the user's own folders. On Linux it has no name
+/// until it is whole, so a killed process leaves nothing behind, and the disk works while the writer does.
 /// </summary>
 internal sealed partial class OutputFile : SequentialStream
 {

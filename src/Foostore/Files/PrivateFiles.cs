@@ -1,6 +1,8 @@
 namespace Foostore.Files;
 
-/// <summary>Makes files 0600 and folders 0700 from the first byte. Windows relies on the access rules of the profile folder.</summary>
+/// <summary>
+/// Makes files 0600 and folders 0700 from the first byte. Windows relies on the access rules of the profile folder.
+/// </summary>
 internal static class PrivateFiles
 {
     public const UnixFileMode FileMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;

@@ -1,8 +1,9 @@
 namespace Foostore.Files;
 
 /// <summary>
-/// A hidden folder for files on their way to the shredder. Moving a file there first means that its own path never holds
-/// half-overwritten bytes, and that the next run can tell what a killed one left. Only what is safe elsewhere goes in.
+/// A hidden folder for files on their way to the shredder. Moving a file there first means that its own path never
+/// holds half-overwritten bytes, and that the next run can tell what a killed one left. Only what is safe elsewhere
+/// goes in.
 /// </summary>
 internal sealed class ShredPile
 {

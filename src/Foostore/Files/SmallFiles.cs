@@ -3,7 +3,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Foostore.Files;
 
-/// <summary>Reads and writes for paths that are walked by the thousand: few system calls, and no exception for a missing file.</summary>
+/// <summary>
+/// Reads and writes for paths that are walked by the thousand: few system calls, and no exception for a missing file.
+/// </summary>
 internal static class SmallFiles
 {
     /// <summary>An unbuffered stream, or null if there is no such file.</summary>

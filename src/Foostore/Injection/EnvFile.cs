@@ -2,7 +2,10 @@ using System.Text;
 
 namespace Foostore.Injection;
 
-/// <summary>Reads <c>NAME=value</c> lines, with quotes, comments and <c>export</c>. Nothing is expanded, and no error quotes the file.</summary>
+/// <summary>
+/// Reads <c>NAME=value</c> lines, with quotes, comments and <c>export</c>.
+/// Nothing is expanded, and no error quotes the file.
+/// </summary>
 internal sealed class EnvFile
 {
     public const int SizeLimit = 1024 * 1024;
@@ -54,7 +57,8 @@ internal sealed class EnvFile
             )
             {
                 throw FoostoreException.Refused(
-                    $"{place}: expected NAME=value, with a name of letters, digits and underscores. Start a comment with #."
+                    $"{place}: expected NAME=value, with a name of letters, digits and underscores. "
+                        + "Start a comment with #."
                 );
             }
 
@@ -85,7 +89,8 @@ internal sealed class EnvFile
                     return line.AsSpan(at + 1).Trim() is [] or ['#', ..]
                         ? value.ToString()
                         : throw FoostoreException.Refused(
-                            $"{place}: text follows the closing quote. Inside double quotes, write a double quote as \\\"."
+                            $"{place}: text follows the closing quote. "
+                                + "Inside double quotes, write a double quote as \\\"."
                         );
                 }
 

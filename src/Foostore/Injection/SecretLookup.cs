@@ -4,7 +4,9 @@ using Foostore.Text;
 
 namespace Foostore.Injection;
 
-/// <summary>Turns references of the form <c>NAME[#KEY]</c> into values. The store is opened only if there is one.</summary>
+/// <summary>
+/// Turns references of the form <c>NAME[#KEY]</c> into values. The store is opened only if there is one.
+/// </summary>
 internal sealed class SecretLookup(Func<IStore> openStore, Action<string> warn)
 {
     public const string Scheme = "foostore://";

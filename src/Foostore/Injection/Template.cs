@@ -3,14 +3,18 @@ using Foostore.Text;
 
 namespace Foostore.Injection;
 
-/// <summary>Fills in <c>{{ foostore://NAME[#KEY] }}</c>. Other braces, and all that a value holds, stay as they are.</summary>
+/// <summary>
+/// Fills in <c>{{ foostore://NAME[#KEY] }}</c>. Other braces, and all that a value holds, stay as they are.
+/// </summary>
 internal static class Template
 {
     public const int SizeLimit = 16 * 1024 * 1024;
 
     private const int ResultLimit = 4 * SizeLimit;
 
-    /// <summary>Keeps the template's other bytes, whatever their code page; UTF-16 and UTF-32 come out as UTF-8.</summary>
+    /// <summary>
+    /// Keeps the template's other bytes, whatever their code page; UTF-16 and UTF-32 come out as UTF-8.
+    /// </summary>
     /// <param name="resolve">Gets a reference, and where it stands.</param>
     public static byte[] Render(string source, byte[] template, Func<string, string, string> resolve)
     {
@@ -44,7 +48,8 @@ internal static class Template
             if (result.Length > ResultLimit)
             {
                 throw FoostoreException.Refused(
-                    $"{place}: the result is larger than the limit of {ResultLimit >> 20} MiB. Use 'show' for large entries."
+                    $"{place}: the result is larger than the limit of {ResultLimit >> 20} MiB. "
+                        + "Use 'show' for large entries."
                 );
             }
         }

@@ -20,7 +20,9 @@ internal sealed class KeyFile
 
     public bool NeedsPin => IdentityFile.IsEncrypted(bytes);
 
-    /// <summary>Changes whenever the file does, so that an agent never answers for a key or PIN that was replaced.</summary>
+    /// <summary>
+    /// Changes whenever the file does, so that an agent never answers for a key or PIN that was replaced.
+    /// </summary>
     public ReadOnlySpan<byte> Content => bytes;
 
     public static KeyFile Read(string path)
@@ -82,7 +84,8 @@ internal sealed class KeyFile
             throw error.Failure == AgeFailure.NoMatch
                 ? WrongPin()
                 : FoostoreException.Damaged(
-                    $"The identity file {Path} is damaged: {error.Message}. Copy it again from a backup or another device, or use the paper key."
+                    $"The identity file {Path} is damaged: {error.Message}. "
+                        + "Copy it again from a backup or another device, or use the paper key."
                 );
         }
     }

@@ -20,7 +20,8 @@ internal sealed class FileWalk(Safe safe, IReadOnlyDictionary<string, SafeFile> 
         if (safe.Paths.IsOwn(located) || safe.Paths.IsHome(located) || Path.GetDirectoryName(located) is null)
         {
             throw FoostoreException.Refused(
-                $"'{typed}' is or holds foostore's own store, key or settings, which could then not be opened again. Nothing was closed."
+                $"'{typed}' is or holds foostore's own store, key or settings, which could then not be opened again. "
+                    + "Nothing was closed."
             );
         }
 
@@ -44,7 +45,9 @@ internal sealed class FileWalk(Safe safe, IReadOnlyDictionary<string, SafeFile> 
         }
     }
 
-    /// <summary>Folder names can tell as much as file names. One that held no file stays, since opening would not bring it back.</summary>
+    /// <summary>
+    /// Folder names can tell as much as file names. One that held no file stays, since opening would not bring it back.
+    /// </summary>
     public void RemoveEmptiedFolders()
     {
         var current = FileStatus.RealPath(".");

@@ -4,7 +4,9 @@ using Foostore.Stores;
 
 namespace Foostore.Safes;
 
-/// <summary>A store seen as a safe: its closed files, and how each stands on this device. Opening a file keeps its entry.</summary>
+/// <summary>
+/// A store seen as a safe: its closed files, and how each stands on this device. Opening a file keeps its entry.
+/// </summary>
 internal sealed class Safe(IStore store, SafePaths paths, SafeLedger ledger, Action<string> shred)
 {
     public IStore Store => store;
@@ -51,7 +53,8 @@ internal sealed class Safe(IStore store, SafePaths paths, SafeLedger ledger, Act
                 if (Describe(entry, report) is { } file && !files.TryAdd(file.Path, file))
                 {
                     report.Warnings.Add(
-                        $"The entry '{entry.Name}' is a second copy of '{file.Origin.Path}'. Only '{files[file.Path].Entry.Name}' is used."
+                        $"The entry '{entry.Name}' is a second copy of '{file.Origin.Path}'. "
+                            + $"Only '{files[file.Path].Entry.Name}' is used."
                     );
                 }
             });
@@ -74,7 +77,8 @@ internal sealed class Safe(IStore store, SafePaths paths, SafeLedger ledger, Act
         }
 
         report.Warnings.Add(
-            $"The entry '{entry.Name}' records the path '{origin.Path}', where nothing may be written here. 'foostore show' gives its content."
+            $"The entry '{entry.Name}' records the path '{origin.Path}', where nothing may be written here. "
+                + "'foostore show' gives its content."
         );
         return null;
     }
@@ -102,7 +106,9 @@ internal sealed class Safe(IStore store, SafePaths paths, SafeLedger ledger, Act
             : SafeState.Differs;
     }
 
-    /// <summary>Whether a command may touch this file without its being named. Any member of the store can record any path.</summary>
+    /// <summary>
+    /// Whether a command may touch this file without its being named. Any member of the store can record any path.
+    /// </summary>
     public bool IsTrusted(SafeFile file) =>
         !(SafePaths.IsSensitive(file.Origin.Path) || SafePaths.IsSensitive(paths.Record(file.Path)))
         || ledger.IsApproved(file);

@@ -4,13 +4,17 @@ using Foostore.Stores.Content;
 
 namespace Foostore.Safes;
 
-/// <summary>Moves files into the store, in one commit. A file is shredded only after its entry is committed and read back.</summary>
+/// <summary>
+/// Moves files into the store, in one commit. A file is shredded only after its entry is committed and read back.
+/// </summary>
 internal sealed class SafeCloser(Safe safe, SafeReport report)
 {
     private readonly List<Closing> closing = [];
     private readonly HashSet<string> newNames = [];
 
-    /// <summary>Closes these files, and all below these folders. A path that cannot be closed stops everything before it starts.</summary>
+    /// <summary>
+    /// Closes these files, and all below these folders. A path that cannot be closed stops everything before it starts.
+    /// </summary>
     public void Close(IReadOnlyList<string> paths, bool force)
     {
         FileWalk walk;
@@ -56,7 +60,8 @@ internal sealed class SafeCloser(Safe safe, SafeReport report)
                 {
                     report.Problems.Add(
                         FoostoreException.Refused(
-                            $"'{file.Origin.Path}' was not opened on this device, so it was left alone. If it belongs in the safe, name it to 'foostore safe close'."
+                            $"'{file.Origin.Path}' was not opened on this device, so it was left alone. "
+                                + "If it belongs in the safe, name it to 'foostore safe close'."
                         )
                     );
                 }
@@ -176,7 +181,8 @@ internal sealed class SafeCloser(Safe safe, SafeReport report)
         )
         {
             throw FoostoreException.Failed(
-                $"'{file.Origin.Path}' changed while it was being closed, so it stays. When nothing writes to it, run 'foostore safe close --force' on it."
+                $"'{file.Origin.Path}' changed while it was being closed, so it stays. "
+                    + "When nothing writes to it, run 'foostore safe close --force' on it."
             );
         }
 

@@ -2,7 +2,10 @@ using Foostore.Files;
 
 namespace Foostore.Safes;
 
-/// <summary>Puts closed files back. Each appears whole or not at all, and only <c>force</c> replaces work that is not in the store.</summary>
+/// <summary>
+/// Puts closed files back. Each appears whole or not at all,
+/// and only <c>force</c> replaces work that is not in the store.
+/// </summary>
 internal sealed class SafeOpener(Safe safe, SafeReport report)
 {
     /// <summary>Opens these files, and all below these folders. Naming a place is consent to write there.</summary>
@@ -35,7 +38,8 @@ internal sealed class SafeOpener(Safe safe, SafeReport report)
             isAllowed[false]
                 .Select(file =>
                     FoostoreException.Refused(
-                        $"'{file.Origin.Path}' was not opened: it was last closed elsewhere, and a file in that place can run programs or grant access. "
+                        $"'{file.Origin.Path}' was not opened: it was last closed elsewhere, "
+                            + "and a file in that place can run programs or grant access. "
                             + "If you expect it, name it or its folder to 'foostore safe open'."
                     )
                 )
@@ -79,9 +83,12 @@ internal sealed class SafeOpener(Safe safe, SafeReport report)
 
         if (!force && state is SafeState.Changed or SafeState.Differs)
         {
+            var why =
+                state == SafeState.Changed ? "is open and has changed" : "exists and differs from the stored file";
             throw FoostoreException.Refused(
-                $"'{file.Origin.Path}' {(state == SafeState.Changed ? "is open and has changed" : "exists and differs from the stored file")}, so it was left alone. "
-                    + $"'safe close{(state == SafeState.Changed ? "" : " --force")}' stores it; 'safe open --force' replaces it."
+                $"'{file.Origin.Path}' {why}, so it was left alone. "
+                    + $"'safe close{(state == SafeState.Changed ? "" : " --force")}' stores it; "
+                    + "'safe open --force' replaces it."
             );
         }
 

@@ -3,11 +3,15 @@ using Foostore.Files;
 
 namespace Foostore.Safes;
 
-/// <summary>Translates between this device's paths and the recorded ones, which any member of the store may have written.</summary>
+/// <summary>
+/// Translates between this device's paths and the recorded ones, which any member of the store may have written.
+/// </summary>
 /// <param name="ownFiles">The store, its keys and its settings. Closing one would lock the user out.</param>
 internal sealed class SafePaths(string home, IEnumerable<string> ownFiles)
 {
-    /// <summary>Only entries below a folder of this name count as closed files, so that finding them opens no other entry.</summary>
+    /// <summary>
+    /// Only entries below a folder of this name count as closed files, so that finding them opens no other entry.
+    /// </summary>
     public const string EntryFolder = "safe";
 
     private const int LongestPath = 4096;
@@ -44,7 +48,10 @@ internal sealed class SafePaths(string home, IEnumerable<string> ownFiles)
     public static bool IsSafeEntry(string name) =>
         name.StartsWith(EntryFolder + "/", Exactly) || name.Contains("/" + EntryFolder + "/", Exactly);
 
-    /// <summary>The parts of the entry name for a recorded path. A name holds no control character; the origin keeps the true path.</summary>
+    /// <summary>
+    /// The parts of the entry name for a recorded path.
+    /// A name holds no control character; the origin keeps the true path.
+    /// </summary>
     public static string[] EntryPath(string recorded) =>
         [
             EntryFolder,
@@ -63,7 +70,9 @@ internal sealed class SafePaths(string home, IEnumerable<string> ownFiles)
 
     public bool IsHome(string located) => homes.Contains(located);
 
-    /// <summary>The path as it is stored. One that was typed below the home folder follows it, even through a link to elsewhere.</summary>
+    /// <summary>
+    /// The path as it is stored. One that was typed below the home folder follows it, even through a link to elsewhere.
+    /// </summary>
     public string Record(string path)
     {
         foreach (var spelling in new[] { Path.GetFullPath(path), Locate(path) })
@@ -77,7 +86,10 @@ internal sealed class SafePaths(string home, IEnumerable<string> ownFiles)
         return Locate(path).Replace(Path.DirectorySeparatorChar, '/');
     }
 
-    /// <summary>Where a recorded path is on this device; null if it is not a plain path here, or leads into foostore's own files.</summary>
+    /// <summary>
+    /// Where a recorded path is on this device;
+    /// null if it is not a plain path here, or leads into foostore's own files.
+    /// </summary>
     public string? Resolve(string recorded)
     {
         var native = (recorded.StartsWith("~/", Exactly) ? Path.Join(homes[0], recorded.AsSpan(2)) : recorded).Replace(

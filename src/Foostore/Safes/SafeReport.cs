@@ -27,7 +27,8 @@ internal sealed class SafeReport
         {
             Problems.Add(
                 FoostoreException.Failed(
-                    $"'{shownPath}': {error.Message.TrimEnd('.')}. Check its folder, its permissions and the free space.",
+                    $"'{shownPath}': {error.Message.TrimEnd('.')}. "
+                        + "Check its folder, its permissions and the free space.",
                     error
                 )
             );

@@ -4,7 +4,9 @@ using System.Text.Unicode;
 
 namespace Foostore.Text;
 
-/// <summary>UTF-8 that keeps invalid bytes, as the lone surrogates U+DC80 to U+DCFF. Classic names are any bytes.</summary>
+/// <summary>
+/// UTF-8 that keeps invalid bytes, as the lone surrogates U+DC80 to U+DCFF. Classic names are any bytes.
+/// </summary>
 internal static class LosslessUtf8
 {
     private const int EscapeBase = 0xDC00;

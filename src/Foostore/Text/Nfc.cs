@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Foostore.Text;
 
-/// <summary>Unicode Normalization Form C (UAX #15). <see cref="string.Normalize()"/> needs ICU, which the program does not load.</summary>
+/// <summary>
+/// Unicode Normalization Form C (UAX #15). <see cref="string.Normalize()"/> needs ICU, which the program does not load.
+/// </summary>
 internal static class Nfc
 {
     /// <summary>Text wholly below the first combining mark is already normal.</summary>

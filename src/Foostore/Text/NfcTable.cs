@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Foostore.Text;
 
-/// <summary>The character data that <see cref="Nfc"/> needs, read on first use from the table that tools/update-data writes.</summary>
+/// <summary>
+/// The character data that <see cref="Nfc"/> needs, read on first use from the table that tools/update-data writes.
+/// </summary>
 internal sealed class NfcTable
 {
     // Hangul syllables are composed by arithmetic, and so are never taken apart.
@@ -18,7 +20,9 @@ internal sealed class NfcTable
     private readonly Dictionary<int, (int First, int Second)> parts = [];
     private readonly Dictionary<long, int> composites = [];
 
-    /// <summary>A line is "POINT:CLASS", "POINT=FIRST SECOND", or "POINT>FIRST [SECOND]" for what is never composed again.</summary>
+    /// <summary>
+    /// A line is "POINT:CLASS", "POINT=FIRST SECOND", or "POINT>FIRST [SECOND]" for what is never composed again.
+    /// </summary>
     private NfcTable()
     {
         foreach (var line in EmbeddedText.Lines("nfc.txt"))

@@ -3,7 +3,9 @@ using System.Text.Unicode;
 
 namespace Foostore.Text;
 
-/// <summary>Decodes a text file as editors and spreadsheets save it: UTF-8, UTF-16 or UTF-32, with or without a mark.</summary>
+/// <summary>
+/// Decodes a text file as editors and spreadsheets save it: UTF-8, UTF-16 or UTF-32, with or without a mark.
+/// </summary>
 internal static class SavedText
 {
     /// <summary>Reads a file of at most <paramref name="limit"/> bytes. Refuses one that is not Unicode.</summary>

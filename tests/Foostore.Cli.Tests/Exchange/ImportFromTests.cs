@@ -6,7 +6,8 @@ namespace Foostore.Cli.Tests.Exchange;
 public sealed class ImportFromTests
 {
     private const string Routers =
-        "name,username,password\n192.168.1.1,admin,one\n192.168.1.1,admin,one\n192.168.1.1,admin,\"a\"\"\"\"b,\\c \"\n192.168.1.1 (2),admin,four\n";
+        "name,username,password\n192.168.1.1,admin,one\n192.168.1.1,admin,one\n192.168.1.1,admin,\"a\"\"\"\"b,\\c \"\n"
+        + "192.168.1.1 (2),admin,four\n";
 
     [Theory]
     [MemberData(nameof(Device.Formats), MemberType = typeof(Device))]

@@ -1,6 +1,8 @@
 namespace Foostore.Cli.Tests.Exchange;
 
-/// <summary>The real program with its heap capped at 64 MiB: input past a limit is refused before it takes the memory.</summary>
+/// <summary>
+/// The real program with its heap capped at 64 MiB: input past a limit is refused before it takes the memory.
+/// </summary>
 public sealed class ImportLimitTests : IDisposable
 {
     private const int Mebibyte = 1 << 20;

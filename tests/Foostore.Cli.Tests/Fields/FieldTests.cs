@@ -47,7 +47,8 @@ public sealed class FieldTests
 
         Assert.Equal(["s3cret", "value", "db.port", "db.password", "hosts[0]"], shell.Lines);
         Assert.Equal(
-            "{\n  \"db\": {\n    \"port\": 5432,\n    \"password\": \"s3cret\"\n  },\n  \"hosts\": [\n    \"a.example\"\n  ]\n}\n",
+            "{\n  \"db\": {\n    \"port\": 5432,\n    \"password\": \"s3cret\"\n  },\n  \"hosts\": [\n"
+                + "    \"a.example\"\n  ]\n}\n",
             device.Show("book")
         );
         device.Run("use", "book").Exits(2, "in the shell");

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Foostore.Cli.Tests.Fields;
 
-/// <summary>One empty repository behind the real <c>git http-backend</c>, for the user alice with her password only.</summary>
+/// <summary>
+/// One empty repository behind the real <c>git http-backend</c>, for the user alice with her password only.
+/// </summary>
 internal sealed class GitHost : IDisposable
 {
     public const string Password = "p@ss: w0rd";

@@ -17,7 +17,8 @@ public sealed class InjectionTests
         device.Pipe(Awkward, "field", "set", "c#/db", "odd").Succeeds();
         device.Home.Write(
             ".env",
-            "\uFEFF# settings\r\nexport A=foostore://c#/db\r\nB=\"foostore://c#/db#odd\" # note\r\n\r\nC='$plain'\r\nD=foostore://overridden\r\n"
+            "\uFEFF# settings\r\nexport A=foostore://c#/db\r\nB=\"foostore://c#/db#odd\" # note\r\n\r\nC='$plain'\r\n"
+                + "D=foostore://overridden\r\n"
         );
 
         var child = device

@@ -1,6 +1,8 @@
 namespace Foostore.Cli.Tests.Files;
 
-/// <summary>Kills the program as soon as it is seen to reach a stage, then lets the next command finish the job.</summary>
+/// <summary>
+/// Kills the program as soon as it is seen to reach a stage, then lets the next command finish the job.
+/// </summary>
 public sealed class SafeKillTests
 {
     private static readonly string[] Names = ["a/1", "a/2", "b/3", "c/4"];

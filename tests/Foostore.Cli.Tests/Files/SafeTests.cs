@@ -173,7 +173,9 @@ public sealed class SafeTests
     private static string? State(Device device) =>
         (string?)JsonNode.Parse(device.Run("safe", "ls", "--json").Succeeds().Text)![0]!["state"];
 
-    /// <summary>Another machine with the same store and key, which remembers nothing of the first one's files.</summary>
+    /// <summary>
+    /// Another machine with the same store and key, which remembers nothing of the first one's files.
+    /// </summary>
     private static Device CopyOf(Device first)
     {
         var second = new Device();

@@ -3,8 +3,8 @@ using System.Text.RegularExpressions;
 namespace Foostore.Cli.Tests.Manual;
 
 /// <summary>
-/// Plays the <c>console</c> blocks of a page. The word before <c>$</c> names the device, and <c>...</c> stands for any text.
-/// Ids, fingerprints and times may differ.
+/// Plays the <c>console</c> blocks of a page. The word before <c>$</c> names the device, and <c>...</c> stands for any
+/// text. Ids, fingerprints and times may differ.
 /// </summary>
 internal sealed partial class Transcript : IDisposable
 {

@@ -19,7 +19,9 @@ internal sealed class ClassicSample(string name)
 
     public string Recorded(string file) => File.ReadAllText(Workspace.Sample("classic", name, file));
 
-    /// <summary>A device with the sample's key, PIN and settings, and its entries unless <paramref name="empty"/>.</summary>
+    /// <summary>
+    /// A device with the sample's key, PIN and settings, and its entries unless <paramref name="empty"/>.
+    /// </summary>
     public Device Install(bool empty = false)
     {
         var device = new Device();

@@ -1,6 +1,8 @@
 namespace Foostore.Cli.Tests.Stores;
 
-/// <summary>A writer that is killed, or runs out of disk, leaves the old state or the new one, and needs no repair.</summary>
+/// <summary>
+/// A writer that is killed, or runs out of disk, leaves the old state or the new one, and needs no repair.
+/// </summary>
 public sealed class CrashTests
 {
     private const string NewPin = "quite another PIN 5678";

@@ -32,7 +32,10 @@ internal sealed class Faults : IDisposable
         ];
     }
 
-    /// <summary>SIGKILL on entering one chosen call, which leaves git running; or for all at once after a chosen delay, which leaves git's locks.</summary>
+    /// <summary>
+    /// SIGKILL on entering one chosen call, which leaves git running;
+    /// or for all at once after a chosen delay, which leaves git's locks.
+    /// </summary>
     public Outcome Kill(Random random)
     {
         Rewind();

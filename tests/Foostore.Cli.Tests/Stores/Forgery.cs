@@ -2,7 +2,9 @@ namespace Foostore.Cli.Tests.Stores;
 
 internal static class Forgery
 {
-    /// <summary>Puts a well-formed keyring into a work tree, made with stock age from nothing but the device's public key.</summary>
+    /// <summary>
+    /// Puts a well-formed keyring into a work tree, made with stock age from nothing but the device's public key.
+    /// </summary>
     public static void ReplaceKeyring(Device victim, string workTree)
     {
         var recipient = victim.Run("key", "show").Succeeds().Text.Trim();
@@ -10,7 +12,8 @@ internal static class Forgery
             .Tool(
                 "sh",
                 "-ec",
-                $"(echo '# vault: 00'; echo '# member: a {recipient}'; age-keygen) | age -r {recipient} > {workTree}/keyring.age"
+                $"(echo '# vault: 00'; echo '# member: a {recipient}'; age-keygen) "
+                    + $"| age -r {recipient} > {workTree}/keyring.age"
             )
             .Succeeds();
     }

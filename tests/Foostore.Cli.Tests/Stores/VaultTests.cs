@@ -19,7 +19,8 @@ public sealed class VaultTests : IDisposable
         Assert.Equal("{\"format\": 2}\n", File.ReadAllText(Path.Combine(device.Store, "vault.json")));
         Assert.Matches("^age1pq1[a-z0-9]+\n$", device.Run("key", "show").Succeeds().Text);
         Assert.Matches(
-            "^foostore <foostore@localhost> foostore <foostore@localhost> .* \\+0000\nChanging stuff, not telling what in commit history\n\n"
+            "^foostore <foostore@localhost> foostore <foostore@localhost> .* \\+0000\n"
+                + "Changing stuff, not telling what in commit history\n\n"
                 + "Device: [A-Za-z0-9+/]{208}\nSeal: 1 [0-9a-f]{64}\n",
             device.Git("log", "-1", "--format=%an <%ae> %cn <%ce> %ci%n%B").Text
         );
@@ -146,7 +147,8 @@ public sealed class VaultTests : IDisposable
         device.Home.Write("ignored", "*\n");
         device.Home.Write(
             ".gitconfig",
-            "[core]\nhooksPath = ~/hooks\nautocrlf = true\nexcludesFile = ~/ignored\n[commit]\ngpgsign = true\n[push]\ngpgSign = true\n[user]\nuseConfigOnly = true\n"
+            "[core]\nhooksPath = ~/hooks\nautocrlf = true\nexcludesFile = ~/ignored\n[commit]\ngpgsign = true\n[push]\n"
+                + "gpgSign = true\n[user]\nuseConfigOnly = true\n"
         );
         device.Environment["GIT_DIR"] = device.Home["elsewhere"];
         device.Environment["GIT_INDEX_FILE"] = device.Home["elsewhere-index"];

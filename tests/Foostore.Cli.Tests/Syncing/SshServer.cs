@@ -54,7 +54,8 @@ internal sealed class SshServer : IDisposable
         Programs.WaitUntil(() => File.Exists(folder["pid"]), "sshd to listen");
         folder.Write("known_hosts", $"[127.0.0.1]:{port} {File.ReadAllText(folder["host.pub"])}");
         client.Environment["GIT_SSH_COMMAND"] =
-            $"ssh -F /dev/null -i {folder["user"]} -o IdentitiesOnly=yes -o BatchMode=yes -o UserKnownHostsFile={folder["known_hosts"]}";
+            $"ssh -F /dev/null -i {folder["user"]} -o IdentitiesOnly=yes -o BatchMode=yes "
+            + $"-o UserKnownHostsFile={folder["known_hosts"]}";
     }
 
     public string Url(string path) => $"ssh://{Environment.UserName}@127.0.0.1:{port}{path}";

@@ -116,7 +116,8 @@ public sealed class SyncTests
         team.B.Git("push", "origin", "HEAD:refs/later/b");
         var receiver = team.A.Home.Write(
             "receive",
-            "test -e ~/raced || { touch ~/raced; git -C \"$1\" update-ref HEAD refs/later/b; }; exec git-receive-pack \"$1\""
+            "test -e ~/raced || { touch ~/raced; git -C \"$1\" update-ref HEAD refs/later/b; }; "
+                + "exec git-receive-pack \"$1\""
         );
         team.A.Git("config", "remote.origin.receivepack", $"sh {receiver}");
 

@@ -6,7 +6,9 @@ using static Foostore.Fuzz.Inputs;
 
 namespace Foostore.Fuzz.Targets;
 
-/// <summary>The first byte chooses git's request (with an entry and its name), Docker's, an environment file or a template.</summary>
+/// <summary>
+/// The first byte chooses git's request (with an entry and its name), Docker's, an environment file or a template.
+/// </summary>
 internal sealed class CredentialsTarget : ITarget
 {
     public string Name => "credentials";

@@ -24,7 +24,8 @@ internal sealed class FieldsTarget : ITarget
             ),
             Join("\uFEFFPassword: s3cret\r\n\"a: b\": c\r\nurl: db://u:other@h/x", "a: b", "é", "pass: x\n", "line\n"),
             Join(
-                "https://a.example alice:s3cret\notpauth://hotp/A:b?secret=JBSWY3DP&counter=1&digits=8&algorithm=SHA256\n",
+                "https://a.example alice:s3cret\n"
+                    + "otpauth://hotp/A:b?secret=JBSWY3DP&counter=1&digits=8&algorithm=SHA256\n",
                 "pin",
                 "043"
             ),

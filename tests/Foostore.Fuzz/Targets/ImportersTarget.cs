@@ -2,7 +2,9 @@ using static Foostore.Fuzz.Inputs;
 
 namespace Foostore.Fuzz.Targets;
 
-/// <summary>The parts are the name of a format and an export. Formats that open other files or start programs are left out.</summary>
+/// <summary>
+/// The parts are the name of a format and an export. Formats that open other files or start programs are left out.
+/// </summary>
 internal sealed class ImportersTarget : ITarget
 {
     private static readonly (string Format, string Export)[] Exports =
@@ -13,12 +15,14 @@ internal sealed class ImportersTarget : ITarget
         ),
         (
             "bitwarden",
-            "folder,type,name,fields,login_uri,login_password,login_totp\nf,login,t,\"a: 1\nb\",\"https://a.example,https://b.example\",p,JBSWY3DP\n"
+            "folder,type,name,fields,login_uri,login_password,login_totp\n"
+                + "f,login,t,\"a: 1\nb\",\"https://a.example,https://b.example\",p,JBSWY3DP\n"
         ),
         ("lastpass", "url,username,password,extra,name,grouping,fav\nhttp://sn,u,p,n,t,a\\b,0\n"),
         (
             "nordpass",
-            "name,url,additional_urls,password,cardholdername,folder,type,custom_fields\nt,a,\"[\"\"b\"\"]\",p,,f,password,\"[{\"\"label\"\":\"\"l\"\",\"\"value\"\":1}]\"\n"
+            "name,url,additional_urls,password,cardholdername,folder,type,custom_fields\n"
+                + "t,a,\"[\"\"b\"\"]\",p,,f,password,\"[{\"\"label\"\":\"\"l\"\",\"\"value\"\":1}]\"\n"
         ),
         (
             "keepass",

@@ -24,7 +24,8 @@ internal sealed class SafeDbTarget : ITarget
         [
             Tagged(
                 'i',
-                $"[book]\r\nbcrypt.salt = 04{new string('a', 22)}\npbkdf2.salt = 1+{Y64.Encode(new byte[24])}\ncrypt.cipher = {Y64.Encode(new byte[96])}\n"
+                $"[book]\r\nbcrypt.salt = 04{new string('a', 22)}\npbkdf2.salt = 1+{Y64.Encode(new byte[24])}\n"
+                    + $"crypt.cipher = {Y64.Encode(new byte[96])}\n"
             ),
             Tagged('y', Y64.Encode("six by"u8)),
             Tagged('c', Encrypted(Bytes("""{"verse":{"a":"b"}}"""))),
@@ -47,7 +48,9 @@ internal sealed class SafeDbTarget : ITarget
             _ => false,
         };
 
-    /// <summary>The settings are all read before the password is asked for, and only after that come the costly hashes.</summary>
+    /// <summary>
+    /// The settings are all read before the password is asked for, and only after that come the costly hashes.
+    /// </summary>
     private static bool ReachesPassword(IniSection section)
     {
         var isAsked = false;
@@ -92,6 +95,7 @@ internal sealed class SafeDbTarget : ITarget
     {
         using var aes = Aes.Create();
         aes.SetKey(Key);
-        return $"header\n{Opening}\n{Convert.ToBase64String(aes.EncryptCbc(plaintext, Iv))}\n{string.Concat(Opening.Reverse())}\n";
+        return $"header\n{Opening}\n{Convert.ToBase64String(aes.EncryptCbc(plaintext, Iv))}\n"
+            + $"{string.Concat(Opening.Reverse())}\n";
     }
 }

@@ -52,7 +52,8 @@ internal sealed class SiaTarget : ITarget
         foreach (var safe in config.SafeNames.Select(name => new SiaSafe(name, "/safe", config)))
         {
             UnlessRefused(() =>
-                $"{safe.IndexFile} {safe.SaltFile} {config.Relocate(config.RecordedFolder(safe.Name) ?? "")} {safe.Iterations}"
+                $"{safe.IndexFile} {safe.SaltFile} {config.Relocate(config.RecordedFolder(safe.Name) ?? "")} "
+                + $"{safe.Iterations}"
             );
         }
 

@@ -8,7 +8,8 @@ namespace Foostore.Tests.Entries;
 public sealed class JsonFieldsTests
 {
     private const string Book =
-        "\uFEFF{\r\n\t\"z\": 1.50,\r\n\t\"db\": {\r\n\t\t\"a.b\" : null,\r\n\t\t\"on\": true\r\n\t},\r\n\t\"hosts\": [\"h\\u00e9\", 1e3]\r\n}\r\n";
+        "\uFEFF{\r\n\t\"z\": 1.50,\r\n\t\"db\": {\r\n\t\t\"a.b\" : null,\r\n\t\t\"on\": true\r\n\t},\r\n"
+        + "\t\"hosts\": [\"h\\u00e9\", 1e3]\r\n}\r\n";
 
     [Theory]
     [InlineData("z", "1.50")]

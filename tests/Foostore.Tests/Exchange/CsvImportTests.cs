@@ -104,9 +104,11 @@ public sealed class CsvImportTests
     [Theory]
     [InlineData(
         "Bitwarden CSV",
-        "folder,favorite,type,name,notes,fields,reprompt,login_uri,login_username,login_password,login_totp\nA/B,1,login,t,n,\"pin: 1: 2\nkey: x\ny\",0,\"https://a.example,https://b.example\",u,p,JBSWY3DP",
+        "folder,favorite,type,name,notes,fields,reprompt,login_uri,login_username,login_password,login_totp\n"
+            + "A/B,1,login,t,n,\"pin: 1: 2\nkey: x\ny\",0,\"https://a.example,https://b.example\",u,p,JBSWY3DP",
         "A/B/t",
-        "password: p\nusername: u\nurl: https://a.example\nurl (2): https://b.example\notp: JBSWY3DP\npin: 1: 2\nkey: x\n  y\nnotes: n\n"
+        "password: p\nusername: u\nurl: https://a.example\nurl (2): https://b.example\notp: JBSWY3DP\npin: 1: 2\n"
+            + "key: x\n  y\nnotes: n\n"
     )]
     [InlineData(
         "LastPass CSV",
@@ -140,7 +142,8 @@ public sealed class CsvImportTests
     )]
     [InlineData(
         "KeePass CSV",
-        "\"Account\",\"Login Name\",\"Password\",\"Web Site\",\"Comments\"\n\"t\",\"a\\b\",\"a\\\"\\\"b,\\\\c \\\\\",\"\",\"\"",
+        "\"Account\",\"Login Name\",\"Password\",\"Web Site\",\"Comments\"\n"
+            + "\"t\",\"a\\b\",\"a\\\"\\\"b,\\\\c \\\\\",\"\",\"\"",
         "t",
         "password: a\"\"b,\\c \\\nusername: a\\b\n"
     )]
@@ -158,13 +161,15 @@ public sealed class CsvImportTests
     )]
     [InlineData(
         "Proton Pass CSV",
-        "type,name,url,email,username,password,note,totp,createTime,modifyTime,vault\ncreditCard,t,,,,,\"{\"\"number\"\":\"\"4111\"\",\"\"note\"\":\"\"n\"\"}\",,1,2,V",
+        "type,name,url,email,username,password,note,totp,createTime,modifyTime,vault\n"
+            + "creditCard,t,,,,,\"{\"\"number\"\":\"\"4111\"\",\"\"note\"\":\"\"n\"\"}\",,1,2,V",
         "V/t",
         "password:\nnumber: 4111\nnotes: n\n"
     )]
     [InlineData(
         "NordPass CSV",
-        "name,url,additional_urls,username,password,note,cardholdername,folder,custom_fields\nF,,,,,,,,\nt,,\"[\"\"b.example\"\"]\",u,p,,,F,\"[{\"\"label\"\":\"\"Pass\"\",\"\"value\"\":\"\"v\"\"}]\"",
+        "name,url,additional_urls,username,password,note,cardholdername,folder,custom_fields\nF,,,,,,,,\n"
+            + "t,,\"[\"\"b.example\"\"]\",u,p,,,F,\"[{\"\"label\"\":\"\"Pass\"\",\"\"value\"\":\"\"v\"\"}]\"",
         "F/t",
         "password: p\nusername: u\nurl: b.example\nPass (2): v\n"
     )]
@@ -210,7 +215,8 @@ public sealed class CsvImportTests
             ["__/__/etc/..-..-passwd", "__", "a [31m b", "untitled", new string('é', 100)],
             Imported
                 .FromText(
-                    $"folder,name,password\n/../../etc/,../../passwd,p\n,..,p\n,\"a\e[31m\nb\",p\n, ,p\n,{new string('é', 2000)},p\n"
+                    "folder,name,password\n/../../etc/,../../passwd,p\n,..,p\n,\"a\e[31m\nb\",p\n, ,p\n"
+                        + $",{new string('é', 2000)},p\n"
                 )
                 .Entries.Keys
         );

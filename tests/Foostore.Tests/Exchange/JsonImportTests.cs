@@ -58,7 +58,8 @@ public sealed class JsonImportTests
             "Bitwarden JSON",
             (
                 "Work/Büro/mail",
-                "password: a\"\"b,\\c \nusername: zoë\nurl: https://a.example\notp: JBSWY3DP\npassword (2): other\nnotes: one\n  two\n"
+                "password: a\"\"b,\\c \nusername: zoë\nurl: https://a.example\notp: JBSWY3DP\npassword (2): other\n"
+                    + "notes: one\n  two\n"
             ),
             ("card", "password:\nnumber: 4111\ncode: 043\n")
         );
@@ -146,7 +147,8 @@ public sealed class JsonImportTests
             "1Password 1PUX",
             (
                 "Private/site",
-                "password: p\nusername: u\nurl: https://a.example\notp: JBSWY3DP\ntags: x, archived\nborn: 1970-01-02\nhome city: Köln\n"
+                "password: p\nusername: u\nurl: https://a.example\notp: JBSWY3DP\ntags: x, archived\nborn: 1970-01-02\n"
+                    + "home city: Köln\n"
             ),
             ("Private/scan.pdf", "PDF"),
             ("Private/site/..-key.pem", "KEY")
@@ -165,7 +167,8 @@ public sealed class JsonImportTests
             "Proton Pass export",
             (
                 "Personal/site",
-                "password: p\nusername: u\nurl: https://a.example\notp: JBSWY3DP\nemail: u@a.example\npin: 043\nnotes: né\n"
+                "password: p\nusername: u\nurl: https://a.example\notp: JBSWY3DP\nemail: u@a.example\n"
+                    + "pin: 043\nnotes: né\n"
             ),
             ("Personal/site/a.txt", "A")
         );

@@ -125,7 +125,8 @@ public sealed class KeePassTests
     public void KeePassX_XML_is_read() =>
         Imported
             .FromText(
-                "<!DOCTYPE KEEPASSX_DATABASE><database><group><title>g</title><entry><title>t</title><password> </password><comment>a<br/>b</comment></entry></group></database>"
+                "<!DOCTYPE KEEPASSX_DATABASE><database><group><title>g</title>"
+                    + "<entry><title>t</title><password> </password><comment>a<br/>b</comment></entry></group></database>"
             )
             .Is("KeePass XML", ("g/t", "password:\n   \nnotes: a\n  b\n"));
 

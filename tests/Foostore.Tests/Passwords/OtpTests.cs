@@ -53,7 +53,8 @@ public sealed class OtpTests
                 random.Next()
             );
             var key = Key(
-                $"otpauth://totp/x?secret={Base32Encoding.ToString(secret).TrimEnd('=')}&algorithm={hash}&digits={digits}&period={period}"
+                "otpauth://totp/x?secret="
+                    + $"{Base32Encoding.ToString(secret).TrimEnd('=')}&algorithm={hash}&digits={digits}&period={period}"
             );
 
             var theirs = Programs.Run(
@@ -85,7 +86,9 @@ public sealed class OtpTests
         Assert.Matches(@"^\S+secret=JBSWY3DPEHPK3PXPAE(&\S*)?$", uri.ForEnrolment);
     }
 
-    /// <summary>RFC 4226 gives 1284755224 as the number for counter 0; this is that in Steam's 26 characters, lowest first.</summary>
+    /// <summary>
+    /// RFC 4226 gives 1284755224 as the number for counter 0; this is that in Steam's 26 characters, lowest first.
+    /// </summary>
     [Theory]
     [InlineData("steam://" + RfcSecret)]
     [InlineData("otpauth://steam/x?secret=" + RfcSecret)]

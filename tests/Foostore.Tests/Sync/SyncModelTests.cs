@@ -42,7 +42,8 @@ public sealed class SyncModelTests(ITestOutputHelper log)
         });
 
         log.WriteLine(
-            $"{seeds.Length} histories: {crissCrosses} criss-cross merges, {conflicts} conflicts left, {rotations} rotations."
+            $"{seeds.Length} histories: "
+                + $"{crissCrosses} criss-cross merges, {conflicts} conflicts left, {rotations} rotations."
         );
         Assert.All([crissCrosses, conflicts, rotations], count => Assert.True(count > 0));
     }
@@ -123,7 +124,9 @@ public sealed class SyncModelTests(ITestOutputHelper log)
         Directory.Move(dead + ".away", dead);
     }
 
-    /// <summary>Every value is written once, so one that a device saw and overwrote is the only kind that may vanish.</summary>
+    /// <summary>
+    /// Every value is written once, so one that a device saw and overwrote is the only kind that may vanish.
+    /// </summary>
     private static void Edit(IStore device, Random random, string tag, HashSet<string> mustSurvive)
     {
         var entries = device.ReadAll();

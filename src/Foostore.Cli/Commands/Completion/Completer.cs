@@ -5,7 +5,9 @@ using Foostore.Cli.Terminals;
 
 namespace Foostore.Cli.Commands.Completion;
 
-/// <summary>Works out from the command table what may come next, for our own shell and for the system's. It never prompts.</summary>
+/// <summary>
+/// Works out from the command table what may come next, for our own shell and for the system's. It never prompts.
+/// </summary>
 internal sealed class Completer(Session session, string current)
 {
     private const string StoreOption = "--store";

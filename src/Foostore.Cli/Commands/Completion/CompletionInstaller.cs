@@ -48,7 +48,9 @@ internal static class CompletionInstaller
             ? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.MyDocuments), "PowerShell")
             : Path.Combine(UserFolders.Config, "powershell");
 
-    /// <summary>Appends in the file's own encoding, and in place: a start-up file is often a link into a repository.</summary>
+    /// <summary>
+    /// Appends in the file's own encoding, and in place: a start-up file is often a link into a repository.
+    /// </summary>
     private static void AppendOnce(string path, string line)
     {
         PrivateFiles.CreateFolder(Path.GetDirectoryName(path)!);

@@ -2,7 +2,9 @@ using Foostore.Cli.Terminals;
 
 namespace Foostore.Cli.Commands.Completion;
 
-/// <summary>A shell that we complete in. Its script sends the line so far to <c>complete-line</c>, and shows the answer.</summary>
+/// <summary>
+/// A shell that we complete in. Its script sends the line so far to <c>complete-line</c>, and shows the answer.
+/// </summary>
 internal sealed record SystemShell(string Name)
 {
     public static string[] Names => ["fish", "bash", "zsh", "powershell"];
@@ -17,7 +19,9 @@ internal sealed record SystemShell(string Name)
     }
 
     /// <summary>The line "paths" or "words", then one choice a line, in the form that this shell takes.</summary>
-    /// <param name="request">The command line up to the cursor. Bash adds a NUL and the part of it that a choice will replace.</param>
+    /// <param name="request">
+    /// The command line up to the cursor. Bash adds a NUL and the part of it that a choice will replace.
+    /// </param>
     public IEnumerable<string> Answer(Session session, string request)
     {
         var parts = request.TrimStart('\uFEFF').TrimEnd('\r', '\n').Split('\0');
@@ -53,7 +57,9 @@ internal sealed record SystemShell(string Name)
     private static string Join(string word, char separator, string? description) =>
         description is null ? word : word + separator + description;
 
-    /// <summary>Bash puts a choice into the line just as it is given, and closes the quote unless the choice ends in one.</summary>
+    /// <summary>
+    /// Bash puts a choice into the line just as it is given, and closes the quote unless the choice ends in one.
+    /// </summary>
     private static string EscapeForBash(string text, char? quote)
     {
         var escaped = string.Concat(text.Select(c => EscapeForBash(c, quote)));

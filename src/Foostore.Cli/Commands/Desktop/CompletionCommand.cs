@@ -25,7 +25,8 @@ internal static class CompletionCommand
             if (parsed.GetValue(install))
             {
                 session.Messages.Status(
-                    $"Installed in {string.Join(" and ", CompletionInstaller.Install(shell))}. Start a new {shell.Name} to use it."
+                    $"Installed in {string.Join(" and ", CompletionInstaller.Install(shell))}. "
+                        + $"Start a new {shell.Name} to use it."
                 );
             }
             else

@@ -61,7 +61,8 @@ internal static class HelpCommand
         }
 
         return text.Append(
-                "\nNAME is exact; TERM is a regular expression. 'foostore help COMMAND' gives the options and an example.\n"
+                "\nNAME is exact; TERM is a regular expression. "
+                    + "'foostore help COMMAND' gives the options and an example.\n"
             )
             .ToString();
     }

@@ -75,7 +75,8 @@ internal static class ManPageCommand
     private static string Describe(Verb verb, string path) =>
         verb.Subcommands.Count > 0
             ? string.Concat(verb.Subcommands.OfType<Verb>().Select(sub => Describe(sub, $"{path} {sub.Name}")))
-            : $".TP 4\n\\fB{Escape(HelpText.Usage(verb, path))}\\fR\n{Escape(verb.Description)}.\n.RS\n{List(HelpText.Parts(verb))}.PP\n.EX\n"
+            : $".TP 4\n\\fB{Escape(HelpText.Usage(verb, path))}\\fR\n{Escape(verb.Description)}.\n.RS\n"
+                + $"{List(HelpText.Parts(verb))}.PP\n.EX\n"
                 + string.Concat(verb.Example.Split('\n').Select(line => $"$ {Escape(line)}\n"))
                 + ".EE\n.RE\n";
 

@@ -67,7 +67,8 @@ internal static class OpenCommand
             isHandedOver
                 ? $"Opened {file}. It is shredded in {seconds ?? UsualSeconds} s."
                 : throw FoostoreException.Failed(
-                    "The later shredding could not be arranged, so the file is shredded now. Use 'export', then 'shred'."
+                    "The later shredding could not be arranged, so the file is shredded now. "
+                        + "Use 'export', then 'shred'."
                 )
         );
     }

@@ -25,7 +25,9 @@ internal static class CatCommand
         });
     }
 
-    /// <summary>Prints the listing line and the indented content. One entry that cannot be shown does not stop the next.</summary>
+    /// <summary>
+    /// Prints the listing line and the indented content. One entry that cannot be shown does not stop the next.
+    /// </summary>
     public static Failure? Print(Session session, Entry entry)
     {
         var output = session.Output;

@@ -8,7 +8,9 @@ namespace Foostore.Cli.Commands.Entries;
 
 internal static class GrepCommand
 {
-    /// <summary>Entries are searched in parallel this many at a time, so that memory does not grow with the store.</summary>
+    /// <summary>
+    /// Entries are searched in parallel this many at a time, so that memory does not grow with the store.
+    /// </summary>
     private const int Round = 512;
 
     public static Verb Build(Session session)
@@ -63,7 +65,8 @@ internal static class GrepCommand
             foreach (var name in tooLarge)
             {
                 session.Messages.Warn(
-                    $"'{name}' is over {EntryContent.SmallEntryLimit >> 20} MiB, and was not searched. Pipe 'foostore show' into grep."
+                    $"'{name}' is over {EntryContent.SmallEntryLimit >> 20} MiB, and was not searched. "
+                        + "Pipe 'foostore show' into grep."
                 );
             }
 

@@ -14,7 +14,9 @@ internal static class NewNames
         }
     }
 
-    /// <summary>A file's path as a name: as it is where the format allows, else without the parts that lead up or to the root.</summary>
+    /// <summary>
+    /// A file's path as a name: as it is where the format allows, else without the parts that lead up or to the root.
+    /// </summary>
     public static string FromPath(IStore store, string path)
     {
         path = path.Replace(Path.DirectorySeparatorChar, '/').Replace("//", "/", StringComparison.Ordinal);

@@ -65,7 +65,8 @@ internal static class ShowCommand
         stream.ReadAllUpTo(EntryContent.SmallEntryLimit) is { } content && ContentKind.IsText(content)
             ? new EntryFields(name, content)
             : throw FoostoreException.Refused(
-                $"'{name}' is not UTF-8 text, or is larger than {EntryContent.SmallEntryLimit >> 20} MiB, so it has no fields and no password. Plain 'show' gives all of it."
+                $"'{name}' is not UTF-8 text, or is larger than {EntryContent.SmallEntryLimit >> 20} MiB, "
+                    + "so it has no fields and no password. Plain 'show' gives all of it."
             );
 
     private static EntryContent Open(Session session, string name, string? revision)

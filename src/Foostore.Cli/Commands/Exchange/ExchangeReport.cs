@@ -11,7 +11,10 @@ internal static class ExchangeReport
     public static string Named(IEnumerable<string> names) =>
         string.Concat(names.Select(name => $"\n  {SafeText.Escape(name)}"));
 
-    /// <summary>Counts and names what was left out. Some of it makes the command fail, so that no script takes the copy for complete.</summary>
+    /// <summary>
+    /// Counts and names what was left out. Some of it makes the command fail,
+    /// so that no script takes the copy for complete.
+    /// </summary>
     public static Failure? LeftOut(Session session, IReadOnlyList<Omission> omissions)
     {
         foreach (var group in omissions.GroupBy(omission => omission.Reason, omission => omission.Name))

@@ -87,10 +87,13 @@ internal static class ExportToCommand
                 session.Messages.Warn(
                     (
                         parsed.GetValue(spreadsheet)
-                            ? "An apostrophe was put before cells that look like formulas, so do not import this file. It changed"
-                            : "A spreadsheet would run some cells as formulas. To open the file in one, export it with --spreadsheet. They are in"
+                            ? "An apostrophe was put before cells that look like formulas, "
+                                + "so do not import this file. It changed"
+                            : "A spreadsheet would run some cells as formulas. "
+                                + "To open the file in one, export it with --spreadsheet. They are in"
                     )
-                        + $" {ExchangeReport.Entries(exporter.WithFormulas.Count)}:{ExchangeReport.Named(exporter.WithFormulas)}"
+                        + $" {ExchangeReport.Entries(exporter.WithFormulas.Count)}:"
+                        + ExchangeReport.Named(exporter.WithFormulas)
                 );
             }
 

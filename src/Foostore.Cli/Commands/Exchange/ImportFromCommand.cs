@@ -127,7 +127,8 @@ internal static class ImportFromCommand
         if (added.FindAll(item => item.Name != item.Wanted) is [_, ..] numbered)
         {
             session.Messages.Status(
-                $"Numbered, since the name was taken ({numbered.Count:N0}):{ExchangeReport.Named(numbered.Select(item => item.Name!))}"
+                $"Numbered, since the name was taken ({numbered.Count:N0}):"
+                    + ExchangeReport.Named(numbered.Select(item => item.Name!))
             );
         }
 
@@ -135,7 +136,8 @@ internal static class ImportFromCommand
         if (added.Select(item => item.Record.Info.Origin?.Path).OfType<string>().ToList() is [_, ..] origins)
         {
             session.Messages.Status(
-                $"Closed files, which 'safe open' and 'safe empty' put at ({origins.Count:N0}):{ExchangeReport.Named(origins)}"
+                $"Closed files, which 'safe open' and 'safe empty' put at ({origins.Count:N0}):"
+                    + ExchangeReport.Named(origins)
             );
         }
     }

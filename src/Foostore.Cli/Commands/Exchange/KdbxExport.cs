@@ -43,11 +43,13 @@ internal static class KdbxExport
 
             var counts = outcomes.ToLookup(item => item.Outcome, item => item.Name);
             var updated = counts[MergeOutcome.Updated].ToList();
-            return $"{(dryRun ? "Would write" : "Wrote")} {ExchangeReport.Entries(changes.Count)} to {kind}{path}; {counts[MergeOutcome.Unchanged].Count():N0} already there."
+            return $"{(dryRun ? "Would write" : "Wrote")} {ExchangeReport.Entries(changes.Count)} to {kind}{path}; "
+                + $"{counts[MergeOutcome.Unchanged].Count():N0} already there."
                 + (
                     updated.Count == 0 || dryRun
                         ? ""
-                        : $" Updated, with the earlier values kept in their history ({updated.Count:N0}):{ExchangeReport.Named(updated)}"
+                        : $" Updated, with the earlier values kept in their history ({updated.Count:N0}):"
+                            + ExchangeReport.Named(updated)
                 );
         });
     }

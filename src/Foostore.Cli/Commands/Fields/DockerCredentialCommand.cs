@@ -69,7 +69,9 @@ internal static class DockerCredentialCommand
         PrintObject(session, [("ServerURL", server), ("Username", username), ("Secret", secret)]);
     }
 
-    /// <summary>Any other error than "not found" would stop Docker from pulling public images on a machine with no store yet.</summary>
+    /// <summary>
+    /// Any other error than "not found" would stop Docker from pulling public images on a machine with no store yet.
+    /// </summary>
     private static IStore? StoreIfAny(Session session) => session.Access.Exists ? session.Store : null;
 
     private static byte[] Request(Session session) =>

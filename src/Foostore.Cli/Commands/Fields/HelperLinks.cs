@@ -13,7 +13,9 @@ internal static class HelperLinks
             ? [name[..^Ending.Length], .. arguments]
             : arguments;
 
-    /// <summary>The portable build is told its assembly's path instead, and the process's path has its links resolved.</summary>
+    /// <summary>
+    /// The portable build is told its assembly's path instead, and the process's path has its links resolved.
+    /// </summary>
     private static string? StartedAs()
     {
         var first = Environment.GetCommandLineArgs()[0];

@@ -54,7 +54,9 @@ internal static class OtpCommand
         return key.Code(seconds / key.Period);
     }
 
-    /// <summary>The counter is read under the lock, and is on disk before the code is shown, so that no code is given twice.</summary>
+    /// <summary>
+    /// The counter is read under the lock, and is on disk before the code is shown, so that no code is given twice.
+    /// </summary>
     private static string ByCounter(IStore store, string name)
     {
         var code = "";

@@ -17,7 +17,8 @@ internal static class UseCommand
             if (!session.IsInShell)
             {
                 throw FoostoreException.Refused(
-                    "'use' works in the shell, which 'foostore' alone starts. Outside it, give NAME to each field command."
+                    "'use' works in the shell, which 'foostore' alone starts. "
+                        + "Outside it, give NAME to each field command."
                 );
             }
 

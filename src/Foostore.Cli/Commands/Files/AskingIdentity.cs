@@ -7,7 +7,9 @@ using Foostore.Text;
 
 namespace Foostore.Cli.Commands.Files;
 
-/// <summary>Asks for a password, or reads identity files, only once the header shows which of them the file needs.</summary>
+/// <summary>
+/// Asks for a password, or reads identity files, only once the header shows which of them the file needs.
+/// </summary>
 /// <param name="identityFiles">None means this device's own.</param>
 internal sealed class AskingIdentity(Session session, string[] identityFiles, string? passFile, string fileName)
     : IIdentity,

@@ -3,7 +3,9 @@ using Foostore.Files;
 
 namespace Foostore.Cli.Commands.Files;
 
-/// <summary>One file on its way to another. Both ends are checked before a password is asked, and a file appears only whole.</summary>
+/// <summary>
+/// One file on its way to another. Both ends are checked before a password is asked, and a file appears only whole.
+/// </summary>
 internal sealed class Conversion : IDisposable
 {
     private const string StandardStream = "-";
@@ -22,7 +24,8 @@ internal sealed class Conversion : IDisposable
         {
             throw FoostoreException.Refused(
                 Directory.Exists(path)
-                    ? $"{Name} is a folder. Pack it first, as with tar, or move it into the store with 'foostore safe close'."
+                    ? $"{Name} is a folder. "
+                        + "Pack it first, as with tar, or move it into the store with 'foostore safe close'."
                     : $"{Name} does not exist. Check the path."
             );
         }

@@ -68,7 +68,8 @@ internal sealed class DecryptCommand(Session session)
         if (conversion.IsInPlace && (!key.IsConvincing || isRaw))
         {
             throw FoostoreException.Refused(
-                $"The result cannot be confirmed, so {conversion.Name} was not replaced. Decrypt it with -o, and check the output."
+                $"The result cannot be confirmed, so {conversion.Name} was not replaced. "
+                    + "Decrypt it with -o, and check the output."
             );
         }
 
@@ -76,7 +77,9 @@ internal sealed class DecryptCommand(Session session)
         if (!key.IsConvincing)
         {
             session.Messages.Warn(
-                $"Only the padding speaks for this result, and 1 wrong {(isRaw ? "key" : "password")} in 256 gets as far. Check the output before you delete the original."
+                "Only the padding speaks for this result, "
+                    + $"and 1 wrong {(isRaw ? "key" : "password")} in 256 gets as far. "
+                    + "Check the output before you delete the original."
             );
         }
         else if (isRaw && key.StartsWrong)

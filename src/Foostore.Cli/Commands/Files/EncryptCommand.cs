@@ -78,7 +78,8 @@ internal sealed class EncryptCommand(Session session)
         var verb = files.NewVerb(
             "encrypt",
             "Encrypt one file, outside any store",
-            "foostore encrypt taxes.pdf -o taxes.pdf.age\nfoostore encrypt notes.txt --in-place -r \"$(foostore key show)\""
+            "foostore encrypt taxes.pdf -o taxes.pdf.age\n"
+                + "foostore encrypt notes.txt --in-place -r \"$(foostore key show)\""
         );
         Array.ForEach<Option>([recipients, armor, format, iterations], verb.Add);
         return verb.Runs(Run);

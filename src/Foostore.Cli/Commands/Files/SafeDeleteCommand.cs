@@ -46,7 +46,8 @@ internal static class SafeDeleteCommand
         var files = safe.Files(new SafeReport()).Values;
         var open = files.Count(file => safe.StateOf(file) is SafeState.Open or SafeState.Changed);
         var others = session.Store.List().Entries.Count - files.Count;
-        return $"{Plural.Of(files.Count - open, "closed file")} and {Plural.Of(others, "other entry")} go with it; {Plural.Of(open, "open file")} will stay";
+        return $"{Plural.Of(files.Count - open, "closed file")} and {Plural.Of(others, "other entry")} go with it; "
+            + $"{Plural.Of(open, "open file")} will stay";
     }
 
     private static string? ReadAnswer(Session session) =>

@@ -54,7 +54,8 @@ internal static class SafeListCommand
 
         rows.ForEach(row =>
             session.Output.Line(
-                $"{row.State, -8}  {Local(row.File.ClosedAt), -16}  {Local(row.File.Origin.FileTime)}  {row.File.Origin.Path}"
+                $"{row.State, -8}  {Local(row.File.ClosedAt), -16}  {Local(row.File.Origin.FileTime)}  "
+                    + row.File.Origin.Path
             )
         );
     }

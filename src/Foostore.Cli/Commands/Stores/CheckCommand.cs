@@ -87,7 +87,8 @@ internal static class CheckCommand
 
         missing.ForEach(helper => session.Messages.Status($"Not installed: {helper}."));
         session.Output.Line(
-            $"{Plural.Of(check.Entries, "entry")} checked: {Plural.Of(check.Problems.Count, "problem")}, {Plural.Of(check.Strays.Count, "stray file")}."
+            $"{Plural.Of(check.Entries, "entry")} checked: "
+                + $"{Plural.Of(check.Problems.Count, "problem")}, {Plural.Of(check.Strays.Count, "stray file")}."
         );
     }
 

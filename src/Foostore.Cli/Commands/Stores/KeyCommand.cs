@@ -30,13 +30,16 @@ internal static class KeyCommand
             if (unlocker.HasKeyFile)
             {
                 throw FoostoreException.Refused(
-                    $"This device already has the identity {session.Settings.IdentityFile}. 'foostore key show' prints its public key."
+                    $"This device already has the identity {session.Settings.IdentityFile}. "
+                        + "'foostore key show' prints its public key."
                 );
             }
 
             unlocker.EnsureKey(key.Kind(parsed), key.WithPin(parsed));
             session.Messages.Status(
-                $"Made {session.Settings.IdentityFile}. Give its public key to 'foostore member add LABEL KEY' on a member's device, sync there, then clone here."
+                $"Made {session.Settings.IdentityFile}. "
+                    + "Give its public key to 'foostore member add LABEL KEY' on a member's device, "
+                    + "sync there, then clone here."
             );
             PrintPublicKey(session);
         });
@@ -78,7 +81,8 @@ internal static class KeyCommand
             );
             AgentLauncher.Stop(unlocker.Agent);
             session.Messages.Status(
-                "Changed the PIN. Any copy of the identity file still opens with the old one, so replace your backups of it."
+                "Changed the PIN. "
+                    + "Any copy of the identity file still opens with the old one, so replace your backups of it."
             );
         });
 
@@ -98,10 +102,12 @@ internal static class KeyCommand
                 KeyRecipient.Parse(paper.Recipients[0])
             );
             session.Messages.Status(
-                $"That is the member '{member.Label}'. Write it down and keep it safe: it opens the vault with no PIN, and is not shown again."
+                $"That is the member '{member.Label}'. "
+                    + "Write it down and keep it safe: it opens the vault with no PIN, and is not shown again."
             );
             session.Messages.Status(
-                "Run 'foostore sync', so that the remotes know it. To use it: 'foostore key restore', then 'foostore clone URL'."
+                "Run 'foostore sync', so that the remotes know it. "
+                    + "To use it: 'foostore key restore', then 'foostore clone URL'."
             );
         });
 }

@@ -29,7 +29,8 @@ internal static class KeyRestoreCommand
             if (access.Unlocker.HasKeyFile && !parsed.GetValue(force))
             {
                 throw FoostoreException.Refused(
-                    $"This device already has the identity {path}. If its PIN is lost, add --force: the file is then set aside, not deleted."
+                    $"This device already has the identity {path}. "
+                        + "If its PIN is lost, add --force: the file is then set aside, not deleted."
                 );
             }
 
@@ -52,7 +53,8 @@ internal static class KeyRestoreCommand
             access.Unlocker.GivenPin = session.Secrets.NewPin ?? session.Secrets.Pin;
             access.Unlocker.SaveNewKey(key, !parsed.GetValue(noPin), overwrite: parsed.GetValue(force));
             session.Messages.Status(
-                $"The paper key is now this device's identity. {(hasVault ? "The vault opens again." : "Next: 'foostore clone URL'.")}"
+                "The paper key is now this device's identity. "
+                    + $"{(hasVault ? "The vault opens again." : "Next: 'foostore clone URL'.")}"
             );
             session.CloseStores();
         });

@@ -32,7 +32,8 @@ internal static class MemberCommand
             var member = vault.AddMember(parsed.GetRequiredValue(label), recipient);
             session.Messages.Status($"Added '{member.Label}', whose key has the digest {member.KeyDigest}.");
             session.Messages.Status(
-                $"Run 'foostore sync' here, then there: foostore clone URL --fingerprint {Fingerprints.Display(vault.Current.Key.Fingerprint)}"
+                "Run 'foostore sync' here, then there: "
+                    + $"foostore clone URL --fingerprint {Fingerprints.Display(vault.Current.Key.Fingerprint)}"
             );
         });
     }
@@ -61,7 +62,8 @@ internal static class MemberCommand
                 foreach (var member in keyring.Members)
                 {
                     session.Output.Line(
-                        $"{member.Label.PadRight(width)}  {member.KeyDigest}{(own.Contains(member.Recipient) ? "  (this device)" : "")}"
+                        $"{member.Label.PadRight(width)}  "
+                            + $"{member.KeyDigest}{(own.Contains(member.Recipient) ? "  (this device)" : "")}"
                     );
                 }
 
@@ -90,7 +92,8 @@ internal static class MemberCommand
         catch (AgeException error)
         {
             throw FoostoreException.Refused(
-                $"KEY is {(isFile ? "a file without one public key" : "neither a file nor a public key")}: {error.Message}. 'foostore key show' on that device prints it."
+                $"KEY is {(isFile ? "a file without one public key" : "neither a file nor a public key")}: "
+                    + $"{error.Message}. 'foostore key show' on that device prints it."
             );
         }
     }

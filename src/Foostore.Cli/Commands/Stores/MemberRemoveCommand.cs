@@ -120,7 +120,8 @@ internal sealed class MemberRemoveCommand(Session session, VaultStore vault)
         var messages = session.Messages;
         var fingerprint = Fingerprints.Display(vault.Current.Key.Fingerprint);
         messages.Status(
-            $"Removed {MemberNews.Labels(leaving)}, and encrypted every entry under a new key. The fingerprint is now {fingerprint}."
+            $"Removed {MemberNews.Labels(leaving)}, and encrypted every entry under a new key. "
+                + $"The fingerprint is now {fingerprint}."
         );
         messages.Status($"The new key goes to {MemberNews.Labels(staying)}.");
         foreach (var member in before.Members.Where(member => !leaving.Has(member) && !staying.Has(member)))

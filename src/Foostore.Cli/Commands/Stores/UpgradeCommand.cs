@@ -12,7 +12,9 @@ namespace Foostore.Cli.Commands.Stores;
 
 internal static class UpgradeCommand
 {
-    /// <summary>Marks a finished vault that the configuration does not point at yet, so that a second try may replace it.</summary>
+    /// <summary>
+    /// Marks a finished vault that the configuration does not point at yet, so that a second try may replace it.
+    /// </summary>
     private const string UnswitchedMark = "unswitched";
 
     public static Verb Build(Session session)
@@ -40,7 +42,8 @@ internal static class UpgradeCommand
                 throw FoostoreException.Refused(
                     access.Format == StoreFormat.Vault
                         ? $"The store in {settings.DataDir} is already a vault."
-                        : "A named store has a fixed folder. Make another with 'init --store', and fill it with 'import-from'."
+                        : "A named store has a fixed folder. "
+                            + "Make another with 'init --store', and fill it with 'import-from'."
                 );
             }
 
@@ -57,7 +60,8 @@ internal static class UpgradeCommand
             if (!access.Unlocker.HasKeyFile && key.WithPin(parsed) && session.Secrets.NewPin is null)
             {
                 session.Messages.Warn(
-                    "Give the vault a PIN of its own: the old store and its key file give the old PIN away. 'foostore key pin' changes it."
+                    "Give the vault a PIN of its own: the old store and its key file give the old PIN away. "
+                        + "'foostore key pin' changes it."
                 );
             }
 
@@ -134,10 +138,12 @@ internal static class UpgradeCommand
         }
 
         messages.Status(
-            $"Copied {Plural.Of(upgrade.Count, "entry")} into the vault {target}, and read each back. {old.ConfigFile} now points at it."
+            $"Copied {Plural.Of(upgrade.Count, "entry")} into the vault {target}, and read each back. "
+                + $"{old.ConfigFile} now points at it."
         );
         messages.Status(
-            $"The old store {old.DataDir} is untouched, with its history and its remotes. The vault needs new, empty remotes."
+            $"The old store {old.DataDir} is untouched, with its history and its remotes. "
+                + "The vault needs new, empty remotes."
         );
     }
 }

@@ -27,7 +27,8 @@ internal static class CloneCommand
             if (StoreFormats.Detect(settings.DataDir) != StoreFormat.None)
             {
                 throw FoostoreException.Refused(
-                    $"There is already a store in {settings.DataDir}. Use 'remote add' and 'sync' for that one, or clone with --store NAME."
+                    $"There is already a store in {settings.DataDir}. "
+                        + "Use 'remote add' and 'sync' for that one, or clone with --store NAME."
                 );
             }
 
@@ -45,7 +46,8 @@ internal static class CloneCommand
             session.Messages.Status(
                 found is null ? $"It is a classic store, and needs its key file at {settings.KeyFile}."
                 : expected is null
-                    ? $"Its fingerprint is {Fingerprints.Display(found)}. Check that 'foostore status' on another device prints the same before you store anything."
+                    ? $"Its fingerprint is {Fingerprints.Display(found)}. "
+                        + "Check that 'foostore status' on another device prints the same before you store anything."
                 : "The fingerprint matches."
             );
         });
@@ -70,7 +72,8 @@ internal static class CloneCommand
         {
             throw FoostoreException.Damaged(
                 $"Nothing was cloned. {error.Message.Replace(HeadVerifier.WayBack, "", StringComparison.Ordinal)}"
-                    + "If the remote was tampered with, 'foostore sync' on a device that has the vault says how to repair it."
+                    + "If the remote was tampered with, "
+                    + "'foostore sync' on a device that has the vault says how to repair it."
             );
         }
 
@@ -85,6 +88,7 @@ internal static class CloneCommand
 
     private static FoostoreException Substitute() =>
         FoostoreException.Damaged(
-            "The remote does not hold the vault with that fingerprint, so nothing was cloned. Check the fingerprint and the URL; if both are right, distrust the host."
+            "The remote does not hold the vault with that fingerprint, so nothing was cloned. "
+                + "Check the fingerprint and the URL; if both are right, distrust the host."
         );
 }

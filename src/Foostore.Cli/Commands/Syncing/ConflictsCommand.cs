@@ -39,7 +39,8 @@ internal static class ConflictsCommand
             session.Messages.Status(
                 reports.Count == 0
                     ? "There is no conflict."
-                    : "Compare the two with 'foostore show', then: foostore resolve NAME --keep mine|theirs|current|other"
+                    : "Compare the two with 'foostore show', then: "
+                        + "foostore resolve NAME --keep mine|theirs|current|other"
             );
         });
     }

@@ -11,7 +11,9 @@ internal static class MemberNews
 
     public static string Describe(Member member) => $"{Labels([member])} (key digest {member.KeyDigest})";
 
-    /// <summary>Only a terminal counts as being seen. Elsewhere each member is named once, and again at the next terminal.</summary>
+    /// <summary>
+    /// Only a terminal counts as being seen. Elsewhere each member is named once, and again at the next terminal.
+    /// </summary>
     public static void Announce(VaultStore vault, Messages messages)
     {
         var notes = new MemberNotes(vault.Repository);

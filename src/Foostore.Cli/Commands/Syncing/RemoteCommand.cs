@@ -30,7 +30,8 @@ internal static class RemoteCommand
                 if (session.Settings.SyncRepos?.Contains(remote) == false)
                 {
                     session.Messages.Warn(
-                        $"sync_repos in {session.Settings.SourceFile} does not list '{remote}', so sync will leave it out. Add it there, or remove that key."
+                        $"sync_repos in {session.Settings.SourceFile} does not list '{remote}', "
+                            + "so sync will leave it out. Add it there, or remove that key."
                     );
                 }
             }

@@ -59,7 +59,8 @@ internal static class StatusCommand
             else
             {
                 session.Output.Line(
-                    $"On branch {branch} of {session.Store.Root}{(fingerprint is null ? "" : $", fingerprint {fingerprint}")}"
+                    $"On branch {branch} of {session.Store.Root}"
+                        + (fingerprint is null ? "" : $", fingerprint {fingerprint}")
                 );
                 Section(
                     session.Output,

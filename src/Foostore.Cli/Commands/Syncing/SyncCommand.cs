@@ -78,7 +78,8 @@ internal static class SyncCommand
         foreach (var unknown in remotes.Where(Remotes.IsPlainName).Except(configured.Select(remote => remote.Name)))
         {
             session.Messages.Warn(
-                $"sync_repos lists '{unknown}', which is not a remote of this store. 'foostore remote add {unknown} URL' adds it."
+                $"sync_repos lists '{unknown}', which is not a remote of this store. "
+                    + $"'foostore remote add {unknown} URL' adds it."
             );
         }
 

@@ -3,7 +3,9 @@ using Foostore.Stores;
 
 namespace Foostore.Cli.Screens.Picking;
 
-/// <summary>The fuzzy list for a machine without fzf. It draws on the alternate screen, so no name stays in the scrollback.</summary>
+/// <summary>
+/// The fuzzy list for a machine without fzf. It draws on the alternate screen, so no name stays in the scrollback.
+/// </summary>
 internal sealed class BuiltInPicker(Terminal terminal, IReadOnlyList<Entry> entries, PickerTheme? theme)
 {
     private const string Prompt = "pick> ";

@@ -2,7 +2,9 @@ using Foostore.Stores;
 
 namespace Foostore.Cli.Screens.Picking;
 
-/// <summary>Finds names that hold the letters of each word of a query in order. Case counts once the query has a capital.</summary>
+/// <summary>
+/// Finds names that hold the letters of each word of a query in order. Case counts once the query has a capital.
+/// </summary>
 internal static class FuzzyMatch
 {
     /// <summary>The tightest matches come first, and of equal ones the shortest.</summary>

@@ -43,7 +43,8 @@ internal static class FzfPicker
 
     public static string[] Arguments(Platform platform, PickerTheme? theme) =>
         [
-            // These undo what FZF_DEFAULT_OPTS may ask for: a history file would keep names, and the rest changes the answer's form.
+            // These undo what FZF_DEFAULT_OPTS may ask for:
+            // a history file would keep names, and the rest changes the answer's form.
             "--no-history",
             "--no-multi",
             "--no-print-query",

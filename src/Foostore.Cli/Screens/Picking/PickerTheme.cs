@@ -11,7 +11,8 @@ internal sealed record PickerTheme(int Accent, int Match, int Hint)
         Messages.ColourIsWanted ? Named(UserFolders.Variable("FOOSTORE_TUI_THEME")) : null;
 
     public string FzfColours =>
-        $"prompt:{Accent},pointer:{Accent},marker:{Accent},hl:{Match},hl+:{Match},header:{Hint},info:{Hint},border:{Hint}";
+        $"prompt:{Accent},pointer:{Accent},marker:{Accent},hl:{Match},hl+:{Match},header:{Hint},"
+        + $"info:{Hint},border:{Hint}";
 
     public static PickerTheme? Named(string? name) =>
         name?.Trim().ToLowerInvariant() switch

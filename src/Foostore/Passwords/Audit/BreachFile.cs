@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Foostore.Passwords.Audit;
 
-/// <summary>The downloaded list, ordered by hash. It is tens of gigabytes, so it is searched by halving, in place.</summary>
+/// <summary>
+/// The downloaded list, ordered by hash. It is tens of gigabytes, so it is searched by halving, in place.
+/// </summary>
 internal sealed class BreachFile : IBreachList
 {
     private const int Window = 512;
@@ -62,7 +64,10 @@ internal sealed class BreachFile : IBreachList
         return 0;
     }
 
-    /// <summary>The first line that starts at or after <paramref name="offset"/> and is not blank, or null at the end of the file.</summary>
+    /// <summary>
+    /// The first line that starts at or after <paramref name="offset"/> and is not blank,
+    /// or null at the end of the file.
+    /// </summary>
     private BreachLine? LineFrom(long offset)
     {
         Span<byte> window = stackalloc byte[Window];
@@ -88,6 +93,7 @@ internal sealed class BreachFile : IBreachList
 
     private FoostoreException Fault(string cause) =>
         FoostoreException.Refused(
-            $"'{path}' {cause}. --breaches takes the Have I Been Pwned list of SHA-1 hashes, ordered by hash, as one unpacked file."
+            $"'{path}' {cause}. "
+                + "--breaches takes the Have I Been Pwned list of SHA-1 hashes, ordered by hash, as one unpacked file."
         );
 }

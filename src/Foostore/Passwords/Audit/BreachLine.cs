@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Foostore.Passwords.Audit;
 
-/// <summary>A line <c>HASH:COUNT</c> of the list, or of the service's answer, where the hash lacks its first digits.</summary>
+/// <summary>
+/// A line <c>HASH:COUNT</c> of the list, or of the service's answer, where the hash lacks its first digits.
+/// </summary>
 internal readonly record struct BreachLine(string Hash, long Count)
 {
     public const int HashLength = 40;

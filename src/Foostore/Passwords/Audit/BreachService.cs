@@ -4,7 +4,9 @@ using System.Text;
 
 namespace Foostore.Passwords.Audit;
 
-/// <summary>The range API. It learns five hex digits of each hash, and pads its answers so that their size tells nothing.</summary>
+/// <summary>
+/// The range API. It learns five hex digits of each hash, and pads its answers so that their size tells nothing.
+/// </summary>
 internal sealed class BreachService : IBreachList
 {
     public const string UsualAddress = "https://api.pwnedpasswords.com";
@@ -23,7 +25,8 @@ internal sealed class BreachService : IBreachList
             && (parsed.Scheme == "https" || (parsed.Scheme == "http" && parsed.IsLoopback))
                 ? parsed
                 : throw FoostoreException.Refused(
-                    "The address of the breach service must start with https://, unless it is on this machine. Check FOOSTORE_BREACH_URL."
+                    "The address of the breach service must start with https://, unless it is on this machine. "
+                        + "Check FOOSTORE_BREACH_URL."
                 );
         client = new HttpClient(
             new SocketsHttpHandler

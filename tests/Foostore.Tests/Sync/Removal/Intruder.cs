@@ -55,7 +55,9 @@ internal sealed class Intruder(Person device, Site site) : IDisposable
     public Commit HeadOf(string remote) =>
         Vault.Repository.Objects.ReadCommit(new Remotes(Vault.Repository).Fetch(remote).Head!.Value);
 
-    /// <summary>Seals the tree of <paramref name="like"/>, with some files put or removed, and forces it onto a remote.</summary>
+    /// <summary>
+    /// Seals the tree of <paramref name="like"/>, with some files put or removed, and forces it onto a remote.
+    /// </summary>
     public void Forge(
         string remote,
         Commit like,

@@ -30,7 +30,10 @@ internal sealed class Person(string label, string folder, DeviceKey key) : ISync
 
     public Failure? Sync(params string[] remotes) => Sync(remotes, new SyncOptions());
 
-    /// <summary>As <c>member rm</c>. Asked about a member whose arrival nobody saw, the person keeps only those in <paramref name="trusted"/>.</summary>
+    /// <summary>
+    /// As <c>member rm</c>. Asked about a member whose arrival nobody saw,
+    /// the person keeps only those in <paramref name="trusted"/>.
+    /// </summary>
     /// <returns>The fingerprint of the new key.</returns>
     public string Remove(string member, string[] remotes, Func<Member, bool> trusted, Action? between = null)
     {

@@ -218,7 +218,9 @@ internal sealed partial class Story(Site site, Random random)
         }
     }
 
-    /// <summary>The leaver has lost its access. Everyone syncs, accepts what can be accepted, and repairs the rest.</summary>
+    /// <summary>
+    /// The leaver has lost its access. Everyone syncs, accepts what can be accepted, and repairs the rest.
+    /// </summary>
     private bool Settle()
     {
         for (var turn = 0; turn < 15; turn++)
