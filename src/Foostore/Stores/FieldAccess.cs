@@ -9,26 +9,39 @@ internal static class FieldAccess
     /// <summary>A larger entry is a document, not a login.</summary>
     public const int LoginLimit = 256 * 1024;
 
-    public static EntryFields ReadFields(this IStore store, Entry entry) =>
-        store.ReadSmall(entry) is var content && HasFields(entry, content)
-            ? new EntryFields(entry.Name, content)
-            : throw FoostoreException.Refused(
-                $"'{entry.Name}' is not UTF-8 text, so it has no fields and no password. If it is text in another encoding, convert it and add it again."
+    public static EntryFields ReadFields(this IStore store, Entry entry)
+    {
+        var content = store.ReadSmall(entry);
+        if (!HasFields(entry, content))
+        {
+            throw FoostoreException.Refused(
+                $"'{entry.Name}' is not UTF-8 text, so it has no fields and no password. "
+                    + "If it is text in another encoding, convert it and add it again."
             );
+        }
+
+        return new EntryFields(entry.Name, content);
+    }
 
     /// <summary>Changes the fields of an entry that may not exist yet. False if that changed nothing.</summary>
     public static bool UpdateFields(this IStore store, string name, Func<EntryFields, byte[]> change) =>
         store.Update(name, content =>
-            change(new EntryFields(name, content ?? [])) is { Length: <= EntryContent.SmallEntryLimit } changed
-                ? changed
-                : throw FoostoreException.Refused(
-                    $"That would make '{name}' larger than {EntryContent.SmallEntryLimit >> 20} MiB, the limit for fields. Put the value in an entry of its own."
-                )
-        );
+        {
+            var changed = change(new EntryFields(name, content ?? []));
+            if (changed is not { Length: <= EntryContent.SmallEntryLimit })
+            {
+                throw FoostoreException.Refused(
+                    $"That would make '{name}' larger than {EntryContent.SmallEntryLimit >> 20} MiB, "
+                        + "the limit for fields. Put the value in an entry of its own."
+                );
+            }
+
+            return changed;
+        });
 
     /// <summary>
-    /// Passes each small text entry to <paramref name="pick"/>, on all cores, and returns what it picked in the entries' order.
-    /// Closed files are left out. A damaged entry is reported, and the rest are read.
+    /// Passes each small text entry to <paramref name="pick"/>, on all cores, and returns what it picked in the
+    /// entries' order. Closed files are left out. A damaged entry is reported, and the rest are read.
     /// </summary>
     public static List<T> ScanLogins<T>(
         this IStore store,

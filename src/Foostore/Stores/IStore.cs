@@ -22,7 +22,9 @@ internal interface IStore : IDisposable
     /// <summary>Whether a merge kept a second version of an entry that was just found. It costs no listing.</summary>
     bool HasConflictCopy(string name);
 
-    /// <summary>The name that an entry written as <paramref name="name"/> gets. Refuses one that the format cannot hold.</summary>
+    /// <summary>
+    /// The name that an entry written as <paramref name="name"/> gets. Refuses one that the format cannot hold.
+    /// </summary>
     string CanonicalName(string name);
 
     /// <summary>A search term or folder, in the Unicode form that this store's names have.</summary>

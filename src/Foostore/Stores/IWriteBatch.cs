@@ -13,6 +13,8 @@ internal interface IWriteBatch : IDisposable
 
     void Remove(Entry entry);
 
-    /// <summary>Makes the changes durable: committed in a vault, staged in a classic store. Disposing without it drops them.</summary>
+    /// <summary>
+    /// Makes the changes durable: committed in a vault, staged in a classic store. Disposing without it drops them.
+    /// </summary>
     void Commit();
 }

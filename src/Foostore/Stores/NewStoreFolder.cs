@@ -7,7 +7,9 @@ internal static class NewStoreFolder
 {
     private const string PartialEnding = ".foostore-partial";
 
-    /// <summary>Builds beside <paramref name="root"/>, which must be missing or empty, and renames the result into place.</summary>
+    /// <summary>
+    /// Builds beside <paramref name="root"/>, which must be missing or empty, and renames the result into place.
+    /// </summary>
     public static void Create(string root, Action<string> build)
     {
         var target = Links.Follow(root);
@@ -48,13 +50,12 @@ internal static class NewStoreFolder
         }
 
         // Windows does not delete git's read-only objects.
-        foreach (
-            var file in OperatingSystem.IsWindows()
-                ? Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories)
-                : []
-        )
+        if (OperatingSystem.IsWindows())
         {
-            File.SetAttributes(file, FileAttributes.Normal);
+            foreach (var file in Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories))
+            {
+                File.SetAttributes(file, FileAttributes.Normal);
+            }
         }
 
         Directory.Delete(folder, recursive: true);

@@ -9,13 +9,19 @@ internal static class StoreExtensions
         store.Find(name)
         ?? throw FoostoreException.NotFound($"There is no entry named '{name}'. 'foostore ls' lists the names.");
 
-    /// <summary>An entry found earlier, as the store has it now, or null. Of two with one name, it is the same one.</summary>
+    /// <summary>
+    /// An entry found earlier, as the store has it now, or null. Of two with one name, it is the same one.
+    /// </summary>
     public static Entry? Refresh(this IStore store, Entry entry)
     {
         var named = store.Find(entry.Name);
-        return named?.Id == entry.Id
-            ? named
-            : store.List().Entries.FirstOrDefault(other => other.Id == entry.Id && other.Name == entry.Name) ?? named;
+        if (named?.Id == entry.Id)
+        {
+            return named;
+        }
+
+        var listed = store.List().Entries.FirstOrDefault(other => other.Id == entry.Id && other.Name == entry.Name);
+        return listed ?? named;
     }
 
     /// <summary>The whole content, or null if it is larger than <see cref="EntryContent.SmallEntryLimit"/>.</summary>
@@ -28,7 +34,8 @@ internal static class StoreExtensions
     public static byte[] ReadSmall(this IStore store, Entry entry) =>
         store.TryReadSmall(entry)
         ?? throw FoostoreException.Refused(
-            $"'{entry.Name}' is larger than {EntryContent.SmallEntryLimit >> 20} MiB, too large for this command. Use 'show' or 'export'."
+            $"'{entry.Name}' is larger than {EntryContent.SmallEntryLimit >> 20} MiB, "
+                + "too large for this command. Use 'show' or 'export'."
         );
 
     public static void Put(this IWriteBatch batch, string name, byte[] content, EntryInfo? info = null) =>

@@ -5,7 +5,9 @@ namespace Foostore.Stores;
 /// <summary>Copies every entry of one store into an empty vault, and proves the copy by reading it back.</summary>
 internal sealed class Upgrade
 {
-    /// <summary>A large store goes in several commits, which bounds the memory. The vault is not in use before the last.</summary>
+    /// <summary>
+    /// A large store goes in several commits, which bounds the memory. The vault is not in use before the last.
+    /// </summary>
     private const int EntriesPerCommit = 10_000;
 
     private readonly IStore source;
@@ -26,12 +28,7 @@ internal sealed class Upgrade
         }
 
         entries = listing.Entries;
-        newNames =
-        [
-            .. entries.Select(entry =>
-                EntryName.Repair(entry.Name) is var name && name != entry.Name ? name : entry.Name
-            ),
-        ];
+        newNames = [.. entries.Select(entry => TidiedName(entry.Name))];
         var taken = new HashSet<string>(Count);
         foreach (var at in Enumerable.Range(0, Count).OrderBy(IsRenamed).Where(at => !taken.Add(newNames[at])).ToList())
         {
@@ -45,7 +42,9 @@ internal sealed class Upgrade
 
     public int Count => entries.Count;
 
-    /// <summary>Each entry that gets another name: a tidied one, or one made up because another entry has its own.</summary>
+    /// <summary>
+    /// Each entry that gets another name: a tidied one, or one made up because another entry has its own.
+    /// </summary>
     public IEnumerable<(string From, string To, bool IsDuplicate)> Renames =>
         Enumerable
             .Range(0, Count)
@@ -74,7 +73,8 @@ internal sealed class Upgrade
             if (!original.Stream.HasSameBytesAs(written.Stream))
             {
                 throw FoostoreException.Damaged(
-                    $"'{entries[at].Name}' did not read back as it was written. Nothing was switched; run the upgrade again."
+                    $"'{entries[at].Name}' did not read back as it was written. "
+                        + "Nothing was switched; run the upgrade again."
                 );
             }
 
@@ -82,15 +82,25 @@ internal sealed class Upgrade
         });
     }
 
-    /// <summary>Called just before the switch. A write that the old store took meanwhile would be left behind in it.</summary>
+    /// <summary>
+    /// Called just before the switch. A write that the old store took meanwhile would be left behind in it.
+    /// </summary>
     public void RequireSourceUnchanged()
     {
         if (LastWrite() != lastWrite)
         {
             throw FoostoreException.Failed(
-                "The old store was written to during the upgrade, so nothing was switched. Close other foostore runs, and run the upgrade again."
+                "The old store was written to during the upgrade, so nothing was switched. "
+                    + "Close other foostore runs, and run the upgrade again."
             );
         }
+    }
+
+    /// <summary>A name that needs no tidying keeps its string, so that a large store holds it once.</summary>
+    private static string TidiedName(string name)
+    {
+        var repaired = EntryName.Repair(name);
+        return repaired == name ? name : repaired;
     }
 
     private bool IsRenamed(int at) => newNames[at] != entries[at].Name;

@@ -38,10 +38,16 @@ internal sealed class ClassicCipher : IDisposable
     public static bool IsPossibleLength(long length) => length > 0 && length % BlockLength == 0;
 
     /// <summary>The length without PKCS#7 padding, or null if the padding is not valid.</summary>
-    public static int? UnpaddedLength(ReadOnlySpan<byte> padded) =>
-        padded[^1] is >= 1 and <= BlockLength and var count && !padded[^count..].ContainsAnyExcept(count)
-            ? padded.Length - count
-            : null;
+    public static int? UnpaddedLength(ReadOnlySpan<byte> padded)
+    {
+        var count = padded[^1];
+        if (count is < 1 or > BlockLength)
+        {
+            return null;
+        }
+
+        return padded[^count..].ContainsAnyExcept(count) ? null : padded.Length - count;
+    }
 
     public byte[] Encrypt(ReadOnlySpan<byte> plaintext)
     {
@@ -137,8 +143,10 @@ internal sealed class ClassicCipher : IDisposable
         if (read is null or 0)
         {
             key.Dispose();
+            var state = read is null ? "missing" : "empty";
             throw FoostoreException.Failed(
-                $"The key file {options.KeyFile} is {(read is null ? "missing" : "empty")}. Copy it from your backup or another device, or set key_file."
+                $"The key file {options.KeyFile} is {state}. "
+                    + "Copy it from your backup or another device, or set key_file."
             );
         }
 

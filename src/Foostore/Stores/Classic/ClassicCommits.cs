@@ -54,11 +54,12 @@ internal sealed class ClassicCommits(Repository repository)
             ? $"{name} <{email}>"
             : Commit.FixedIdentity;
 
-        string? Last(string key) =>
-            settings.LastOrDefault(line => line.StartsWith(key, StringComparison.Ordinal))?[key.Length..].Trim()
-                is { Length: > 0 } value
-            && !value.AsSpan().ContainsAny('<', '>')
-                ? value
-                : null;
+        string? Last(string key)
+        {
+            var line = settings.LastOrDefault(setting => setting.StartsWith(key, StringComparison.Ordinal));
+            var value = line?[key.Length..].Trim();
+            var isUsable = !string.IsNullOrEmpty(value) && !value.AsSpan().ContainsAny('<', '>');
+            return isUsable ? value : null;
+        }
     }
 }

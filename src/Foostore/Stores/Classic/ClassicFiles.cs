@@ -44,7 +44,12 @@ internal sealed class ClassicFiles(ClassicCipher cipher)
     /// <summary>Owns <paramref name="data"/>. What can be seen of damage is seen before a byte is given out.</summary>
     public EntryContent Read(string stem, string name, Stream? data, long length, byte[]? meta)
     {
-        var stream = data is null ? throw Damaged(stem + ClassicPaths.Data, name, "is missing") : Decrypt(data, length);
+        if (data is null)
+        {
+            throw Damaged(stem + ClassicPaths.Data, name, "is missing");
+        }
+
+        var stream = Decrypt(data, length);
         if (stream is null)
         {
             data.Dispose();
@@ -78,9 +83,8 @@ internal sealed class ClassicFiles(ClassicCipher cipher)
     {
         if (length > ContentKind.SampleLength)
         {
-            return (data is FileStream file ? cipher.EndsWell(file) : ClassicCipher.IsPossibleLength(length))
-                ? cipher.Decrypt(data)
-                : null;
+            var looksWhole = data is FileStream file ? cipher.EndsWell(file) : ClassicCipher.IsPossibleLength(length);
+            return looksWhole ? cipher.Decrypt(data) : null;
         }
 
         using (data)

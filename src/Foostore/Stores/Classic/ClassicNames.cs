@@ -10,14 +10,32 @@ internal static class ClassicNames
 
     public static string Checked(string name)
     {
-        var fault =
-            name.Length == 0 ? "it is empty"
-            : name[^1] == '/' ? "it ends in '/', as a folder does"
-            : name.Any(char.IsControl) ? "it holds a control character"
-            : System.Text.Encoding.UTF8.GetByteCount(name) > MostBytes ? $"it is longer than {MostBytes:N0} bytes"
-            : name.AsSpan().Count('/') >= MostParts ? $"it has more than {MostParts} parts"
-            : null;
-        return fault is null ? name : throw Entries.EntryName.Unusable(name, fault);
+        if (name.Length == 0)
+        {
+            throw Entries.EntryName.Unusable(name, "it is empty");
+        }
+
+        if (name[^1] == '/')
+        {
+            throw Entries.EntryName.Unusable(name, "it ends in '/', as a folder does");
+        }
+
+        if (name.Any(char.IsControl))
+        {
+            throw Entries.EntryName.Unusable(name, "it holds a control character");
+        }
+
+        if (System.Text.Encoding.UTF8.GetByteCount(name) > MostBytes)
+        {
+            throw Entries.EntryName.Unusable(name, $"it is longer than {MostBytes:N0} bytes");
+        }
+
+        if (name.AsSpan().Count('/') >= MostParts)
+        {
+            throw Entries.EntryName.Unusable(name, $"it has more than {MostParts} parts");
+        }
+
+        return name;
     }
 
     public static Entry ToEntry(string name, string stem) =>

@@ -4,7 +4,9 @@ using Foostore.Text;
 
 namespace Foostore.Stores.Classic;
 
-/// <summary>Where a classic store keeps things. An entry's files share a stem: hashed parts with <c>/</c> between them.</summary>
+/// <summary>
+/// Where a classic store keeps things. An entry's files share a stem: hashed parts with <c>/</c> between them.
+/// </summary>
 internal static class ClassicPaths
 {
     public const string Index = ".index";
@@ -36,10 +38,15 @@ internal static class ClassicPaths
     public static bool IsStem(string path) => path.Split('/').All(part => IsPart(part));
 
     /// <summary>The stem of an entry's file, or null for any other path.</summary>
-    public static string? StemOfFile(string path) =>
-        Endings.FirstOrDefault(ending => path.EndsWith(ending, StringComparison.Ordinal)) is { } ending
-        && path[..^ending.Length] is var stem
-        && IsStem(stem)
-            ? stem
-            : null;
+    public static string? StemOfFile(string path)
+    {
+        var ending = Endings.FirstOrDefault(known => path.EndsWith(known, StringComparison.Ordinal));
+        if (ending is null)
+        {
+            return null;
+        }
+
+        var stem = path[..^ending.Length];
+        return IsStem(stem) ? stem : null;
+    }
 }

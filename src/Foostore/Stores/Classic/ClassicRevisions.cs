@@ -7,7 +7,9 @@ using Foostore.Stores.Transactions;
 
 namespace Foostore.Stores.Classic;
 
-/// <summary>A classic store's history. A key is an entry's stem, or the path of a file that is no entry, such as a README.</summary>
+/// <summary>
+/// A classic store's history. A key is an entry's stem, or the path of a file that is no entry, such as a README.
+/// </summary>
 internal sealed class ClassicRevisions(ClassicStore store, Repository repository) : IRevisions
 {
     public Repository Repository => repository;
@@ -21,12 +23,12 @@ internal sealed class ClassicRevisions(ClassicStore store, Repository repository
     public string KeyOf(string name)
     {
         var stem = ClassicPaths.StemOf(name);
-        if (!store.Has(stem + ClassicPaths.Index) && (store.Find(name)?.Id ?? FormerStem(name)) is { } elsewhere)
+        if (store.Has(stem + ClassicPaths.Index))
         {
-            return elsewhere;
+            return stem;
         }
 
-        return stem;
+        return store.Find(name)?.Id ?? FormerStem(name) ?? stem;
     }
 
     public EntryVersion? Find(Commit? commit, string key)
@@ -43,15 +45,22 @@ internal sealed class ClassicRevisions(ClassicStore store, Repository repository
 
         // The original programs delete a closed file's entry and leave its note, which alone is nothing.
         var isOnlyNote = files is [var only] && only.Key == key + ClassicPaths.Meta;
-        return files.Count == 0 || isOnlyNote ? null
-            : paths.Length == 1
-                ? new LazyVersion(
-                    key,
-                    () => key,
-                    () => new EntryContent(EntryInfo.None, Objects.Open(files[0].Value.Id).Content),
-                    files
-                )
-            : EntryAt(key, files);
+        if (files.Count == 0 || isOnlyNote)
+        {
+            return null;
+        }
+
+        if (paths.Length == 1)
+        {
+            return new LazyVersion(
+                key,
+                () => key,
+                () => new EntryContent(EntryInfo.None, Objects.Open(files[0].Value.Id).Content),
+                files
+            );
+        }
+
+        return EntryAt(key, files);
     }
 
     public IReadOnlyList<VersionChange> Diff(Commit? before, Commit? after) =>
@@ -89,38 +98,36 @@ internal sealed class ClassicRevisions(ClassicStore store, Repository repository
                     }
 
                     var committed = Find(head, key);
-                    var kind =
-                        committed is null ? ChangeKind.Added
-                        : store.Has(key + ClassicPaths.Index) ? ChangeKind.Changed
-                        : ChangeKind.Removed;
+                    var kind = KindOfChange(key, committed);
                     return new LocalChange(kind, key, () => committed?.Name ?? store.NameAt(key) ?? key);
                 }),
         ];
     }
 
-    /// <summary>Nothing here is authenticated. But a remote that shares no history with us must at least share our key and PIN.</summary>
+    /// <summary>
+    /// Nothing here is authenticated. But a remote that shares no history with us must at least share our key and PIN.
+    /// </summary>
     public Verdict Examine(Commit incoming)
     {
         var isRelated = Head is { } head
             ? repository.MergeBases(head.Id, incoming.Id).Count > 0
             : !IndexScan.FindsAny(store.Root);
-        if (
-            (
-                Objects.Find(incoming.Tree, StoreFormats.VaultMarker)
-                ?? Objects.Find(incoming.Tree, StoreFormats.KeyringFile)
-            )
-            is not null
-        )
+        var vaultFile = Objects.Find(incoming.Tree, StoreFormats.VaultMarker)
+            ?? Objects.Find(incoming.Tree, StoreFormats.KeyringFile);
+        if (vaultFile is not null)
         {
             throw FoostoreException.Failed(
                 "It holds the files of a vault, and this is a classic store. Check its address."
             );
         }
 
-        if (
-            !isRelated
-            && Diff(null, incoming).Where(change => ClassicPaths.IsStem(change.Key)).ToList() is { Count: > 0 } entries
-        )
+        if (isRelated)
+        {
+            return new Verdict(Trust.Current, []);
+        }
+
+        var entries = Diff(null, incoming).Where(change => ClassicPaths.IsStem(change.Key)).ToList();
+        if (entries.Count > 0)
         {
             var pinLength = store.Files.Cipher.PinLength;
             try
@@ -200,6 +207,16 @@ internal sealed class ClassicRevisions(ClassicStore store, Repository repository
         ClassicPaths.IsStem(key) ? [.. ClassicPaths.Endings.Select(ending => key + ending)] : [key];
 
     private static string KeyOfFile(string path) => ClassicPaths.StemOfFile(path) ?? path;
+
+    private ChangeKind KindOfChange(string stem, EntryVersion? committed)
+    {
+        if (committed is null)
+        {
+            return ChangeKind.Added;
+        }
+
+        return store.Has(stem + ClassicPaths.Index) ? ChangeKind.Changed : ChangeKind.Removed;
+    }
 
     private IEnumerable<KeyValuePair<string, TreeItem?>> FilesOf(Transaction transaction, EntryVersion version)
     {

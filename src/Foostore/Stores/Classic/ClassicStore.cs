@@ -8,7 +8,9 @@ using Foostore.Stores.Transactions;
 namespace Foostore.Stores.Classic;
 
 /// <summary>The format of geheim.rb and Go foostore. The work tree is the truth, and reading needs no git.</summary>
-/// <param name="askPin">Called when a PIN is first needed; told whether the store is empty, so that nothing can confirm it.</param>
+/// <param name="askPin">
+/// Called when a PIN is first needed; told whether the store is empty, so that nothing can confirm it.
+/// </param>
 internal sealed class ClassicStore(string root, ClassicOptions options, Func<bool, string> askPin) : IStore
 {
     /// <summary>The only branch that the original programs sync.</summary>
@@ -46,8 +48,18 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
     }
 
     /// <summary>In a rebase, git is on no branch, so there is no history to show.</summary>
-    private ClassicRevisions BranchRevisions =>
-        Unfinished is { IsRebase: true } rebase ? throw rebase.Refusal() : new ClassicRevisions(this, Repository);
+    private ClassicRevisions BranchRevisions
+    {
+        get
+        {
+            if (Unfinished is { IsRebase: true } rebase)
+            {
+                throw rebase.Refusal();
+            }
+
+            return new ClassicRevisions(this, Repository);
+        }
+    }
 
     private Repository Repository => repository ??= StartRepository();
 
@@ -92,9 +104,12 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
         var reader = Files;
         unfinishedReads.Require(repository, entry);
         var data = SmallFiles.TryOpen(PathOf(entry.Id + ClassicPaths.Data));
-        return data is null && !Has(entry.Id + ClassicPaths.Index)
-            ? throw FoostoreException.NotFound($"The entry '{entry.Name}' is no longer there.")
-            : reader.Read(entry.Id, entry.Name, data, data?.Length ?? 0, ReadMeta(entry.Id));
+        if (data is null && !Has(entry.Id + ClassicPaths.Index))
+        {
+            throw FoostoreException.NotFound($"The entry '{entry.Name}' is no longer there.");
+        }
+
+        return reader.Read(entry.Id, entry.Name, data, data?.Length ?? 0, ReadMeta(entry.Id));
     }
 
     /// <summary>Finding the entry has read every name already, to check the PIN.</summary>
@@ -102,7 +117,11 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
     {
         lock (gate)
         {
-            _ = isScanOutdated ? Scan() : Files;
+            if (isScanOutdated || files is null)
+            {
+                Scan();
+            }
+
             conflictCopies ??= ((ScannedEntries)lastScan.Entries).CopiesByOriginal();
             return conflictCopies[name].Any(copy => Has(copy.Id + ClassicPaths.Index));
         }
@@ -143,10 +162,15 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
     }
 
     /// <summary>Refuses where git stopped on a conflict, since its markers would be committed as ciphertext.</summary>
-    public bool CommitStaged() =>
-        UnfinishedMerge.InIndexToo(Repository) is { } unfinished
-            ? throw unfinished.Refusal()
-            : new ClassicCommits(Repository).CommitWorkTree();
+    public bool CommitStaged()
+    {
+        if (UnfinishedMerge.InIndexToo(Repository) is { } unfinished)
+        {
+            throw unfinished.Refusal();
+        }
+
+        return new ClassicCommits(Repository).CommitWorkTree();
+    }
 
     public IEnumerable<string> Orphans() =>
         Directory
@@ -156,7 +180,9 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
 
     public IReadOnlyList<LocalChange> Uncommitted() => BranchRevisions.Uncommitted();
 
-    /// <summary>Nothing in this format proves who wrote a file, so a stray is judged by its name and never taken in.</summary>
+    /// <summary>
+    /// Nothing in this format proves who wrote a file, so a stray is judged by its name and never taken in.
+    /// </summary>
     public IEnumerable<Leftover> Examine(IReadOnlyList<string> strays) =>
         strays.Select(path =>
             ClassicPaths.Endings.Any(ending => path.Contains(ending, StringComparison.Ordinal))
@@ -184,10 +210,12 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
     public byte[]? ReadMeta(string stem) => SmallFiles.TryReadAll(PathOf(stem + ClassicPaths.Meta));
 
     /// <summary>The name of the entry at a stem, or null if there is none.</summary>
-    public string? NameAt(string stem) =>
-        Files is var reader && SmallFiles.TryReadAll(PathOf(stem + ClassicPaths.Index)) is { } index
-            ? reader.ReadName(stem, index)
-            : null;
+    public string? NameAt(string stem)
+    {
+        var reader = Files;
+        var index = SmallFiles.TryReadAll(PathOf(stem + ClassicPaths.Index));
+        return index is null ? null : reader.ReadName(stem, index);
+    }
 
     public void Dispose()
     {
@@ -217,9 +245,12 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
             throw;
         }
 
-        (lastScan, lastScanByName) = (scan.Listing, null);
-        (conflictCopies, isScanOutdated) = (null, false);
-        return files ??= new ClassicFiles(cipher);
+        lastScan = scan.Listing;
+        lastScanByName = null;
+        conflictCopies = null;
+        isScanOutdated = false;
+        files ??= new ClassicFiles(cipher);
+        return files;
     }
 
     private Repository StartRepository()

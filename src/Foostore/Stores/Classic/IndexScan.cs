@@ -6,7 +6,9 @@ using Foostore.Text;
 
 namespace Foostore.Stores.Classic;
 
-/// <summary>Reads every index file. The time goes into system calls, so folders and runs of files are spread over the cores.</summary>
+/// <summary>
+/// Reads every index file. The time goes into system calls, so folders and runs of files are spread over the cores.
+/// </summary>
 internal sealed class IndexScan
 {
     private const int RunLength = 128;
@@ -49,7 +51,8 @@ internal sealed class IndexScan
         && Children(root, "").Any(child => !child.IsFolder || FindsAny(Path.Join(root, child.Stem)));
 
     public static string Unreadable(string stem, string why) =>
-        $"The index file {stem}{ClassicPaths.Index} {why}. Get it back with 'foostore reset' or from git's history, or delete it.";
+        $"The index file {stem}{ClassicPaths.Index} {why}. Get it back with 'foostore reset' "
+        + "or from git's history, or delete it.";
 
     private static FileSystemEnumerable<(string Stem, bool IsFolder)> Children(string root, string prefix) =>
         new(

@@ -11,6 +11,9 @@ internal static class PinCheck
     /// <summary>Lets the user vouch for a PIN in a store whose names cannot prove it.</summary>
     public const string TrustVariable = "FOOSTORE_TRUST_PIN";
 
+    private const string WrongPin =
+        "The PIN is wrong, or the key file is not this store's. Nothing was changed; try again.";
+
     public static void Require(IReadOnlyList<Entry> entries, int undecryptable, int pinLength)
     {
         if ((entries.Count == 0 && undecryptable == 0) || entries.Any(entry => Proves(entry, pinLength)))
@@ -21,17 +24,20 @@ internal static class PinCheck
         // Only geheim.rb's import_r leaves a store with no proof; then at least every name must look right.
         var isPlausible =
             undecryptable == 0 && entries.All(entry => LastPartMatches(entry) && !entry.Name.Any(char.IsControl));
-        if (!isPlausible || !(ShowsMisfiling(entries) || Environment.GetEnvironmentVariable(TrustVariable) == "1"))
+        if (!isPlausible)
         {
-            throw FoostoreException.Locked(
-                "The PIN is wrong, or the key file is not this store's. Nothing was changed; try again."
-                    + (
-                        isPlausible
-                            ? $" (If the PIN is right and every entry came from geheim.rb's import_r, add one entry with {TrustVariable}=1 set.)"
-                            : ""
-                    )
-            );
+            throw FoostoreException.Locked(WrongPin);
         }
+
+        if (ShowsMisfiling(entries) || Environment.GetEnvironmentVariable(TrustVariable) == "1")
+        {
+            return;
+        }
+
+        throw FoostoreException.Locked(
+            $"{WrongPin} (If the PIN is right and every entry came from geheim.rb's import_r, "
+                + $"add one entry with {TrustVariable}=1 set.)"
+        );
     }
 
     private static bool Proves(Entry entry, int pinLength)
@@ -51,7 +57,9 @@ internal static class PinCheck
     private static bool LastPartMatches(Entry entry) =>
         entry.Id.EndsWith(ClassicPaths.HashOf(entry.Name.Split('/')[^1]), StringComparison.Ordinal);
 
-    /// <summary>A wrong PIN garbles one folder's name the same way each time, so it cannot explain two in one place.</summary>
+    /// <summary>
+    /// A wrong PIN garbles one folder's name the same way each time, so it cannot explain two in one place.
+    /// </summary>
     private static bool ShowsMisfiling(IReadOnlyList<Entry> entries) =>
         entries
             .GroupBy(

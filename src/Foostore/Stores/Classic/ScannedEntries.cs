@@ -28,9 +28,10 @@ internal sealed class ScannedEntries : IReadOnlyList<Entry>
     public void Sort() =>
         found.Sort(
             (left, right) =>
-                LosslessUtf8.Compare(left.Name, right.Name) is not 0 and var order
-                    ? order
-                    : Listing.Order(left.ToEntry(), right.ToEntry())
+            {
+                var byName = LosslessUtf8.Compare(left.Name, right.Name);
+                return byName != 0 ? byName : Listing.Order(left.ToEntry(), right.ToEntry());
+            }
         );
 
     /// <summary>The conflict copies, found without spelling out the other entries.</summary>

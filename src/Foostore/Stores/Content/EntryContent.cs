@@ -1,6 +1,8 @@
 namespace Foostore.Stores.Content;
 
-/// <summary>An opened entry. Reading <see cref="Stream"/> throws <see cref="Failure.Damaged"/> where the file is bad.</summary>
+/// <summary>
+/// An opened entry. Reading <see cref="Stream"/> throws <see cref="Failure.Damaged"/> where the file is bad.
+/// </summary>
 internal sealed record EntryContent(EntryInfo Info, Stream Stream) : IDisposable
 {
     /// <summary>The most that a command holds in memory as one entry: for fields, searching and merging.</summary>

@@ -6,7 +6,10 @@ using System.Text.Json;
 
 namespace Foostore.Stores.Content;
 
-/// <summary>The line of JSON that describes an entry: the first line in a vault, a file of its own for a closed file in a classic store.</summary>
+/// <summary>
+/// The line of JSON that describes an entry: the first line in a vault,
+/// a file of its own for a closed file in a classic store.
+/// </summary>
 internal sealed record EntryHeader(string Name, bool IsBinary, EntryInfo Info)
 {
     public static EntryHeader Parse(ReadOnlySpan<byte> json)

@@ -5,7 +5,9 @@ internal sealed record EntryInfo
 {
     public static EntryInfo None { get; } = new();
 
-    /// <summary>When the content last changed. Null on a write means now; a classic store keeps it only for a closed file.</summary>
+    /// <summary>
+    /// When the content last changed. Null on a write means now; a classic store keeps it only for a closed file.
+    /// </summary>
     public DateTimeOffset? Modified { get; init; }
 
     /// <summary>Set for a file that was closed into the store.</summary>

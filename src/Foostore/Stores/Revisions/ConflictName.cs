@@ -21,10 +21,15 @@ internal static class ConflictName
     }
 
     /// <summary>The name that a conflict copy belongs to, or null for any other name.</summary>
-    public static string? OriginalOf(string name) =>
-        name.Length - IdLength - Marker.Length is > 0 and var length
-        && name.AsSpan(length).StartsWith(Marker)
-        && !name.AsSpan()[^IdLength..].ContainsAnyExcept(HexDigits)
-            ? name[..length]
-            : null;
+    public static string? OriginalOf(string name)
+    {
+        var length = name.Length - IdLength - Marker.Length;
+        if (length <= 0 || !name.AsSpan(length).StartsWith(Marker))
+        {
+            return null;
+        }
+
+        var id = name.AsSpan()[^IdLength..];
+        return id.ContainsAnyExcept(HexDigits) ? null : name[..length];
+    }
 }

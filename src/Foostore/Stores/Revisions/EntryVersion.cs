@@ -5,7 +5,9 @@ using Foostore.Stores.Content;
 
 namespace Foostore.Stores.Revisions;
 
-/// <summary>An entry as one commit holds it, or as a merge would have it. Nothing is decrypted until it is asked for.</summary>
+/// <summary>
+/// An entry as one commit holds it, or as a merge would have it. Nothing is decrypted until it is asked for.
+/// </summary>
 internal abstract class EntryVersion
 {
     private const string UnreadableMark = "unreadable";
@@ -25,10 +27,17 @@ internal abstract class EntryVersion
     /// <summary>False for a file that a member committed, but that cannot be decrypted to its end.</summary>
     public bool IsReadable => !Digest.StartsWith(UnreadableMark, StringComparison.Ordinal);
 
-    public static bool Same(EntryVersion? left, EntryVersion? right) =>
-        left is null || right is null
-            ? left == right
-            : (left.Files is { Count: > 0 } files && files.SequenceEqual(right.Files)) || left.Digest == right.Digest;
+    public static bool Same(EntryVersion? left, EntryVersion? right)
+    {
+        if (left is null || right is null)
+        {
+            return left == right;
+        }
+
+        var files = left.Files;
+        var hasSameFiles = files.Count > 0 && files.SequenceEqual(right.Files);
+        return hasSameFiles || left.Digest == right.Digest;
+    }
 
     public abstract EntryContent Open();
 
@@ -54,7 +63,9 @@ internal abstract class EntryVersion
         );
     }
 
-    /// <summary>After a failed read: whether the fault is in what was committed, and not on this disk or in the PIN.</summary>
+    /// <summary>
+    /// After a failed read: whether the fault is in what was committed, and not on this disk or in the PIN.
+    /// </summary>
     protected virtual bool WasCommittedUnreadable() => false;
 
     private string ComputeDigest()

@@ -15,7 +15,9 @@ internal interface IRevisions
     /// <summary>The current commit, verified as far as the format allows. Null before the first.</summary>
     Commit? Head { get; }
 
-    /// <summary>What two devices can compare to know that they have the same store. Null where the format has no such thing.</summary>
+    /// <summary>
+    /// What two devices can compare to know that they have the same store. Null where the format has no such thing.
+    /// </summary>
     string? Fingerprint { get; }
 
     /// <summary>The key that the entry of this name has, or had before it was removed.</summary>
@@ -29,7 +31,9 @@ internal interface IRevisions
     /// <summary>What a commit did other than change entries, such as adding a member; null if nothing.</summary>
     string? Remark(Commit? parent, Commit commit);
 
-    /// <summary>A version under the name that it keeps after losing a conflict. Every device arrives at the same one.</summary>
+    /// <summary>
+    /// A version under the name that it keeps after losing a conflict. Every device arrives at the same one.
+    /// </summary>
     EntryVersion AsConflictCopy(EntryVersion version);
 
     Verdict Examine(Commit incoming);

@@ -7,7 +7,9 @@ namespace Foostore.Stores.Revisions;
 /// <param name="IsDamage">True where the format allows no such difference.</param>
 internal sealed record LocalChange(ChangeKind Kind, string Key, Func<string> Name, bool IsDamage = false)
 {
-    /// <summary>Every file that git sees as changed, or does not know. Under the lock, git refreshes its index.</summary>
+    /// <summary>
+    /// Every file that git sees as changed, or does not know. Under the lock, git refreshes its index.
+    /// </summary>
     public static List<(ChangeKind Kind, string Path)> OfFiles(Repository repository, bool holdsLock = true)
     {
         string[] status = ["status", "--porcelain", "-z", "--untracked-files=all", "--ignored", "--no-renames"];

@@ -4,7 +4,9 @@ namespace Foostore.Stores.Revisions;
 /// <param name="Keys">The fingerprints of the keys that its maker had.</param>
 internal sealed record Verdict(Trust Trust, IReadOnlyList<string> Keys)
 {
-    /// <summary>Why it cannot be taken in. <see cref="Failure.Damaged"/> means that the head itself is at fault.</summary>
+    /// <summary>
+    /// Why it cannot be taken in. <see cref="Failure.Damaged"/> means that the head itself is at fault.
+    /// </summary>
     public FoostoreException? Obstacle { get; init; }
 
     /// <summary>A removed member could have made it, so only a person may let it in.</summary>

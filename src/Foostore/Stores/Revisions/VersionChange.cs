@@ -8,7 +8,10 @@ internal sealed record VersionChange(string Key, EntryVersion? Before, EntryVers
     public bool IsReal => !EntryVersion.Same(Before, After);
 
     public ChangeKind Kind =>
-        Before is null ? ChangeKind.Added
-        : After is null ? ChangeKind.Removed
-        : ChangeKind.Changed;
+        (Before, After) switch
+        {
+            (null, _) => ChangeKind.Added,
+            (_, null) => ChangeKind.Removed,
+            _ => ChangeKind.Changed,
+        };
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Foostore.Files;
 using Foostore.Git;
 using Foostore.Git.Objects;
@@ -17,7 +18,9 @@ internal sealed class Journal(Repository repository, IReadOnlyList<FileChange> c
 
     public static bool IsPending(Repository repository) => File.Exists(PathIn(repository));
 
-    /// <summary>The journal of a writer that died. It is a line for the refs, then the records that git's index takes.</summary>
+    /// <summary>
+    /// The journal of a writer that died. It is a line for the refs, then the records that git's index takes.
+    /// </summary>
     public static Journal? Pending(Repository repository)
     {
         if (SmallFiles.TryReadAll(PathIn(repository)) is not { } bytes)
@@ -40,7 +43,9 @@ internal sealed class Journal(Repository repository, IReadOnlyList<FileChange> c
         return new Journal(repository, [.. changes], move);
     }
 
-    /// <summary>Removes the folder itself, since one keeps the size it once had and would slow every later write.</summary>
+    /// <summary>
+    /// Removes the folder itself, since one keeps the size it once had and would slow every later write.
+    /// </summary>
     public static void ClearStaging(Repository repository)
     {
         if (Directory.Exists(StagingFolder(repository)))
@@ -59,15 +64,14 @@ internal sealed class Journal(Repository repository, IReadOnlyList<FileChange> c
         CreateWorkFolders();
 
         // Once the journal is there, a rename that cannot work would stop every later write.
-        if (
-            changes.FirstOrDefault(change =>
-                change.After is not null && Directory.Exists(repository.WorkPath(change.Path))
-            ) is
-            { } blocked
-        )
+        var blocked = changes.FirstOrDefault(change =>
+            change.After is not null && Directory.Exists(repository.WorkPath(change.Path))
+        );
+        if (blocked is not null)
         {
             throw FoostoreException.Failed(
-                $"The folder {repository.WorkPath(blocked.Path)} is where a file belongs. Move it out of the store, and try again."
+                $"The folder {repository.WorkPath(blocked.Path)} is where a file belongs. "
+                    + "Move it out of the store, and try again."
             );
         }
 
@@ -89,7 +93,7 @@ internal sealed class Journal(Repository repository, IReadOnlyList<FileChange> c
         Durability.FlushAll(staging, stagedFiles.Concat([draft, Path.GetDirectoryName(staging)!]));
         new FileMove(draft, PathIn(repository)).Perform();
         Durability.Flush(staging);
-        if (MoveRefs() is { } refusal)
+        if (!TryMoveRefs(out var refusal))
         {
             throw refusal;
         }
@@ -101,13 +105,14 @@ internal sealed class Journal(Repository repository, IReadOnlyList<FileChange> c
         }
         catch (FoostoreException)
         {
-            // The write itself is whole and on disk. The journal stays, and the next command brings the index up to date.
+            // The write itself is whole and on disk. The journal stays,
+            // and the next command brings the index up to date.
         }
     }
 
     public void Finish()
     {
-        if (MoveRefs() is null)
+        if (TryMoveRefs(out _))
         {
             CreateWorkFolders();
             MoveFiles();
@@ -117,8 +122,16 @@ internal sealed class Journal(Repository repository, IReadOnlyList<FileChange> c
 
     private static string PathIn(Repository repository) => Path.Combine(StagingFolder(repository), "journal");
 
+    private static void MoveIfPresent(string from, string to)
+    {
+        if (File.Exists(from))
+        {
+            new FileMove(from, to).Perform();
+        }
+    }
+
     /// <summary>Gives the reason, and drops the change, if the branch could not be moved.</summary>
-    private FoostoreException? MoveRefs()
+    private bool TryMoveRefs([NotNullWhen(false)] out FoostoreException? refusal)
     {
         try
         {
@@ -136,11 +149,13 @@ internal sealed class Journal(Repository repository, IReadOnlyList<FileChange> c
             if (branch != move.To)
             {
                 End();
-                return error;
+                refusal = error;
+                return false;
             }
         }
 
-        return null;
+        refusal = null;
+        return true;
     }
 
     private HashSet<string> WorkFolders(Func<FileChange, bool> which)
@@ -149,13 +164,12 @@ internal sealed class Journal(Repository repository, IReadOnlyList<FileChange> c
         var known = folders.GetAlternateLookup<ReadOnlySpan<char>>();
         foreach (var change in changes.Where(which))
         {
-            for (
-                var path = change.Path.AsSpan();
-                path.LastIndexOf('/') is > 0 and var slash && known.Add(path[..slash]);
-
-            )
+            var path = change.Path.AsSpan();
+            var slash = path.LastIndexOf('/');
+            while (slash > 0 && known.Add(path[..slash]))
             {
                 path = path[..slash];
+                slash = path.LastIndexOf('/');
             }
         }
 
@@ -176,13 +190,13 @@ internal sealed class Journal(Repository repository, IReadOnlyList<FileChange> c
         {
             // A removed file goes the other way, so that a repeat knows that it is done.
             var (staged, work) = (StagedFile(index), repository.WorkPath(changes[index].Path));
-            var step =
-                changes[index].After is not null ? new FileMove(staged, work)
-                : File.Exists(staged) ? null
-                : new FileMove(work, staged);
-            if (step is not null && File.Exists(step.From))
+            if (changes[index].After is not null)
             {
-                step.Perform();
+                MoveIfPresent(staged, work);
+            }
+            else if (!File.Exists(staged))
+            {
+                MoveIfPresent(work, staged);
             }
         }
 

@@ -9,7 +9,9 @@ internal sealed record RefMove(IReadOnlyList<string> Refs, ObjectId? From, Objec
 {
     public void Perform(Repository repository)
     {
-        var expected = repository.ReadRef(Refs[0]) == To ? To : From ?? default;
+        var hasMoved = repository.ReadRef(Refs[0]) == To;
+        var start = From ?? default;
+        var expected = hasMoved ? To : start;
         var commands =
             $"update {Refs[0]} {To} {expected}\n" + string.Concat(Refs.Skip(1).Select(name => $"update {name} {To}\n"));
         StaleLocks.Clear(repository, [.. Refs]);

@@ -40,7 +40,11 @@ internal sealed class Transaction : IDisposable
         try
         {
             using var whole = Interruption.Postpone();
-            (dropsPending ? null : Journal.Pending(repository))?.Finish();
+            if (!dropsPending)
+            {
+                Journal.Pending(repository)?.Finish();
+            }
+
             Journal.ClearStaging(repository);
             PrivateFiles.CreateFolder(Journal.StagingFolder(repository));
             return new Transaction(repository, writers);
@@ -88,7 +92,9 @@ internal sealed class Transaction : IDisposable
     public ObjectId AddTree(ObjectId? from, IEnumerable<KeyValuePair<string, TreeItem?>> files) =>
         new TreeEditor(repository.Objects, writer).Apply(from, files);
 
-    /// <param name="replayed">The commit that this one is written in place of. It is this device's only if that one was.</param>
+    /// <param name="replayed">
+    /// The commit that this one is written in place of. It is this device's only if that one was.
+    /// </param>
     public Commit AddCommit(byte[] bytes, Commit? replayed = null)
     {
         var commit = Commit.Parse(writer.Add(ObjectKind.Commit, bytes), bytes);
@@ -163,7 +169,9 @@ internal sealed class Transaction : IDisposable
         }
     }
 
-    /// <summary>An object is on disk before it gets its name, or a power cut could leave git an empty one that it trusts.</summary>
+    /// <summary>
+    /// An object is on disk before it gets its name, or a power cut could leave git an empty one that it trusts.
+    /// </summary>
     private void PlaceObjects()
     {
         var moves = writer.Finish();

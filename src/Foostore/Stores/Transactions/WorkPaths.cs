@@ -4,7 +4,9 @@ using Foostore.Git.Objects;
 
 namespace Foostore.Stores.Transactions;
 
-/// <summary>Keeps a tree that came from a remote from writing outside the work tree, or into git's own folder.</summary>
+/// <summary>
+/// Keeps a tree that came from a remote from writing outside the work tree, or into git's own folder.
+/// </summary>
 internal static class WorkPaths
 {
     private const int LongestPart = 255;
@@ -38,12 +40,15 @@ internal static class WorkPaths
     }
 
     // Windows drops trailing dots and spaces and knows ".git" as "git~1"; macOS ignores some invisible characters.
-    private static bool IsHarmlessPart(ReadOnlySpan<char> part) =>
-        Encoding.UTF8.GetByteCount(part) <= LongestPart
-        && part.TrimEnd(". ") is { IsEmpty: false } name
-        && !name.Equals(".git", StringComparison.OrdinalIgnoreCase)
-        && !name.Equals("git~1", StringComparison.OrdinalIgnoreCase)
-        && !name.ContainsAny('\\', ':')
-        && !name.ContainsAnyInRange('\u200C', '\u206F')
-        && !name.Contains('\uFEFF');
+    private static bool IsHarmlessPart(ReadOnlySpan<char> part)
+    {
+        var name = part.TrimEnd(". ");
+        return Encoding.UTF8.GetByteCount(part) <= LongestPart
+            && !name.IsEmpty
+            && !name.Equals(".git", StringComparison.OrdinalIgnoreCase)
+            && !name.Equals("git~1", StringComparison.OrdinalIgnoreCase)
+            && !name.ContainsAny('\\', ':')
+            && !name.ContainsAnyInRange('\u200C', '\u206F')
+            && !name.Contains('\uFEFF');
+    }
 }

@@ -30,14 +30,15 @@ internal static class EntryFile
         if (json.Length >= LongestHeader)
         {
             throw FoostoreException.Refused(
-                $"What is recorded about '{name}' is longer than {LongestHeader >> 10} KiB. Store it without its origin."
+                $"What is recorded about '{name}' is longer than {LongestHeader >> 10} KiB. "
+                    + "Store it without its origin."
             );
         }
 
         var length = json.Length + 1 + start.Bytes.Length;
-        var plaintext = new byte[
-            length > MostPadded ? length : Math.Max(LeastPadded, (int)BitOperations.RoundUpToPowerOf2((uint)length))
-        ];
+        var paddedLength =
+            length > MostPadded ? length : Math.Max(LeastPadded, (int)BitOperations.RoundUpToPowerOf2((uint)length));
+        var plaintext = new byte[paddedLength];
         var line = plaintext.AsSpan()[..^start.Bytes.Length];
         line.Fill((byte)' ');
         json.CopyTo(line);
@@ -63,9 +64,12 @@ internal static class EntryFile
         {
             plaintext = AgeFile.Decrypt(file, [key.Identity]);
             var (header, firstContent) = ReadHeader(plaintext);
-            return key.IdOf(header.Name) == id
-                ? (header, new Content(new JoinedStream(firstContent, plaintext), id, header.Name))
-                : throw new InvalidDataException("it holds another entry");
+            if (key.IdOf(header.Name) != id)
+            {
+                throw new InvalidDataException("it holds another entry");
+            }
+
+            return (header, new Content(new JoinedStream(firstContent, plaintext), id, header.Name));
         }
         catch (Exception error) when (error is AgeException or InvalidDataException)
         {
@@ -74,7 +78,9 @@ internal static class EntryFile
         }
     }
 
-    /// <summary>The header of a committed entry. A large file is not hashed for it: the id vouches for the name.</summary>
+    /// <summary>
+    /// The header of a committed entry. A large file is not hashed for it: the id vouches for the name.
+    /// </summary>
     public static EntryHeader Describe(ObjectDatabase objects, TreeItem file, StoreKey key, string id)
     {
         var (header, content) = Read(objects.Peek(file.Id).Content, key, id);
@@ -82,7 +88,9 @@ internal static class EntryFile
         return header;
     }
 
-    /// <summary>Whether a header that could be read can also be written again, with room for a conflict copy's name.</summary>
+    /// <summary>
+    /// Whether a header that could be read can also be written again, with room for a conflict copy's name.
+    /// </summary>
     public static bool CanBeWrittenAgain(EntryHeader header)
     {
         const int Room = 256;
@@ -91,10 +99,14 @@ internal static class EntryFile
         return isOrdinary || header.ToJson().Length + Room < LongestHeader;
     }
 
-    public static FoostoreException Damaged(string id, string? name, string why) =>
-        FoostoreException.Damaged(
-            $"The file {VaultLayout.PathOf(id)}{(name is null ? "" : $" of '{name}'")} is damaged or was tampered with: {why}. 'foostore reset' puts back the verified one."
+    public static FoostoreException Damaged(string id, string? name, string why)
+    {
+        var ofName = name is null ? "" : $" of '{name}'";
+        return FoostoreException.Damaged(
+            $"The file {VaultLayout.PathOf(id)}{ofName} is damaged or was tampered with: {why}. "
+                + "'foostore reset' puts back the verified one."
         );
+    }
 
     public static (EntryHeader Header, ReadOnlyMemory<byte> FirstContent) ReadHeader(Stream plaintext)
     {
@@ -102,7 +114,8 @@ internal static class EntryFile
         for (var length = 0; ; )
         {
             length += plaintext.ReadAtLeast(buffer.AsSpan(length), buffer.Length - length, throwOnEndOfStream: false);
-            if (buffer.AsSpan(0, length).IndexOf((byte)'\n') is >= 0 and var end)
+            var end = buffer.AsSpan(0, length).IndexOf((byte)'\n');
+            if (end >= 0)
             {
                 return (EntryHeader.Parse(buffer.AsSpan(0, end)), buffer.AsMemory((end + 1)..length));
             }

@@ -8,10 +8,13 @@ internal static class Fingerprints
     public static string Parse(string typed)
     {
         var hex = string.Concat(typed.Where(c => c is not ('-' or ':') && !char.IsWhiteSpace(c))).ToLowerInvariant();
-        return hex.Length == 2 * StoreKey.IdLength && hex.All(char.IsAsciiHexDigit)
-            ? hex
-            : throw FoostoreException.Refused(
+        if (hex.Length != 2 * StoreKey.IdLength || !hex.All(char.IsAsciiHexDigit))
+        {
+            throw FoostoreException.Refused(
                 "A fingerprint is 32 hex digits. 'foostore status' on another device prints it."
             );
+        }
+
+        return hex;
     }
 }

@@ -6,7 +6,9 @@ using Foostore.Stores.Transactions;
 
 namespace Foostore.Stores.Vault;
 
-/// <summary>Decides whether the commit that is checked out can be trusted, by this device's pin and its last verified commit.</summary>
+/// <summary>
+/// Decides whether the commit that is checked out can be trusted, by this device's pin and its last verified commit.
+/// </summary>
 internal sealed class HeadVerifier(Repository repository, Keyrings keyrings, NameCache names)
 {
     public const string WayBack = "'foostore reset' goes back to the last verified state.";
@@ -18,27 +20,35 @@ internal sealed class HeadVerifier(Repository repository, Keyrings keyrings, Nam
     public Snapshot Verify()
     {
         var verified = LastVerified;
-        var head = repository.Head
-            ?? throw FoostoreException.Damaged(
-                $"The vault's branch has no commit. {(verified is null ? "Clone it again with 'foostore clone'." : WayBack)}"
-            );
+        if (repository.Head is not { } head)
+        {
+            var advice = verified is null ? "Clone it again with 'foostore clone'." : WayBack;
+            throw FoostoreException.Damaged($"The vault's branch has no commit. {advice}");
+        }
+
         if (verified is { } last && !repository.Contains(head.Id, last))
         {
             throw FoostoreException.Damaged(
-                $"The branch was moved to {head.Id.Short}, which lacks the verified commit {last.Short}.{Effect(head)} {WayBack}"
+                $"The branch was moved to {head.Id.Short}, which lacks the verified commit {last.Short}."
+                    + $"{Effect(head)} {WayBack}"
             );
         }
 
         if (keyrings.TryOpen(head) is not { } keyring)
         {
-            throw verified is null || verified == head.Id
-                ? FoostoreException.Locked(
+            if (verified is null || verified == head.Id)
+            {
+                throw FoostoreException.Locked(
                     "This device's key does not open the vault. Copy a member's identity file here, "
-                        + "or give the output of 'foostore key show' to 'foostore member add' on a member's device and sync."
-                )
-                : FoostoreException.Damaged(
-                    $"The keyring in commit {head.Id.Short} does not open with this device's key: it was replaced, or this device was removed. {WayBack}"
+                        + "or give the output of 'foostore key show' to 'foostore member add' "
+                        + "on a member's device and sync."
                 );
+            }
+
+            throw FoostoreException.Damaged(
+                $"The keyring in commit {head.Id.Short} does not open with this device's key: "
+                    + $"it was replaced, or this device was removed. {WayBack}"
+            );
         }
 
         if (Fault(head, keyring) is { } fault)
@@ -73,7 +83,8 @@ internal sealed class HeadVerifier(Repository repository, Keyrings keyrings, Nam
     /// <summary>The caller holds the writers' lock.</summary>
     public void Record(Snapshot snapshot)
     {
-        if (LastVerified is var last && last != snapshot.Commit.Id)
+        var last = LastVerified;
+        if (last != snapshot.Commit.Id)
         {
             var known = last is { } id ? keyrings.TryOpen(repository.Objects.ReadCommit(id)) : null;
             new MemberNotes(repository).StartWatching(known ?? snapshot.Keyring);
@@ -93,12 +104,14 @@ internal sealed class HeadVerifier(Repository repository, Keyrings keyrings, Nam
     {
         if (Pin is { Length: > 0 } pin && !keyring.Holds(pin))
         {
-            return $"The keyring (keyring.age) in commit {commit.Id.Short} lacks the key that this device has pinned: it was replaced.";
+            return $"The keyring (keyring.age) in commit {commit.Id.Short} lacks the key "
+                + "that this device has pinned: it was replaced.";
         }
 
         if (!commit.IsBy(keyring.Newest))
         {
-            return $"The commit {commit.Id.Short} has no valid seal: it was made with plain git, or by someone without the key.";
+            return $"The commit {commit.Id.Short} has no valid seal: "
+                + "it was made with plain git, or by someone without the key.";
         }
 
         var below = KeyRules.LostKey(repository, keyrings, new Snapshot(commit, keyring), LastVerified);
@@ -121,15 +134,25 @@ internal sealed class HeadVerifier(Repository repository, Keyrings keyrings, Nam
             .List(new Snapshot(verified, keyring))
             .Entries.ToDictionary(entry => VaultLayout.PathOf(entry.Id), entry => entry.Name);
         var changes = repository.Objects.Diff(verified.Tree, untrusted.Tree);
+        if (changes.Count == 0)
+        {
+            return "";
+        }
+
         var named = changes
             .Take(MostNamed)
-            .Select(change =>
-                $"{(change.Before is null ? "adds" : change.After is null ? "deletes" : "replaces")} '{known.GetValueOrDefault(change.Path, change.Path)}'"
-            );
-        return changes.Count == 0
-            ? ""
-            : $" It {string.Join(", ", named)}{(changes.Count > MostNamed ? $", and {changes.Count - MostNamed} more" : "")}.";
+            .Select(change => $"{VerbFor(change)} '{known.GetValueOrDefault(change.Path, change.Path)}'");
+        var more = changes.Count > MostNamed ? $", and {changes.Count - MostNamed} more" : "";
+        return $" It {string.Join(", ", named)}{more}.";
     }
+
+    private static string VerbFor(FileChange change) =>
+        change switch
+        {
+            { Before: null } => "adds",
+            { After: null } => "deletes",
+            _ => "replaces",
+        };
 
     private byte[]? Committed(Commit commit, string path) =>
         repository.Objects.Find(commit.Tree, path) is { IsRegularFile: true } file

@@ -10,12 +10,16 @@ namespace Foostore.Stores.Vault;
 /// </summary>
 internal sealed class KeyRules(VaultStore vault)
 {
-    /// <summary>Without a limit, a member could fill the keyring so that the one which removes it is too large to read.</summary>
+    /// <summary>
+    /// Without a limit, a member could fill the keyring so that the one which removes it is too large to read.
+    /// </summary>
     private const int MostNewLines = 2_000;
 
     private Repository Repository => vault.Repository;
 
-    /// <summary>Keys only grow, a replaced key never comes back into use, and members leave only with a new key.</summary>
+    /// <summary>
+    /// Keys only grow, a replaced key never comes back into use, and members leave only with a new key.
+    /// </summary>
     public static void RequireStep(Snapshot from, Snapshot to)
     {
         var (before, after) = (from.Keyring, to.Keyring);
@@ -44,7 +48,9 @@ internal sealed class KeyRules(VaultStore vault)
     /// <summary>Whether a commit that no remote has may be sent to one: nothing new leaves under an old key.</summary>
     public static bool MayLeave(Commit unsent, Snapshot head) => unsent.IsBy(head.Key);
 
-    /// <summary>A commit below a head whose key that head lacks, for a head that came by clone or by plain git.</summary>
+    /// <summary>
+    /// A commit below a head whose key that head lacks, for a head that came by clone or by plain git.
+    /// </summary>
     public static Commit? LostKey(Repository repository, Keyrings keyrings, Snapshot head, ObjectId? verified)
     {
         var arrived = repository.Range(head.Commit.Id, verified is { } last ? [last] : []);

@@ -6,7 +6,9 @@ using Foostore.Age.Keys;
 
 namespace Foostore.Stores.Vault;
 
-/// <summary>The vault's id, members and keys. Its plaintext is an age identity file, so that stock age can use it.</summary>
+/// <summary>
+/// The vault's id, members and keys. Its plaintext is an age identity file, so that stock age can use it.
+/// </summary>
 internal sealed class Keyring : IDisposable
 {
     public const int MostMembers = 256;
@@ -72,15 +74,12 @@ internal sealed class Keyring : IDisposable
         {
             // Key lines never become strings, which could not be wiped.
             var comment = plaintext[range] is [(byte)'#', ..] ? Encoding.UTF8.GetString(plaintext[range]) : "";
+            var space = comment.LastIndexOf(' ');
             if (comment.StartsWith(IdPrefix, StringComparison.Ordinal))
             {
                 vaultId = comment[IdPrefix.Length..];
             }
-            else if (
-                comment.StartsWith(MemberPrefix, StringComparison.Ordinal)
-                && comment.LastIndexOf(' ') is var space
-                && space > MemberPrefix.Length
-            )
+            else if (comment.StartsWith(MemberPrefix, StringComparison.Ordinal) && space > MemberPrefix.Length)
             {
                 members.Add(new Member(comment[MemberPrefix.Length..space], comment[(space + 1)..]));
             }
@@ -116,7 +115,9 @@ internal sealed class Keyring : IDisposable
         return new Keyring(VaultId, members, [.. keys.Select(Copy)], [.. Removals.Union(other.Removals)]);
     }
 
-    /// <summary>A new generation. Every earlier key stays, those of rival keyrings too, so that all history can be read.</summary>
+    /// <summary>
+    /// A new generation. Every earlier key stays, those of rival keyrings too, so that all history can be read.
+    /// </summary>
     /// <param name="former">Members that are off the list already, and whose removal is recorded anew.</param>
     public Keyring Rotate(
         IReadOnlyList<Member> members,
@@ -153,7 +154,8 @@ internal sealed class Keyring : IDisposable
         foreach (var key in Keys)
         {
             length += key.Identity.WriteText(plaintext.Span[length..]);
-            plaintext.Span[length++] = (byte)'\n';
+            plaintext.Span[length] = (byte)'\n';
+            length++;
         }
 
         return AgeFile.Encrypt(

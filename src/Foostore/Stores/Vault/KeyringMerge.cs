@@ -17,12 +17,22 @@ internal sealed class KeyringMerge(VaultStore vault, Commit incoming, IReadOnlyL
     {
         if (theirs is null)
         {
-            return trust == Trust.EarlierKey || bases.Any(HasTheirKeyring)
-                ? new KeyringPlan(KeyringSource.Ours, ours.Members, MemberChange.None with { KeepsTheirs = false })
-                : throw FoostoreException.Failed(
-                    "A member was added there before this device was, so this device cannot open that keyring. "
-                        + "Sync from an older device first."
+            if (trust == Trust.EarlierKey || bases.Any(HasTheirKeyring))
+            {
+                return new KeyringPlan(
+                    KeyringSource.Ours,
+                    ours.Members,
+                    MemberChange.None with
+                    {
+                        KeepsTheirs = false,
+                    }
                 );
+            }
+
+            throw FoostoreException.Failed(
+                "A member was added there before this device was, so this device cannot open that keyring. "
+                    + "Sync from an older device first."
+            );
         }
 
         var removedThere = trust is Trust.NewerKey or Trust.RivalKey ? RemovedThere(theirs) : [];

@@ -3,7 +3,9 @@ using Foostore.Git.Objects;
 
 namespace Foostore.Stores.Vault;
 
-/// <summary>Opens the keyring of any commit with this device's identity, each one once, and wipes them all at the end.</summary>
+/// <summary>
+/// Opens the keyring of any commit with this device's identity, each one once, and wipes them all at the end.
+/// </summary>
 internal sealed class Keyrings(ObjectDatabase objects, Func<IIdentity> unlock) : IDisposable
 {
     private const int LargestFile = 4 * 1024 * 1024;
@@ -13,7 +15,9 @@ internal sealed class Keyrings(ObjectDatabase objects, Func<IIdentity> unlock) :
 
     public TreeItem? FileIn(Commit commit) => objects.Find(commit.Tree, StoreFormats.KeyringFile);
 
-    /// <summary>Null if the commit has none, or none that this device can open. That it opens proves nothing about who made it.</summary>
+    /// <summary>
+    /// Null if the commit has none, or none that this device can open. That it opens proves nothing about who made it.
+    /// </summary>
     public Keyring? TryOpen(Commit commit)
     {
         if (FileIn(commit) is not { IsRegularFile: true } file)
@@ -25,7 +29,8 @@ internal sealed class Keyrings(ObjectDatabase objects, Func<IIdentity> unlock) :
         {
             if (!opened.TryGetValue(file.Id, out var keyring))
             {
-                opened[file.Id] = keyring = Decrypt(file.Id);
+                keyring = Decrypt(file.Id);
+                opened[file.Id] = keyring;
             }
 
             return keyring;

@@ -13,7 +13,9 @@ internal sealed class MemberNotes(Repository repository)
     private readonly NoteFile seen = new(repository.StatePath("seen-members"));
     private readonly NoteFile announced = new(repository.StatePath("announced-members"));
 
-    /// <summary>A note counts only under its key: the member may since have been removed, and put back by someone else.</summary>
+    /// <summary>
+    /// A note counts only under its key: the member may since have been removed, and put back by someone else.
+    /// </summary>
     public List<Member> AddedHere(Keyring keyring)
     {
         var lines = added.Read();

@@ -26,10 +26,12 @@ internal static class Membership
     }
 
     /// <summary>
-    /// The members that a label, or a key's digest, means here. Another device can move a label to another key, or drop itself from
-    /// the list and keep the key, so what this device saw counts first, and a former member is found too.
+    /// The members that a label, or a key's digest, means here. Another device can move a label to another key, or drop
+    /// itself from the list and keep the key, so what this device saw counts first, and a former member is found too.
     /// </summary>
-    /// <param name="before">The keyring from before the fetch, which a replay may have taken out of the history.</param>
+    /// <param name="before">
+    /// The keyring from before the fetch, which a replay may have taken out of the history.
+    /// </param>
     public static List<Member> MembersCalled(this VaultStore vault, string label, Keyring before)
     {
         var current = vault.Current.Keyring;
@@ -59,9 +61,12 @@ internal static class Membership
             .ToList();
         var seenOtherwise = current.Members.Except(unseen).ToList();
         called.RemoveAll(member => seenOtherwise.Has(member) || WasRemovedHere(vault, member, keyrings));
-        return called.Count > 0
-            ? called
-            : throw FoostoreException.NotFound($"There is no member '{label}'. 'foostore member ls' lists them.");
+        if (called.Count == 0)
+        {
+            throw FoostoreException.NotFound($"There is no member '{label}'. 'foostore member ls' lists them.");
+        }
+
+        return called;
     }
 
     /// <summary>Who would get the new key.</summary>
@@ -80,10 +85,13 @@ internal static class Membership
         var own = staying.Find(ownStaying.Has);
         if (own is null && leaving.FirstOrDefault(member => ownRecipients.Contains(member.Recipient)) is { } self)
         {
+            if (members.Count == 1)
+            {
+                throw FoostoreException.Refused("The last member stays, or nobody could open the vault.");
+            }
+
             throw FoostoreException.Refused(
-                members.Count == 1
-                    ? "The last member stays, or nobody could open the vault."
-                    : $"'{self.Label}' is this device, which would then know the new key. Remove it from another device."
+                $"'{self.Label}' is this device, which would then know the new key. Remove it from another device."
             );
         }
 
@@ -92,7 +100,9 @@ internal static class Membership
         return Roster.Usable([.. staying, own], own.Kind);
     }
 
-    /// <summary>Makes a new key that those members do not get, and encrypts every entry under it. Gives warnings for the user.</summary>
+    /// <summary>
+    /// Makes a new key that those members do not get, and encrypts every entry under it. Gives warnings for the user.
+    /// </summary>
     /// <param name="chosenFrom">The keyring that the choice was made from.</param>
     public static IReadOnlyList<string> Remove(
         this VaultStore vault,
@@ -128,7 +138,9 @@ internal static class Membership
     private static IEnumerable<Keyring> Keyrings(VaultStore vault) =>
         vault.Repository.Range(vault.Current.Commit.Id).Select(vault.Keyrings.TryOpen).OfType<Keyring>().Distinct();
 
-    /// <summary>Only a key that this device made is sure not to be known to the member: whoever makes a key has it.</summary>
+    /// <summary>
+    /// Only a key that this device made is sure not to be known to the member: whoever makes a key has it.
+    /// </summary>
     private static bool WasRemovedHere(VaultStore vault, Member member, List<Keyring> keyrings)
     {
         var notes = new MemberNotes(vault.Repository);
@@ -162,7 +174,8 @@ internal static class Membership
         {
             var type = keyring.Kind == KeyKind.Hybrid ? "pq" : "x25519";
             throw FoostoreException.Refused(
-                $"One vault never mixes post-quantum and X25519 keys. Make this one with 'foostore key new --key-type {type}'."
+                "One vault never mixes post-quantum and X25519 keys. "
+                    + $"Make this one with 'foostore key new --key-type {type}'."
             );
         }
 

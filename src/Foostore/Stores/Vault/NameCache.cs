@@ -70,9 +70,12 @@ internal sealed class NameCache(Repository repository)
             {
                 try
                 {
-                    return VaultLayout.IdOf(change.Path) is { } id && change.After is { } file
-                        ? known?.GetValueOrDefault(id) ?? Read(snapshot.Key, id, file)
-                        : null;
+                    if (VaultLayout.IdOf(change.Path) is not { } id || change.After is not { } file)
+                    {
+                        return null;
+                    }
+
+                    return known?.GetValueOrDefault(id) ?? Read(snapshot.Key, id, file);
                 }
                 catch (FoostoreException error) when (error.Failure == Failure.Damaged)
                 {

@@ -32,7 +32,8 @@ internal sealed record ResetPlan(Snapshot Target, IReadOnlyList<Commit> LeftBehi
 
         private static FoostoreException NothingGenuine() =>
             FoostoreException.Damaged(
-                "No commit in this vault can be verified. Keep this folder, and clone again from a remote that you trust."
+                "No commit in this vault can be verified. "
+                    + "Keep this folder, and clone again from a remote that you trust."
             );
 
         private static bool IsSafelyTrue(Func<bool> test)

@@ -34,7 +34,9 @@ internal static class Seal
             Tag(commit.Bytes.AsSpan()[..^TagLineEnd], key)
         );
 
-    /// <summary>Tried against every key: after two rotations at once, a generation's number no longer names one.</summary>
+    /// <summary>
+    /// Tried against every key: after two rotations at once, a generation's number no longer names one.
+    /// </summary>
     public static StoreKey? KeyIn(this Commit commit, Keyring keyring) => keyring.Keys.FirstOrDefault(commit.IsBy);
 
     private static byte[] Tag(ReadOnlySpan<byte> covered, StoreKey key)

@@ -8,7 +8,9 @@ namespace Foostore.Stores.Vault;
 /// <summary>The files that a rotation left out. They stay in the history, under the old key.</summary>
 internal sealed class SetAsideFiles(Repository repository)
 {
-    /// <summary>Finding a file's name takes a walk through the history, so a flood of them is named by path only.</summary>
+    /// <summary>
+    /// Finding a file's name takes a walk through the history, so a flood of them is named by path only.
+    /// </summary>
     private const int MostTraced = 20;
 
     private readonly ConcurrentBag<(string Path, TreeItem Item)> unreadable = [];
@@ -57,7 +59,8 @@ internal sealed class SetAsideFiles(Repository repository)
         {
             if (TryName(path, item, key) is { } name)
             {
-                return $" It had replaced '{name}', which this brings back: {Restore(name, FirstWith(path, item, history))}";
+                var command = Restore(name, FirstWith(path, item, history));
+                return $" It had replaced '{name}', which this brings back: {command}";
             }
         }
 

@@ -25,7 +25,9 @@ internal sealed class TreeBuilder(Repository repository, Transaction transaction
 
     private StoreKey Key => keyring.Keyring.Newest;
 
-    /// <param name="changesWereSent">Whether the sent history has the versions to put, so that they too may be set aside.</param>
+    /// <param name="changesWereSent">
+    /// Whether the sent history has the versions to put, so that they too may be set aside.
+    /// </param>
     public ObjectId Build(NewState state, StoreKey startKey, bool changesWereSent)
     {
         var isRotation = startKey.Fingerprint != Key.Fingerprint;

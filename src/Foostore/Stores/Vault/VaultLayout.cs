@@ -38,14 +38,23 @@ internal static class VaultLayout
     public static string PathOf(string id) => $"{EntriesFolder}{id.AsSpan(0, 2)}/{id.AsSpan(2)}{Ending}";
 
     /// <summary>The id of an entry's file, or null for any other path.</summary>
-    public static string? IdOf(string path) =>
-        path.Length == EntriesFolder.Length + 33 + Ending.Length
-        && path.StartsWith(EntriesFolder, StringComparison.Ordinal)
-        && path.EndsWith(Ending, StringComparison.Ordinal)
-            ? string.Concat(path.AsSpan(EntriesFolder.Length, 2), path.AsSpan(EntriesFolder.Length + 3, 30))
-            : null;
+    public static string? IdOf(string path)
+    {
+        var isEntryFile =
+            path.Length == EntriesFolder.Length + 33 + Ending.Length
+            && path.StartsWith(EntriesFolder, StringComparison.Ordinal)
+            && path.EndsWith(Ending, StringComparison.Ordinal);
+        if (!isEntryFile)
+        {
+            return null;
+        }
 
-    /// <summary>A marker that cannot be read at all passes here, and is found by comparing it with the sealed commit.</summary>
+        return string.Concat(path.AsSpan(EntriesFolder.Length, 2), path.AsSpan(EntriesFolder.Length + 3, 30));
+    }
+
+    /// <summary>
+    /// A marker that cannot be read at all passes here, and is found by comparing it with the sealed commit.
+    /// </summary>
     public static void RefuseLaterFormat(byte[]? marker)
     {
         try
@@ -53,15 +62,18 @@ internal static class VaultLayout
             var reader = new Utf8JsonReader(marker);
             while (reader.Read())
             {
-                if (
-                    reader.TokenType == JsonTokenType.PropertyName
-                    && reader.ValueTextEquals("format"u8)
-                    && reader.Read()
-                    && reader.GetDouble() is > Format and var format
-                )
+                var isFormat = reader.TokenType == JsonTokenType.PropertyName && reader.ValueTextEquals("format"u8);
+                if (!isFormat || !reader.Read())
+                {
+                    continue;
+                }
+
+                var format = reader.GetDouble();
+                if (format > Format)
                 {
                     throw FoostoreException.Failed(
-                        $"This vault has format {format}, and this release knows formats up to {Format}: update foostore."
+                        $"This vault has format {format}, and this release knows formats up to {Format}: "
+                            + "update foostore."
                     );
                 }
             }

@@ -7,7 +7,9 @@ using Foostore.Stores.Transactions;
 
 namespace Foostore.Stores.Vault;
 
-/// <summary>A vault's history. A key is a name; which file holds it depends on the generation that sealed the commit.</summary>
+/// <summary>
+/// A vault's history. A key is a name; which file holds it depends on the generation that sealed the commit.
+/// </summary>
 internal sealed class VaultRevisions(VaultStore vault) : IRevisions
 {
     /// <summary>Enough for the entries that a history keeps coming back to.</summary>
@@ -44,10 +46,8 @@ internal sealed class VaultRevisions(VaultStore vault) : IRevisions
 
     public IReadOnlyList<VersionChange> Diff(Commit? before, Commit? after)
     {
-        var (keyBefore, keyAfter) = (
-            before is null ? null : StoreKeyOf(before),
-            after is null ? null : StoreKeyOf(after)
-        );
+        var keyBefore = before is null ? null : StoreKeyOf(before);
+        var keyAfter = after is null ? null : StoreKeyOf(after);
         var files = Objects.Diff(before?.Tree, after?.Tree);
         files.RemoveAll(change => VaultLayout.IdOf(change.Path) is null);
         List<VersionChange> changes =
@@ -55,31 +55,44 @@ internal sealed class VaultRevisions(VaultStore vault) : IRevisions
             .. Work.Map(files, file => ChangeOf(file, keyBefore, keyAfter)).OfType<VersionChange>(),
         ];
 
+        if (before is null || after is null || keyBefore == keyAfter)
+        {
+            return changes;
+        }
+
         // Across a rotation, one name is a removed file and an added one.
-        return before is null || after is null || keyBefore == keyAfter
-            ? changes
-            :
-            [
-                .. changes
-                    .AggregateBy(
-                        change => change.Key,
-                        key => new VersionChange(key, null, null),
-                        (whole, half) =>
-                            whole with
-                            {
-                                Before = whole.Before ?? half.Before,
-                                After = whole.After ?? half.After,
-                            }
-                    )
-                    .Select(pair => pair.Value),
-            ];
+        return
+        [
+            .. changes
+                .AggregateBy(
+                    change => change.Key,
+                    key => new VersionChange(key, null, null),
+                    (whole, half) =>
+                        whole with
+                        {
+                            Before = whole.Before ?? half.Before,
+                            After = whole.After ?? half.After,
+                        }
+                )
+                .Select(pair => pair.Value),
+        ];
     }
 
-    public string? Remark(Commit? parent, Commit commit) =>
-        parent is null ? "made the vault"
-        : vault.Keyrings.FileIn(parent) == vault.Keyrings.FileIn(commit) ? null
-        : StoreKeyOf(parent).Fingerprint == StoreKeyOf(commit).Fingerprint ? "added a member"
-        : "removed a member and rotated the key";
+    public string? Remark(Commit? parent, Commit commit)
+    {
+        if (parent is null)
+        {
+            return "made the vault";
+        }
+
+        if (vault.Keyrings.FileIn(parent) == vault.Keyrings.FileIn(commit))
+        {
+            return null;
+        }
+
+        var isSameKey = StoreKeyOf(parent).Fingerprint == StoreKeyOf(commit).Fingerprint;
+        return isSameKey ? "added a member" : "removed a member and rotated the key";
+    }
 
     public EntryVersion AsConflictCopy(EntryVersion version)
     {
@@ -143,7 +156,9 @@ internal sealed class VaultRevisions(VaultStore vault) : IRevisions
         return writer.Draft(tree, keyring.Keyring, parents, replayed);
     }
 
-    /// <summary>The key that sealed a commit: one of ours, or the newest of its own keyring if that shares a key with ours.</summary>
+    /// <summary>
+    /// The key that sealed a commit: one of ours, or the newest of its own keyring if that shares a key with ours.
+    /// </summary>
     private StoreKey StoreKeyOf(Commit commit)
     {
         var ours = vault.Known.Keyring;
@@ -153,10 +168,17 @@ internal sealed class VaultRevisions(VaultStore vault) : IRevisions
         }
 
         var isRelated = vault.Keyrings.TryOpen(commit)?.Keys.Any(key => ours.Holds(key.Fingerprint)) == true;
-        return isRelated && vault.Keyrings.OwnKeyOf(commit) is { } own ? own : throw KeyRules.NotGenuine(commit);
+        if (isRelated && vault.Keyrings.OwnKeyOf(commit) is { } own)
+        {
+            return own;
+        }
+
+        throw KeyRules.NotGenuine(commit);
     }
 
-    /// <summary>Null if neither file tells its name. One that replaced an entry has that entry's name, and cannot be read.</summary>
+    /// <summary>
+    /// Null if neither file tells its name. One that replaced an entry has that entry's name, and cannot be read.
+    /// </summary>
     private VersionChange? ChangeOf(FileChange file, StoreKey? keyBefore, StoreKey? keyAfter)
     {
         var before = Version(keyBefore, file.Path, file.Before);
@@ -171,8 +193,16 @@ internal sealed class VaultRevisions(VaultStore vault) : IRevisions
             return null;
         }
 
-        before ??= file.Before is { } old ? new VaultVersion(Objects, keyBefore!, name, old) : null;
-        after ??= file.After is { } now ? new VaultVersion(Objects, keyAfter!, name, now) : null;
+        if (before is null && file.Before is { } old)
+        {
+            before = new VaultVersion(Objects, keyBefore!, name, old);
+        }
+
+        if (after is null && file.After is { } now)
+        {
+            after = new VaultVersion(Objects, keyAfter!, name, now);
+        }
+
         return new VersionChange(name, before, after);
     }
 

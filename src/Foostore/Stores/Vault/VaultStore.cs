@@ -9,7 +9,9 @@ using Foostore.Text;
 
 namespace Foostore.Stores.Vault;
 
-/// <summary>The vault format. The sealed commit is the truth, and a file in the work tree counts only if it is that commit's.</summary>
+/// <summary>
+/// The vault format. The sealed commit is the truth, and a file in the work tree counts only if it is that commit's.
+/// </summary>
 internal sealed class VaultStore : IStore
 {
     private readonly HeadVerifier verifier;
@@ -22,7 +24,8 @@ internal sealed class VaultStore : IStore
     {
         Repository = Repository.TryOpen(root)
             ?? throw FoostoreException.Damaged(
-                $"The vault in {root} has lost its .git folder, so nothing in it can be verified. Clone it again, or read it with age as its README.md says."
+                $"The vault in {root} has lost its .git folder, so nothing in it can be verified. "
+                    + "Clone it again, or read it with age as its README.md says."
             );
         Keyrings = new Keyrings(Repository.Objects, unlock);
         Names = new NameCache(Repository);
@@ -52,10 +55,12 @@ internal sealed class VaultStore : IStore
         {
             lock (gate)
             {
-                var isStill =
-                    snapshot is not null
-                    && (writing is { IsOpen: true } || Repository.ReadRef(Repository.Branch) == snapshot.Commit.Id);
-                return isStill ? snapshot! : snapshot = Load();
+                if (snapshot is null || !IsStillCurrent(snapshot))
+                {
+                    snapshot = Load();
+                }
+
+                return snapshot;
             }
         }
     }
@@ -84,7 +89,9 @@ internal sealed class VaultStore : IStore
         vault.Commit(transaction, transaction.AddTree(null, files), keyring, []);
     }
 
-    /// <summary>A reflog would record who ran plain git here; a split index keeps a write quick in a large vault.</summary>
+    /// <summary>
+    /// A reflog would record who ran plain git here; a split index keeps a write quick in a large vault.
+    /// </summary>
     public static void Configure(Repository repository)
     {
         repository.Git.Run("config", "core.logAllRefUpdates", "false");
@@ -125,13 +132,12 @@ internal sealed class VaultStore : IStore
             ?? throw FoostoreException.NotFound($"The entry '{entry.Name}' is no longer there.");
 
         // The second look covers a writer that finished between the first one and asking for it.
-        var file = Repository.OpenIfSame(path, blob)
-            ?? (IsBeingWritten(current) ? Repository.Objects.Open(blob).Content : Repository.OpenIfSame(path, blob))
-            ?? (
-                IsBeingWritten(current)
-                    ? Repository.Objects.Open(blob).Content
-                    : throw EntryFile.Damaged(id, entry.Name, "it is missing, or is not the one that was committed")
-            );
+        var file = TryOpenCommitted(current, path, blob) ?? TryOpenCommitted(current, path, blob);
+        if (file is null)
+        {
+            throw EntryFile.Damaged(id, entry.Name, "it is missing, or is not the one that was committed");
+        }
+
         var (header, content) = EntryFile.Read(file, current.Key, id, entry.Name);
         return new EntryContent(header.Info, content);
     }
@@ -171,8 +177,13 @@ internal sealed class VaultStore : IStore
         {
             lock (gate)
             {
-                snapshot = Repository.ReadRef(Repository.Branch) == snapshot?.Commit.Id ? snapshot : VerifyAndRecord();
-                return writing = transaction;
+                if (Repository.ReadRef(Repository.Branch) != snapshot?.Commit.Id)
+                {
+                    snapshot = VerifyAndRecord();
+                }
+
+                writing = transaction;
+                return transaction;
             }
         }
         catch
@@ -266,6 +277,20 @@ internal sealed class VaultStore : IStore
         var verified = Verify();
         verifier.Record(verified);
         return verified;
+    }
+
+    private bool IsStillCurrent(Snapshot seen) =>
+        writing is { IsOpen: true } || Repository.ReadRef(Repository.Branch) == seen.Commit.Id;
+
+    /// <summary>The work tree's file if it is the committed one, or git's copy while a writer is at work.</summary>
+    private Stream? TryOpenCommitted(Snapshot seen, string path, ObjectId blob)
+    {
+        if (Repository.OpenIfSame(path, blob) is { } file)
+        {
+            return file;
+        }
+
+        return IsBeingWritten(seen) ? Repository.Objects.Open(blob).Content : null;
     }
 
     private bool IsBeingWritten(Snapshot seen) =>

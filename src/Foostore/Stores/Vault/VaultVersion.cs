@@ -4,7 +4,9 @@ using Foostore.Stores.Revisions;
 
 namespace Foostore.Stores.Vault;
 
-/// <summary>An entry in a vault's commit. It holds only what cannot be derived, since one commit may change 100,000.</summary>
+/// <summary>
+/// An entry in a vault's commit. It holds only what cannot be derived, since one commit may change 100,000.
+/// </summary>
 internal sealed class VaultVersion(ObjectDatabase objects, StoreKey key, string name, TreeItem file) : EntryVersion
 {
     public override string Key => name;
