@@ -6,7 +6,9 @@ using Foostore.Files;
 
 namespace Foostore.Cli.Agent;
 
-/// <summary>Where the agent for one identity file listens: a socket in a folder that only this user can enter.</summary>
+/// <summary>
+/// Where the agent for one identity file listens: a socket in a folder that only this user can enter.
+/// </summary>
 internal sealed record AgentAddress(string SocketPath)
 {
     /// <summary>The shortest limit among the systems, that of macOS.</summary>
@@ -43,10 +45,18 @@ internal sealed record AgentAddress(string SocketPath)
         // SO_PEERCRED, whose first number is 0 for a process in another PID namespace.
         Span<byte> credentials = stackalloc byte[12];
         var isKnown = OperatingSystem.IsLinux() && socket.GetRawSocketOption(1, 17, credentials) >= 4;
-        return isKnown && BitConverter.ToInt32(credentials) is > 0 and var process ? process : null;
+        if (!isKnown)
+        {
+            return null;
+        }
+
+        var process = BitConverter.ToInt32(credentials);
+        return process > 0 ? process : null;
     }
 
-    /// <summary>Whether the other end runs as this user. Both ends ask, so that neither a key nor a PIN goes astray.</summary>
+    /// <summary>
+    /// Whether the other end runs as this user. Both ends ask, so that neither a key nor a PIN goes astray.
+    /// </summary>
     public static bool IsOwnPeer(Socket socket)
     {
         if (OperatingSystem.IsWindows())

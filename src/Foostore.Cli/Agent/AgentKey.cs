@@ -7,7 +7,9 @@ using Foostore.Keys;
 
 namespace Foostore.Cli.Agent;
 
-/// <summary>The identity as the agent serves it. If the agent ends or hangs meanwhile, it falls back to the PIN.</summary>
+/// <summary>
+/// The identity as the agent serves it. If the agent ends or hangs meanwhile, it falls back to the PIN.
+/// </summary>
 internal sealed class AgentKey(AgentAddress address, Func<DeviceKey> unlockHere) : IDeviceKey
 {
     private DeviceKey? fallback;
@@ -19,7 +21,9 @@ internal sealed class AgentKey(AgentAddress address, Func<DeviceKey> unlockHere)
 
     private DeviceKey Fallback => fallback ??= unlockHere();
 
-    /// <summary>Null unless an agent holds this very file's key. A PIN that is given must be right all the same.</summary>
+    /// <summary>
+    /// Null unless an agent holds this very file's key. A PIN that is given must be right all the same.
+    /// </summary>
     public static AgentKey? TryConnect(AgentFinder agent, KeyFile file, string? pin, Func<DeviceKey> unlockHere)
     {
         foreach (var address in agent.Candidates())

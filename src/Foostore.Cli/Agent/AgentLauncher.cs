@@ -56,7 +56,12 @@ internal static class AgentLauncher
             _ = AgentMessage.Receive(socket);
 
             // A sync that served the socket has let go of it, and goes on.
-            return IsAgent(process) && !Ends(process.Value) ? Kill(process.Value, address) : AgentEnding.Ended;
+            if (!IsAgent(process) || Ends(process.Value))
+            {
+                return AgentEnding.Ended;
+            }
+
+            return Kill(process.Value, address);
         }
         catch (SocketException error) when (error.SocketErrorCode == SocketError.ConnectionRefused)
         {

@@ -6,7 +6,10 @@ using Foostore.Age.Crypto;
 
 namespace Foostore.Cli.Agent;
 
-/// <summary>One message of the agent's protocol: two bytes of length, a code, and the rest. Each connection carries one request and its answer.</summary>
+/// <summary>
+/// One message of the agent's protocol: two bytes of length, a code, and the rest. Each connection carries one request
+/// and its answer.
+/// </summary>
 internal sealed record AgentMessage(AgentCode Code, byte[] Body)
 {
     public static AgentMessage Yes(byte[]? body = null) => new(AgentCode.Yes, body ?? []);
@@ -16,11 +19,17 @@ internal sealed record AgentMessage(AgentCode Code, byte[] Body)
     public static byte[] Encode(Stanza stanza) =>
         [.. Encoding.ASCII.GetBytes(string.Join(' ', stanza.Arguments.Prepend(stanza.Type)) + "\n"), .. stanza.Body];
 
-    public static Stanza? DecodeStanza(ReadOnlySpan<byte> bytes) =>
-        bytes.IndexOf((byte)'\n') is >= 0 and var end
-        && Encoding.ASCII.GetString(bytes[..end]).Split(' ') is [var type, .. var arguments]
-            ? new Stanza(type, arguments, bytes[(end + 1)..].ToArray())
-            : null;
+    public static Stanza? DecodeStanza(ReadOnlySpan<byte> bytes)
+    {
+        var end = bytes.IndexOf((byte)'\n');
+        if (end < 0)
+        {
+            return null;
+        }
+
+        var words = Encoding.ASCII.GetString(bytes[..end]).Split(' ');
+        return new Stanza(words[0], words[1..], bytes[(end + 1)..].ToArray());
+    }
 
     public static AgentMessage Receive(Socket socket) => Read(socket.Receive);
 
@@ -39,10 +48,12 @@ internal sealed record AgentMessage(AgentCode Code, byte[] Body)
     public void Send(Socket socket)
     {
         var frame = ToFrame();
-        _ =
-            Body.Length <= ushort.MaxValue
-                ? socket.Send(frame)
-                : throw new SocketException((int)SocketError.MessageSize);
+        if (Body.Length > ushort.MaxValue)
+        {
+            throw new SocketException((int)SocketError.MessageSize);
+        }
+
+        _ = socket.Send(frame);
         Primitives.Wipe(frame);
     }
 
@@ -50,9 +61,13 @@ internal sealed record AgentMessage(AgentCode Code, byte[] Body)
     {
         while (!buffer.IsEmpty)
         {
-            buffer = receive(buffer) is > 0 and var read
-                ? buffer[read..]
-                : throw new SocketException((int)SocketError.ConnectionReset);
+            var read = receive(buffer);
+            if (read <= 0)
+            {
+                throw new SocketException((int)SocketError.ConnectionReset);
+            }
+
+            buffer = buffer[read..];
         }
     }
 }

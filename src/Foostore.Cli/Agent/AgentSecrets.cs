@@ -7,7 +7,10 @@ using Foostore.Keys;
 
 namespace Foostore.Cli.Agent;
 
-/// <summary>What an agent knows, and its answers. Of the PIN it keeps only a keyed hash, to check one without the cost of scrypt.</summary>
+/// <summary>
+/// What an agent knows, and its answers. Of the PIN it keeps only a keyed hash, to check one without the cost of
+/// scrypt.
+/// </summary>
 internal sealed class AgentSecrets : IAgentAnswers
 {
     private const int HashLength = Primitives.HashSize;
@@ -40,7 +43,8 @@ internal sealed class AgentSecrets : IAgentAnswers
 
     public static AgentMessage Hello(KeyFile file, string? pin)
     {
-        byte[] body = [.. new byte[HashLength], .. pin is null ? [] : KeyFile.PinBytes(pin)];
+        byte[] pinBytes = pin is null ? [] : KeyFile.PinBytes(pin);
+        byte[] body = [.. new byte[HashLength], .. pinBytes];
         Primitives.Sha256(file.Content, body);
         return new AgentMessage(AgentCode.Hello, body);
     }
@@ -75,10 +79,18 @@ internal sealed class AgentSecrets : IAgentAnswers
     {
         Span<byte> tag = stackalloc byte[HashLength];
         Primitives.HmacSha256(PinKey, pin, tag);
-        return pin.IsEmpty ? AgentMessage.Yes()
-            : !knowsPin ? AgentMessage.No
-            : Primitives.FixedTimeEquals(tag, PinTag) ? AgentMessage.Yes()
-            : new AgentMessage(AgentCode.WrongPin, []);
+        if (pin.IsEmpty)
+        {
+            return AgentMessage.Yes();
+        }
+
+        if (!knowsPin)
+        {
+            return AgentMessage.No;
+        }
+
+        var isRight = Primitives.FixedTimeEquals(tag, PinTag);
+        return isRight ? AgentMessage.Yes() : new AgentMessage(AgentCode.WrongPin, []);
     }
 
     private AgentMessage Unwrap(Stanza stanza)

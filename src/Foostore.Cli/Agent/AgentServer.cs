@@ -5,7 +5,9 @@ using Foostore.Files;
 
 namespace Foostore.Cli.Agent;
 
-/// <summary>Answers this user's requests until its time is up, it is told to stop, or its socket is removed or taken over.</summary>
+/// <summary>
+/// Answers this user's requests until its time is up, it is told to stop, or its socket is removed or taken over.
+/// </summary>
 internal sealed class AgentServer : IDisposable
 {
     private const int ClientPatienceMs = 500;
@@ -37,6 +39,12 @@ internal sealed class AgentServer : IDisposable
         boundAt = File.GetLastWriteTimeUtc(address.SocketPath);
     }
 
+    private enum Next
+    {
+        GoOn,
+        Stop,
+    }
+
     private bool OwnsSocket => File.GetLastWriteTimeUtc(address.SocketPath) == boundAt;
 
     /// <summary>Serves from a thread of this process. Null if a real agent is there, or none can be set up.</summary>
@@ -65,7 +73,8 @@ internal sealed class AgentServer : IDisposable
     public void Serve(TimeSpan lifetime)
     {
         // The wall clock counts a laptop's sleep, and the other one cannot be set back.
-        var (end, awake) = (DateTime.UtcNow + lifetime, Stopwatch.StartNew());
+        var end = DateTime.UtcNow + lifetime;
+        var awake = Stopwatch.StartNew();
         while (true)
         {
             var hasClient = listener.Poll(Tick, SelectMode.SelectRead);
@@ -74,7 +83,7 @@ internal sealed class AgentServer : IDisposable
                 return;
             }
 
-            if (hasClient && ServeOne() == AgentCode.Stop)
+            if (hasClient && ServeOne() == Next.Stop)
             {
                 return;
             }
@@ -99,15 +108,16 @@ internal sealed class AgentServer : IDisposable
         answers.Dispose();
     }
 
-    private AgentCode? ServeOne()
+    private Next ServeOne()
     {
         try
         {
             using var client = listener.Accept();
-            client.ReceiveTimeout = client.SendTimeout = ClientPatienceMs;
+            client.SendTimeout = ClientPatienceMs;
+            client.ReceiveTimeout = ClientPatienceMs;
             if (!AgentAddress.IsOwnPeer(client))
             {
-                return null;
+                return Next.GoOn;
             }
 
             var request = AgentMessage.Receive(client);
@@ -125,11 +135,11 @@ internal sealed class AgentServer : IDisposable
 
             answer.Send(client);
             Primitives.Wipe(answer.Body);
-            return request.Code;
+            return request.Code == AgentCode.Stop ? Next.Stop : Next.GoOn;
         }
         catch (SocketException)
         {
-            return null;
+            return Next.GoOn;
         }
     }
 }

@@ -9,7 +9,9 @@ using Foostore.Stores.Vault;
 
 namespace Foostore.Cli.Unlocking;
 
-/// <summary>Finds the configured store, and makes one on the first write. The only place that asks for its format.</summary>
+/// <summary>
+/// Finds the configured store, and makes one on the first write. The only place that asks for its format.
+/// </summary>
 internal sealed class StoreAccess(Settings settings, IUserChannels user, EnvironmentSecrets secrets) : IDisposable
 {
     private readonly DateTime configuredAt = File.GetLastWriteTimeUtc(settings.ConfigFile);
@@ -23,16 +25,23 @@ internal sealed class StoreAccess(Settings settings, IUserChannels user, Environ
 
     public Unlocker Unlocker { get; } = new(settings, user, secrets);
 
-    /// <summary>An empty folder or repository beside a classic key is how the original programs' users start a store.</summary>
-    public StoreFormat Format =>
-        StoreFormats.Detect(settings.DataDir) switch
+    /// <summary>
+    /// An empty folder or repository beside a classic key is how the original programs' users start a store.
+    /// </summary>
+    public StoreFormat Format
+    {
+        get
         {
-            StoreFormat.None or StoreFormat.EmptyRepository => Directory.Exists(settings.DataDir)
-            && File.Exists(settings.KeyFile)
-                ? StoreFormat.Classic
-                : StoreFormat.None,
-            var format => format,
-        };
+            var detected = StoreFormats.Detect(settings.DataDir);
+            if (detected is not (StoreFormat.None or StoreFormat.EmptyRepository))
+            {
+                return detected;
+            }
+
+            var isClassicStart = Directory.Exists(settings.DataDir) && File.Exists(settings.KeyFile);
+            return isClassicStart ? StoreFormat.Classic : StoreFormat.None;
+        }
+    }
 
     /// <summary>The original programs know no fields, so a classic store's entries are plain lines.</summary>
     public bool PrefersFields => Format != StoreFormat.Classic;
@@ -69,7 +78,9 @@ internal sealed class StoreAccess(Settings settings, IUserChannels user, Environ
         return Open();
     }
 
-    /// <summary>A classic store commits and syncs without its PIN, but one that is set must be right before anything is written.</summary>
+    /// <summary>
+    /// A classic store commits and syncs without its PIN, but one that is set must be right before anything is written.
+    /// </summary>
     public IStore OpenWithGivenPinChecked()
     {
         RequireOwner();
@@ -82,7 +93,9 @@ internal sealed class StoreAccess(Settings settings, IUserChannels user, Environ
         return Open();
     }
 
-    /// <summary>Every write is refused to another user. This does it before a PIN is asked for or work is done.</summary>
+    /// <summary>
+    /// Every write is refused to another user. This does it before a PIN is asked for or work is done.
+    /// </summary>
     public void RequireOwner() => Ownership.Require(settings.DataDir);
 
     /// <summary>For the commands that exist only for a vault.</summary>
@@ -97,7 +110,8 @@ internal sealed class StoreAccess(Settings settings, IUserChannels user, Environ
         if (store is not VaultStore && Format == StoreFormat.Classic)
         {
             throw FoostoreException.Refused(
-                "This command needs a vault, and this is a classic store. 'foostore upgrade --to DIR' makes a vault of it."
+                "This command needs a vault, and this is a classic store. "
+                    + "'foostore upgrade --to DIR' makes a vault of it."
             );
         }
     }
@@ -133,12 +147,17 @@ internal sealed class StoreAccess(Settings settings, IUserChannels user, Environ
     }
 
     /// <summary>With no warning of an unfinished merge, for the commands that finish one or refuse.</summary>
-    private IStore OpenQuietly() => store ??= TryOpen(settings.DataDir, Format) ?? throw NoStore();
+    private IStore OpenQuietly()
+    {
+        store ??= TryOpen(settings.DataDir, Format);
+        return store ?? throw NoStore();
+    }
 
     private FoostoreException NoStore() =>
         FoostoreException.Failed(
             settings.StoreName is { } name
                 ? $"There is no store named '{name}'. 'foostore init --store {name}' makes it."
-                : $"There is no store in {settings.DataDir} yet. 'foostore add NAME' or 'foostore init' makes one, and 'foostore clone URL' fetches yours."
+                : $"There is no store in {settings.DataDir} yet. "
+                    + "'foostore add NAME' or 'foostore init' makes one, and 'foostore clone URL' fetches yours."
         );
 }

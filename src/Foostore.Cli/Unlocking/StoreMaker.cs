@@ -64,7 +64,8 @@ internal sealed class StoreMaker(StoreAccess access, Messages messages)
         if (access.Format != StoreFormat.None)
         {
             throw FoostoreException.Refused(
-                $"There is already a store, or other files, in {Settings.DataDir}. Use it, or keep a second one with --store NAME."
+                $"There is already a store, or other files, in {Settings.DataDir}. "
+                    + "Use it, or keep a second one with --store NAME."
             );
         }
     }

@@ -24,13 +24,17 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
     /// <summary>The identity file's PIN, where nobody need be asked for it.</summary>
     public string? GivenPin { get; set; } = secrets.Pin;
 
-    public string ClassicPin(bool storeIsEmpty) =>
-        classicPin = secrets.Pin
-            ?? LentPin.Borrow(AgentAddress.For(settings.DataDir))
-            ?? (storeIsEmpty ? AskNewPin("New PIN") : user.Prompter.AskHidden("PIN: "))
-            ?? throw NoPin("set PIN");
+    public string ClassicPin(bool storeIsEmpty)
+    {
+        var pin = secrets.Pin ?? LentPin.Borrow(AgentAddress.For(settings.DataDir));
+        pin ??= storeIsEmpty ? AskNewPin("New PIN") : user.Prompter.AskHidden("PIN: ");
+        classicPin = pin ?? throw NoPin("set PIN");
+        return classicPin;
+    }
 
-    /// <summary>Unlocks in this process, whatever the agent holds. Gives the PIN that did it, or null if the file needs none.</summary>
+    /// <summary>
+    /// Unlocks in this process, whatever the agent holds. Gives the PIN that did it, or null if the file needs none.
+    /// </summary>
     public (DeviceKey Key, string? Pin) UnlockHere(KeyFile file)
     {
         if (!file.NeedsPin || GivenPin is not null)
@@ -61,7 +65,8 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
         if (PasswordStrength.IsWeak(pin))
         {
             user.Messages.Warn(
-                "This PIN is weak: whoever gets a copy of the identity file can guess it. Several random words are better; 'foostore key pin' changes it."
+                "This PIN is weak: whoever gets a copy of the identity file can guess it. "
+                    + "Several random words are better; 'foostore key pin' changes it."
             );
         }
 
@@ -96,12 +101,15 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
         else if (kind is not null && KeyRecipient.Parse(Key.Recipients[0]).Kind != kind)
         {
             throw FoostoreException.Refused(
-                $"This device's key in {settings.IdentityFile} is of the other type. Leave out --key-type, or set another identity_file."
+                $"This device's key in {settings.IdentityFile} is of the other type. "
+                    + "Leave out --key-type, or set another identity_file."
             );
         }
     }
 
-    /// <summary>Lets git's credential helper use the key that this command unlocked, until the result is disposed.</summary>
+    /// <summary>
+    /// Lets git's credential helper use the key that this command unlocked, until the result is disposed.
+    /// </summary>
     public IDisposable? ShareWithChildren() =>
         key switch
         {
@@ -119,12 +127,18 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
     private static FoostoreException NoPin(string remedy) =>
         FoostoreException.Locked($"A PIN is needed, and none was typed at a terminal: {remedy}.");
 
-    private string? AskNewPin(string what) =>
-        user.Prompter.AskHiddenTwice(what) is var pin && pin is ""
-            ? throw FoostoreException.Refused(
+    private string? AskNewPin(string what)
+    {
+        var pin = user.Prompter.AskHiddenTwice(what);
+        if (pin is "")
+        {
+            throw FoostoreException.Refused(
                 "A PIN cannot be empty. 'foostore init --no-pin' makes a vault without one."
-            )
-            : pin;
+            );
+        }
+
+        return pin;
+    }
 
     private IDeviceKey Unlock(KeyFile file)
     {
@@ -159,14 +173,17 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
 
     private void StartAgentForTypedPin(KeyFile file, DeviceKey unlocked, string pin)
     {
-        if (
-            settings.AgentMinutes > 0
-            && !AgentLauncher.Start(
-                Agent,
-                new AgentSecrets(file, unlocked, pin),
-                TimeSpan.FromMinutes(settings.AgentMinutes)
-            )
-        )
+        if (settings.AgentMinutes <= 0)
+        {
+            return;
+        }
+
+        var hasStarted = AgentLauncher.Start(
+            Agent,
+            new AgentSecrets(file, unlocked, pin),
+            TimeSpan.FromMinutes(settings.AgentMinutes)
+        );
+        if (!hasStarted)
         {
             user.Messages.Warn(
                 "The agent did not start, so the next command will ask for the PIN again. 'foostore unlock' says why."

@@ -11,7 +11,9 @@ internal static class Ancestry
         || repository.Objects.ReadCommit(commit).Parents.Contains(ancestor)
         || repository.Git.Try(["merge-base", "--is-ancestor", ancestor.ToString(), commit.ToString()]).ExitCode == 0;
 
-    /// <summary>The best common ancestors of one commit and an imagined merge of others; several after a criss-cross.</summary>
+    /// <summary>
+    /// The best common ancestors of one commit and an imagined merge of others; several after a criss-cross.
+    /// </summary>
     public static IReadOnlyList<ObjectId> MergeBases(
         this Repository repository,
         ObjectId one,
@@ -33,11 +35,14 @@ internal static class Ancestry
         }
 
         var result = repository.Git.Try(["merge-base", "--all", one.ToString(), .. others.Select(id => id.ToString())]);
-        return result.ExitCode is 0 or 1
-            ? [.. result.Lines.Select(line => ObjectId.Parse(line)).Order()]
-            : throw FoostoreException.Failed(
+        if (result.ExitCode is not (0 or 1))
+        {
+            throw FoostoreException.Failed(
                 $"git could not compare the histories: {result.Complaint} Run 'foostore check'."
             );
+        }
+
+        return [.. result.Lines.Select(line => ObjectId.Parse(line)).Order()];
     }
 
     /// <summary>Every commit below the head, none before its children, whatever the devices' clocks said.</summary>

@@ -4,7 +4,10 @@ namespace Foostore.Git;
 
 internal static class CommitRange
 {
-    /// <summary>The commits that <paramref name="head"/> contains and none of <paramref name="except"/> does, each before its parents.</summary>
+    /// <summary>
+    /// The commits that <paramref name="head"/> contains and none of <paramref name="except"/> does, each before its
+    /// parents.
+    /// </summary>
     /// <param name="except">One that the repository lacks excludes nothing.</param>
     public static List<Commit> Range(this Repository repository, ObjectId head, params IReadOnlyList<ObjectId> except)
     {

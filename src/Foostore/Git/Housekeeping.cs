@@ -5,7 +5,9 @@ namespace Foostore.Git;
 /// <summary>Packs the repository in the background once everyday writes have left enough loose objects.</summary>
 internal static class Housekeeping
 {
-    /// <summary>One of the 256 object folders is counted, so this stands for about 2,000 objects, or 400 writes.</summary>
+    /// <summary>
+    /// One of the 256 object folders is counted, so this stands for about 2,000 objects, or 400 writes.
+    /// </summary>
     private const int MostLooseInSample = 8;
 
     private const int MostPacks = 24;
@@ -16,10 +18,13 @@ internal static class Housekeeping
     public static void PackIfNeeded(Repository repository)
     {
         var stamp = repository.StatePath("packed");
-        if (
-            (Count(repository, "17", "*") < MostLooseInSample && Count(repository, "pack", "*.idx") < MostPacks)
-            || (DateTime.UtcNow - File.GetLastWriteTimeUtc(stamp)).Duration() < Rest
-        )
+        if (Count(repository, "17", "*") < MostLooseInSample && Count(repository, "pack", "*.idx") < MostPacks)
+        {
+            return;
+        }
+
+        var sinceLast = DateTime.UtcNow - File.GetLastWriteTimeUtc(stamp);
+        if (sinceLast.Duration() < Rest)
         {
             return;
         }
@@ -30,8 +35,9 @@ internal static class Housekeeping
         repository.Git.StartInBackground("repack", "-d", "-q", "-n", "--geometric=2", "--depth=16", "--threads=1");
     }
 
-    private static int Count(Repository repository, string subfolder, string pattern) =>
-        Path.Combine(repository.Objects.Folder, subfolder) is var folder && Directory.Exists(folder)
-            ? Directory.GetFiles(folder, pattern).Length
-            : 0;
+    private static int Count(Repository repository, string subfolder, string pattern)
+    {
+        var folder = Path.Combine(repository.Objects.Folder, subfolder);
+        return Directory.Exists(folder) ? Directory.GetFiles(folder, pattern).Length : 0;
+    }
 }

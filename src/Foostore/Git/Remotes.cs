@@ -78,12 +78,18 @@ internal sealed class Remotes(Repository repository, SilenceLimit? silence = nul
     public void Add(string name, string url)
     {
         var others = List();
-        if (!IsPlainName(name) || others.Any(remote => remote.Name == name))
+        if (!IsPlainName(name))
         {
             throw FoostoreException.Refused(
-                IsPlainName(name)
-                    ? $"There is already a remote '{name}'. Remove it first, or choose another name."
-                    : $"'{name}' cannot name a remote. Use letters, digits, '-', '_' and '.', and put the name before the URL."
+                $"'{name}' cannot name a remote. "
+                    + "Use letters, digits, '-', '_' and '.', and put the name before the URL."
+            );
+        }
+
+        if (others.Any(remote => remote.Name == name))
+        {
+            throw FoostoreException.Refused(
+                $"There is already a remote '{name}'. Remove it first, or choose another name."
             );
         }
 
@@ -107,7 +113,10 @@ internal sealed class Remotes(Repository repository, SilenceLimit? silence = nul
     /// <summary>The caller keeps other syncs out.</summary>
     public void ClearStaleLocks() => StaleLocks.ClearBelow(repository, TrackingRoot);
 
-    /// <summary>Fetches, and gives the branch there that holds the store: ours if it exists, else the only one, else the usual one.</summary>
+    /// <summary>
+    /// Fetches, and gives the branch there that holds the store: ours if it exists, else the only one, else the usual
+    /// one.
+    /// </summary>
     public RemoteBranch Fetch(string remote)
     {
         var tracking = $"{TrackingRoot}/{TrackingName(remote)}/";
@@ -152,15 +161,11 @@ internal sealed class Remotes(Repository repository, SilenceLimit? silence = nul
     {
         if (result.ExitCode != 0)
         {
-            throw FoostoreException.Failed(
-                result.Complaint
-                    + (
-                        result.Error.Contains("algorithm", StringComparison.Ordinal)
-                        && !result.Error.Contains("ssh", StringComparison.Ordinal)
-                            ? " The remote must be made with 'git init --bare --object-format=sha1'."
-                            : ""
-                    )
-            );
+            var isOtherHash =
+                result.Error.Contains("algorithm", StringComparison.Ordinal)
+                && !result.Error.Contains("ssh", StringComparison.Ordinal);
+            var advice = isOtherHash ? " The remote must be made with 'git init --bare --object-format=sha1'." : "";
+            throw FoostoreException.Failed(result.Complaint + advice);
         }
     }
 }

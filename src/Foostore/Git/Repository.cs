@@ -52,11 +52,14 @@ internal sealed class Repository : IDisposable
             }
 
             var name = AskGitForRef("symbolic-ref", "-q", "HEAD");
-            return name?.StartsWith(BranchPrefix, StringComparison.Ordinal) == true
-                ? name
-                : throw FoostoreException.Failed(
+            if (name is null || !name.StartsWith(BranchPrefix, StringComparison.Ordinal))
+            {
+                throw FoostoreException.Failed(
                     $"The repository in {WorkTree} is not on a branch. Go back to it with 'git switch -' there."
                 );
+            }
+
+            return name;
         }
     }
 
@@ -68,11 +71,17 @@ internal sealed class Repository : IDisposable
     public static Repository? TryOpen(string workTree)
     {
         var dotGit = Path.Combine(workTree, ".git");
-        return Directory.Exists(dotGit)
-                ? (File.Exists(Path.Combine(dotGit, "HEAD")) ? new Repository(workTree, dotGit) : null)
-            : SmallFiles.TryReadText(dotGit)?.Split("gitdir: ") is ["", var elsewhere]
-                ? new Repository(workTree, Path.GetFullPath(elsewhere, workTree))
-            : null;
+        if (Directory.Exists(dotGit))
+        {
+            return File.Exists(Path.Combine(dotGit, "HEAD")) ? new Repository(workTree, dotGit) : null;
+        }
+
+        if (SmallFiles.TryReadText(dotGit)?.Split("gitdir: ") is ["", var elsewhere])
+        {
+            return new Repository(workTree, Path.GetFullPath(elsewhere, workTree));
+        }
+
+        return null;
     }
 
     /// <param name="branch">Null takes the user's default, which their new remotes will expect too.</param>

@@ -27,12 +27,15 @@ internal static class Cloner
             );
         }
 
-        var head = repository.Objects.ReadCommit(
-            branch.Head
-                ?? throw FoostoreException.Failed(
-                    $"{RemoteUrl.WithoutPasswords(url)} holds no store yet. Run 'foostore sync' on the device that has one."
-                )
-        );
+        if (branch.Head is not { } headId)
+        {
+            throw FoostoreException.Failed(
+                $"{RemoteUrl.WithoutPasswords(url)} holds no store yet. "
+                    + "Run 'foostore sync' on the device that has one."
+            );
+        }
+
+        var head = repository.Objects.ReadCommit(headId);
         repository.Git.Run("symbolic-ref", "HEAD", Repository.BranchPrefix + branch.Name);
         repository.Git.Run("config", $"branch.{branch.Name}.remote", RemoteName);
         repository.Git.Run("config", $"branch.{branch.Name}.merge", Repository.BranchPrefix + branch.Name);

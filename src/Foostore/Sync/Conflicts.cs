@@ -25,9 +25,12 @@ internal static class Conflicts
             copies = all.FindAll(conflict => conflict.Copy.Name == name);
         }
 
-        return copies is [var first, ..]
-            ? new Conflict(first.Name, store.Find(first.Name), [.. copies.Select(conflict => conflict.Copy)])
-            : throw FoostoreException.NotFound($"'{name}' has no conflict. 'foostore conflicts' lists them.");
+        if (copies is not [var first, ..])
+        {
+            throw FoostoreException.NotFound($"'{name}' has no conflict. 'foostore conflicts' lists them.");
+        }
+
+        return new Conflict(first.Name, store.Find(first.Name), [.. copies.Select(conflict => conflict.Copy)]);
     }
 
     /// <returns>The entry's name.</returns>
@@ -74,10 +77,13 @@ internal static class Conflicts
     private static Entry OnlyCopy(Conflict conflict)
     {
         var names = string.Join(", ", conflict.Copies.Select(copy => $"'{copy.Name}'"));
-        return conflict.Copies is [var only]
-            ? only
-            : throw FoostoreException.Refused(
+        if (conflict.Copies is not [var only])
+        {
+            throw FoostoreException.Refused(
                 $"'{conflict.Name}' has {conflict.Copies.Count} other versions. Name the one to keep: {names}."
             );
+        }
+
+        return only;
     }
 }

@@ -24,7 +24,10 @@ internal sealed class EntryMerge(IRevisions revisions)
     public Dictionary<string, EntryVersion?> Merge(Commit start, Commit other, IReadOnlyList<Commit> bases) =>
         Merge(Ancestor(bases), MergeState.Of(start), other).Changes;
 
-    /// <summary>After a criss-cross there are several best ancestors. Their own merge is then the base, as in git's recursive strategy.</summary>
+    /// <summary>
+    /// After a criss-cross there are several best ancestors. Their own merge is then the base, as in git's recursive
+    /// strategy.
+    /// </summary>
     private MergeState Ancestor(IReadOnlyList<Commit> bases)
     {
         var repository = revisions.Repository;

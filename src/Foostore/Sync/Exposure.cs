@@ -4,7 +4,9 @@ using Foostore.Stores.Revisions;
 
 namespace Foostore.Sync;
 
-/// <summary>Finds the entries that reached a remote under a key which a removal, unknown to their writer, had replaced.</summary>
+/// <summary>
+/// Finds the entries that reached a remote under a key which a removal, unknown to their writer, had replaced.
+/// </summary>
 internal static class Exposure
 {
     /// <param name="onTheirWay">The commits that are being pushed at this moment.</param>
@@ -15,11 +17,8 @@ internal static class Exposure
         if (plan.Head is { } head && plan.Verdict.Trust is Trust.NewerKey or Trust.RivalKey)
         {
             var unsent = repository.Range(head.Id, [.. new SeenHeads(repository).AllSent(), .. onTheirWay]);
-            late.AddRange(
-                repository
-                    .Range(head.Id, plan.Incoming.Id)
-                    .ExceptBy(unsent.Select(commit => commit.Id), commit => commit.Id)
-            );
+            var onlyHere = repository.Range(head.Id, plan.Incoming.Id);
+            late.AddRange(onlyHere.ExceptBy(unsent.Select(commit => commit.Id), commit => commit.Id));
         }
 
         if (plan.Head is { } ours && plan.Verdict.NeedsConsent)

@@ -5,7 +5,9 @@ using Foostore.Text;
 
 namespace Foostore.Sync;
 
-/// <summary>A store's commits by the names of the entries, newest first, followed across renames and key rotations.</summary>
+/// <summary>
+/// A store's commits by the names of the entries, newest first, followed across renames and key rotations.
+/// </summary>
 internal sealed class History(IRevisions revisions)
 {
     private IEnumerable<Commit> Commits => revisions.Head is { } head ? revisions.Repository.History(head.Id) : [];
@@ -61,7 +63,10 @@ internal sealed class History(IRevisions revisions)
                 yield return new LogItem(commit, [change]);
 
                 // Only back to where it came from: a name that was renamed away has its own past.
-                key = change.Kind == ChangeKind.Renamed && change.After!.Key == key ? change.Before!.Key : key;
+                if (change.Kind == ChangeKind.Renamed && change.After!.Key == key)
+                {
+                    key = change.Before!.Key;
+                }
             }
         }
     }
@@ -97,13 +102,17 @@ internal sealed class History(IRevisions revisions)
             "--end-of-options",
             revision + "^{commit}",
         ]);
-        return
-            ObjectId.TryParse(result.Text) is { } id && revisions.Head is { } head && repository.Contains(head.Id, id)
-            ? repository.Objects.ReadCommit(id)
-            : throw FoostoreException.Refused(
+        if (ObjectId.TryParse(result.Text) is not { } id || !IsBelowHead(id))
+        {
+            throw FoostoreException.Refused(
                 $"'{revision}' is not a revision of this store. 'foostore log' lists them."
             );
+        }
+
+        return repository.Objects.ReadCommit(id);
     }
+
+    private bool IsBelowHead(ObjectId id) => revisions.Head is { } head && revisions.Repository.Contains(head.Id, id);
 
     private List<Commit?> ParentsOf(Commit commit) =>
         commit.Parents.Count == 0 ? [null] : [.. commit.Parents.Select(revisions.Repository.Objects.ReadCommit)];
@@ -113,44 +122,48 @@ internal sealed class History(IRevisions revisions)
     {
         var parents = ParentsOf(commit);
         var remark = parents.Count == 1 ? revisions.Remark(parents[0], commit) : null;
-        return new LogItem(
-            commit,
-            remark is not null && parents[0] is not null
-                ? []
-                : EventsOf([
-                    .. revisions
-                        .Diff(parents[0], commit)
-                        .Where(change =>
-                            parents
-                                .Skip(1)
-                                .All(parent => !EntryVersion.Same(revisions.Find(parent, change.Key), change.After))
-                        ),
-                ]),
-            remark
-        );
+        if (remark is not null && parents[0] is not null)
+        {
+            return new LogItem(commit, [], remark);
+        }
+
+        var own = revisions.Diff(parents[0], commit).Where(change => !IsFromOtherParent(change, parents));
+        return new LogItem(commit, EventsOf([.. own]), remark);
     }
+
+    private bool IsFromOtherParent(VersionChange change, List<Commit?> parents) =>
+        parents.Skip(1).Any(parent => EntryVersion.Same(revisions.Find(parent, change.Key), change.After));
 
     private EntryEvent? EventAt(Commit commit, string key)
     {
         var parents = ParentsOf(commit);
         var change = new VersionChange(key, revisions.Find(parents[0], key), revisions.Find(commit, key));
-        if (
-            !change.IsReal
-            || parents.Skip(1).Any(parent => EntryVersion.Same(revisions.Find(parent, key), change.After))
-        )
+        if (!change.IsReal || IsFromOtherParent(change, parents))
         {
             return null;
         }
 
-        var rename =
-            change.Kind == ChangeKind.Changed
-            || parents is not [{ } parent]
-            || !revisions.Repository.Objects.Diff(parent.Tree, commit.Tree).Exists(file => file.After is null)
-                ? null
-                : Describe(commit)
-                    .Events.FirstOrDefault(other =>
-                        other.Kind == ChangeKind.Renamed && (other.After!.Key == key || other.Before!.Key == key)
-                    );
-        return rename ?? new EntryEvent(change.Kind, change.Before, change.After);
+        if (
+            change.Kind != ChangeKind.Changed
+            && parents is [{ } parent]
+            && FindRename(parent, commit, key) is { } rename
+        )
+        {
+            return rename;
+        }
+
+        return new EntryEvent(change.Kind, change.Before, change.After);
+    }
+
+    private EntryEvent? FindRename(Commit parent, Commit commit, string key)
+    {
+        var files = revisions.Repository.Objects.Diff(parent.Tree, commit.Tree);
+        if (!files.Exists(file => file.After is null))
+        {
+            return null;
+        }
+
+        var renames = Describe(commit).Events.Where(change => change.Kind == ChangeKind.Renamed);
+        return renames.FirstOrDefault(rename => rename.After!.Key == key || rename.Before!.Key == key);
     }
 }

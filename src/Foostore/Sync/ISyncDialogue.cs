@@ -10,6 +10,8 @@ internal interface ISyncDialogue
     /// <summary>Whether to merge a head that was sealed with a key which a removed member also holds.</summary>
     Consent Accepts(string remote, MergePlan plan);
 
-    /// <summary>Whether git or ssh is asking the person for something, such as a passphrase. Null if there is no terminal.</summary>
+    /// <summary>
+    /// Whether git or ssh is asking the person for something, such as a passphrase. Null if there is no terminal.
+    /// </summary>
     bool? IsPrompting { get; }
 }

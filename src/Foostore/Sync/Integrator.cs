@@ -5,7 +5,9 @@ using Foostore.Stores.Revisions;
 
 namespace Foostore.Sync;
 
-/// <summary>Takes one fetched head into the store: verifies it, then moves forward or merges. Git's own merge never runs.</summary>
+/// <summary>
+/// Takes one fetched head into the store: verifies it, then moves forward or merges. Git's own merge never runs.
+/// </summary>
 /// <param name="onTheirWay">Gives the commits that are being pushed at the moment.</param>
 internal sealed class Integrator(
     IStore store,
@@ -22,16 +24,15 @@ internal sealed class Integrator(
 
     private Repository Repository => revisions.Repository;
 
-    /// <summary>Whether a head comes from after a key rotation. Those go first, so that the others are judged by the new key.</summary>
+    /// <summary>
+    /// Whether a head comes from after a key rotation. Those go first, so that the others are judged by the new key.
+    /// </summary>
     public bool BringsNewerKey(ObjectId head) => Holds(head, plan => plan.Verdict.Trust == Trust.NewerKey);
 
-    /// <summary>Whether a head says that someone who has this device's key was removed, and has not been taken in.</summary>
-    public bool HasUntakenRemoval(ObjectId head) => Holds(head, plan => plan.Verdict.Trust switch
-            {
-                Trust.NewerKey => true,
-                Trust.RivalKey => plan.Members.Removed.Count > 0,
-                _ => false,
-            });
+    /// <summary>
+    /// Whether a head says that someone who has this device's key was removed, and has not been taken in.
+    /// </summary>
+    public bool HasUntakenRemoval(ObjectId head) => Holds(head, TellsOfRemoval);
 
     /// <summary>
     /// The newest genuine rotation at or below a head that cannot be taken in as it is. Otherwise any commit
@@ -78,27 +79,43 @@ internal sealed class Integrator(
         }
     }
 
+    private static bool TellsOfRemoval(MergePlan plan) =>
+        plan.Verdict.Trust switch
+        {
+            Trust.NewerKey => true,
+            Trust.RivalKey => plan.Members.Removed.Count > 0,
+            _ => false,
+        };
+
     private static bool IsSoundRotation(MergePlan plan) =>
         plan.Verdict is { Trust: Trust.NewerKey or Trust.RivalKey, Obstacle: null };
 
     private static void RequireSound(Verdict verdict)
     {
-        if (verdict.Obstacle is { } obstacle)
+        if (verdict.Obstacle is not { } obstacle)
         {
-            throw obstacle.Failure == Failure.Damaged ? new RefusedHeadException(obstacle.Message) : obstacle;
+            return;
         }
+
+        if (obstacle.Failure == Failure.Damaged)
+        {
+            throw new RefusedHeadException(obstacle.Message);
+        }
+
+        throw obstacle;
     }
 
     private static RefusedHeadException NoConsent(string remote, Trust trust, Consent consent)
     {
         var doubt =
             trust == Trust.RivalKey
-                ? "Its head has a new key, made without knowing of this device's. A member may have removed another at the same time, "
-                    + "or the removed member made it."
-                : "Its head is sealed with a key from before a member was removed. A device that had not seen the removal "
-                    + "may have made it, or the removed member.";
+                ? "Its head has a new key, made without knowing of this device's. "
+                    + "A member may have removed another at the same time, or the removed member made it."
+                : "Its head is sealed with a key from before a member was removed. "
+                    + "A device that had not seen the removal may have made it, or the removed member.";
         var next =
-            $"'foostore sync --accept {remote}' shows what it changes, and asks. If you decline, it says how to repair the remote.";
+            $"'foostore sync --accept {remote}' shows what it changes, and asks. "
+            + "If you decline, it says how to repair the remote.";
         return consent == Consent.Declined
             ? new RefusedHeadException(doubt)
             : new RefusedHeadException($"{doubt} {next}", mayBeHonest: true);
@@ -152,7 +169,8 @@ internal sealed class Integrator(
         foreach (var name in Exposure.NamesIn(revisions, plan, onTheirWay))
         {
             dialogue.Warn(
-                $"'{name}' went out under the old key around a removal, so the removed member may have read it. Change it."
+                $"'{name}' went out under the old key around a removal, "
+                    + "so the removed member may have read it. Change it."
             );
         }
 
@@ -197,7 +215,8 @@ internal sealed class Integrator(
             var labels = string.Join(", ", members.Removed.Select(label => $"'{label}'"));
             dialogue.Status(
                 $"{remote}: the key was rotated on another device, whose keyring lacks {labels}. "
-                    + "Whoever makes a key has it: if none of you did this, run 'foostore member rm' here for that member."
+                    + "Whoever makes a key has it: "
+                    + "if none of you did this, run 'foostore member rm' here for that member."
             );
         }
 

@@ -5,7 +5,9 @@ using Foostore.Text;
 
 namespace Foostore.Sync;
 
-/// <summary>The way out when a host refuses a push that holds a large file. Deleting it is not enough: the history has it.</summary>
+/// <summary>
+/// The way out when a host refuses a push that holds a large file. Deleting it is not enough: the history has it.
+/// </summary>
 internal static class LargeFileAdvice
 {
     private const int MostNamed = 10;
@@ -31,7 +33,8 @@ internal static class LargeFileAdvice
         var opening = $"\nThe largest in this push: {sizes}. If the host limits sizes,";
         if (suspects.Exists(file => !file.IsUnsent))
         {
-            return $"{opening} this store cannot go there, since another remote has the file and it stays in the history. "
+            return $"{opening} this store cannot go there, "
+                + "since another remote has the file and it stays in the history. "
                 + "Raise the limit, or use another host ('foostore remote rm', 'foostore remote add').";
         }
 
@@ -46,7 +49,8 @@ internal static class LargeFileAdvice
         var first = isStillHere
             ? " keep a copy ('foostore export'), delete the entry ('foostore delete', 'foostore commit'), and then"
             : "";
-        return $"{opening}{first} let 'foostore sync' drop its large versions from the unsent history, for good:\n  {command}";
+        return $"{opening}{first} let 'foostore sync' drop its large versions "
+            + $"from the unsent history, for good:\n  {command}";
     }
 
     private static IEnumerable<LargeFile> LargeFilesOf(IRevisions revisions, Commit commit, bool isUnsent)

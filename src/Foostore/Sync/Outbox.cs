@@ -4,7 +4,9 @@ using Foostore.Stores.Revisions;
 
 namespace Foostore.Sync;
 
-/// <summary>Every push takes its commit from here, so that unsent work never leaves under a key that was replaced.</summary>
+/// <summary>
+/// Every push takes its commit from here, so that unsent work never leaves under a key that was replaced.
+/// </summary>
 internal sealed class Outbox(IRevisions revisions, ISyncDialogue dialogue)
 {
     private Commit? cleared;
@@ -18,12 +20,17 @@ internal sealed class Outbox(IRevisions revisions, ISyncDialogue dialogue)
     public Commit? Cleared()
     {
         var head = revisions.Head;
-        if (head is not null && head.Id != cleared?.Id)
+        if (head is null)
+        {
+            return null;
+        }
+
+        if (head.Id != cleared?.Id)
         {
             cleared = NeedsReplay(head) ? null : head;
         }
 
-        return head is null ? null : cleared;
+        return cleared;
     }
 
     /// <summary>A cleared commit that brings a branch forward to the newest key, and holds no unsent write.</summary>
@@ -56,19 +63,20 @@ internal sealed class Outbox(IRevisions revisions, ISyncDialogue dialogue)
         var unsent = revisions.Head is { } head ? Unsent(head) : [];
         var replay = new Replay(revisions, transaction, unsent);
         var counts = keys.ConvertAll(replay.CountLargeEarlierVersions);
-        if (counts.IndexOf(0) is >= 0 and var at)
+        var at = counts.IndexOf(0);
+        if (at >= 0)
         {
             throw FoostoreException.Refused(
-                $"The unsent history has no large deleted or replaced version of '{names[at]}', so nothing was left out."
+                $"The unsent history has no large deleted or replaced version of '{names[at]}', "
+                    + "so nothing was left out."
             );
         }
 
         replay.Run(keys);
         foreach (var (name, count) in names.Zip(counts))
         {
-            dialogue.Status(
-                $"Left {(count == 1 ? "a large version" : $"{count} large versions")} of '{name}' out of the history."
-            );
+            var versions = count == 1 ? "a large version" : $"{count} large versions";
+            dialogue.Status($"Left {versions} of '{name}' out of the history.");
         }
     }
 

@@ -1,4 +1,5 @@
 using Foostore.Git;
+using Foostore.Git.Objects;
 using Foostore.Git.Running;
 using Foostore.Stores.Revisions;
 
@@ -16,12 +17,20 @@ internal sealed record RemoteStanding(string Name, bool IsUpToDate, IReadOnlyLis
             return new RemoteStanding(name, true, []);
         }
 
-        var seen = new SeenHeads(repository).Of(remote);
-        var shared =
-            (new Remotes(repository).LastFetched(remote, seen?.Name) ?? seen?.Head) is { } there
-            && repository.MergeBases(head.Id, there) is [var common, ..]
-                ? repository.Objects.ReadCommit(common)
-                : null;
+        var shared = LastShared(repository, remote, head);
         return new RemoteStanding(name, shared?.Id == head.Id, History.EventsOf(revisions.Diff(shared, head)));
+    }
+
+    private static Commit? LastShared(Repository repository, string remote, Commit head)
+    {
+        var seen = new SeenHeads(repository).Of(remote);
+        var lastKnown = new Remotes(repository).LastFetched(remote, seen?.Name) ?? seen?.Head;
+        if (lastKnown is not { } there)
+        {
+            return null;
+        }
+
+        var bases = repository.MergeBases(head.Id, there);
+        return bases is [var common, ..] ? repository.Objects.ReadCommit(common) : null;
     }
 }

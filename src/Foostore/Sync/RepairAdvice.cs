@@ -8,19 +8,17 @@ namespace Foostore.Sync;
 /// <summary>What to do about a remote whose head was refused.</summary>
 internal static class RepairAdvice
 {
-    /// <summary>Overwriting is offered only for a remote that has held this store: on any other, it would destroy someone's only copy.</summary>
+    /// <summary>
+    /// Overwriting is offered only for a remote that has held this store: on any other, it would destroy someone's only
+    /// copy.
+    /// </summary>
     public static string For(IRevisions revisions, string remote, RemoteBranch branch)
     {
         var repository = revisions.Repository;
-        if (
-            revisions.Head is not { } ours
-            || (
-                new SeenHeads(repository).Of(remote) is null
-                && (branch.Head is not { } theirs || repository.MergeBases(ours.Id, theirs).Count == 0)
-            )
-        )
+        if (!HasHeldThisStore(revisions, remote, branch))
         {
-            return "It shares no history with this store, so it holds another. If that is the one you want, 'foostore clone URL --store NAME' fetches it; else use an empty remote.";
+            return "It shares no history with this store, so it holds another. If that is the one you want, "
+                + "'foostore clone URL --store NAME' fetches it; else use an empty remote.";
         }
 
         string[] repair =
@@ -33,7 +31,23 @@ internal static class RepairAdvice
             RemoteUrl.WithoutPasswords(remote),
             $"HEAD:{Repository.BranchPrefix}{branch.Name}",
         ];
-        return "If it was tampered with, and this device has not been removed ('foostore member ls' on another one tells), repair it with this device's state. "
+        return "If it was tampered with, and this device has not been removed "
+            + "('foostore member ls' on another one tells), repair it with this device's state. "
             + $"Other devices will then send again what only they have:\n  {ShellWords.Join(repair)}";
+    }
+
+    private static bool HasHeldThisStore(IRevisions revisions, string remote, RemoteBranch branch)
+    {
+        if (revisions.Head is not { } ours)
+        {
+            return false;
+        }
+
+        if (new SeenHeads(revisions.Repository).Of(remote) is not null)
+        {
+            return true;
+        }
+
+        return branch.Head is { } theirs && revisions.Repository.MergeBases(ours.Id, theirs).Count > 0;
     }
 }

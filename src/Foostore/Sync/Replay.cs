@@ -45,11 +45,11 @@ internal sealed class Replay(IRevisions revisions, Transaction transaction, List
             var keys = changes.Select(change => change.Key).ToList();
             written.UnionWith(keys);
 
-            // A merge may also have gone back to the other side's version. Its second parent shows where that came from.
+            // A merge may also have gone back to the other side's version. Its second parent shows where that came
+            // from.
             var isMerge = commit.Parents.Count > 1;
-            var versions = (isMerge ? [.. written] : keys).Select(key =>
-                (Key: key, Version: revisions.Find(commit, key))
-            );
+            List<string> replayedKeys = isMerge ? [.. written] : keys;
+            var versions = replayedKeys.Select(key => (Key: key, Version: revisions.Find(commit, key)));
             var kept = versions.Where(step =>
                 !(leaveOut.Contains(step.Key) && IsLargeEarlierVersion(step.Key, step.Version))
             );

@@ -9,7 +9,9 @@ internal sealed class Restorer(IStore store)
 {
     private readonly IRevisions revisions = store.Revisions;
 
-    /// <summary>Without a revision, the version before the last change. False if the entry already has that content.</summary>
+    /// <summary>
+    /// Without a revision, the version before the last change. False if the entry already has that content.
+    /// </summary>
     public bool Restore(string name, string? revision)
     {
         CommitWhatIsStaged();
@@ -17,15 +19,7 @@ internal sealed class Restorer(IStore store)
         var key = revisions.KeyOf(name);
         using var transaction = revisions.Begin();
         var current = revisions.Find(revisions.Head, key);
-        var earlier = revision is not null
-            ? history.VersionAt(name, revision)
-            : history
-                .Of(name)
-                .Select(item => item.Events[0].Before)
-                .FirstOrDefault(before => before is not null && !EntryVersion.Same(before, current))
-                ?? throw FoostoreException.NotFound(
-                    $"The history has no earlier version of '{name}'. 'foostore log' shows what it has."
-                );
+        var earlier = revision is null ? LastOtherVersion(history, name, current) : history.VersionAt(name, revision);
         if (EntryVersion.Same(earlier, current))
         {
             return false;
@@ -67,6 +61,15 @@ internal sealed class Restorer(IStore store)
         return last;
     }
 
+    private static EntryVersion LastOtherVersion(History history, string name, EntryVersion? current)
+    {
+        var versions = history.Of(name).Select(item => item.Events[0].Before);
+        return versions.FirstOrDefault(before => before is not null && !EntryVersion.Same(before, current))
+            ?? throw FoostoreException.NotFound(
+                $"The history has no earlier version of '{name}'. 'foostore log' shows what it has."
+            );
+    }
+
     private LogItem LastChange() =>
         new History(revisions).All().FirstOrDefault(item => item.Events.Count > 0 && item.Commit.Parents.Count <= 1)
         ?? throw FoostoreException.NotFound("There is no change to undo.");
@@ -74,28 +77,33 @@ internal sealed class Restorer(IStore store)
     private Dictionary<string, EntryVersion?> Reversal(LogItem last)
     {
         var changes = new Dictionary<string, EntryVersion?>();
-        foreach (
-            var key in last
-                .Events.SelectMany(change => new[] { change.Before?.Key, change.After?.Key })
-                .OfType<string>()
-        )
+        var keys = last.Events.SelectMany(change => new[] { change.Before?.Key, change.After?.Key });
+        foreach (var key in keys.OfType<string>())
         {
             var before = last.Commit.Parents is [var parent]
                 ? revisions.Find(revisions.Repository.Objects.ReadCommit(parent), key)
                 : null;
-            var (after, current) = (revisions.Find(last.Commit, key), revisions.Find(revisions.Head, key));
-            changes[key] = EntryVersion.Same(after, current)
-                ? before
-                : VersionMerge.TryCombine(after, current, before)
-                    ?? throw FoostoreException.Refused(
-                        $"'{(after ?? before)!.Name}' has been merged with another change since, so this cannot be undone whole. Use 'foostore log' and 'foostore restore'."
-                    );
+            var after = revisions.Find(last.Commit, key);
+            var current = revisions.Find(revisions.Head, key);
+            if (EntryVersion.Same(after, current))
+            {
+                changes[key] = before;
+                continue;
+            }
+
+            changes[key] = VersionMerge.TryCombine(after, current, before)
+                ?? throw FoostoreException.Refused(
+                    $"'{(after ?? before)!.Name}' has been merged with another change since, "
+                        + "so this cannot be undone whole. Use 'foostore log' and 'foostore restore'."
+                );
         }
 
         return changes;
     }
 
-    /// <summary>What is overwritten must be in the history first. The listing checks the PIN before anything is written.</summary>
+    /// <summary>
+    /// What is overwritten must be in the history first. The listing checks the PIN before anything is written.
+    /// </summary>
     private void CommitWhatIsStaged()
     {
         _ = store.List();

@@ -5,14 +5,22 @@ using Foostore.Git.Objects;
 
 namespace Foostore.Sync;
 
-/// <summary>The last trusted commit that each remote is known to have had. Git's own tracking refs follow a remote backwards; these do not.</summary>
+/// <summary>
+/// The last trusted commit that each remote is known to have had. Git's own tracking refs follow a remote backwards;
+/// these do not.
+/// </summary>
 internal sealed class SeenHeads(Repository repository)
 {
-    public RemoteBranch? Of(string remote) =>
-        SmallFiles.TryReadText(PathOf(remote))?.Split(' ', 2) is [var id, var branch]
-        && ObjectId.TryParse(id) is { } head
-            ? new RemoteBranch(branch, head)
-            : null;
+    public RemoteBranch? Of(string remote)
+    {
+        var note = SmallFiles.TryReadText(PathOf(remote));
+        if (note?.Split(' ', 2) is not [var id, var branch])
+        {
+            return null;
+        }
+
+        return ObjectId.TryParse(id) is { } head ? new RemoteBranch(branch, head) : null;
+    }
 
     public void Note(string remote, RemoteBranch branch)
     {
@@ -22,7 +30,9 @@ internal sealed class SeenHeads(Repository repository)
         }
     }
 
-    /// <summary>The commit is kept under another name: it has been sent, and must never be replayed as if it had not.</summary>
+    /// <summary>
+    /// The commit is kept under another name: it has been sent, and must never be replayed as if it had not.
+    /// </summary>
     public void Forget(string remote)
     {
         if (Of(remote)?.Head is { } head)

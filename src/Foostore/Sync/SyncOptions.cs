@@ -2,7 +2,9 @@ namespace Foostore.Sync;
 
 internal sealed record SyncOptions
 {
-    /// <summary>False before a removal, when unsent work must not leave under the key that is about to be replaced.</summary>
+    /// <summary>
+    /// False before a removal, when unsent work must not leave under the key that is about to be replaced.
+    /// </summary>
     public bool Sends { get; init; } = true;
 
     /// <summary>

@@ -15,16 +15,15 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
 {
     private const int MostPushAttempts = 5;
 
-    /// <summary>How long the quicker remotes wait for a slower one, so that all heads are usually judged together.</summary>
+    /// <summary>
+    /// How long the quicker remotes wait for a slower one, so that all heads are usually judged together.
+    /// </summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
 
     private readonly IRevisions revisions = store.Revisions;
     private readonly Outbox outbox = new(store.Revisions, dialogue);
     private readonly List<Peer> peers = [];
     private readonly TerminalTurns turns = new(dialogue, Grace);
-
-    /// <summary>The heads of remotes that hold, or may hold, a removal which this device has not taken in.</summary>
-    private readonly Dictionary<Peer, ObjectId> doubts = [];
 
     private Integrator Integrator =>
         field ??= new Integrator(
@@ -33,6 +32,8 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
             options,
             peers.Where(peer => peer.IsPushing).Select(peer => peer.Sending)
         );
+
+    private UntakenRemovals Removals => field ??= new UntakenRemovals(revisions, Integrator);
 
     private Repository Repository => revisions.Repository;
 
@@ -49,12 +50,12 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
         }
 
         peers.AddRange(remoteNames.Distinct().Select(name => new Peer(name)));
-        peers.ForEach(LearnOfRotation);
+        peers.ForEach(Removals.LearnOfRotation);
         peers.ForEach(StartFetch);
         try
         {
             WaitForMost();
-            while (peers.Select(peer => peer.Call).OfType<Task>().ToArray() is { Length: > 0 } calls)
+            while (CallsUnderWay() is { Length: > 0 } calls)
             {
                 Task.WaitAny(calls);
                 TakeAnswers();
@@ -69,6 +70,8 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
 
         return new SyncReport(Summarize(), [.. peers.Where(peer => !HasNewestKey(peer)).Select(peer => peer.Shown)]);
     }
+
+    private Task[] CallsUnderWay() => [.. peers.Select(peer => peer.Call).OfType<Task>()];
 
     private void WaitForMost()
     {
@@ -134,7 +137,7 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
                 continue;
             }
 
-            var doubted = doubts.Keys.Where(other => Integrator.HasUntakenRemoval(doubts[other])).ToList();
+            var doubted = Removals.Holders();
             if (doubted.Count == 0)
             {
                 StartPush(peer, ours);
@@ -146,7 +149,9 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
         }
     }
 
-    /// <summary>Our own removal goes out all the same, or the removed member could hold it up with a rotation of its own.</summary>
+    /// <summary>
+    /// Our own removal goes out all the same, or the removed member could hold it up with a rotation of its own.
+    /// </summary>
     private void HoldBack(Peer peer, Peer doubted)
     {
         if (revisions.HasRotated && !HasNewestKey(peer))
@@ -207,9 +212,9 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
             Integrator.Integrate(peer.Shown, head);
         }
 
-        doubts.Remove(peer);
+        Removals.Clear(peer);
         var seen = new SeenHeads(Repository);
-        if (seen.Of(peer.Name)?.Head is { } once && (branch.Head is not { } now || !Repository.Contains(now, once)))
+        if (seen.Of(peer.Name)?.Head is { } once && !Holds(branch, once))
         {
             dialogue.Warn(
                 $"{peer.Shown}: it went back behind {once.Short}, which it once had: it was rolled back, "
@@ -220,6 +225,9 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
 
         seen.Note(peer.Name, branch);
     }
+
+    private bool Holds(RemoteBranch branch, ObjectId commit) =>
+        branch.Head is { } head && Repository.Contains(head, commit);
 
     private static FoostoreException Refusal(PushAnswer answer) =>
         FoostoreException.Failed($"It refuses the push: {answer.Reason}");
@@ -250,7 +258,7 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
     {
         peer.Failure = Failure.Damaged;
         var before = revisions.Head?.Id;
-        LearnOfRotation(peer);
+        Removals.LearnOfRotation(peer);
         var taken = revisions.Head?.Id == before ? "nothing" : "only the new key below its head";
         var repair = refusal.MayBeHonest ? "" : $"\n{RepairAdvice.For(revisions, peer.Name, peer.Branch!)}";
         dialogue.Warn($"{peer.Shown}: refused, and {taken} was taken from it. {refusal.Message}{repair}");
@@ -262,54 +270,30 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
         peer.Failure = isDamageHere ? Failure.Damaged : Failure.SyncIncomplete;
         var advice = wasPushing && !isDamageHere ? LargeFileAdvice.For(revisions, outbox, peer.Branch!) : "";
         dialogue.Warn($"{peer.Shown}: failed. {error.Message}{advice}");
-        LearnOfRotation(peer);
-    }
-
-    /// <summary>What a remote has sent and was not taken in, now or in an earlier sync, may hold a removal.</summary>
-    private void LearnOfRotation(Peer peer)
-    {
-        var seen = new SeenHeads(Repository).Of(peer.Name);
-        var lastHead = peer.Branch?.Head ?? Remotes.LastFetched(peer.Name, seen?.Name);
-        if (revisions.Fingerprint is null || lastHead is not { } head || head == seen?.Head)
-        {
-            return;
-        }
-
-        doubts[peer] = head;
-        try
-        {
-            if (Integrator.RotationAtOrBelow(head) is not { } rotation)
-            {
-                return;
-            }
-
-            doubts[peer] = rotation;
-            if (Integrator.BringsNewerKey(rotation))
-            {
-                Integrator.Integrate(peer.Shown, rotation);
-                doubts[peer] = head;
-            }
-        }
-        catch (Exception error) when (error is FoostoreException { Failure: not Failure.Locked } or IOException)
-        {
-            // Taking in the remote's answer reports the fault, and the doubt keeps new work from leaving.
-        }
+        Removals.LearnOfRotation(peer);
     }
 
     private Failure? Summarize()
     {
         foreach (var peer in peers.Where(peer => peer.Failure is null && options.Sends))
         {
-            dialogue.Status($"{peer.Shown}: {(peer.WasSent ? "sent, and " : "")}up to date.");
+            var sent = peer.WasSent ? "sent, and " : "";
+            dialogue.Status($"{peer.Shown}: {sent}up to date.");
         }
 
         foreach (var name in Integrator.Conflicts)
         {
             dialogue.Warn(
-                $"Conflict: '{name}' was changed on two devices, and both versions were kept. See 'foostore conflicts', then 'foostore resolve'."
+                $"Conflict: '{name}' was changed on two devices, and both versions were kept. "
+                    + "See 'foostore conflicts', then 'foostore resolve'."
             );
         }
 
-        return peers.Min(peer => peer.Failure) ?? (Integrator.Conflicts.Count > 0 ? Failure.SyncIncomplete : null);
+        if (peers.Min(peer => peer.Failure) is { } worst)
+        {
+            return worst;
+        }
+
+        return Integrator.Conflicts.Count > 0 ? Failure.SyncIncomplete : null;
     }
 }

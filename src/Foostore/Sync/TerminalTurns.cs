@@ -14,15 +14,7 @@ internal sealed class TerminalTurns(ISyncDialogue dialogue, TimeSpan moment)
         var task = Task.Factory.StartNew(
             () =>
             {
-                while (
-                    !before.IsCompleted
-                    && dialogue.IsPrompting is not null
-                    && Task.WaitAny([before], moment) < 0
-                    && dialogue.IsPrompting == true
-                )
-                {
-                    continue;
-                }
+                WaitForTurn(before);
 
                 return call();
             },
@@ -32,5 +24,17 @@ internal sealed class TerminalTurns(ISyncDialogue dialogue, TimeSpan moment)
         );
         previous = task;
         return task;
+    }
+
+    private void WaitForTurn(Task before)
+    {
+        while (!before.IsCompleted && dialogue.IsPrompting is not null)
+        {
+            var hasEnded = Task.WaitAny([before], moment) >= 0;
+            if (hasEnded || dialogue.IsPrompting != true)
+            {
+                return;
+            }
+        }
     }
 }

@@ -12,15 +12,20 @@ internal static class VersionMerge
             original?.TryReadSmall() is not { } before
             || ours?.TryReadSmall() is not { } left
             || theirs?.TryReadSmall() is not { } right
-            || ContentMerge.TryMerge(before, left, right) is not { } merged
         )
+        {
+            return null;
+        }
+
+        if (ContentMerge.TryMerge(before, left, right) is not { } merged)
         {
             return null;
         }
 
         // What is recorded beside the content comes from the side that changed it, chosen alike on every device.
         var (first, second) = InFixedOrder(ours, theirs);
-        return (OriginOf(first) == OriginOf(original) ? second : first).WithContent(merged);
+        var recorded = OriginOf(first) == OriginOf(original) ? second : first;
+        return recorded.WithContent(merged);
     }
 
     /// <summary>An order that depends on nothing but the content: not on the device, and not on its clock.</summary>

@@ -19,7 +19,8 @@ internal sealed class BoundedCache<TValue>(long capacity)
     {
         lock (values)
         {
-            if ((size += bytes) > capacity)
+            size += bytes;
+            if (size > capacity)
             {
                 values.Clear();
                 size = bytes;

@@ -40,19 +40,21 @@ internal sealed record Commit(
         var when = DateTimeOffset.FromUnixTimeSeconds(
             Math.Clamp(seconds, 0, DateTimeOffset.MaxValue.AddDays(-1).ToUnixTimeSeconds())
         );
-        return new Commit(
-            id,
-            tree ?? throw FoostoreException.Damaged($"The commit {id} is malformed. Run 'git fsck' in the store."),
-            parents,
-            when,
-            bytes
-        );
+        if (tree is null)
+        {
+            throw FoostoreException.Damaged($"The commit {id} is malformed. Run 'git fsck' in the store.");
+        }
+
+        return new Commit(id, tree.Value, parents, when, bytes);
     }
 
-    /// <summary>A commit object with the one message that every commit has, timed in UTC so that it tells no place.</summary>
+    /// <summary>
+    /// A commit object with the one message that every commit has, timed in UTC so that it tells no place.
+    /// </summary>
     public static string Compose(ObjectId tree, IEnumerable<ObjectId> parents, string identity, DateTimeOffset time)
     {
         var signature = $"{identity} {time.ToUnixTimeSeconds()} +0000";
-        return $"tree {tree}\n{string.Concat(parents.Select(parent => $"parent {parent}\n"))}author {signature}\ncommitter {signature}\n\n{Message}\n";
+        var parentLines = string.Concat(parents.Select(parent => $"parent {parent}\n"));
+        return $"tree {tree}\n{parentLines}author {signature}\ncommitter {signature}\n\n{Message}\n";
     }
 }

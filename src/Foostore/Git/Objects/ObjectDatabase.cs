@@ -8,7 +8,9 @@ namespace Foostore.Git.Objects;
 /// </summary>
 internal sealed class ObjectDatabase(string folder, GitProgram git) : IDisposable
 {
-    /// <summary>An object up to this size is verified before any of it is given out; a larger one as it streams.</summary>
+    /// <summary>
+    /// An object up to this size is verified before any of it is given out; a larger one as it streams.
+    /// </summary>
     public const int LargestVerifiedFirst = 1 << 20;
 
     private const int LargestPeekedWhole = 64 << 10;
@@ -56,8 +58,15 @@ internal sealed class ObjectDatabase(string folder, GitProgram git) : IDisposabl
                 + "Otherwise keep this folder as it is, and clone the store again from a remote or a backup."
         );
 
-    private static byte[] Require(ObjectId id, ObjectKind kind, WholeObject whole) =>
-        whole.Kind == kind ? whole.Bytes : throw Damaged(id, "is of the wrong kind");
+    private static byte[] Require(ObjectId id, ObjectKind kind, WholeObject whole)
+    {
+        if (whole.Kind != kind)
+        {
+            throw Damaged(id, "is of the wrong kind");
+        }
+
+        return whole.Bytes;
+    }
 
     private static bool IsUnreadable(Exception error) =>
         error is InvalidDataException or EndOfStreamException or OverflowException or ArgumentOutOfRangeException;
@@ -72,12 +81,15 @@ internal sealed class ObjectDatabase(string folder, GitProgram git) : IDisposabl
         using (stored)
         {
             var bytes = stored.ReadAll();
-            return ObjectHasher.IdOf(stored.Kind, bytes) == id
-                ? stored with
-                {
-                    Content = new MemoryStream(bytes, writable: false),
-                }
-                : throw new InvalidDataException("An object's content is not that of its name.");
+            if (ObjectHasher.IdOf(stored.Kind, bytes) != id)
+            {
+                throw new InvalidDataException("An object's content is not that of its name.");
+            }
+
+            return stored with
+            {
+                Content = new MemoryStream(bytes, writable: false),
+            };
         }
     }
 
@@ -98,7 +110,8 @@ internal sealed class ObjectDatabase(string folder, GitProgram git) : IDisposabl
 
         try
         {
-            return Verified(id, catFile.TryOpen(id) ?? throw Damaged(id, state), largestWhole);
+            var fromGit = catFile.TryOpen(id) ?? throw Damaged(id, state);
+            return Verified(id, fromGit, largestWhole);
         }
         catch (Exception error) when (IsUnreadable(error))
         {
@@ -109,9 +122,12 @@ internal sealed class ObjectDatabase(string folder, GitProgram git) : IDisposabl
     private WholeObject ReadWhole(ObjectId id)
     {
         using var stored = Open(id);
-        return stored.Length <= Array.MaxLength
-            ? new WholeObject(stored.Kind, stored.ReadAll())
-            : throw Damaged(id, "is too large");
+        if (stored.Length > Array.MaxLength)
+        {
+            throw Damaged(id, "is too large");
+        }
+
+        return new WholeObject(stored.Kind, stored.ReadAll());
     }
 
     private byte[] ReadCached(ObjectId id, ObjectKind kind)

@@ -93,10 +93,16 @@ internal sealed class ObjectFiles(string folder) : IDisposable
         {
             Span<byte> header = stackalloc byte[32];
             var length = 0;
-            do
+            while (length < header.Length)
             {
                 content.ReadExactly(header.Slice(length, 1));
-            } while (header[length] != 0 && ++length < header.Length);
+                if (header[length] == 0)
+                {
+                    break;
+                }
+
+                length++;
+            }
 
             return OpenedObject.Described(Encoding.ASCII.GetString(header[..length]), content)
                 ?? throw new InvalidDataException("A loose object has no header.");

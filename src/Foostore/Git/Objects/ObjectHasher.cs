@@ -21,7 +21,8 @@ internal sealed class ObjectHasher : IDisposable
     public ObjectHasher(long expectedLength)
     {
         this.expectedLength = expectedLength;
-        if (Interlocked.Add(ref hashedSoFar, Math.Min(expectedLength, WorthLoadingOpenSsl)) >= WorthLoadingOpenSsl)
+        var total = Interlocked.Add(ref hashedSoFar, Math.Min(expectedLength, WorthLoadingOpenSsl));
+        if (total >= WorthLoadingOpenSsl)
         {
             openSsl = IncrementalHash.CreateHash(HashAlgorithmName.SHA1);
         }
@@ -65,7 +66,7 @@ internal sealed class ObjectHasher : IDisposable
     public void Append(Stream stream)
     {
         var buffer = new byte[Math.Clamp(expectedLength, 1, 256 * 1024)];
-        while (stream.Read(buffer) is > 0 and var read)
+        for (var read = stream.Read(buffer); read > 0; read = stream.Read(buffer))
         {
             Append(buffer.AsSpan(0, read));
         }

@@ -30,15 +30,23 @@ internal readonly record struct ObjectId(ulong High, ulong Middle, uint Low) : I
             : null;
     }
 
-    public static ObjectId Parse(ReadOnlySpan<char> hex) =>
-        TryParse(hex)
-        ?? throw (
-            hex.Length == 64
-                ? FoostoreException.Failed(
-                    "This repository uses git's SHA-256 object format, which foostore does not support. Use a SHA-1 repository."
-                )
-                : FoostoreException.Damaged("The git repository holds a malformed object name. Run 'git fsck' in it.")
-        );
+    public static ObjectId Parse(ReadOnlySpan<char> hex)
+    {
+        if (TryParse(hex) is { } id)
+        {
+            return id;
+        }
+
+        if (hex.Length == 64)
+        {
+            throw FoostoreException.Failed(
+                "This repository uses git's SHA-256 object format, which foostore does not support. "
+                    + "Use a SHA-1 repository."
+            );
+        }
+
+        throw FoostoreException.Damaged("The git repository holds a malformed object name. Run 'git fsck' in it.");
+    }
 
     public void CopyTo(Span<byte> bytes)
     {
@@ -54,10 +62,20 @@ internal readonly record struct ObjectId(ulong High, ulong Middle, uint Low) : I
         stream.Write(bytes);
     }
 
-    public int CompareTo(ObjectId other) =>
-        High != other.High ? High.CompareTo(other.High)
-        : Middle != other.Middle ? Middle.CompareTo(other.Middle)
-        : Low.CompareTo(other.Low);
+    public int CompareTo(ObjectId other)
+    {
+        if (High != other.High)
+        {
+            return High.CompareTo(other.High);
+        }
+
+        if (Middle != other.Middle)
+        {
+            return Middle.CompareTo(other.Middle);
+        }
+
+        return Low.CompareTo(other.Low);
+    }
 
     public override string ToString()
     {

@@ -15,16 +15,21 @@ internal sealed record OpenedObject(ObjectKind Kind, long Length, Stream Content
 
     public byte[] ReadAll()
     {
-        var bytes =
-            Length <= Array.MaxLength
-                ? GC.AllocateUninitializedArray<byte>((int)Length)
-                : throw new InvalidDataException("An object is too large.");
+        if (Length > Array.MaxLength)
+        {
+            throw new InvalidDataException("An object is too large.");
+        }
+
+        var bytes = GC.AllocateUninitializedArray<byte>((int)Length);
         Content.ReadExactly(bytes);
 
         // Reading past the end makes zlib check its checksum.
-        return Content.Read(stackalloc byte[1]) == 0
-            ? bytes
-            : throw new InvalidDataException("An object is longer than it says.");
+        if (Content.Read(stackalloc byte[1]) != 0)
+        {
+            throw new InvalidDataException("An object is longer than it says.");
+        }
+
+        return bytes;
     }
 
     public void Dispose() => Content.Dispose();

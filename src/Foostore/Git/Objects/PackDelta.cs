@@ -13,7 +13,8 @@ internal static class PackDelta
             var filled = 0;
             while (at < delta.Length)
             {
-                int step = delta[at++];
+                int step = delta[at];
+                at++;
                 ReadOnlySpan<byte> piece;
                 if (step >= 0x80)
                 {
@@ -31,7 +32,12 @@ internal static class PackDelta
                 filled += piece.Length;
             }
 
-            return filled == target.Length ? target : throw new InvalidDataException("A delta is cut short.");
+            if (filled != target.Length)
+            {
+                throw new InvalidDataException("A delta is cut short.");
+            }
+
+            return target;
         }
         catch (Exception error) when (error is ArgumentException or IndexOutOfRangeException or OverflowException)
         {
@@ -44,21 +50,29 @@ internal static class PackDelta
         long length = 0;
         for (var shift = 0; ; shift += 7)
         {
-            length |= (long)(delta[at] & 0x7F) << shift;
-            if (delta[at++] < 0x80)
+            var next = delta[at];
+            at++;
+            length |= (long)(next & 0x7F) << shift;
+            if (next < 0x80)
             {
                 return checked((int)length);
             }
         }
     }
 
-    /// <summary>A little-endian number of which only the bytes marked in <paramref name="present"/> are stored.</summary>
+    /// <summary>
+    /// A little-endian number of which only the bytes marked in <paramref name="present"/> are stored.
+    /// </summary>
     private static int ReadSparse(byte[] delta, ref int at, int present)
     {
         var value = 0;
         for (var shift = 0; present != 0; shift += 8, present >>= 1)
         {
-            value |= (present & 1) == 0 ? 0 : delta[at++] << shift;
+            if ((present & 1) != 0)
+            {
+                value |= delta[at] << shift;
+                at++;
+            }
         }
 
         return value;

@@ -59,8 +59,8 @@ internal sealed class PackFile : IDisposable
     private WholeObject Resolve(long offset)
     {
         var deltas = new Stack<(long Offset, byte[] Delta)>();
-        WholeObject? whole;
-        while ((whole = resolved.Find(Key(offset))) is null)
+        var whole = resolved.Find(Key(offset));
+        while (whole is null)
         {
             var (stored, baseOffset) = OpenAt(offset);
             using (stored)
@@ -72,11 +72,15 @@ internal sealed class PackFile : IDisposable
                 }
 
                 deltas.Push((offset, stored.ReadAll()));
-                offset =
-                    deltas.Count < LongestChain
-                        ? baseOffset.Value
-                        : throw new InvalidDataException("A delta chain has no end.");
+                if (deltas.Count >= LongestChain)
+                {
+                    throw new InvalidDataException("A delta chain has no end.");
+                }
+
+                offset = baseOffset.Value;
             }
+
+            whole = resolved.Find(Key(offset));
         }
 
         foreach (var (at, delta) in deltas)
@@ -95,28 +99,34 @@ internal sealed class PackFile : IDisposable
 
     private (OpenedObject Stored, long? BaseOffset) OpenAt(long offset)
     {
+        if (offset <= 0)
+        {
+            throw new InvalidDataException("A delta's base lies outside its pack.");
+        }
+
         Span<byte> header = stackalloc byte[64];
-        _ =
-            offset > 0
-                ? RandomAccess.Read(file, header, offset)
-                : throw new InvalidDataException("A delta's base lies outside its pack.");
+        _ = RandomAccess.Read(file, header, offset);
         var type = (header[0] >> 4) & 7;
         long length = header[0] & 15;
         var at = 0;
-        for (var shift = 4; header[at++] >= 0x80 && shift < 60; shift += 7)
+        for (var shift = 4; header[at] >= 0x80 && shift < 60; shift += 7)
         {
+            at++;
             length |= (long)(header[at] & 0x7F) << shift;
         }
 
+        at++;
         long? baseOffset = null;
         if (type == OffsetDelta)
         {
             long distance = header[at] & 0x7F;
-            while (header[at++] >= 0x80 && at < 32)
+            while (header[at] >= 0x80 && at < 31)
             {
+                at++;
                 distance = ((distance + 1) << 7) | (header[at] & 0x7FL);
             }
 
+            at++;
             baseOffset = offset - distance;
         }
         else if (type == ReferenceDelta)
@@ -133,7 +143,9 @@ internal sealed class PackFile : IDisposable
         return (new OpenedObject((ObjectKind)type, length, content), baseOffset);
     }
 
-    /// <summary>Reads on from an offset without moving the shared handle, and not much more than a small object needs.</summary>
+    /// <summary>
+    /// Reads on from an offset without moving the shared handle, and not much more than a small object needs.
+    /// </summary>
     private sealed class Cursor(SafeFileHandle file, long position, long expectedLength) : SequentialStream
     {
         public override bool CanRead => true;

@@ -45,7 +45,14 @@ internal sealed class PackIndex : IDisposable
                     return OffsetAt(first + middle);
                 }
 
-                (low, high) = order < 0 ? (middle + 1, high) : (low, middle - 1);
+                if (order < 0)
+                {
+                    low = middle + 1;
+                }
+                else
+                {
+                    high = middle - 1;
+                }
             }
 
             return null;

@@ -116,12 +116,13 @@ internal sealed class PackWriter : IDisposable
         var largeOffsets = new List<long>();
         foreach (var offset in ids.Select(id => placed[id].Offset))
         {
-            WriteNumber(
-                index,
-                offset < PackIndex.LargeOffsetFlag ? (uint)offset : PackIndex.LargeOffsetFlag | (uint)largeOffsets.Count
-            );
-            if (offset >= PackIndex.LargeOffsetFlag)
+            if (offset < PackIndex.LargeOffsetFlag)
             {
+                WriteNumber(index, (uint)offset);
+            }
+            else
+            {
+                WriteNumber(index, PackIndex.LargeOffsetFlag | (uint)largeOffsets.Count);
                 largeOffsets.Add(offset);
             }
         }

@@ -28,10 +28,15 @@ internal readonly struct Tree(byte[] bytes)
         var shared = left.CommonPrefixLength(right);
         return Next(left, leftIsFolder) - Next(right, rightIsFolder);
 
-        int Next(ReadOnlySpan<byte> name, bool isFolder) =>
-            shared < name.Length ? name[shared]
-            : isFolder ? '/'
-            : 0;
+        int Next(ReadOnlySpan<byte> name, bool isFolder)
+        {
+            if (shared < name.Length)
+            {
+                return name[shared];
+            }
+
+            return isFolder ? '/' : 0;
+        }
     }
 
     public TreeItem? Find(ReadOnlySpan<char> name)

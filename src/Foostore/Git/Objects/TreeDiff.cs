@@ -14,6 +14,22 @@ internal static class TreeDiff
         return changes;
     }
 
+    /// <summary>Which side's item comes first. A side that has run out comes last.</summary>
+    private static int Order(in Tree.Cursor left, in Tree.Cursor right)
+    {
+        if (!left.HasItem)
+        {
+            return 1;
+        }
+
+        if (!right.HasItem)
+        {
+            return -1;
+        }
+
+        return Tree.Compare(left.Name, left.Item.IsFolder, right.Name, right.Item.IsFolder);
+    }
+
     private static void Walk(
         ObjectDatabase objects,
         string prefix,
@@ -37,10 +53,7 @@ internal static class TreeDiff
         var right = (after is { } afterId ? objects.ReadTree(afterId) : Tree.Empty).Start();
         while (left.HasItem || right.HasItem)
         {
-            var order =
-                !left.HasItem ? 1
-                : !right.HasItem ? -1
-                : Tree.Compare(left.Name, left.Item.IsFolder, right.Name, right.Item.IsFolder);
+            var order = Order(in left, in right);
             TreeItem? old = order <= 0 ? left.Item : null;
             TreeItem? now = order >= 0 ? right.Item : null;
             if (old != now)

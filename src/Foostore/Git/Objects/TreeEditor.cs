@@ -2,7 +2,9 @@ using Foostore.Text;
 
 namespace Foostore.Git.Objects;
 
-/// <summary>Writes the tree that results from putting and removing files. Only the folders on their paths are rewritten.</summary>
+/// <summary>
+/// Writes the tree that results from putting and removing files. Only the folders on their paths are rewritten.
+/// </summary>
 internal sealed class TreeEditor(ObjectDatabase objects, ObjectWriter writer)
 {
     public ObjectId Apply(ObjectId? root, IEnumerable<KeyValuePair<string, TreeItem?>> files) =>
@@ -17,12 +19,7 @@ internal sealed class TreeEditor(ObjectDatabase objects, ObjectWriter writer)
         {
             var isFolder = group.Key[^1] == '/';
             var name = isFolder ? group.Key[..^1] : group.Key;
-            var item =
-                !isFolder ? group.Last().Value
-                : Edit(tree.Find(name) is { IsFolder: true } old ? old.Id : null, group, start + group.Key.Length)
-                    is { } edited
-                    ? new TreeItem(TreeItem.FolderMode, edited)
-                : null;
+            var item = isFolder ? EditSubfolder(tree.Find(name), group, start + group.Key.Length) : group.Last().Value;
             edits.Add(new NameEdit(LosslessUtf8.Encode(name), isFolder, item));
         }
 
@@ -31,13 +28,14 @@ internal sealed class TreeEditor(ObjectDatabase objects, ObjectWriter writer)
         var kept = tree.Start();
         foreach (var edit in edits)
         {
-            for (
-                ;
-                kept.HasItem
-                    && Tree.Compare(kept.Name, kept.Item.IsFolder, edit.Name, edit.IsFolder) is <= 0 and var order;
-                kept.Advance()
-            )
+            for (; kept.HasItem; kept.Advance())
             {
+                var order = Tree.Compare(kept.Name, kept.Item.IsFolder, edit.Name, edit.IsFolder);
+                if (order > 0)
+                {
+                    break;
+                }
+
                 if (order < 0)
                 {
                     Tree.WriteRecord(result, kept.Name, kept.Item);
@@ -58,9 +56,19 @@ internal sealed class TreeEditor(ObjectDatabase objects, ObjectWriter writer)
         return result.Length == 0 ? null : writer.Add(ObjectKind.Tree, result.ToArray());
     }
 
+    private TreeItem? EditSubfolder(TreeItem? old, IEnumerable<KeyValuePair<string, TreeItem?>> files, int start)
+    {
+        ObjectId? folder = old is { IsFolder: true } ? old.Value.Id : null;
+        var edited = Edit(folder, files, start);
+        return edited is { } id ? new TreeItem(TreeItem.FolderMode, id) : null;
+    }
+
     /// <summary>The next part of a path, with its slash if it is a folder.</summary>
-    private static string FirstPart(string path, int start) =>
-        path.IndexOf('/', start) is >= 0 and var slash ? path[start..(slash + 1)] : path[start..];
+    private static string FirstPart(string path, int start)
+    {
+        var slash = path.IndexOf('/', start);
+        return slash >= 0 ? path[start..(slash + 1)] : path[start..];
+    }
 
     private sealed record NameEdit(byte[] Name, bool IsFolder, TreeItem? Item);
 }

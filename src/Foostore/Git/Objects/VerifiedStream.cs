@@ -26,7 +26,12 @@ internal sealed class VerifiedStream(ObjectId id, OpenedObject source, Func<Exce
         hasher.Append(buffer[..read]);
         remaining -= read;
         isWrong = read == 0 || (remaining == 0 && hasher.Finish() != id);
-        return isWrong ? throw mismatch() : read;
+        if (isWrong)
+        {
+            throw mismatch();
+        }
+
+        return read;
     }
 
     protected override void Dispose(bool disposing)

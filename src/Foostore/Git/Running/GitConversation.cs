@@ -32,7 +32,12 @@ internal sealed class GitConversation : SequentialStream
         var answer = new StringBuilder();
         for (var next = output.ReadByte(); next != '\n'; next = output.ReadByte())
         {
-            answer.Append(next >= 0 ? (char)next : throw new EndOfStreamException());
+            if (next < 0)
+            {
+                throw new EndOfStreamException();
+            }
+
+            answer.Append((char)next);
         }
 
         return answer.ToString();

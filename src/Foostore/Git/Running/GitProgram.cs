@@ -4,7 +4,9 @@ using Foostore.Files;
 
 namespace Foostore.Git.Running;
 
-/// <summary>The only code that starts git. <see cref="GitEnvironment"/> says what git sees of the user's set-up.</summary>
+/// <summary>
+/// The only code that starts git. <see cref="GitEnvironment"/> says what git sees of the user's set-up.
+/// </summary>
 /// <param name="folders">Null where there is no repository yet.</param>
 internal class GitProgram(string workTree, GitFolders? folders = null)
 {
@@ -35,11 +37,14 @@ internal class GitProgram(string workTree, GitFolders? folders = null)
     public GitResult Run(string[] arguments, Action<Stream>? input)
     {
         var result = Try(arguments, input);
-        return result.ExitCode == 0
-            ? result
-            : throw FoostoreException.Failed(
+        if (result.ExitCode != 0)
+        {
+            throw FoostoreException.Failed(
                 $"git failed in {workTree}: {result.Complaint} Mend that, then run the command again."
             );
+        }
+
+        return result;
     }
 
     /// <param name="silence">Stops git when it has reported no progress for this long.</param>
@@ -70,7 +75,9 @@ internal class GitProgram(string workTree, GitFolders? folders = null)
         return result;
     }
 
-    /// <summary>Starts git and does not wait. It holds none of our caller's pipes, so must be told to be quiet.</summary>
+    /// <summary>
+    /// Starts git and does not wait. It holds none of our caller's pipes, so must be told to be quiet.
+    /// </summary>
     public void StartInBackground(params string[] arguments)
     {
         using var git = Process.Start(Prepare(new GitCommand(arguments), transport: null))!;
@@ -125,7 +132,7 @@ internal class GitProgram(string workTree, GitFolders? folders = null)
             var buffer = new byte[16 * 1024];
             try
             {
-                while (pipe.Read(buffer) is > 0 and var read)
+                for (var read = pipe.Read(buffer); read > 0; read = pipe.Read(buffer))
                 {
                     lock (collected)
                     {
@@ -179,7 +186,9 @@ internal class GitProgram(string workTree, GitFolders? folders = null)
         return Aimed(start);
     }
 
-    /// <summary>Git has no <c>safe.directory</c> of the user's to go by, but asks for none where it is told the folder.</summary>
+    /// <summary>
+    /// Git has no <c>safe.directory</c> of the user's to go by, but asks for none where it is told the folder.
+    /// </summary>
     private ProcessStartInfo Aimed(ProcessStartInfo start)
     {
         if (folders is null)
