@@ -4,6 +4,7 @@ using Foostore.Keys;
 using Foostore.Stores;
 using Foostore.Stores.Classic;
 using Foostore.Stores.Vault;
+using Foostore.Tests.Sync;
 
 namespace Foostore.Tests.Stores;
 
@@ -39,6 +40,11 @@ internal sealed class TestStores(string format) : IDisposable
             format == "vault"
                 ? new VaultStore(Folder[name], () => Key)
                 : new ClassicStore(Folder[name], new ClassicOptions(keyFile), _ => pin);
+        if (QuickGit.IsAskedFor && store is VaultStore vault)
+        {
+            QuickGit.StandIn(vault.Repository);
+        }
+
         lock (opened)
         {
             opened.Add(store);

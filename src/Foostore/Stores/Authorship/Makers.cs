@@ -28,10 +28,13 @@ internal sealed class Makers(IStore store)
     private static Maker ByDeviceLine(VaultStore vault, Commit commit)
     {
         var keyring = vault.Known.Keyring;
-        if (commit.KeyIn(keyring) is not { } key || DeviceLine.Read(commit, key) is not var (keyDigest, label))
+        var line = commit.KeyIn(keyring) is { } key ? DeviceLine.Read(commit, key) : null;
+        if (line is null)
         {
             return Maker.Unknown;
         }
+
+        var (keyDigest, label) = line.Value;
 
         // The keyring has the label uncut, and as 'member ls' shows it. Only a removed member's comes from the line.
         var member = keyring.Members.FirstOrDefault(member => member.KeyDigest == keyDigest);

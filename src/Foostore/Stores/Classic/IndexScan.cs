@@ -116,8 +116,9 @@ internal sealed class IndexScan
                 }
 
                 run.Add(stem);
-                if (run is { Count: RunLength } full)
+                if (run.Count == RunLength)
                 {
+                    var full = run;
                     Queue(() => ReadRun(prefix, full));
                     run = [];
                 }
@@ -174,12 +175,18 @@ internal sealed class IndexScan
         try
         {
             var length = folder.TryReadStart(fileName, room);
-            if (length is not { } read || (ClassicCipher.IsPossibleLength(read) && read < room.Length))
+            if (length is not { } read)
             {
-                return length;
+                return null;
             }
 
-            Report(Unreadable(stem, read < room.Length ? "is truncated" : "is too long to hold a name"));
+            var fits = read < room.Length;
+            if (fits && ClassicCipher.IsPossibleLength(read))
+            {
+                return read;
+            }
+
+            Report(Unreadable(stem, fits ? "is truncated" : "is too long to hold a name"));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -23,11 +23,13 @@ internal sealed class ObjectRebuilder(Repository repository, Transaction transac
     /// <summary>Throws, with the branch and the work tree untouched, if the commit cannot be made whole.</summary>
     public void Require(Commit commit)
     {
-        if (Mend(commit) is [var first, ..] lost)
+        var lost = Mend(commit);
+        if (lost.Count > 0)
         {
             var others = lost.Count > 1 ? $" and {lost.Count - 1} more" : "";
             throw FoostoreException.Damaged(
-                $"Git has lost '{first}'{others} of commit {commit.Id.Short}, and the store's folder has no good copy. "
+                $"Git has lost '{lost[0]}'{others} of commit {commit.Id.Short}, "
+                    + "and the store's folder has no good copy. "
                     + "Keep this folder as it is, and clone the store again from a remote or a backup."
             );
         }

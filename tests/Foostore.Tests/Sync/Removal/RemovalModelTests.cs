@@ -13,10 +13,9 @@ public sealed class RemovalModelTests(ITestOutputHelper log)
     {
         var seeds = ModelSeeds.Chosen(histories);
         var faults = new ConcurrentBag<(string Fault, int Seed, string Trace)>();
-        using var template = Site.Prepare();
         Parallel.ForEach(seeds, new ParallelOptions { MaxDegreeOfParallelism = 2 }, seed =>
         {
-            using var site = new Site(template, usesRealGit);
+            using var site = new Site(usesRealGit);
             var story = new Story(site, new Random(seed));
             try
             {

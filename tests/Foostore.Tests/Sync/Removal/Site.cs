@@ -17,11 +17,14 @@ internal sealed class Site : IDisposable
         _ => DeviceKey.Generate(KeyKind.X25519)
     );
 
+    /// <summary>Copying it is quicker than making it for each test.</summary>
+    private static readonly Lazy<TempFolder> Template = new(Prepare);
+
     private readonly TempFolder folder = new();
 
-    /// <param name="template">What <see cref="Prepare"/> made; copying it is quicker than making it.</param>
-    public Site(TempFolder template, bool usesRealGit)
+    public Site(bool usesRealGit)
     {
+        var template = Template.Value;
         foreach (var remote in Network.RemoteNames)
         {
             folder.CopyIn(template[remote], remote);
@@ -41,11 +44,7 @@ internal sealed class Site : IDisposable
 
     public Intruder Intruder { get; }
 
-    public static Site Create()
-    {
-        using var template = Prepare();
-        return new Site(template, usesRealGit: !QuickGit.IsAskedFor);
-    }
+    public static Site Create() => new(usesRealGit: !QuickGit.IsAskedFor);
 
     public static KeyRecipient NewRecipient()
     {
@@ -54,9 +53,10 @@ internal sealed class Site : IDisposable
     }
 
     /// <summary>A vault with one entry, on both remotes, whose members have all been seen.</summary>
-    public static TempFolder Prepare()
+    private static TempFolder Prepare()
     {
         var template = new TempFolder();
+        AppDomain.CurrentDomain.ProcessExit += (_, _) => template.Dispose();
         VaultStore.Create(template["vault"], new Member(Labels[0], Keys[Labels[0]].Recipients[0]));
         using var first = new Person(Labels[0], template["vault"], Keys[Labels[0]]);
         first.Vault.Write(("bank", "<start>"));
