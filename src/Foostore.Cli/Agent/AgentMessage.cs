@@ -47,14 +47,20 @@ internal sealed record AgentMessage(AgentCode Code, byte[] Body)
 
     public void Send(Socket socket)
     {
-        var frame = ToFrame();
         if (Body.Length > ushort.MaxValue)
         {
             throw new SocketException((int)SocketError.MessageSize);
         }
 
-        _ = socket.Send(frame);
-        Primitives.Wipe(frame);
+        var frame = ToFrame();
+        try
+        {
+            _ = socket.Send(frame);
+        }
+        finally
+        {
+            Primitives.Wipe(frame);
+        }
     }
 
     private static void Fill(Func<Span<byte>, int> receive, Span<byte> buffer)

@@ -86,8 +86,7 @@ internal sealed class HeadVerifier(Repository repository, Keyrings keyrings, Nam
         var last = LastVerified;
         if (last != snapshot.Commit.Id)
         {
-            var known = last is { } id ? keyrings.TryOpen(repository.Objects.ReadCommit(id)) : null;
-            new MemberNotes(repository).StartWatching(known ?? snapshot.Keyring);
+            new MemberNotes(repository).StartWatching(VerifiedKeyring() ?? snapshot.Keyring);
             new RefMove([StoreFormats.VerifiedRef], last, snapshot.Commit.Id).Perform(repository);
         }
 
@@ -97,6 +96,19 @@ internal sealed class HeadVerifier(Repository repository, Keyrings keyrings, Nam
                 repository.StatePath(StoreFormats.PinFile),
                 Encoding.ASCII.GetBytes(snapshot.Key.Fingerprint + "\n")
             );
+        }
+    }
+
+    /// <summary>Null before the first verification, and for a reset after git has lost that commit.</summary>
+    private Keyring? VerifiedKeyring()
+    {
+        try
+        {
+            return repository.CommitAt(StoreFormats.VerifiedRef) is { } verified ? keyrings.TryOpen(verified) : null;
+        }
+        catch (FoostoreException error) when (error.Failure == Failure.Damaged)
+        {
+            return null;
         }
     }
 
