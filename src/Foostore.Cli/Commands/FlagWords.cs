@@ -32,13 +32,13 @@ internal static class FlagWords
 
     private static bool IsTypedLikeFlag(ParseResult parsed, string? word)
     {
-        if (word is not ['-', var first, ..] || !char.IsAsciiLetter(first))
+        if (word is not ['-', var first, ..] || !(char.IsAsciiLetter(first) || first == '?'))
         {
             return false;
         }
 
         var unescaped = parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash);
-        return Flag(word).All(c => char.IsAsciiLetterOrDigit(c) || c == '-')
+        return Flag(word).All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '?')
             && unescaped.Any(token => token.Value == word);
     }
 

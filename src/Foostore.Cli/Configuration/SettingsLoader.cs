@@ -5,7 +5,11 @@ namespace Foostore.Cli.Configuration;
 /// <summary>Decides which configuration file and which defaults apply.</summary>
 internal static class SettingsLoader
 {
+    private const string IdentityName = "identity.age";
+
     private static readonly SearchValues<char> ForbiddenInStoreNames = SearchValues.Create("/\\:*?\"<>|");
+
+    private static string NamedStores => Path.GetFullPath(Path.Combine(UserFolders.Data, "foostore", "stores"));
 
     public static Settings Load(string? storeName, Action<string> warn)
     {
@@ -33,14 +37,20 @@ internal static class SettingsLoader
             StoreName = storeName,
             DataDir = Path.Combine(folder, "store"),
             KeyFile = Path.Combine(folder, "classic.key"),
-            IdentityFile = Path.Combine(folder, "identity.age"),
+            IdentityFile = Path.Combine(folder, IdentityName),
             SyncRepos = null,
         };
     }
 
     /// <summary>Holds everything that belongs to a named store: its repository and its key.</summary>
-    public static string NamedStoreFolder(string storeName) =>
-        Path.GetFullPath(Path.Combine(UserFolders.Data, "foostore", "stores", storeName));
+    public static string NamedStoreFolder(string storeName) => Path.GetFullPath(Path.Combine(NamedStores, storeName));
+
+    /// <summary>Where each named store has its identity file, or had it.</summary>
+    public static IEnumerable<string> NamedIdentityFiles()
+    {
+        var folders = Directory.Exists(NamedStores) ? Directory.GetDirectories(NamedStores) : [];
+        return folders.Select(folder => Path.Combine(folder, IdentityName));
+    }
 
     private static Settings LoadDefaultStore(Action<string> warn)
     {

@@ -37,12 +37,17 @@ internal sealed class ShellLoop(Session session)
         if (terminal is null)
         {
             RunPiped();
+            return lastCode;
         }
-        else if (Unlock())
+
+        session.Prompter = new TerminalPrompter { AllowsTypingAhead = true };
+        if (Unlock())
         {
             RunTyped(terminal);
         }
 
+        // What was typed ahead must not reach the calling shell.
+        terminal.DropUnread();
         return lastCode;
     }
 
@@ -84,10 +89,8 @@ internal sealed class ShellLoop(Session session)
             FinishWrites();
 
             // Ctrl-C at a prompt has ended that command only.
-            session.Prompter = new TerminalPrompter();
+            session.Prompter = new TerminalPrompter { AllowsTypingAhead = true };
         }
-
-        terminal.DropUnread();
     }
 
     private void FinishWrites()

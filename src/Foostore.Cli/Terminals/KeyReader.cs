@@ -61,6 +61,13 @@ internal sealed class KeyReader(Func<TimeSpan?, int> readByte)
         return endsLastLine ? text[1..] : text;
     }
 
+    /// <summary>Whether a key is there to be read.</summary>
+    public bool HasWaiting()
+    {
+        unread = Next(Instant);
+        return unread >= 0;
+    }
+
     private string ReadMarkedPaste()
     {
         var end = "\e[201~"u8;

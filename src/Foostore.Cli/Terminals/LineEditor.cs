@@ -12,6 +12,7 @@ internal sealed class LineEditor(Terminal terminal, string prompt)
     private int firstShown;
     private string shown = "";
     private int shownCursor;
+    private bool leavesLaterLines;
 
     private enum Outcome
     {
@@ -29,7 +30,10 @@ internal sealed class LineEditor(Terminal terminal, string prompt)
     /// <summary>What Tab does: it may extend the line, and returns the choices to list.</summary>
     public Func<LineBuffer, IReadOnlyList<string>>? Complete { get; init; }
 
-    /// <summary>The line, or null at the end of input. Ctrl-C throws <see cref="OperationCanceledException"/>.</summary>
+    private bool KeepsLines => SeveralLines is SeveralLines.Keep or SeveralLines.KeepUnlessTypedAhead;
+
+    /// <summary>The line, or null at the end of input.</summary>
+    /// <exception cref="OperationCanceledException">Ctrl-C was pressed.</exception>
     public string? Read() => terminal.WithRawKeys(Edit, farewell: "\r\n");
 
     /// <summary>Lines up to a Ctrl-D at the start of one, or null if the terminal goes away first.</summary>
@@ -37,6 +41,9 @@ internal sealed class LineEditor(Terminal terminal, string prompt)
 
     private string? Edit()
     {
+        leavesLaterLines =
+            SeveralLines == SeveralLines.AllowTypingAhead
+            || (SeveralLines == SeveralLines.KeepUnlessTypedAhead && terminal.Keys.HasWaiting());
         var vi = StartLine();
         while (true)
         {
@@ -66,7 +73,7 @@ internal sealed class LineEditor(Terminal terminal, string prompt)
     {
         if (key == Key.Enter)
         {
-            return SeveralLines == SeveralLines.AllowTypingAhead ? Outcome.Complete : TakeWhatCameWithEnter();
+            return leavesLaterLines ? Outcome.Complete : TakeWhatCameWithEnter();
         }
 
         if (PastedText.From(key) is { } paste)
@@ -92,9 +99,13 @@ internal sealed class LineEditor(Terminal terminal, string prompt)
             return Outcome.Complete;
         }
 
-        if (SeveralLines != SeveralLines.Keep)
+        if (!KeepsLines)
         {
-            return Outcome.Refused;
+            // This may be a script that typed its answers ahead, which would wait for ever at a second asking.
+            throw FoostoreException.Refused(
+                "Several lines came at once, and none was taken: this prompt is for one line. "
+                    + "Run the command again. A script must wait for each prompt before it answers."
+            );
         }
 
         line.Cursor = line.Length;
@@ -104,7 +115,7 @@ internal sealed class LineEditor(Terminal terminal, string prompt)
 
     private Outcome TakePaste(PastedText paste)
     {
-        if (paste.HasSeveralLines && SeveralLines != SeveralLines.Keep)
+        if (paste.HasSeveralLines && !KeepsLines)
         {
             return Outcome.Refused;
         }

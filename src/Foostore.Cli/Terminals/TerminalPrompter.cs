@@ -7,13 +7,21 @@ internal sealed class TerminalPrompter : IPrompter
 {
     private bool wasInterrupted;
 
-    public string? Ask(string prompt) => Read(terminal => new LineEditor(terminal, prompt).Read());
+    /// <summary>Only for a caller that drops the unread lines before it ends, as the shell does.</summary>
+    public bool AllowsTypingAhead { get; init; }
+
+    private SeveralLines ForOneLine => AllowsTypingAhead ? SeveralLines.AllowTypingAhead : SeveralLines.Refuse;
+
+    private SeveralLines ForText => AllowsTypingAhead ? SeveralLines.KeepUnlessTypedAhead : SeveralLines.Keep;
+
+    public string? Ask(string prompt) =>
+        Read(terminal => new LineEditor(terminal, prompt) { SeveralLines = ForOneLine }.Read());
 
     public string? AskHidden(string prompt) =>
-        Read(terminal => new LineEditor(terminal, prompt) { Hidden = true }.Read());
+        Read(terminal => new LineEditor(terminal, prompt) { Hidden = true, SeveralLines = ForOneLine }.Read());
 
     public string? AskText(string prompt) =>
-        Read(terminal => new LineEditor(terminal, prompt) { SeveralLines = SeveralLines.Keep }.Read());
+        Read(terminal => new LineEditor(terminal, prompt) { SeveralLines = ForText }.Read());
 
     public string? AskLines(string heading) => Read(terminal => new LineEditor(terminal, "").ReadLines(heading));
 

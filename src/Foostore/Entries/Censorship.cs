@@ -4,12 +4,16 @@ using Foostore.Text;
 
 namespace Foostore.Entries;
 
-/// <summary>Blanks out the secrets of an entry: first by where they stand, then wherever else they are repeated.</summary>
+/// <summary>
+/// Blanks out the secrets of an entry: first by where they stand, then wherever else they are repeated.
+/// </summary>
 internal sealed class Censorship(string text)
 {
     private const string Mark = "CENSORED";
 
-    /// <summary>A shorter secret is blanked only as a whole word: the gaps it left in other words would spell it.</summary>
+    /// <summary>
+    /// A shorter secret is blanked only as a whole word: the gaps it left in other words would spell it.
+    /// </summary>
     private const int ShortestSubstring = 4;
 
     /// <summary>Each search for a repeat reads the whole entry.</summary>
@@ -99,9 +103,10 @@ internal sealed class Censorship(string text)
                 Hide(token.Colon + 1, token.End);
             }
 
-            foreach (var word in LoginWord.In(text, block).Where(word => word.Odds >= LoginOdds.Possible))
+            foreach (var word in LoginWord.In(text, block).Where(word => word.Odds >= LoginOdds.Doubtful))
             {
-                Hide(word.Token.Colon + 1, word.Token.End);
+                var colon = password?.Doubt is null ? word.Token.Colon : text.IndexOf(':', word.Token.Start);
+                Hide(colon + 1, word.Token.End);
                 candidates.Add(word.Password);
             }
         }
@@ -118,6 +123,16 @@ internal sealed class Censorship(string text)
         if (password?.Doubt is not null)
         {
             secrets.AddRange(candidates);
+            HideLines(password.RivalLines);
+        }
+    }
+
+    private void HideLines(IEnumerable<string> lines)
+    {
+        var unwanted = lines.ToHashSet();
+        foreach (var block in FieldSyntax.Parse(text).Where(block => unwanted.Contains(block.Value.Trim())))
+        {
+            HideValue(block.AfterColon, block.End);
         }
     }
 

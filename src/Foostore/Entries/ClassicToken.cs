@@ -3,7 +3,9 @@ namespace Foostore.Entries;
 /// <summary>A <c>user:password</c> word, split at its last inner colon as the original programs do.</summary>
 internal readonly record struct ClassicToken(int Start, int Colon, int End)
 {
-    /// <summary>The tokens in a line or in a field's value. URLs are not tokens; nor, in a field, are times and host:port.</summary>
+    /// <summary>
+    /// The tokens in a line or in a field's value. URLs are not tokens; nor, in a field, are times and host:port.
+    /// </summary>
     public static IEnumerable<ClassicToken> In(string text, TextBlock block)
     {
         if (UsualKeys.Url.Has(block.Key) || UsualKeys.Otp.Has(block.Key))

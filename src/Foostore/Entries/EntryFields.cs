@@ -4,7 +4,9 @@ using Foostore.Text;
 
 namespace Foostore.Entries;
 
-/// <summary>The named values of an entry of either kind: a key is a field of a text entry, and a path in a JSON one.</summary>
+/// <summary>
+/// The named values of an entry of either kind: a key is a field of a text entry, and a path in a JSON one.
+/// </summary>
 internal sealed class EntryFields(string name, byte[] content)
 {
     private readonly JsonPart? map = JsonPart.TryParseMap(content);
@@ -46,21 +48,25 @@ internal sealed class EntryFields(string name, byte[] content)
     public string? Lookup(string key) =>
         Get(key) ?? Usual(UsualKeys.SynonymsOf(key)).Select(field => field.Value).FirstOrDefault();
 
-    /// <summary>As <see cref="Lookup"/>, and a password is found outside a field too.</summary>
-    /// <param name="warn">Hears of a password that could be read in another way.</param>
-    public string Require(string key, Action<string> warn)
+    /// <summary>As <see cref="Lookup"/>, but the field must exist.</summary>
+    public string Require(string key)
     {
         if (Lookup(key) is { } value)
         {
             return value;
         }
 
-        var meansPassword =
-            UsualKeys.Password.Has(key)
-            && PasswordRule.Locate(content) is { Source: PasswordSource.FirstLine or PasswordSource.ClassicToken };
-        return meansPassword ? RequirePassword(warn) : throw NoField(key);
+        if (UsualKeys.Password.Has(key) && PasswordRule.Locate(content) is not null)
+        {
+            throw FoostoreException.NotFound(
+                $"'{name}' has no field '{key}'. 'foostore show NAME --password' finds a password that is in no field."
+            );
+        }
+
+        throw NoField(key);
     }
 
+    /// <param name="warn">Hears of a password that could be read in another way.</param>
     public string RequirePassword(Action<string> warn)
     {
         RefuseBrokenJson();
@@ -73,7 +79,9 @@ internal sealed class EntryFields(string name, byte[] content)
         return found.Value;
     }
 
-    /// <summary>The outermost fields that have one of these keys, in any letter case, and a value; the preferred key first.</summary>
+    /// <summary>
+    /// The outermost fields that have one of these keys, in any letter case, and a value; the preferred key first.
+    /// </summary>
     public IEnumerable<(string Key, string Value)> Usual(string[] keys)
     {
         var fields = map is null
@@ -116,11 +124,11 @@ internal sealed class EntryFields(string name, byte[] content)
             password
         );
 
-    /// <summary>As <see cref="SetPassword"/>, but an old one outside a field is overwritten where it stands.</summary>
+    /// <summary>As <see cref="SetPassword"/>, but an old one outside a field is overwritten, if it is sure.</summary>
     public byte[] ReplacePassword(string password)
     {
         RefuseBinary();
-        return PasswordRule.Locate(content) is { Source: PasswordSource.FirstLine or PasswordSource.ClassicToken } old
+        return PasswordRule.Locate(content) is { MayBeOverwritten: true } old
             ? PasswordReplacement.Apply(content, old, password)
             : SetPassword(password);
     }
@@ -138,15 +146,24 @@ internal sealed class EntryFields(string name, byte[] content)
     private static string Literal(string value, bool isJson)
     {
         var bytes = LosslessUtf8.Encode(value);
-        return Encoding.UTF8.GetString(bytes) != value
-                ? throw FoostoreException.Refused(
-                    "The value is not UTF-8 text. Store it as an entry of its own, with 'add' or 'import'."
-                )
-            : !isJson ? JsonStrings.Quote(value)
-            : JsonPart.TryParse(bytes, out var line) is { } part ? Encoding.UTF8.GetString(part.Bytes)
-            : throw FoostoreException.Refused(
-                $"The value is not valid JSON, at its line {line}. A JSON string needs double quotes; or leave out --json-value."
+        if (Encoding.UTF8.GetString(bytes) != value)
+        {
+            throw FoostoreException.Refused(
+                "The value is not UTF-8 text. Store it as an entry of its own, with 'add' or 'import'."
             );
+        }
+
+        if (!isJson)
+        {
+            return JsonStrings.Quote(value);
+        }
+
+        var part = JsonPart.TryParse(bytes, out var line)
+            ?? throw FoostoreException.Refused(
+                $"The value is not valid JSON, at its line {line}. "
+                    + "A JSON string needs double quotes; or leave out --json-value."
+            );
+        return Encoding.UTF8.GetString(part.Bytes);
     }
 
     private FoostoreException NoField(string key) =>
@@ -162,15 +179,20 @@ internal sealed class EntryFields(string name, byte[] content)
         RefuseBinary();
         RefuseBrokenJson();
         throw FoostoreException.Refused(
-            $"'{name}' is a text entry, and {needing} is for one that holds a JSON object. Use plain 'field set', or a new entry."
+            $"'{name}' is a text entry, and {needing} is for one that holds a JSON object. "
+                + "Use plain 'field set', or a new entry."
         );
     }
 
-    /// <summary>A first line such as <c>{</c> is a password while it stands alone, and the start of JSON once a field follows it.</summary>
+    /// <summary>
+    /// A first line such as <c>{</c> is a password while it stands alone, and the start of JSON once a field
+    /// follows it.
+    /// </summary>
     private byte[] StillText(byte[] changed) =>
         JsonPart.OpensLikeMap(changed)
             ? throw FoostoreException.Refused(
-                $"'{name}' would then be taken for JSON, so it was not changed. With 'foostore edit', put 'password: ' or another key before its brace."
+                $"'{name}' would then be taken for JSON, so it was not changed. "
+                    + "With 'foostore edit', put 'password: ' or another key before its brace."
             )
             : changed;
 
@@ -189,7 +211,8 @@ internal sealed class EntryFields(string name, byte[] content)
         if (map is null && JsonPart.OpensLikeMap(content) && JsonPart.TryParse(content, out var line) is null)
         {
             throw FoostoreException.Refused(
-                $"'{name}' starts like JSON, but is invalid, or nested over {JsonPart.DepthLimit} deep, at line {line}. Mend it with 'foostore edit'."
+                $"'{name}' starts like JSON, but is invalid, or nested over {JsonPart.DepthLimit} deep, "
+                    + $"at line {line}. Mend it with 'foostore edit'."
             );
         }
     }

@@ -3,7 +3,10 @@ using Foostore.Entries.Json;
 
 namespace Foostore.Entries;
 
-/// <summary>How fields are spelled in a text entry. What <see cref="SpellKey"/> and <see cref="SpellValue"/> write, <see cref="Parse"/> reads back exactly.</summary>
+/// <summary>
+/// How fields are spelled in a text entry. What <see cref="SpellKey"/> and <see cref="SpellValue"/> write,
+/// <see cref="Parse"/> reads back exactly.
+/// </summary>
 internal static class FieldSyntax
 {
     private const string Indent = "  ";
@@ -34,7 +37,9 @@ internal static class FieldSyntax
             : null;
     }
 
-    /// <summary>The key and its colon. A key that would be read otherwise, or make the entry look like JSON, is quoted.</summary>
+    /// <summary>
+    /// The key and its colon. A key that would be read otherwise, or make the entry look like JSON, is quoted.
+    /// </summary>
     public static string SpellKey(string key) =>
         (
             key is [] or ['"' or '{' or ' ' or '\uFEFF', ..] or [.., ' '] || key.Any(c => c == ':' || char.IsControl(c))

@@ -16,6 +16,12 @@ internal sealed class FoundPassword(string value, PasswordSource source, string?
     /// <summary>Where two readings remain, which was taken over which. It quotes nothing of the entry.</summary>
     public string? Doubt { get; init; }
 
+    /// <summary>Lines besides the first that may be the password instead.</summary>
+    public IReadOnlyList<string> RivalLines { get; init; } = [];
+
+    /// <summary>It is in no field, and yet so surely the password that a new one may take its place.</summary>
+    public bool MayBeOverwritten { get; init; }
+
     public void WarnOfDoubt(string entryName, Action<string> warn)
     {
         if (Doubt is not null)

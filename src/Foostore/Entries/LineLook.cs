@@ -6,7 +6,10 @@ internal enum LineLook
     /// <summary><c>My bank</c>, <c># Bank</c>, a URL, a field.</summary>
     Title,
 
-    /// <summary><c>Bank</c>, <c>correct horse</c>, <c>db1.example</c>.</summary>
+    /// <summary><c>Bank</c>, <c>Bank!</c>, <c>db1.example</c>.</summary>
+    Name,
+
+    /// <summary><c>sunshine</c>, <c>correct horse</c>.</summary>
     Words,
 
     /// <summary><c>hunter2</c>, <c>router-2</c>.</summary>

@@ -12,11 +12,17 @@ internal static class LineLooks
 
     private static readonly SearchValues<char> PasswordSymbols = SearchValues.Create("!%^*~{}|;?");
 
+    private static readonly SearchValues<char> SymbolsOfNamesToo = SearchValues.Create("#$&@=<>");
+
     public static LineLook Of(TextBlock line)
     {
         var text = line.Value.Trim();
         var words = text.Split(' ', MostTitleWords + 1);
-        if (line.Key is not null || text is [] or ['#', ' ', ..] || text.Contains("://", StringComparison.Ordinal))
+        if (
+            line.Key is not null
+            || text is [] or ['#', ' ', ..] or ['#', '!', '/', ..]
+            || text.Contains("://", StringComparison.Ordinal)
+        )
         {
             return LineLook.Title;
         }
@@ -29,19 +35,33 @@ internal static class LineLooks
 
         if (WordShapes.IsHost(text) || WordShapes.IsMailAddress(text))
         {
-            return LineLook.Words;
+            return LineLook.Name;
         }
 
-        if (HasPasswordSymbol(text) || text.Zip(text.Skip(1)).Count(IsHump) > MostHumpsInName)
+        if (IsRandom(text))
         {
             return LineLook.Random;
         }
 
-        return text.Any(char.IsDigit) ? LineLook.WordWithDigits : LineLook.Words;
+        if (text.Any(char.IsDigit))
+        {
+            return LineLook.WordWithDigits;
+        }
+
+        return char.IsUpper(text[0]) ? LineLook.Name : LineLook.Words;
     }
 
-    /// <summary>One that the name of a user or a site would hardly have.</summary>
-    public static bool HasPasswordSymbol(string word) => word.AsSpan().ContainsAny(PasswordSymbols);
+    public static bool IsRandom(string word)
+    {
+        // Without digits, 'Bank!' and 'AT&T' are names.
+        var hasSymbol = word.Any(char.IsDigit)
+            ? word.AsSpan().ContainsAny(PasswordSymbols) || word.AsSpan().ContainsAny(SymbolsOfNamesToo)
+            : word.AsSpan().TrimEnd("!?").ContainsAny(PasswordSymbols);
+        return hasSymbol || Humps(word) > MostHumpsInName;
+    }
+
+    /// <summary>How often a capital follows a small letter, or a letter a digit.</summary>
+    public static int Humps(string word) => word.Zip(word.Skip(1)).Count(IsHump);
 
     private static bool IsLetterOrBlank(char c) => char.IsLetter(c) || c == ' ';
 

@@ -9,12 +9,18 @@ internal enum LoginOdds
     /// <summary>A remote address, or <c>login:kim</c>: it counts only where nothing else could.</summary>
     LastResort,
 
-    /// <summary>In a field's value, or as <c>pin:1234</c>.</summary>
+    /// <summary>Part of a sentence, as in <c>meet at room:B</c>. It beats no first line.</summary>
+    Faint,
+
+    /// <summary>In a field's value, or as <c>pin:1234</c>. It beats a title.</summary>
     Unlikely,
 
-    /// <summary>Among other words, or as <c>db:5432</c>.</summary>
+    /// <summary>As much a key or an address: <c>SSID:home</c>, <c>john.li:1234</c>. It beats a name too.</summary>
+    Doubtful,
+
+    /// <summary>After other words, or as <c>db:5432</c>. It beats plain words too.</summary>
     Possible,
 
-    /// <summary><c>alice:pw</c> on a line of its own, or beside a URL.</summary>
+    /// <summary><c>alice:pw</c> at the start of a line, or after a URL. It beats all but a random line.</summary>
     Likely,
 }

@@ -27,43 +27,69 @@ internal sealed class LoginWord(string text, ClassicToken token, LoginOdds odds)
             yield break;
         }
 
-        var best = BestOddsIn(text, block);
-        var isOtherField = best == LoginOdds.Unlikely && !UsualKeys.Username.Has(block.Key) && !block.HasKey("account");
+        var isField = block.Key is not null || FieldSyntax.ReadKey(block.Value.AsSpan().TrimStart(), out _) is not null;
+        var isOtherField = isField && !UsualKeys.Username.Has(block.Key) && !block.HasKey("account");
+        var bestInField = isOtherField ? LoginOdds.Unlikely : LoginOdds.Doubtful;
+        var starts = StartsOfFirstTwoWords(text, block);
         foreach (var token in ClassicToken.In(text, WithoutOtpUri(text, block)))
         {
             var word = text[token.Start..token.End];
             var odds = WordShapes.OddsOf(word);
-            if (odds == LoginOdds.None || (odds == LoginOdds.LastResort && best == LoginOdds.Unlikely))
+            if (odds == LoginOdds.None || (odds == LoginOdds.LastResort && isField))
             {
                 continue;
             }
 
-            if (odds == LoginOdds.Possible && best == LoginOdds.Possible && word.Contains('@'))
-            {
-                // Among other words, kim@host:2222 is an address.
-                odds = LoginOdds.Unlikely;
-            }
-
+            var opensLine = starts.Count == 0 || starts[0] == token.Start;
             var firstColon = word.IndexOf(':');
-            yield return UsualKeys.Password.Has(word[..firstColon])
-                ? new LoginWord(text, token with { Colon = token.Start + firstColon }, best)
-                : new LoginWord(text, token, odds < best ? odds : best) { IsInOtherField = isOtherField };
+            if (UsualKeys.Password.Has(word[..firstColon]))
+            {
+                var onLine = opensLine ? LoginOdds.Likely : LoginOdds.Possible;
+                var keyed = token with { Colon = token.Start + firstColon };
+                yield return new LoginWord(text, keyed, isField ? LoginOdds.Unlikely : onLine);
+            }
+            else if (isField)
+            {
+                yield return new LoginWord(text, token, Lesser(odds, bestInField)) { IsInOtherField = isOtherField };
+            }
+            else
+            {
+                var best = starts.Count > 1 ? BestAmongWords(word, odds, opensLine) : LoginOdds.Likely;
+                yield return new LoginWord(text, token, Lesser(odds, best));
+            }
         }
     }
 
-    /// <summary>A word is no likelier than its surroundings allow.</summary>
-    private static LoginOdds BestOddsIn(string text, TextBlock block)
+    private static LoginOdds Lesser(LoginOdds one, LoginOdds other) => one < other ? one : other;
+
+    /// <summary>Among other words, it takes more to be a login.</summary>
+    private static LoginOdds BestAmongWords(string word, LoginOdds alone, bool opensLine)
     {
-        if (block.Key is not null || FieldSyntax.ReadKey(block.Value.AsSpan().TrimStart(), out _) is not null)
+        var colon = word.IndexOf(':');
+        var isProse = WordShapes.IsShortWord(word[(colon + 1)..]) && !UserNames.IsUsualAccount(word[..colon]);
+        if (isProse || (!opensLine && alone < LoginOdds.Possible && WordShapes.IsPath(word[(colon + 1)..])))
         {
-            return LoginOdds.Unlikely;
+            return LoginOdds.Faint;
         }
 
-        var others = ClassicToken
-            .Words(text, block.Start, block.End)
-            .Where(word => !text.AsSpan(word.Start..word.End).Contains("://", StringComparison.Ordinal));
-        return others.Skip(1).Any() ? LoginOdds.Possible : LoginOdds.Likely;
+        if (opensLine)
+        {
+            return LoginOdds.Likely;
+        }
+
+        // As in 'ssh kim@host:2222'.
+        return alone == LoginOdds.Possible && word.Contains('@') ? LoginOdds.Unlikely : LoginOdds.Possible;
     }
+
+    /// <summary>URLs do not count, since a login often stands beside one.</summary>
+    private static List<int> StartsOfFirstTwoWords(string text, TextBlock block) =>
+        [
+            .. ClassicToken
+                .Words(text, block.Start, block.End)
+                .Where(word => !text.AsSpan(word.Start..word.End).Contains("://", StringComparison.Ordinal))
+                .Select(word => word.Start)
+                .Take(2),
+        ];
 
     /// <summary>The label of such a URI may have blanks and colons.</summary>
     private static TextBlock WithoutOtpUri(string text, TextBlock block)

@@ -11,7 +11,7 @@ internal static class PasswordReplacement
         var (before, after) = (text[..old.Place.Start], text[old.Place.End..]);
         var inPlace = LosslessUtf8.Encode(before + password + after);
         var readBack = PasswordRule.Locate(inPlace);
-        if (readBack?.Value == password && (readBack.Doubt is null || old.Doubt is not null))
+        if (readBack?.Value == password && readBack.Doubt is null)
         {
             return inPlace;
         }

@@ -14,7 +14,9 @@ internal static class PasswordRule
     /// <summary>Null if there is none, or it is empty, or the content holds a NUL or is faulty JSON.</summary>
     public static string? Find(byte[] content) => Locate(content)?.Value;
 
-    /// <summary>The entry's text with <c>CENSORED</c> for its passwords and one-time code secrets, wherever they stand.</summary>
+    /// <summary>
+    /// The entry's text with <c>CENSORED</c> for its passwords and one-time code secrets, wherever they stand.
+    /// </summary>
     public static string Censor(byte[] content) => Censorship.Apply(content, Locate(content));
 
     public static FoundPassword? Locate(byte[] content)

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Foostore.Entries;
 
-/// <summary>A search term: a regular expression matched in linear time, or literal text if it is not a valid one.</summary>
+/// <summary>
+/// A search term: a regular expression matched in linear time, or literal text if it is not a valid one.
+/// </summary>
 internal sealed class Term
 {
     private static readonly SearchValues<char> Special = SearchValues.Create(@"\.^$|?*+()[]{}");

@@ -86,6 +86,7 @@ internal static class TextFields
         ContentKind.IsText(LosslessUtf8.Encode(value))
             ? value
             : throw FoostoreException.Refused(
-                "A field holds UTF-8 text with no NUL, and this value is not. Store it as an entry of its own, with 'add' or 'import'."
+                "A field holds UTF-8 text with no NUL, and this value is not. "
+                    + "Store it as an entry of its own, with 'add' or 'import'."
             );
 }

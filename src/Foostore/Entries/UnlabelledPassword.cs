@@ -31,6 +31,7 @@ internal sealed class UnlabelledPassword
         look switch
         {
             LineLook.Title => LoginOdds.Unlikely,
+            LineLook.Name => LoginOdds.Doubtful,
             LineLook.Words => LoginOdds.Possible,
             _ => LoginOdds.Likely,
         };
@@ -40,6 +41,11 @@ internal sealed class UnlabelledPassword
         if (BestWord() is not { } word)
         {
             return FirstLineIsSomethingElse ? null : FirstLine(rival: null);
+        }
+
+        if (IsWholeFirstLine(words[0]) && !UserNames.IsPossible(words[0].User))
+        {
+            return FirstLine(rival: WordOn(word));
         }
 
         var opening = words.Where(other => other.Token.Start < first.End && first.Key is null).ToList();
@@ -80,18 +86,39 @@ internal sealed class UnlabelledPassword
         return plausible ?? words.MaxBy(word => word.Odds);
     }
 
+    private bool IsWholeFirstLine(LoginWord word) =>
+        first.Key is null && text[word.Token.Start..word.Token.End] == first.Value.Trim();
+
     private FoundPassword OnFirstLine(LoginWord word)
     {
-        var isWholeLine = word.Token.Start == first.Start && word.Token.End == first.End;
-        if (isWholeLine && LineLooks.HasPasswordSymbol(word.User))
+        var isWholeLine = IsWholeFirstLine(word);
+        var isProse = !isWholeLine && word.Odds < LoginOdds.Possible;
+        var looksRandom = LineLooks.IsRandom(first.Value) || LineLooks.Humps(word.User) > 0;
+        var mayBeRandom = isWholeLine && looksRandom && !UserNames.IsOrdinary(word.User);
+        if (isProse || mayBeRandom || NamesAnotherUser(word))
         {
-            return FirstLine(rival: "it may be user:password");
+            return Word(word, rival: "it may be the whole first line");
         }
 
-        var isProse = !isWholeLine && word.Odds < LoginOdds.Possible;
-        var mayBeWhole = isProse || NamesAnotherUser(word);
-        return Word(word, rival: mayBeWhole ? "it may be the whole first line" : LikelierWord(word));
+        // As 'login:kim' with the password below it.
+        if (word.Odds <= LoginOdds.Unlikely && PlainLines() is { Count: > 0 } lines)
+        {
+            return Word(word, rival: "it may be on a later line", lines);
+        }
+
+        return Word(word, rival: LikelierWord(word));
     }
+
+    /// <summary>The lines after the first that are no field, and hold no colon.</summary>
+    private List<string> PlainLines() =>
+        [
+            .. FieldSyntax
+                .Parse(text)
+                .Skip(1)
+                .Where(block => block.Key is null && !block.Value.Contains(':'))
+                .Select(block => block.Value.Trim())
+                .Where(line => line.Length > 0),
+        ];
 
     private FoundPassword AgainstFirstLine(LoginWord word)
     {
@@ -100,11 +127,15 @@ internal sealed class UnlabelledPassword
         var firstLineHolds = look == LineLook.Random || (word.IsInOtherField && first.Key is null);
         if (!firstLineHolds && odds >= OddsThatBeat(look))
         {
-            var isClear = look == LineLook.Title && odds >= LoginOdds.Possible;
+            // A title of words may be a passphrase; a URL or a heading may not.
+            var leastForClear = first.Value.All(c => char.IsLetter(c) || c == ' ')
+                ? LoginOdds.Likely
+                : LoginOdds.Possible;
+            var isClear = look == LineLook.Title && odds >= leastForClear;
             return Word(word, rival: isClear ? LikelierWord(word) : "it may be the first line");
         }
 
-        var leastForDoubt = look <= LineLook.Words ? LoginOdds.Unlikely : LoginOdds.Possible;
+        var leastForDoubt = look <= LineLook.Words ? LoginOdds.Faint : LoginOdds.Doubtful;
         return FirstLine(rival: word.Odds >= leastForDoubt ? WordOn(word) : null);
     }
 
@@ -127,11 +158,25 @@ internal sealed class UnlabelledPassword
 
     private static string WordOn(LoginWord word) => $"it may be in a user:password word on line {word.Line}";
 
-    private static FoundPassword Word(LoginWord word, string? rival) =>
-        new(word.Password, PasswordSource.ClassicToken, word.IsPasswordKey ? null : word.User)
+    private static FoundPassword Word(LoginWord word, string? rival, List<string>? rivalLines = null)
+    {
+        rival ??= word.User.Contains(':') ? "it may start at an earlier colon" : null;
+        return new FoundPassword(word.Password, PasswordSource.ClassicToken, word.IsPasswordKey ? null : word.User)
         {
             Place = (word.Token.Colon + 1)..word.Token.End,
             Doubt = rival is null ? null : $"the end of a user:password word on line {word.Line}, though {rival}",
+            RivalLines = rivalLines ?? [],
+            MayBeOverwritten = rival is null && (word.Odds >= LoginOdds.Possible || word.User == "user"),
+        };
+    }
+
+    /// <summary>The first line of a note is read as a password too, but must not be lost as one.</summary>
+    private bool FirstLineIsNoNote() =>
+        LineLooks.Of(first) switch
+        {
+            LineLook.Title => false,
+            LineLook.Name or LineLook.Words => !first.Value.Trim().Contains(' ') && PlainLines().Count == 0,
+            _ => true,
         };
 
     private FoundPassword FirstLine(string? rival)
@@ -146,6 +191,7 @@ internal sealed class UnlabelledPassword
         {
             Place = first.Start..end,
             Doubt = rival is null ? null : $"the first line, though {rival}",
+            MayBeOverwritten = rival is null && FirstLineIsNoNote(),
         };
     }
 }

@@ -7,6 +7,10 @@ internal static class WordShapes
 {
     private const string Punctuation = "()[]<>\"',;.";
     private const int LongestPort = 5;
+    private const int LongestShortWord = 5;
+
+    /// <summary>As <c>Uhr</c> or <c>CEST</c>.</summary>
+    private const int LongestTimeSuffix = 4;
 
     private static readonly SearchValues<char> HexAndColon = SearchValues.Create("0123456789abcdefABCDEF:");
 
@@ -76,6 +80,8 @@ internal static class WordShapes
         "test",
         "local",
         "lan",
+        "home",
+        "cloud",
         "internal",
     ];
 
@@ -95,7 +101,12 @@ internal static class WordShapes
         if (before.Equals("user", StringComparison.OrdinalIgnoreCase))
         {
             // A key, and yet the name of many an account.
-            return IsPlainName(after) ? LoginOdds.Unlikely : LoginOdds.Possible;
+            if (IsShortWord(after) || IsMailAddress(after))
+            {
+                return LoginOdds.Unlikely;
+            }
+
+            return IsPlainName(after) ? LoginOdds.Doubtful : LoginOdds.Possible;
         }
 
         if (Keys.Has(before))
@@ -108,15 +119,31 @@ internal static class WordShapes
             return LoginOdds.LastResort;
         }
 
-        if (after.StartsWith(':'))
+        if (UserNames.IsUsualAccount(before))
         {
-            // As in a program's text: std::vector.
-            return LoginOdds.Unlikely;
+            return LoginOdds.Likely;
         }
 
-        var mayBeRemote = IsPort(after) || (before.Contains('@') && after.Contains('/'));
-        return mayBeRemote ? LoginOdds.Possible : LoginOdds.Likely;
+        // As in SSID:home, nas.box:5000, nas:/volume1 and std::vector.
+        var mayBeKey = before.All(char.IsAsciiLetterUpper);
+        var mayBeHost = IsPort(after) && before.Contains('.') && !before.Contains('@');
+        if (mayBeKey || mayBeHost || IsPath(after) || after.StartsWith(':'))
+        {
+            return LoginOdds.Doubtful;
+        }
+
+        return IsPort(after) ? LoginOdds.Possible : LoginOdds.Likely;
     }
+
+    /// <summary>A few letters, which are hardly a password.</summary>
+    public static bool IsShortWord(string word)
+    {
+        var bare = word.AsSpan().Trim(Punctuation).ToString();
+        return bare.Length <= LongestShortWord && bare.All(char.IsLetter);
+    }
+
+    public static bool IsPath(string word) =>
+        word is ['/', ..] or ['~', '/', ..] && word.Skip(1).All(c => char.IsLetterOrDigit(c) || "/._-".Contains(c));
 
     /// <summary>A name with dots that ends as domains do, or an IPv4 address. <c>john.doe</c> is neither.</summary>
     public static bool IsHost(string word)
@@ -140,21 +167,32 @@ internal static class WordShapes
     /// <summary>A host with its port, a path as scp and git write it, or a path on a Windows drive.</summary>
     private static bool IsRemote(string before, string after)
     {
-        var isHost = IsHost(before.TrimStart('(', '<'));
+        // With one dot and a country's ending, it may as well be a person: john.li.
+        var name = before.TrimStart('(', '<');
+        var isHost = IsHost(name) && name.Split('.') is not [_, { Length: 2 }];
         if (isHost && IsPort(after.Split('/')[0].TrimEnd('.', ',', ')', '>')))
         {
             return true;
         }
 
-        var isPath = after is ['/', ..] or ['~', '/', ..] || after.EndsWith(".git", StringComparison.Ordinal);
+        var isDeepPath = IsPath(after) && after.Count(c => c == '/') > 1;
+        var isPath = isDeepPath || after.EndsWith(".git", StringComparison.Ordinal);
         return before.StartsWith("git@", StringComparison.Ordinal)
-            || (isPath && (isHost || before.Contains('@')))
+            || (isHost && IsPath(after))
+            || (isPath && (IsHost(name) || before.Contains('@')))
             || (before.Length == 1 && after is ['\\' or '/', ..]);
     }
 
     /// <summary>As <c>10:30</c>, <c>9:00-17:00</c>, <c>10:30pm</c> or <c>2024-05-01T10:30:00Z</c>.</summary>
     private static bool IsTime(ReadOnlySpan<char> word)
     {
+        var withoutSuffix = word[..(word.LastIndexOfAnyInRange('0', '9') + 1)];
+        var suffix = word[withoutSuffix.Length..];
+        if (suffix.Length <= LongestTimeSuffix && suffix.ToString().All(char.IsLetter))
+        {
+            word = withoutSuffix;
+        }
+
         var colon = word.IndexOf(':');
         if (colon < 0 || !word.Trim("0123456789:-–+./TZUCapmAPMh").IsEmpty)
         {

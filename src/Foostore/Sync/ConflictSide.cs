@@ -17,7 +17,8 @@ internal sealed record ConflictSide(Entry Entry, Maker Maker, DateTimeOffset? Ti
         }
 
         // A fresh clone has no notes. Its identity settles it only if every other version is surely someone else's.
+        // A version that is left alone proves nothing: this device's may be the one that was deleted or renamed.
         var possible = sides.Where(side => side.Maker.Whose != Whose.Another).ToList();
-        return possible is [{ Maker.Whose: Whose.SameIdentity } own] ? own : null;
+        return sides.Count > 1 && possible is [{ Maker.Whose: Whose.SameIdentity } own] ? own : null;
     }
 }

@@ -14,6 +14,7 @@ public sealed class FlagWordTests
         [
             "add -c",
             "generate -c",
+            "generate -?",
             "generate -l20",
             "field set -c k v",
             "field append -c k v",

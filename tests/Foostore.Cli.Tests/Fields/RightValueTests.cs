@@ -20,7 +20,6 @@ public sealed class RightValueTests : IDisposable
         Outcome[] printing =
         [
             device.Run("show", Name, "--password"),
-            device.Run("field", "get", Name, "password"),
             device.Run("run", "--env", $"P={Name}", "--", "printenv", "P"),
             device.Pipe($"{{{{ foostore://{Name} }}}}\n", "render", "-"),
             device.Pipe("protocol=https\nhost=a.example\n", "git-credential", "get"),
@@ -55,7 +54,7 @@ public sealed class RightValueTests : IDisposable
     [Theory]
     [InlineData("apple-77\nnotes: apple-77 opens the gate too", "is repeated")]
     [InlineData("apple: 77\nlogin: kim", "reads as a field")]
-    [InlineData("apple-77\nkim:pw", "two ways")]
+    [InlineData("apple-77\nkim:pw", "old text stays")]
     public void Generate_warns_where_the_old_password_may_remain(string content, string warning)
     {
         device.Add("x", content);
@@ -69,10 +68,18 @@ public sealed class RightValueTests : IDisposable
         device.Run("field", "set", "x", "username", "kim").Exits(0, "new entry 'x'");
 
         Assert.Equal("kim\n", device.Run("show", "x", "--field", "user").Succeeds().Text);
-        device.Run("field", "has", "x", "login").Succeeds();
+        device.Run("field", "has", "x", "login").Exits(1);
         device.Run("field", "rm", "x", "user").Exits(1);
         Assert.DoesNotContain("new entry", device.Run("field", "set", "x", "user", "bob").Succeeds().Error);
         Assert.Equal("bob\n", device.Run("field", "get", "x", "user").Text);
+    }
+
+    [Fact]
+    public void A_first_line_is_no_password_field()
+    {
+        device.Add("x", "Shopping list\nmilk\n");
+
+        Assert.Empty(device.Run("field", "get", "x", "password").Exits(1, "--password").Bytes);
     }
 
     [Fact]

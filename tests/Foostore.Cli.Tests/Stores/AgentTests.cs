@@ -42,6 +42,20 @@ public sealed class AgentTests : IDisposable
     }
 
     [Fact]
+    public void Lock_ends_the_agents_of_named_stores_too_unless_it_names_one()
+    {
+        device.Run("init", "--store", "work").Succeeds();
+        device.Run("unlock").Succeeds();
+        device.Run("unlock", "--store", "work").Succeeds();
+
+        device.Run("lock", "--store", "work").Succeeds();
+        Assert.Single(Sockets);
+        device.Run("unlock", "--store", "work").Succeeds();
+        device.Run("lock").Succeeds();
+        Assert.Empty(Sockets);
+    }
+
+    [Fact]
     public void The_agent_ends_when_its_time_is_up()
     {
         device.Run("unlock", "--for", "soon").Exits(2, "15m");

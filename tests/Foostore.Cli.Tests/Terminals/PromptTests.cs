@@ -59,12 +59,29 @@ public sealed class PromptTests
         using var terminal = new Tmux(device);
 
         terminal.Start("foostore show a").WaitForPrompt("PIN:").Paste($"{Device.Pin}\n{Commands}", isMarked);
-        terminal.WaitFor(Refusal).Paste($"{Device.Pin}\r\n", isMarked).WaitFor("apple").WaitForExit();
+        terminal.WaitFor(Refusal);
+        if (!isMarked)
+        {
+            Assert.Equal(2, terminal.WaitForExit());
+            terminal.Start("foostore show a").WaitForPrompt("PIN:");
+        }
+
+        terminal.Paste($"{Device.Pin}\r\n", isMarked).WaitFor("apple").WaitForExit();
         terminal.Start("foostore add c").WaitForPrompt("Password:").Paste(Commands, isMarked).WaitFor(Refusal);
         Assert.DoesNotContain("ran-", terminal.Screen);
-        terminal.Press("C-c").WaitForExit();
+        if (isMarked)
+        {
+            terminal.Press("C-c");
+        }
+
+        terminal.WaitForExit();
         terminal.Start("foostore rm ^a").WaitForPrompt("(y/n):").Paste($"y\n{Commands}", isMarked).WaitFor(Refusal);
-        terminal.Enter("n").WaitForExit();
+        if (isMarked)
+        {
+            terminal.Enter("n");
+        }
+
+        terminal.WaitForExit();
         terminal.Start("foostore cat 2>/dev/null").WaitFor("pick>").Paste($"a\n{Commands}", isMarked);
         terminal.Press("C-c").WaitForExit();
         terminal.Start("foostore").WaitForPrompt("%").Paste($"exit\n{Commands}", isMarked);
@@ -95,6 +112,22 @@ public sealed class PromptTests
 
         Assert.Equal("öne\n\ttwo\n\nfour\n", device.Show("data"));
         Assert.Equal("typed\nöne\n\ttwo\n\nfour\n", device.Show("lines"));
+    }
+
+    [FactNeeding("tmux")]
+    public void In_the_shell_answers_may_be_typed_ahead()
+    {
+        using var device = Locked("classic");
+        using var terminal = new Tmux(device);
+        var typed = $"{Device.Pin}\nrm ^a\nn\nadd c\nplum\nexit\n{Commands}";
+
+        terminal.Start("foostore shell").WaitForPrompt("PIN:").Paste(typed, false);
+
+        Assert.Equal(0, terminal.WaitForExit());
+        terminal.Start("true").WaitForExit();
+        Assert.Empty(Directory.GetFiles(device.Home.Root, "ran-*"));
+        device.Environment["PIN"] = Device.Pin;
+        Assert.Equal(("apple", "plum"), (device.Show("a"), device.Show("c")));
     }
 
     private static Device Locked(string format)

@@ -59,7 +59,10 @@ public sealed class PasswordReadingTests
             var content = Lines(lineBreak, [password, .. remarks]);
 
             Assert.Null(AssertReadAs(password, content).Doubt);
-            Assert.Equal(Lines(lineBreak, ["N3w-secret", .. remarks]), Replaced(content, "N3w-secret"));
+            var replaced = Replaced(content, "N3w-secret");
+            var isInPlace = replaced == Lines(lineBreak, ["N3w-secret", .. remarks]);
+            var mayBeNote = password.Contains(' ') || !password.Any(char.IsDigit);
+            Assert.True(isInPlace || (mayBeNote && replaced.StartsWith(content, StringComparison.Ordinal)), replaced);
         }
     }
 
@@ -84,16 +87,59 @@ public sealed class PasswordReadingTests
             var found = AssertReadAs(password, content);
             Assert.Equal(user.Split(' ')[^1], found.Label);
             Assert.Equal(title is not ([] or ["My bank"] or ["https://x.example/"]), found.Doubt is not null);
-            Assert.Equal(Lines("\n", [.. title, $"{user}:N3w-secret", .. remarks]), Replaced(content, "N3w-secret"));
+            var inPlace = Lines("\n", [.. title, $"{user}:N3w-secret", .. remarks]);
+            var expected = found.Doubt is null ? inPlace : content + "password: N3w-secret\n";
+            Assert.Equal(expected, Replaced(content, "N3w-secret"));
         }
     }
+
+    [Fact]
+    public void A_random_first_line_with_a_colon_is_read_whole_or_with_a_warning()
+    {
+        var drawn = Gen.Char['!', '~'].Array[25].Select(chars => new string(chars));
+        var right = 0;
+        foreach (var (password, remarks) in Gen.Select(drawn.Where(HasColonButNoUser), Remarks).Samples(Samples))
+        {
+            var content = Lines("\n", [password, .. remarks]).Bytes();
+            var found = PasswordRule.Locate(content);
+
+            Assert.True(found is null || found.Value == password || found.Doubt is not null, password);
+            if (found is not null)
+            {
+                Assert.StartsWith("CENSORED\n", PasswordRule.Censor(content), StringComparison.Ordinal);
+            }
+
+            right += found?.Value == password ? 1 : 0;
+        }
+
+        Assert.InRange(right, Samples * 85 / 100, Samples);
+
+        // What starts with a plain name or number and its only colon is a classic login, to any reader.
+        static bool HasColonButNoUser(string password) =>
+            password.Split(':') switch
+            {
+                [_] => false,
+                [var head, _] => !UserNames.IsOrdinary(head),
+                _ => true,
+            };
+    }
+
+    [Theory]
+    [InlineData("hunter2\nSSID:HomeNet\n")]
+    [InlineData("Shopping list\nmilk\n")]
+    [InlineData("groceries\nmilk\n")]
+    [InlineData("#!/bin/sh\nexit\n")]
+    [InlineData("db.example:5432\n")]
+    public void A_guess_is_never_overwritten(string content) =>
+        Assert.Equal(content + "password: N3w-secret\n", Replaced(content, "N3w-secret"));
 
     [Fact]
     public void Any_new_password_is_read_back_and_the_old_one_is_gone()
     {
         var news = Seeded.TextOf(3, "x", "7", ":", " ", ": ", "{", "://", "!").Select(bits => $"{bits}n{bits}w");
-        var olds = Gen.OneOf("0ld-one", "alice:0ld-one", "My bank\nweb alice:0ld-one x", "pass: 0ld-one");
-        foreach (var (password, old, remarks) in Gen.Select(news, olds, Remarks).Samples(Samples))
+        var olds = Gen.OneOf("0ld-one", "alice:0ld-one", "My bank\nalice:0ld-one x", "pass: 0ld-one");
+        var noOtherUser = Remarks.Where(lines => !lines.Contains("login:kim"));
+        foreach (var (password, old, remarks) in Gen.Select(news, olds, noOtherUser).Samples(Samples))
         {
             var content = Replaced(Lines("\n", [old, "", .. remarks]), password);
 
@@ -114,6 +160,21 @@ public sealed class PasswordReadingTests
     [InlineData("swordfish\nssh kim@host.example:2222", "swordfish", "2222")]
     [InlineData("north:south\nlogin: kim", "south", "north")]
     [InlineData("x7!k:9q2z", "x7!k:9q2z", "9q2z")]
+    [InlineData("N1fHmly:LL5vaXV8P#'wUTvM0", "N1fHmly:LL5vaXV8P#'wUTvM0", "N1fHmly")]
+    [InlineData("kim:north:south", "south", "north")]
+    [InlineData("Bank\njohn.li:1234", "1234", "Bank")]
+    [InlineData("Bank\nuser:letmein", "letmein", "Bank")]
+    [InlineData("Router2\nadmin:12345", "12345", "Router2")]
+    [InlineData("Office365\nkim@gmail.com:pa/ss9", "pa/ss9", "Office365")]
+    [InlineData("web01\nroot:hunter2 (old box)", "hunter2", "web01")]
+    [InlineData("Bank!\nkim:hunter2", "hunter2", "Bank")]
+    [InlineData("Correct Horse Battery\nmeet at room:B", "Correct Horse Battery", ":B")]
+    [InlineData("Purple Monkey\nbackup nas:/volume1", "Purple Monkey", "volume1")]
+    [InlineData("login:kim\nhunter2", "kim", "hunter2")]
+    [InlineData("hunter2\nnas:/volume1", "hunter2", "volume1")]
+    [InlineData("sunshine\nnas.box:5000", "sunshine", "5000")]
+    [InlineData("s3cr3t_P@ss#1$\nIBAN:DE89", "s3cr3t_P@ss#1$", "DE89")]
+    [InlineData("correct-horse-battery-staple\nsee chapter 3:verse", "correct-horse-battery-staple", "verse")]
     [InlineData("host: db\nport: 5", "host: db", "host")]
     public void Of_two_readings_one_is_named_and_neither_shown(string content, string taken, string other)
     {
@@ -135,6 +196,8 @@ public sealed class PasswordReadingTests
     [InlineData("user:kim\npassword:a:b", "a:b")]
     [InlineData("alice:one\nbob:two", "one")]
     [InlineData("hunter2\nhint: a:b\npin:1234\nuser:kim", "hunter2")]
+    [InlineData("hunter2\n10:30CET", "hunter2")]
+    [InlineData("sunshine\n10:30Uhr\nnas.home:5000\nmy.server.cloud:8443", "sunshine")]
     [InlineData("username: kim\nrang at 10:30", null)]
     public void One_reading_needs_no_warning(string content, string? password)
     {

@@ -65,7 +65,7 @@ internal static class FieldCommand
         return verb.Runs(parsed =>
         {
             var (name, key, _) = arguments.Read(parsed);
-            Delivery.Print(session, Fields(session, name).Require(key!, session.Messages.Warn));
+            Delivery.Print(session, Fields(session, name).Require(key!));
         });
     }
 
@@ -80,7 +80,7 @@ internal static class FieldCommand
         return verb.Reports(parsed =>
         {
             var (name, key, _) = arguments.Read(parsed);
-            return Fields(session, name).Lookup(key!) is null ? Failure.NotFound : null;
+            return Fields(session, name).Get(key!) is null ? Failure.NotFound : null;
         });
     }
 

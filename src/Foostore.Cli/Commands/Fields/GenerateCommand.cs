@@ -62,9 +62,8 @@ internal static class GenerateCommand
                 });
             }
 
-            session.Messages.Status(
-                $"{(entry is null ? "This password has" : $"'{entry}' has a new password, with")} {(int)bits} bits of entropy."
-            );
+            var subject = entry is null ? "This password has" : $"'{entry}' has a new password, with";
+            session.Messages.Status($"{subject} {(int)bits} bits of entropy.");
             if (bits < PasswordStrength.WeakBelowBits)
             {
                 session.Messages.Warn("That is weak. Make it longer if you can.");
@@ -84,7 +83,7 @@ internal static class GenerateCommand
         session.StoreForWriting.UpdateFields(name, fields =>
         {
             old = PasswordRule.Locate(fields.Content);
-            var isInField = old?.Source is not (PasswordSource.FirstLine or PasswordSource.ClassicToken);
+            var isInField = old is not { MayBeOverwritten: true };
             changed = fields.ReplacePassword(draw(isInField));
             return force || old?.Source is null or PasswordSource.FirstLineLikeField
                 ? changed
@@ -105,11 +104,11 @@ internal static class GenerateCommand
                     + "If it was the old password, take it out with 'foostore edit'."
             );
         }
-        else if (old.Doubt is not null)
+        else if (old.Source != PasswordSource.Field && !old.MayBeOverwritten)
         {
             session.Messages.Warn(
-                $"'{name}' could be read in two ways. Replaced as the password: {old.Doubt}. "
-                    + "If that was wrong, 'foostore restore NAME' brings back the last committed text."
+                $"It is not sure what the old password of '{name}' was, so the old text stays, "
+                    + "and the new password is in a field. Take the old one out with 'foostore edit'."
             );
         }
         else if (old.Value.Length >= ShortestRepeat && changed.AsSpan().IndexOf(LosslessUtf8.Encode(old.Value)) >= 0)

@@ -1,4 +1,5 @@
 using Foostore.Cli.Agent;
+using Foostore.Cli.Configuration;
 
 namespace Foostore.Cli.Commands.Stores;
 
@@ -7,7 +8,7 @@ internal static class LockCommand
     public static Verb Build(Session session) =>
         new Verb("lock", "End the agent, and forget the key", "foostore lock").Runs(_ =>
         {
-            var ending = AgentLauncher.Stop(session.Access.Unlocker.Agent);
+            var ending = Agents(session).Select(AgentLauncher.Stop).Max();
             session.CloseStores();
             if (ending == AgentEnding.StillRuns)
             {
@@ -19,4 +20,11 @@ internal static class LockCommand
 
             session.Messages.Status(ending == AgentEnding.Ended ? "Locked." : "Locked; no agent was running.");
         });
+
+    /// <summary>Whoever names no store is leaving the machine, and means them all.</summary>
+    private static List<AgentFinder> Agents(Session session)
+    {
+        var others = session.StoreName is null ? SettingsLoader.NamedIdentityFiles() : [];
+        return [session.Access.Unlocker.Agent, .. others.Select(file => new AgentFinder(file))];
+    }
 }

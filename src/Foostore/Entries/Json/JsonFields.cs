@@ -96,14 +96,17 @@ internal static class JsonFields
         if (path[depth].Key is null ? !part.IsList : !part.IsMap)
         {
             throw FoostoreException.Refused(
-                $"{place} is {Describe(part)}, not {(path[depth].Key is null ? "a list" : "a map")}, so '{JsonPath.Spell(path)}' cannot be set. Choose another path, or remove that value with 'field rm'."
+                $"{place} is {Describe(part)}, not {(path[depth].Key is null ? "a list" : "a map")}, "
+                    + $"so '{JsonPath.Spell(path)}' cannot be set. "
+                    + "Choose another path, or remove that value with 'field rm'."
             );
         }
 
         if (path[depth].Index > part.Children.Count)
         {
             throw FoostoreException.Refused(
-                $"{place} has no item [{path[depth].Index}]; its next is [{part.Children.Count}]. 'field append' adds one."
+                $"{place} has no item [{path[depth].Index}]; its next is [{part.Children.Count}]. "
+                    + "'field append' adds one."
             );
         }
     }

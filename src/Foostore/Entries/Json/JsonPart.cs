@@ -71,7 +71,9 @@ internal sealed class JsonPart
     public static JsonPart? TryParseMap(byte[] content) =>
         Body(content).TrimStart(Whitespace) is [(byte)'{', ..] ? TryParse(content, out _) : null;
 
-    /// <summary>Whether the content opens as a JSON object does, valid or not. A password such as <c>{x7</c> does not.</summary>
+    /// <summary>
+    /// Whether the content opens as a JSON object does, valid or not. A password such as <c>{x7</c> does not.
+    /// </summary>
     public static bool OpensLikeMap(byte[] content) =>
         Body(content).TrimStart(Whitespace) is [(byte)'{', .. var rest]
         && (

@@ -10,7 +10,9 @@ internal static class JsonPath
     public static JsonStep[] Parse(string path) =>
         TryParse(path)
         ?? throw FoostoreException.Refused(
-            $"'{path}' is not a path. Write it like db.port or hosts[0], with double quotes around a key that has a dot: 'sites.\"a.example\"'."
+            $"'{path}' is not a path. "
+                + "Write it like db.port or hosts[0], "
+                + "with double quotes around a key that has a dot: 'sites.\"a.example\"'."
         );
 
     public static JsonStep[]? TryParse(ReadOnlySpan<char> path)

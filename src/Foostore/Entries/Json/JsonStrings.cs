@@ -7,7 +7,9 @@ namespace Foostore.Entries.Json;
 /// <summary>JSON string literals, which also quote unusual keys.</summary>
 internal static class JsonStrings
 {
-    /// <summary>Escapes only what JSON demands, so that the entry stays readable and <c>grep</c> finds its words.</summary>
+    /// <summary>
+    /// Escapes only what JSON demands, so that the entry stays readable and <c>grep</c> finds its words.
+    /// </summary>
     public static string Quote(string text)
     {
         var quoted = new StringBuilder("\"");
@@ -27,7 +29,9 @@ internal static class JsonStrings
         return quoted.Append('"').ToString();
     }
 
-    /// <summary>The value of the literal that <paramref name="text"/> starts with, or null if it starts with none.</summary>
+    /// <summary>
+    /// The value of the literal that <paramref name="text"/> starts with, or null if it starts with none.
+    /// </summary>
     public static string? ReadQuoted(ReadOnlySpan<char> text, out int length)
     {
         length = 0;

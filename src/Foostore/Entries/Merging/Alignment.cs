@@ -1,12 +1,16 @@
 namespace Foostore.Entries.Merging;
 
-/// <summary>Myers' shortest edit script. It gives up after a fixed amount of work, which is the same on every device.</summary>
+/// <summary>
+/// Myers' shortest edit script. It gives up after a fixed amount of work, which is the same on every device.
+/// </summary>
 internal static class Alignment
 {
     private const int MostEdits = 3000;
     private const int MostComparisons = 50_000_000;
 
-    /// <summary>The positions of the items that the two keep in common, in order; null if they are too unlike.</summary>
+    /// <summary>
+    /// The positions of the items that the two keep in common, in order; null if they are too unlike.
+    /// </summary>
     public static List<(int Old, int New)>? Match(int[] before, int[] after)
     {
         // An item that only one of them has cannot match, and leaving those out makes a rewrite cheap.
@@ -21,7 +25,10 @@ internal static class Alignment
         return [.. Enumerable.Range(0, items.Length).Where(at => present.Contains(items[at]))];
     }
 
-    /// <summary>Row d, column i holds how far into <paramref name="before"/> a path with i removals and d - i insertions gets.</summary>
+    /// <summary>
+    /// Row d, column i holds how far into <paramref name="before"/> a path with i removals and d - i insertions
+    /// gets.
+    /// </summary>
     private static List<(int Old, int New)>? Search(int[] before, int[] after)
     {
         var rows = new List<int[]>();

@@ -50,7 +50,9 @@ internal sealed class Edits
 
     public List<Piece> Replacement(int position) => replacements.GetValueOrDefault(position) ?? [];
 
-    /// <summary>The run of lines, this one among them, that was replaced as a whole; null if it was kept or just removed.</summary>
+    /// <summary>
+    /// The run of lines, this one among them, that was replaced as a whole; null if it was kept or just removed.
+    /// </summary>
     public (int First, int Last)? Rewrite(int position) => rewrites.TryGetValue(position, out var run) ? run : null;
 
     private void Record(List<int> goneLines, int before, List<Piece> added)

@@ -24,7 +24,9 @@ internal static class FieldMerge
     private static ILookup<int, Piece> ByKey(List<Piece> pieces) =>
         pieces.Where(piece => piece.IsField).ToLookup(piece => piece.Identity);
 
-    /// <summary>The fields of a repeated key are paired off in order, which is sound only while their number stays the same.</summary>
+    /// <summary>
+    /// The fields of a repeated key are paired off in order, which is sound only while their number stays the same.
+    /// </summary>
     private static List<Piece>? Settle(List<Piece> original, List<Piece> first, List<Piece> second)
     {
         if (first.Count != original.Count || second.Count != original.Count)

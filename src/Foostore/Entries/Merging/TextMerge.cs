@@ -62,7 +62,9 @@ internal static class TextMerge
                 .ToList());
     }
 
-    /// <summary>The lines of the result, and every place where a field might go. Null if both changed one line differently.</summary>
+    /// <summary>
+    /// The lines of the result, and every place where a field might go. Null if both changed one line differently.
+    /// </summary>
     private static List<Piece>? Arrange(List<Piece> original, Edits one, Edits other)
     {
         var layout = new List<Piece>();
@@ -93,7 +95,10 @@ internal static class TextMerge
         return layout;
     }
 
-    /// <summary>What both sides put in one place. Lines that are all there is to one side's, and begin or end the other's, are taken once.</summary>
+    /// <summary>
+    /// What both sides put in one place. Lines that are all there is to one side's, and begin or end the other's,
+    /// are taken once.
+    /// </summary>
     private static IEnumerable<Piece> Union(List<Piece> first, List<Piece> second) =>
         Covers(first, second) ? first.Concat(second.Where(piece => piece.IsField))
         : Covers(second, first) ? second.Concat(first.Where(piece => piece.IsField))
