@@ -21,7 +21,7 @@ public sealed class ArchitectureTests
         Foostore/Files  Foostore/Entries/Json
         Foostore/Keys
         Foostore/Git/Running  Foostore/Entries
-        Foostore/Git/Objects  Foostore/Entries/Merging
+        Foostore/Git/Objects  Foostore/Entries/Merging  Foostore/Entries/Comparing
         Foostore/Git
         Foostore/Stores/Transactions
         Foostore/Stores/Content
