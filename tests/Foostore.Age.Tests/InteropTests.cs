@@ -50,7 +50,7 @@ public sealed class InteropTests : IDisposable
         Assert.Equal("hello"u8.ToArray(), AgeFile.Decrypt(File.ReadAllBytes(folder["theirs.age"]), [identity]));
     }
 
-    [FactNeeding("node", "tests/interop/node_modules")]
+    [FactNeeding("node", "npm:age-encryption")]
     public void The_npm_package_shares_hybrid_keys_and_files_with_us()
     {
         var script = Path.Combine(Workspace.Root, "tests", "interop", "age.js");

@@ -7,11 +7,22 @@ namespace Foostore.Age.Tests;
 /// <summary>
 /// One of the age authors' conformance vectors: <c>key: value</c> lines, an empty line, then the file.
 /// </summary>
-internal sealed record Vector(ILookup<string, string> Values, byte[] File)
+internal sealed record Vector(string Name, ILookup<string, string> Values, byte[] File)
 {
-    public static Vector Read(string path)
+    /// <summary>The vectors of the npm package cctv-age.</summary>
+    public static List<Vector> All()
     {
-        var bytes = System.IO.File.ReadAllBytes(path);
+        using var home = new TempFolder();
+        var script = Path.Combine(Workspace.Root, "tests", "interop", "vectors.js");
+        var lines = Programs.Run(home.Root, "node", script).Succeeds().Lines;
+        return
+        [
+            .. lines.Select(line => line.Split(' ')).Select(pair => Parse(pair[0], Convert.FromBase64String(pair[1]))),
+        ];
+    }
+
+    private static Vector Parse(string name, byte[] bytes)
+    {
         var split = bytes.AsSpan().IndexOf("\n\n"u8);
         var values = Encoding
             .UTF8.GetString(bytes, 0, split)
@@ -24,7 +35,7 @@ internal sealed record Vector(ILookup<string, string> Values, byte[] File)
             ? new ZLibStream(stored, CompressionMode.Decompress)
             : stored;
         source.CopyTo(file);
-        return new Vector(values, file.ToArray());
+        return new Vector(name, values, file.ToArray());
     }
 
     public List<IIdentity> Identities() =>

@@ -6,14 +6,13 @@ namespace Foostore.Age.Tests;
 
 public sealed class VectorTests
 {
-    [FactNeeding("samples")]
+    [FactNeeding("node", "npm:cctv-age")]
     public void Every_vector_gives_its_expected_outcome()
     {
-        var paths = Directory.GetFiles(Workspace.Sample("age"));
-        Assert.Equal(143, paths.Length);
-        Assert.All(paths, path =>
+        var vectors = Vector.All();
+        Assert.Equal(143, vectors.Count);
+        Assert.All(vectors, vector =>
         {
-            var vector = Vector.Read(path);
             using var released = new MemoryStream();
             Assert.Equal(vector.Values["expect"].Single(), Decrypt(vector, released));
             if (vector.Values["expect"].Single() is "success" or "payload failure")

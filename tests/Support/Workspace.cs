@@ -16,22 +16,36 @@ internal static class Workspace
             .FirstOrDefault(File.Exists);
 
     /// <summary>
-    /// Why a test cannot run, or null. A need is "samples", "root", a path in the checkout, or a program.
+    /// Why a test cannot run, or null. A need is "samples", "root", "npm:PACKAGE" of tests/interop, or a program.
     /// </summary>
-    public static string? Missing(IEnumerable<string> needs) =>
-        needs
-            .Select(need =>
-                need switch
-                {
-                    "samples" => Directory.Exists(Samples) ? null : "the sample files are not beside the checkout",
-                    "root" => Environment.IsPrivilegedProcess ? null : "it must run as root",
-                    _ when need.Contains('/') => Path.Exists(Path.Combine(Root, need))
-                        ? null
-                        : $"{need} is missing; .ci/run makes it",
-                    _ => FindProgram(need) is null ? $"{need} is not installed" : null,
-                }
-            )
-            .FirstOrDefault(reason => reason is not null);
+    public static string? Missing(IEnumerable<string> needs)
+    {
+        var unmet = needs.Select(Examine).Where(need => !need.IsMet).ToList();
+        if (unmet.Count == 0)
+        {
+            return null;
+        }
+
+        // tests/SkipSummary reads this form.
+        return "needs " + string.Join("; ", unmet.Select(need => $"{need.What} ({need.How})"));
+    }
+
+    private static (bool IsMet, string What, string How) Examine(string need) =>
+        need.Split(':') switch
+        {
+            ["samples"] => (
+                Directory.Exists(Samples),
+                "other programs' sample files",
+                "not in the repository: put a copy in ../shared/samples"
+            ),
+            ["root"] => (Environment.IsPrivilegedProcess, "root", "run as root, as in a container"),
+            ["npm", var package] => (
+                Directory.Exists(Path.Combine(Root, "tests", "interop", "node_modules", package)),
+                package,
+                "run 'npm ci --prefix tests/interop'"
+            ),
+            _ => (FindProgram(need) is not null, need, "to be installed: .ci/run lists the Debian packages"),
+        };
 
     private static string FindRoot()
     {
