@@ -14,6 +14,9 @@ internal static class Key
     public const string Home = "\e[H";
     public const string End = "\e[F";
     public const string Delete = "\e[3~";
+    public const string PageUp = "\e[5~";
+    public const string PageDown = "\e[6~";
+    public const string BackTab = "\e[Z";
     public const string CtrlA = "\u0001";
     public const string CtrlC = "\u0003";
     public const string CtrlD = "\u0004";
@@ -21,6 +24,7 @@ internal static class Key
     public const string CtrlK = "\u000b";
     public const string CtrlL = "\u000c";
     public const string CtrlN = "\u000e";
+    public const string CtrlO = "\u000f";
     public const string CtrlP = "\u0010";
     public const string CtrlU = "\u0015";
     public const string CtrlW = "\u0017";

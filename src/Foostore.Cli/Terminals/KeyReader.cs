@@ -68,6 +68,19 @@ internal sealed class KeyReader(Func<TimeSpan?, int> readByte)
         return unread >= 0;
     }
 
+    /// <summary>Whether <see cref="Read"/> has a key to give within this time.</summary>
+    public bool HasKeyWithin(TimeSpan patience)
+    {
+        unread = Next(patience);
+        if (unread == '\n' && followsReturn)
+        {
+            followsReturn = false;
+            unread = readByte(patience);
+        }
+
+        return unread >= 0;
+    }
+
     private string ReadMarkedPaste()
     {
         var end = "\e[201~"u8;

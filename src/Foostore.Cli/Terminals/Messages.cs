@@ -5,21 +5,35 @@ namespace Foostore.Cli.Terminals;
 /// <summary>Standard error: status, warnings and errors.</summary>
 internal sealed class Messages(Stream destination, bool isTerminal, Output output)
 {
+    private volatile Action<MessageKind, string>? diverted;
+
     public static bool ColourIsWanted =>
         string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
         && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
-    public bool IsTerminal => isTerminal;
+    public bool IsTerminal => isTerminal || diverted is not null;
 
-    public void Status(string text) => Write(">", 2, text);
+    public void Status(string text) => Write(MessageKind.Status, ">", 2, text);
 
-    public void Warn(string text) => Write("WARN", 33, text);
+    public void Warn(string text) => Write(MessageKind.Warning, "WARN", 33, text);
 
-    public void Fatal(string text) => Write("FATAL", 31, text);
+    public void Fatal(string text) => Write(MessageKind.Fatal, "FATAL", 31, text);
+
+    /// <summary>Until the result is disposed, a full screen gets the messages, and nothing is written over it.</summary>
+    public IDisposable Divert(Action<MessageKind, string> receiver)
+    {
+        diverted = receiver;
+        return new Undoing(() => diverted = null);
+    }
 
     /// <summary>Text exactly as given, for progress and questions.</summary>
     public void Raw(string text)
     {
+        if (diverted is not null)
+        {
+            return;
+        }
+
         try
         {
             destination.Write(LosslessUtf8.Encode(text));
@@ -30,8 +44,14 @@ internal sealed class Messages(Stream destination, bool isTerminal, Output outpu
         }
     }
 
-    private void Write(string label, int colour, string text)
+    private void Write(MessageKind kind, string label, int colour, string text)
     {
+        if (diverted is { } receiver)
+        {
+            receiver(kind, text);
+            return;
+        }
+
         // Where both streams go to one place, the order must hold.
         output.Flush();
         var prefix = isTerminal && ColourIsWanted ? $"\e[{colour}m{label}\e[0m" : label;

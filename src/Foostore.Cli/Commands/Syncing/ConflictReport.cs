@@ -1,3 +1,4 @@
+using Foostore.Cli.Terminals;
 using Foostore.Entries;
 using Foostore.Stores;
 using Foostore.Sync;

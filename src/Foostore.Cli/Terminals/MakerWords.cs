@@ -3,7 +3,7 @@ using System.Text.Json;
 using Foostore.Stores.Revisions;
 using Foostore.Sync;
 
-namespace Foostore.Cli.Commands.Syncing;
+namespace Foostore.Cli.Terminals;
 
 /// <summary>Who made a change, and when, as the history commands word it.</summary>
 internal static class MakerWords

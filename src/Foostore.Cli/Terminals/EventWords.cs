@@ -2,7 +2,7 @@ using System.Text.Json;
 using Foostore.Stores.Revisions;
 using Foostore.Sync;
 
-namespace Foostore.Cli.Commands.Syncing;
+namespace Foostore.Cli.Terminals;
 
 /// <summary>Changes as <c>log</c>, <c>status</c> and <c>sync</c> word them.</summary>
 internal static class EventWords

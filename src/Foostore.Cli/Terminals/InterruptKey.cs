@@ -1,8 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
-using Foostore.Cli.Terminals;
 
-namespace Foostore.Cli.Shell;
+namespace Foostore.Cli.Terminals;
 
 /// <summary>Until it is disposed, Ctrl-C ends the running command in place of the process.</summary>
 internal sealed class InterruptKey : IDisposable
