@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
 using Foostore.Files;
@@ -80,7 +81,7 @@ internal class GitProgram(string workTree, GitFolders? folders = null)
     /// </summary>
     public void StartInBackground(params string[] arguments)
     {
-        using var git = Process.Start(Prepare(new GitCommand(arguments), transport: null))!;
+        using var git = Start(Prepare(new GitCommand(arguments), transport: null));
         git.StandardInput.Close();
     }
 
@@ -89,12 +90,27 @@ internal class GitProgram(string workTree, GitFolders? folders = null)
     public GitConversation Converse(bool mayFetch, params string[] arguments)
     {
         var transport = mayFetch ? ReadTransportSettings() : null;
-        return new GitConversation(Process.Start(Prepare(new GitCommand(arguments), transport))!, transport);
+        return new GitConversation(Start(Prepare(new GitCommand(arguments), transport)), transport);
+    }
+
+    private static Process Start(ProcessStartInfo start)
+    {
+        try
+        {
+            return Process.Start(start)!;
+        }
+        catch (Win32Exception error)
+        {
+            throw FoostoreException.Failed(
+                $"git could not be started in {start.WorkingDirectory}: {error.Message}",
+                error
+            );
+        }
     }
 
     private static GitResult Finish(ProcessStartInfo start, Action<Stream>? input = null, SilenceLimit? silence = null)
     {
-        using var git = Process.Start(start)!;
+        using var git = Start(start);
         using var output = new MemoryStream();
         using var error = new MemoryStream();
         var activity = Stopwatch.StartNew();
