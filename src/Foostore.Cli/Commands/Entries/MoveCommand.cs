@@ -61,9 +61,8 @@ internal static class MoveCommand
                 batch.Put(move.To, content.Stream, keepsOld ? content.Info with { Origin = null } : content.Info);
             });
             batch.Commit();
-            session.Messages.Status(
-                $"{(keepsOld ? "Copied" : "Moved")} {(moves is [var only] ? $"'{only.From.Name}' to '{only.To}'" : Plural.Of(moves.Count, "entry"))}."
-            );
+            var what = moves is [var only] ? $"'{only.From.Name}' to '{only.To}'" : Plural.Of(moves.Count, "entry");
+            session.Messages.Status($"{(keepsOld ? "Copied" : "Moved")} {what}.");
         });
     }
 
