@@ -53,34 +53,22 @@ internal static class FieldAccess
     {
         var picked = new T?[entries.Count];
         var problems = new string?[entries.Count];
-        Parallel.For(
-            0,
-            entries.Count,
-            new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
-            at =>
+        Work.ForEach(entries.Count, at =>
+        {
+            var entry = entries[at];
+            try
             {
-                Interruption.ThrowIfRequested();
-                var entry = entries[at];
-                try
+                using var opened = store.Open(entry);
+                if (TryReadLogin(entry, opened) is { } content)
                 {
-                    using var opened = store.Open(entry);
-                    if (
-                        opened.Info.Origin is null
-                        && opened.Stream.ReadAllUpTo(LoginLimit) is { } content
-                        && HasFields(entry, content)
-                    )
-                    {
-                        picked[at] = pick(entry, content, opened.Info);
-                    }
-                }
-                catch (FoostoreException error) when (error.Failure == Failure.Damaged)
-                {
-                    problems[at] = error.Message.Contains($"'{entry.Name}'", StringComparison.Ordinal)
-                        ? error.Message
-                        : $"'{entry.Name}': {error.Message}";
+                    picked[at] = pick(entry, content, opened.Info);
                 }
             }
-        );
+            catch (FoostoreException error) when (error.Failure == Failure.Damaged)
+            {
+                problems[at] = ProblemOf(entry, error);
+            }
+        });
         foreach (var problem in problems.OfType<string>())
         {
             reportDamage(problem);
@@ -88,6 +76,19 @@ internal static class FieldAccess
 
         return [.. picked.OfType<T>()];
     }
+
+    /// <summary>Null for a closed file, and for content that is large or binary.</summary>
+    public static byte[]? TryReadLogin(Entry entry, EntryContent opened)
+    {
+        var content = opened.Info.Origin is null ? opened.Stream.ReadAllUpTo(LoginLimit) : null;
+        return content is not null && HasFields(entry, content) ? content : null;
+    }
+
+    /// <summary>The error's message, with the entry's name in it.</summary>
+    public static string ProblemOf(Entry entry, Exception error) =>
+        error.Message.Contains($"'{entry.Name}'", StringComparison.Ordinal)
+            ? error.Message
+            : $"'{entry.Name}': {error.Message}";
 
     /// <summary>Text in an old encoding counts where the store does not mark the entry as binary.</summary>
     private static bool HasFields(Entry entry, byte[] content) =>

@@ -12,7 +12,15 @@ internal interface IStore : IDisposable
     /// <summary>The history, as syncing and restoring see it.</summary>
     IRevisions Revisions { get; }
 
+    /// <summary>
+    /// Whether <see cref="ReadCatalog"/> costs about as much as a listing. If not, it opens every entry.
+    /// </summary>
+    bool CachesCatalog { get; }
+
     Listing List();
+
+    /// <summary>Each entry's name, user name, sites and tags.</summary>
+    Catalog ReadCatalog();
 
     /// <summary>The entry with exactly this name, or null.</summary>
     Entry? Find(string name);

@@ -30,6 +30,8 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
     /// <summary>Told the name of an entry that a git host may refuse, before it is stored.</summary>
     public Action<string> OnLargeEntry { get; init; } = _ => { };
 
+    public bool CachesCatalog => false;
+
     public IRevisions Revisions => BranchRevisions;
 
     /// <summary>A merge or rebase on which plain git stopped.</summary>
@@ -79,6 +81,8 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
             return lastScan;
         }
     }
+
+    public Catalog ReadCatalog() => Catalog.Scan(this);
 
     public Entry? Find(string name)
     {

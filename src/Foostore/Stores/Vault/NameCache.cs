@@ -1,7 +1,4 @@
 using System.Collections.Concurrent;
-using Foostore.Age;
-using Foostore.Age.Files;
-using Foostore.Files;
 using Foostore.Git;
 using Foostore.Git.Objects;
 
@@ -13,13 +10,14 @@ namespace Foostore.Stores.Vault;
 /// </summary>
 internal sealed class NameCache(Repository repository)
 {
-    private readonly string path = repository.StatePath("names-1");
+    private readonly TreeCacheFile cacheFile = new(repository, "names-1");
+    private readonly Lock gate = new();
     private (ObjectId Tree, Listing Listing)? latest;
 
     /// <param name="known">Entries that were just written, by id.</param>
     public Listing List(Snapshot snapshot, IReadOnlyDictionary<string, Entry>? known = null)
     {
-        lock (path)
+        lock (gate)
         {
             if (latest?.Tree != snapshot.Commit.Tree)
             {
@@ -58,7 +56,7 @@ internal sealed class NameCache(Repository repository)
 
     private Listing Build(Snapshot snapshot, IReadOnlyDictionary<string, Entry>? known)
     {
-        var (records, changes) = LoadAndCompare(snapshot);
+        var (records, changes) = cacheFile.LoadAndCompare(snapshot);
         var cached = new PackedEntries(records);
         if (changes.Count == 0)
         {
@@ -97,7 +95,7 @@ internal sealed class NameCache(Repository repository)
         );
         if (problems.IsEmpty)
         {
-            Save(snapshot, plaintext);
+            cacheFile.Save(snapshot, plaintext);
         }
 
         return new Listing(
@@ -110,47 +108,5 @@ internal sealed class NameCache(Repository repository)
     {
         var header = EntryFile.Describe(repository.Objects, file, key, id);
         return new Entry(header.Name, id, header.IsBinary);
-    }
-
-    private (ReadOnlyMemory<byte> Records, List<FileChange> Changes) LoadAndCompare(Snapshot snapshot)
-    {
-        try
-        {
-            if (SmallFiles.TryOpen(path) is { } file)
-            {
-                var plaintext = GC.AllocateUninitializedArray<byte>((int)Math.Min(file.Length, Array.MaxLength));
-                using var decrypted = AgeFile.Decrypt(file, [snapshot.Key.Identity]);
-                var length = decrypted.ReadAtLeast(plaintext, plaintext.Length, throwOnEndOfStream: false);
-                return (
-                    plaintext.AsMemory(ObjectId.Length..length),
-                    repository.Objects.Diff(ObjectId.FromBytes(plaintext), snapshot.Commit.Tree)
-                );
-            }
-        }
-        catch (Exception error) when (error is AgeException or FoostoreException or IOException or ArgumentException)
-        {
-            // Of an earlier generation, damaged, or of a tree that is gone.
-        }
-
-        return (default, repository.Objects.Diff(null, snapshot.Commit.Tree));
-    }
-
-    private void Save(Snapshot snapshot, ArraySegment<byte> plaintext)
-    {
-        try
-        {
-            Ownership.Require(repository.GitFolder);
-            using var file = new AtomicFile(path);
-            AgeFile.Encrypt(
-                new MemoryStream(plaintext.Array!, 0, plaintext.Count),
-                file.Stream,
-                [snapshot.Key.Identity.Recipient]
-            );
-            file.Commit(overwrite: true);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            // A full or read-only disk, or another user's store, only makes the next listing slower.
-        }
     }
 }

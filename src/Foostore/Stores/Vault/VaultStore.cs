@@ -15,6 +15,7 @@ namespace Foostore.Stores.Vault;
 internal sealed class VaultStore : IStore
 {
     private readonly HeadVerifier verifier;
+    private readonly CardCache cards;
     private readonly Lock gate = new();
     private Snapshot? snapshot;
     private Transaction? writing;
@@ -29,6 +30,7 @@ internal sealed class VaultStore : IStore
             );
         Keyrings = new Keyrings(Repository.Objects, unlock);
         Names = new NameCache(Repository);
+        cards = new CardCache(Repository);
         verifier = new HeadVerifier(Repository, Keyrings, Names);
     }
 
@@ -42,6 +44,8 @@ internal sealed class VaultStore : IStore
 
     /// <summary>Told the name of an entry that a git host may refuse, before it is stored.</summary>
     public Action<string> OnLargeEntry { get; init; } = _ => { };
+
+    public bool CachesCatalog => true;
 
     public IRevisions Revisions => new VaultRevisions(this);
 
@@ -107,6 +111,14 @@ internal sealed class VaultStore : IStore
         var listing = Names.List(current);
         new ConflictNote(Repository).Update(current, listing);
         return listing;
+    }
+
+    public Catalog ReadCatalog()
+    {
+        var current = Current;
+        var catalog = cards.Read(current);
+        new ConflictNote(Repository).Update(current, new Listing(Catalog.EntriesOf(catalog.Cards), catalog.Problems));
+        return catalog;
     }
 
     public bool HasConflictCopy(string name) => new ConflictNote(Repository).HasCopyOf(Known, name);

@@ -1,0 +1,119 @@
+using System.Text;
+using Foostore.Search;
+using Foostore.Stores;
+using Foostore.Text;
+
+namespace Foostore.Tests.Search;
+
+public sealed class QueryTests
+{
+    private static readonly Card[] Cards =
+    [
+        CardOf("Crédit Agricole", "password: p\nusername: Søren\ntags: Bank, Straße"),
+        CardOf("GitHub", "password: p\nusername: kim\nurl: https://github.com/login"),
+        CardOf("github-old/notes", "text"),
+        CardOf("google", "password: p\nurl: https://google.com\nurl (2): https://youtube.com"),
+        CardOf("google accounts", "password: p\nurl: https://accounts.google.com"),
+        CardOf("mygithubtoken", "token"),
+        CardOf("rathaus", "password: p\nurl: https://xn--mnchen-3ya.de"),
+        CardOf("web/www.netflix.com", "p\nlogin: joann@mail.example"),
+        CardOf("work/code", "password: p\nusername: lee\nurl: https://github.com"),
+    ];
+
+    [Theory]
+    [InlineData("GITHUB", "GitHub|work/code|github-old/notes|mygithubtoken")]
+    [InlineData("github lee", "work/code")]
+    [InlineData("credit SOREN strasse", "Crédit Agricole")]
+    [InlineData("cre\u0301dit bank", "Crédit Agricole")]
+    [InlineData("munchen", "rathaus")]
+    [InlineData("flix", "web/www.netflix.com")]
+    [InlineData("netflix.co", "web/www.netflix.com")]
+    [InlineData("gist.github.com kim", "GitHub")]
+    [InlineData("https://accounts.google.com/x", "google accounts|google")]
+    [InlineData("https://m.youtube.com", "google")]
+    [InlineData("https://www.netflix.com/login", "web/www.netflix.com")]
+    [InlineData("https://github.com lee", "work/code")]
+    [InlineData("https://github.com.evil.test", "")]
+    [InlineData("https://mail.example", "")]
+    [InlineData("https:// github", "")]
+    [InlineData("github.com/someone", "")]
+    [InlineData("x.com", "")]
+    [InlineData("ann@mail.example", "")]
+    [InlineData("github nobody", "")]
+    [InlineData("https", "")]
+    public void Every_word_must_match_and_the_best_comes_first(string query, string names) =>
+        Assert.Equal(names, string.Join('|', new Query(query).Rank(Cards).Select(card => card.Name)));
+
+    [Theory]
+    [InlineData("a", "kim:SECRET", "kim", "")]
+    [InlineData("a", "My bank\nkim:SECRET https://bank.example/in", "kim", "https://bank.example")]
+    [InlineData("a", "login: kim:SECRET", "kim", "")]
+    [InlineData("a", "password: p\nusername: kim:SECRET", "kim", "")]
+    [InlineData("a", "kim:SECRET:SECRET2", "kim", "")]
+    [InlineData("a", "user:SECRET", "user", "")]
+    [InlineData("a", "apple-77\nlogin:kim\nurl:https://a.example", "kim", "https://a.example")]
+    [InlineData("a", "password: SECRET\nusername: SECRET\ntags: SECRET", "", "")]
+    [InlineData("a", "password: x-oauth-basic\nusername: SECRET", "", "")]
+    [InlineData("a", "password: p\nusername: kim\n  SECRET\nurl: a.example\n  SECRET", "kim", "a.example")]
+    [InlineData("a", "password: p\nurl: https://u:SECRET@a.example/SECRET?t=SECRET#SECRET", "", "https://a.example")]
+    [InlineData("a", "password: p\nurl: https://SECRET/x@a.example\nurl: https://u:12/x@a.example", "", "")]
+    [InlineData("a", "password: p\nemail: k@b.example\nurl: https://a.example/@k", "k@b.example", "https://a.example")]
+    [InlineData("a", """{"password": "SECRET", "User": "kim", "url": ["a.test", "b.test"]}""", "kim", "a.test b.test")]
+    [InlineData("a", "\uFEFFURL: a.test\r\n  b.com\r\nPass: SECRET\r\nUser: kim\r\n", "kim", "a.test b.com")]
+    [InlineData("a", "SECRET\nsee https://help.example", "", "")]
+    [InlineData("web/example.com:8443", "SECRET", "", "example.com:8443")]
+    [InlineData("example.com/kim.lee", "SECRET", "kim.lee", "example.com")]
+    [InlineData("example.com/kim@mail.com", "SECRET", "kim@mail.com", "example.com")]
+    [InlineData("example.com.conflict-0123abcd", "SECRET", "", "example.com")]
+    [InlineData("example.com", "SECRET\nurl: https://other.test", "", "https://other.test")]
+    [InlineData("example.com/kim.me", "SECRET", "", "")]
+    [InlineData("notes.md", "SECRET", "", "")]
+    public void A_card_has_the_user_and_the_sites_and_no_secret(string name, string content, string user, string sites)
+    {
+        var card = CardOf(name, content);
+
+        Assert.Equal((user, sites), (card.Username, string.Join(' ', card.Sites)));
+        Assert.DoesNotContain("secret", Encoding.UTF8.GetString(card.Bytes), StringComparison.OrdinalIgnoreCase);
+    }
+
+    [Fact]
+    public void A_long_name_survives_packing()
+    {
+        var name = new string('é', 300);
+
+        Assert.Equal(new Entry(name, "id", false), CardOf(name, "p").Entry);
+    }
+
+    [Theory]
+    [InlineData("nobody")]
+    [InlineData("https://www.nowhere.example/")]
+    [InlineData("nowhere.example")]
+    public void Passing_over_an_entry_makes_no_object(string text)
+    {
+        var many = Enumerable.Repeat(Cards, 1000).SelectMany(cards => cards).ToArray();
+        var query = new Query(text);
+
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        var matches = query.Rank(many);
+        var allocated = GC.GetAllocatedBytesForCurrentThread() - before;
+
+        Assert.Empty(matches);
+        Assert.InRange(allocated, 0, many.Length);
+    }
+
+    [Theory]
+    [InlineData("netlfix", "web/www.netflix.com")]
+    [InlineData("credti agricol", "Crédit Agricole")]
+    [InlineData("https://netflix.com/", "web/www.netflix.com  (www.netflix.com)")]
+    [InlineData("https://www.netfl1x.com/", "")]
+    [InlineData("zebra", "")]
+    public void A_miss_has_near_names_but_none_for_a_look_alike_site(string query, string names) =>
+        Assert.Equal(names, string.Join('|', NearMatches.For(new Query(query), Cards)));
+
+    [Fact]
+    public void A_swap_of_two_letters_is_one_slip() =>
+        Assert.Equal(["sync"], NearWords.AmongWords("snyc", ["show", "sync", "safe"]));
+
+    private static Card CardOf(string name, string content) =>
+        Card.Of(new Entry(name, "id", MarkedBinary: false), Encoding.UTF8.GetBytes(content));
+}
