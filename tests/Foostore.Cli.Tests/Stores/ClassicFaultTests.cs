@@ -58,6 +58,8 @@ public sealed class ClassicFaultTests : IDisposable
         device.Configure("enc_alg", "BF-CBC");
         device.Run("ls").Exits(3, "BF-CBC");
         device.Configure("enc_alg", null);
+        device.Configure("key_length", 16);
+        device.Run("ls").Exits(4, "PIN is wrong", "enc_alg is AES-256-CBC, but key_length is 16");
         device.Configure("key_length", 20);
         device.Run("ls").Exits(3, "key_length of 16, 24 or 32");
         device.Configure("key_length", null);

@@ -239,7 +239,7 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
         {
             if (lastScan.Entries.Count == 0)
             {
-                PinCheck.Require(scan.Listing.Entries, scan.Undecryptable, cipher.PinLength);
+                PinCheck.Require(scan.Listing.Entries, scan.Undecryptable, cipher.PinLength, options.Disagreement);
             }
         }
         catch (FoostoreException)

@@ -14,7 +14,12 @@ internal static class PinCheck
     private const string WrongPin =
         "The PIN is wrong, or the key file is not this store's. Nothing was changed; try again.";
 
-    public static void Require(IReadOnlyList<Entry> entries, int undecryptable, int pinLength)
+    public static void Require(
+        IReadOnlyList<Entry> entries,
+        int undecryptable,
+        int pinLength,
+        string? otherCause = null
+    )
     {
         if ((entries.Count == 0 && undecryptable == 0) || entries.Any(entry => Proves(entry, pinLength)))
         {
@@ -26,7 +31,7 @@ internal static class PinCheck
             undecryptable == 0 && entries.All(entry => LastPartMatches(entry) && !entry.Name.Any(char.IsControl));
         if (!isPlausible)
         {
-            throw FoostoreException.Locked(WrongPin);
+            throw FoostoreException.Locked(otherCause is null ? WrongPin : $"{WrongPin} {otherCause}");
         }
 
         if (ShowsMisfiling(entries) || Environment.GetEnvironmentVariable(TrustVariable) == "1")
