@@ -35,7 +35,7 @@ internal sealed class EntryCopier(IUserChannels user, Settings settings, IStore 
 
     public void CopyPassword() => Copy(store.ReadFields(entry).RequirePassword(user.Messages.Warn), "the password");
 
-    public void CopyField(string key) => Copy(store.ReadFields(entry).Require(key, user.Messages.Warn), $"'{key}'");
+    public void CopyField(string key) => Copy(store.ReadFields(entry).Require(key), $"'{key}'");
 
     public void CopyUsername()
     {
