@@ -48,6 +48,7 @@ public sealed class ArchitectureTests
         Foostore.Cli/Configuration
         Foostore.Cli/Desktop
         Foostore.Cli/Agent
+        Foostore.Cli/Background
         Foostore.Cli/Unlocking
         Foostore.Cli/Screens/Picking
         Foostore.Cli/Commands

@@ -18,4 +18,7 @@ internal enum AgentCode : byte
 
     /// <summary>A classic store's PIN. Only a running sync answers it, for git's credential helper.</summary>
     ClassicPin = 7,
+
+    /// <summary>When the agent ends, in Unix seconds. One of release 1.0 answers no.</summary>
+    End = 8,
 }

@@ -19,6 +19,12 @@ internal sealed class AgentKey(AgentAddress address, Func<DeviceKey> unlockHere)
             ? Encoding.ASCII.GetString(answer.Body).Split('\n')
             : Fallback.Recipients;
 
+    /// <summary>When the agent ends, if it tells.</summary>
+    public DateTimeOffset? End =>
+        Ask(address, new AgentMessage(AgentCode.End, [])) is { Code: AgentCode.Yes, Body.Length: sizeof(long) } answer
+            ? DateTimeOffset.FromUnixTimeSeconds(BitConverter.ToInt64(answer.Body))
+            : null;
+
     private DeviceKey Fallback => fallback ??= unlockHere();
 
     /// <summary>

@@ -83,7 +83,7 @@ internal sealed class AgentServer : IDisposable
                 return;
             }
 
-            if (hasClient && ServeOne() == Next.Stop)
+            if (hasClient && ServeOne(end) == Next.Stop)
             {
                 return;
             }
@@ -108,7 +108,7 @@ internal sealed class AgentServer : IDisposable
         answers.Dispose();
     }
 
-    private Next ServeOne()
+    private Next ServeOne(DateTimeOffset end)
     {
         try
         {
@@ -121,7 +121,10 @@ internal sealed class AgentServer : IDisposable
             }
 
             var request = AgentMessage.Receive(client);
-            var answer = answers.Answer(request);
+            var tellsEnd = request.Code == AgentCode.End && background is null;
+            var answer = tellsEnd
+                ? AgentMessage.Yes(BitConverter.GetBytes(end.ToUnixTimeSeconds()))
+                : answers.Answer(request);
             Primitives.Wipe(request.Body);
             if (answer.Code == AgentCode.WrongPin)
             {

@@ -9,7 +9,32 @@ internal static class Dispatcher
 {
     private const string StoreOption = "--store";
 
-    public static int Run(Session session, IReadOnlyList<string> words) => ErrorReport.Guard(session, () =>
+    public static int Run(Session session, IReadOnlyList<string> words)
+    {
+        var code = RunAlone(session, words);
+        if (code != ErrorReport.Interrupted && !ServesProgram(session, words))
+        {
+            session.AttendToSync();
+        }
+
+        return code;
+    }
+
+    /// <summary>Whether another program is the caller, so that nobody may read the command's messages.</summary>
+    public static bool ServesProgram(Session session, IReadOnlyList<string> words) =>
+        words switch
+        {
+            [StoreOption, _, ..] => ServesProgram(session, [.. words.Skip(2)]),
+            [var first, ..] when first.StartsWith(StoreOption + "=", StringComparison.Ordinal) => ServesProgram(
+                session,
+                [.. words.Skip(1)]
+            ),
+            ["completion" or "git-credential" or "docker-credential", ..] => true,
+            [var first, ..] => session.Commands.Find(first) is { Hidden: true },
+            _ => false,
+        };
+
+    private static int RunAlone(Session session, IReadOnlyList<string> words) => ErrorReport.Guard(session, () =>
         {
             session.CloseOutdatedStores();
             var storeBefore = session.StoreName;

@@ -88,6 +88,18 @@ internal sealed class Session : IUserChannels, IDisposable
         }
     }
 
+    /// <summary>
+    /// After a command whose messages are for a person: tells the news of the background sync, and starts one if due.
+    /// </summary>
+    public void AttendToSync()
+    {
+        foreach (var access in stores.Values)
+        {
+            access.AutoSync.Report();
+            access.AutoSync.StartIfDue();
+        }
+    }
+
     /// <summary>Forgets the configuration and the keys, after a command that changed them.</summary>
     public void CloseStores()
     {

@@ -43,6 +43,12 @@ internal sealed record Settings
 
     public int ClipboardSeconds { get; init; } = 45;
 
+    public string? Pinentry { get; init; }
+
+    public string? PinCmd { get; init; }
+
+    public bool AutoSync { get; init; }
+
     public int SyncTimeoutSeconds { get; init; } = 30;
 
     /// <summary>Null means every remote of the repository.</summary>

@@ -94,6 +94,9 @@ internal static class SettingsFile
             "add_to_iv" => settings with { AddToIv = TextOf(key, value) },
             "kdf_work_factor" => settings with { KdfWorkFactor = NumberOf(key, value, 1, 22) },
             "agent_minutes" => settings with { AgentMinutes = NumberOf(key, value, 0, 43_200) },
+            "pinentry" => settings with { Pinentry = CommandOf(key, value) },
+            "pin_cmd" => settings with { PinCmd = CommandOf(key, value) },
+            "auto_sync" => settings with { AutoSync = SwitchOf(key, value) },
             "edit_cmd" => settings with { EditCmd = CommandOf(key, value) },
             "gnome_clipboard_cmd" => settings with { GnomeClipboardCmd = CommandOf(key, value) },
             "macos_clipboard_cmd" => settings with { MacosClipboardCmd = CommandOf(key, value) },
@@ -113,6 +116,11 @@ internal static class SettingsFile
         value.ValueKind == JsonValueKind.String
             ? value.GetString()!
             : throw new FormatException($"'{key}' needs text in quotes");
+
+    private static bool SwitchOf(string key, JsonElement value) =>
+        bool.TryParse(value.ToString(), out var isOn)
+            ? isOn
+            : throw new FormatException($"'{key}' needs true or false");
 
     private static string? CommandOf(string key, JsonElement value) =>
         TextOf(key, value).Trim() is { Length: > 0 } command ? command : null;

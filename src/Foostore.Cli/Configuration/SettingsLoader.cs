@@ -7,6 +7,8 @@ internal static class SettingsLoader
 {
     private const string IdentityName = "identity.age";
 
+    private const string RepositoryName = "store";
+
     private static readonly SearchValues<char> ForbiddenInStoreNames = SearchValues.Create("/\\:*?\"<>|");
 
     private static string NamedStores => Path.GetFullPath(Path.Combine(UserFolders.Data, "foostore", "stores"));
@@ -35,7 +37,7 @@ internal static class SettingsLoader
         return settings with
         {
             StoreName = storeName,
-            DataDir = Path.Combine(folder, "store"),
+            DataDir = Path.Combine(folder, RepositoryName),
             KeyFile = Path.Combine(folder, "classic.key"),
             IdentityFile = Path.Combine(folder, IdentityName),
             SyncRepos = null,
@@ -51,6 +53,10 @@ internal static class SettingsLoader
         var folders = Directory.Exists(NamedStores) ? Directory.GetDirectories(NamedStores) : [];
         return folders.Select(folder => Path.Combine(folder, IdentityName));
     }
+
+    /// <summary>The repository of the named store that has this identity file.</summary>
+    public static string NamedStoreBeside(string identityFile) =>
+        Path.Combine(Path.GetDirectoryName(identityFile)!, RepositoryName);
 
     private static Settings LoadDefaultStore(Action<string> warn)
     {

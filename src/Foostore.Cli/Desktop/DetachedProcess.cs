@@ -23,20 +23,7 @@ internal static partial class DetachedProcess
     /// </summary>
     public static bool Start(IEnumerable<string> arguments, ReadOnlySpan<byte> secret)
     {
-        var program = Environment.ProcessPath!;
-        string[] assembly =
-            Path.GetFileNameWithoutExtension(program) == "dotnet"
-                ? [Path.Combine(AppContext.BaseDirectory, "foostore.dll")]
-                : [];
-        using var child = StartWithoutOurStreams(
-            new ProcessStartInfo(program, [.. assembly, .. arguments])
-            {
-                RedirectStandardInput = true,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-                CreateNoWindow = true,
-            }
-        );
+        using var child = StartWithoutOurStreams(Describe(arguments));
         try
         {
             using (var input = child.StandardInput.BaseStream)
@@ -60,39 +47,30 @@ internal static partial class DetachedProcess
     }
 
     /// <summary>
-    /// Lets go of the terminal, the current folder and all that was inherited, and lets <see cref="Start"/> return.
+    /// Starts a child without waiting for it; it calls <see cref="LetGo"/>. Closing the terminal before then does not
+    /// end it.
     /// </summary>
+    public static void Launch(IEnumerable<string> arguments, ReadOnlySpan<byte> secret)
+    {
+        using var child = UnixSignals.DeafToTerminal(() => StartWithoutOurStreams(Describe(arguments)));
+        using var input = child.StandardInput.BaseStream;
+        input.Write(secret);
+    }
+
+    /// <summary>As <see cref="LetGo"/>, and lets <see cref="Start"/> return.</summary>
     public static void Detach(IUserChannels user)
     {
-        Directory.SetCurrentDirectory(Path.GetPathRoot(AppContext.BaseDirectory)!);
-        if (!OperatingSystem.IsWindows())
-        {
-            _ = NewSession();
-
-            // All that .NET opens is marked close-on-exec, so any other descriptor is the caller's,
-            // such as a script's 3>&1.
-            foreach (
-                var inherited in Enumerable
-                    .Range(3, 1021)
-                    .Where(descriptor => (Control(descriptor, GetDescriptorFlags) & CloseOnExec) == 0)
-            )
-            {
-                _ = Libc.Close(inherited);
-            }
-        }
-
+        LeaveCaller();
         user.Output.Write([ReadyMark]);
         user.Output.Flush();
-        if (!OperatingSystem.IsWindows())
-        {
-            var nothing = Libc.Open("/dev/null", ReadWrite);
-            for (var stream = 0; stream < 3; stream++)
-            {
-                _ = Duplicate(nothing, stream);
-            }
+        DropStandardStreams();
+    }
 
-            _ = Libc.Close(nothing);
-        }
+    /// <summary>Lets go of the terminal, the current folder and all that was inherited.</summary>
+    public static void LetGo()
+    {
+        LeaveCaller();
+        DropStandardStreams();
     }
 
     /// <summary>
@@ -105,6 +83,55 @@ internal static partial class DetachedProcess
         {
             Thread.Sleep(250);
         }
+    }
+
+    private static ProcessStartInfo Describe(IEnumerable<string> arguments)
+    {
+        var program = Environment.ProcessPath!;
+        string[] assembly =
+            Path.GetFileNameWithoutExtension(program) == "dotnet"
+                ? [Path.Combine(AppContext.BaseDirectory, "foostore.dll")]
+                : [];
+        var start = new ProcessStartInfo(program, [.. assembly, .. arguments]) { CreateNoWindow = true };
+        ChildProgram.RedirectAll(start);
+        return start;
+    }
+
+    private static void LeaveCaller()
+    {
+        Directory.SetCurrentDirectory(Path.GetPathRoot(AppContext.BaseDirectory)!);
+        if (OperatingSystem.IsWindows())
+        {
+            return;
+        }
+
+        _ = NewSession();
+
+        // All that .NET opens is marked close-on-exec, so any other descriptor is the caller's,
+        // such as a script's 3>&1.
+        var inherited = Enumerable
+            .Range(3, 1021)
+            .Where(descriptor => (Control(descriptor, GetDescriptorFlags) & CloseOnExec) == 0);
+        foreach (var descriptor in inherited)
+        {
+            _ = Libc.Close(descriptor);
+        }
+    }
+
+    private static void DropStandardStreams()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            return;
+        }
+
+        var nothing = Libc.Open("/dev/null", ReadWrite);
+        for (var stream = 0; stream < 3; stream++)
+        {
+            _ = Duplicate(nothing, stream);
+        }
+
+        _ = Libc.Close(nothing);
     }
 
     /// <summary>Windows hands a child our own standard handles even when it gets others.</summary>

@@ -25,6 +25,10 @@ internal sealed record Platform(SystemKind Kind, Func<string, string?> Variable,
         : variable("WSL_DISTRO_NAME") is not null ? SystemKind.Wsl
         : SystemKind.Linux;
 
+    /// <summary>As <see cref="SplitCommand"/>, but a path with spaces may come without quotes.</summary>
+    public string[] ProgramIn(string command, string setting) =>
+        Path.IsPathRooted(command) && Has(command) ? [command] : SplitCommand(command, setting);
+
     /// <summary>The words of a configured command.</summary>
     public string[] SplitCommand(string command, string setting) =>
         Words.Split(command, Kind == SystemKind.Windows ? Backslash.IsText : Backslash.EscapesAll)

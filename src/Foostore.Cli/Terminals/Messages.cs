@@ -13,13 +13,19 @@ internal sealed class Messages(Stream destination, bool isTerminal, Output outpu
 
     public bool IsTerminal => isTerminal || diverted is not null;
 
+    /// <summary>Whether standard error is known to lead nowhere.</summary>
+    public bool IsDiscarded =>
+        !IsTerminal && OperatingSystem.IsLinux() && new FileInfo("/proc/self/fd/2").LinkTarget == "/dev/null";
+
     public void Status(string text) => Write(MessageKind.Status, ">", 2, text);
 
     public void Warn(string text) => Write(MessageKind.Warning, "WARN", 33, text);
 
     public void Fatal(string text) => Write(MessageKind.Fatal, "FATAL", 31, text);
 
-    /// <summary>Until the result is disposed, a full screen gets the messages, and nothing is written over it.</summary>
+    /// <summary>
+    /// Until the result is disposed, a full screen gets the messages, and nothing is written over it.
+    /// </summary>
     public IDisposable Divert(Action<MessageKind, string> receiver)
     {
         diverted = receiver;

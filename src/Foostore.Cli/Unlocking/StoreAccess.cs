@@ -1,3 +1,6 @@
+using Foostore.Age.Crypto;
+using Foostore.Cli.Agent;
+using Foostore.Cli.Background;
 using Foostore.Cli.Configuration;
 using Foostore.Cli.Terminals;
 using Foostore.Files;
@@ -12,7 +15,9 @@ namespace Foostore.Cli.Unlocking;
 /// <summary>
 /// Finds the configured store, and makes one on the first write. The only place that asks for its format.
 /// </summary>
-internal sealed class StoreAccess(Settings settings, IUserChannels user, EnvironmentSecrets secrets) : IDisposable
+internal sealed class StoreAccess(Settings settings, IUserChannels user, EnvironmentSecrets secrets)
+    : IOpenStore,
+        IDisposable
 {
     private readonly DateTime configuredAt = File.GetLastWriteTimeUtc(settings.ConfigFile);
     private readonly StoreWarnings warnings = new(settings, user.Messages);
@@ -23,7 +28,17 @@ internal sealed class StoreAccess(Settings settings, IUserChannels user, Environ
 
     public Settings Settings => settings;
 
-    public Unlocker Unlocker { get; } = new(settings, user, secrets);
+    public Unlocker Unlocker =>
+        field ??= new Unlocker(settings, user, secrets) { OnAgentStarted = AutoSync.NoteUnlock };
+
+    /// <summary>It hears of every write to the store that is opened here.</summary>
+    public AutoSync AutoSync => field ??= new AutoSync(settings, user.Messages, this);
+
+    /// <summary>Whether a new command would need the PIN. It asks no one.</summary>
+    public LockState LockState => StagesWrites ? new LockState(LockKind.Classic) : Unlocker.VaultLockState;
+
+    IStore? IOpenStore.Unlocked =>
+        store is VaultStore { IsUnlocked: true } or ClassicStore { IsUnlocked: true } ? store : null;
 
     /// <summary>
     /// An empty folder or repository beside a classic key is how the original programs' users start a store.
@@ -52,7 +67,7 @@ internal sealed class StoreAccess(Settings settings, IUserChannels user, Environ
     public bool AllowsNamesakes => Format == StoreFormat.Classic;
 
     /// <summary>Whether a write waits for a later commit.</summary>
-    public bool StagesWrites => Format == StoreFormat.Classic;
+    public bool StagesWrites => store is not VaultStore && Format == StoreFormat.Classic;
 
     public IStore Open()
     {
@@ -119,7 +134,11 @@ internal sealed class StoreAccess(Settings settings, IUserChannels user, Environ
     public IStore? TryOpen(string root, StoreFormat format) =>
         format switch
         {
-            StoreFormat.Vault => new VaultStore(root, () => Unlocker.Key) { OnLargeEntry = warnings.OfLargeEntry },
+            StoreFormat.Vault => new VaultStore(root, () => Unlocker.KeyringOpener)
+            {
+                OnLargeEntry = warnings.OfLargeEntry,
+                Repository = { OnWritten = AutoSync.NoteWrite },
+            },
             StoreFormat.Classic or StoreFormat.EmptyRepository => new ClassicStore(
                 root,
                 new ClassicOptions(settings.KeyFile, settings.KeyLength, settings.EncAlg, settings.AddToIv),
@@ -127,6 +146,7 @@ internal sealed class StoreAccess(Settings settings, IUserChannels user, Environ
             )
             {
                 OnLargeEntry = warnings.OfLargeEntry,
+                OnWritten = AutoSync.NoteWrite,
             },
             _ => null,
         };
@@ -139,6 +159,18 @@ internal sealed class StoreAccess(Settings settings, IUserChannels user, Environ
             Transaction.Settle(repository);
         }
     }
+
+    /// <summary>Ends all that holds the store's keys outside this process.</summary>
+    public AgentEnding Lock() => Lock(settings.DataDir, settings.IdentityFile);
+
+    public static AgentEnding Lock(string dataDir, string identityFile)
+    {
+        var hasSyncEnded = AutoSync.Stop(dataDir);
+        var ending = AgentLauncher.Stop(new AgentFinder(identityFile));
+        return hasSyncEnded ? ending : AgentEnding.StillRuns;
+    }
+
+    SecretBuffer IOpenStore.HandOverKeys() => Unlocker.HandOver();
 
     public void Dispose()
     {

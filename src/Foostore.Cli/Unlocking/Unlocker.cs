@@ -1,3 +1,7 @@
+using System.Text;
+using Foostore.Age;
+using Foostore.Age.Crypto;
+using Foostore.Age.Files;
 using Foostore.Age.Keys;
 using Foostore.Cli.Agent;
 using Foostore.Cli.Configuration;
@@ -7,11 +11,15 @@ using Foostore.Passwords;
 
 namespace Foostore.Cli.Unlocking;
 
-/// <summary>Gets the PIN or the unlocked key: from the environment, the agent, or the person.</summary>
+/// <summary>Gets the PIN or the unlocked key: from the environment, the agent, a program or the person.</summary>
 internal sealed class Unlocker(Settings settings, IUserChannels user, EnvironmentSecrets secrets) : IDisposable
 {
     private const int Attempts = 3;
+    private const int LongestHandedOver = 128 * 1024;
 
+    private readonly PinAsker asker = new(settings, user);
+    private KnownStanzas? stanzas;
+    private string? handedPin;
     private IDeviceKey? key;
     private string? classicPin = secrets.Pin;
 
@@ -24,11 +32,42 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
     /// <summary>The identity file's PIN, where nobody need be asked for it.</summary>
     public string? GivenPin { get; set; } = secrets.Pin;
 
+    /// <summary>Called when a PIN has started the agent.</summary>
+    public Action OnAgentStarted { get; set; } = () => { };
+
+    /// <summary>What opens a vault's keyrings.</summary>
+    public IIdentity KeyringOpener => settings.AutoSync ? Stanzas : Key;
+
+    /// <summary>It asks no one.</summary>
+    public LockState VaultLockState
+    {
+        get
+        {
+            var file = HasKeyFile ? KeyFile.Read(settings.IdentityFile) : null;
+            if (file is { NeedsPin: false })
+            {
+                return new LockState(LockKind.NoPin);
+            }
+
+            using var served = file is null ? null : AgentKey.TryConnect(Agent, file, null, () => UnlockHere(file).Key);
+            return served is null ? new LockState(LockKind.Locked) : new LockState(LockKind.Unlocked, served.End);
+        }
+    }
+
+    private KnownStanzas Stanzas => stanzas ??= new KnownStanzas(() => Key);
+
+    /// <summary>What a sync in the background lends, only its own children look for.</summary>
+    private static string LendingSuffix => Unattended.IsSo ? ".unattended" : "";
+
+    private AgentFinder KeyLender => new(settings.IdentityFile + LendingSuffix);
+
+    private AgentAddress PinLender => AgentAddress.For(settings.DataDir + LendingSuffix);
+
     public string ClassicPin(bool storeIsEmpty)
     {
-        var pin = secrets.Pin ?? LentPin.Borrow(AgentAddress.For(settings.DataDir));
-        pin ??= storeIsEmpty ? AskNewPin("New PIN") : user.Prompter.AskHidden("PIN: ");
-        classicPin = pin ?? throw NoPin("set PIN");
+        var pin = secrets.Pin ?? handedPin ?? LentPin.Borrow(PinLender);
+        pin ??= storeIsEmpty ? AskNewPin("New PIN") : AskClassicPin();
+        classicPin = pin ?? throw PinAsker.NoPin("set PIN");
         return classicPin;
     }
 
@@ -42,26 +81,53 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
             return (file.Unlock(GivenPin), file.NeedsPin ? GivenPin : null);
         }
 
-        using var turn = TerminalTurn.Take();
-        for (var attempt = 1; ; attempt++)
+        return asker.Ask(pin => (file.Unlock(pin), pin), Attempts, "run 'foostore unlock' in one, or set PIN");
+    }
+
+    /// <summary>For the background sync's standard input: what this command has unlocked, if anything.</summary>
+    public SecretBuffer HandOver()
+    {
+        if (key is DeviceKey unlocked)
         {
-            var pin = user.Prompter.AskHidden(attempt == 1 ? "PIN: " : "Wrong. PIN: ")
-                ?? throw NoPin("run 'foostore unlock' in one, or set PIN");
-            try
-            {
-                return (file.Unlock(pin), pin);
-            }
-            catch (FoostoreException error) when (error.Failure == Failure.Locked && attempt < Attempts)
-            {
-                continue;
-            }
+            using var text = unlocked.ToText();
+            return Marked(HandedKind.Identity, text.Span);
+        }
+
+        if (stanzas is not null)
+        {
+            return Marked(HandedKind.Stanzas, stanzas.Export());
+        }
+
+        return classicPin is null
+            ? Marked(HandedKind.Nothing, [])
+            : Marked(HandedKind.ClassicPin, Encoding.UTF8.GetBytes(classicPin));
+    }
+
+    /// <summary>In the background sync, reads what <see cref="HandOver"/> gave.</summary>
+    public void TakeOver(Stream input)
+    {
+        using var buffer = new SecretBuffer(LongestHandedOver);
+        var length = input.ReadAtLeast(buffer.Span, LongestHandedOver, throwOnEndOfStream: false);
+        var secret = buffer.Span[1..Math.Max(1, length)];
+        switch ((HandedKind)buffer.Span[0])
+        {
+            case HandedKind.Identity:
+                key = new DeviceKey(IdentityFile.Parse(secret));
+                break;
+            case HandedKind.Stanzas:
+                Stanzas.Import(secret);
+                break;
+            case HandedKind.ClassicPin:
+                handedPin = Encoding.UTF8.GetString(secret);
+                classicPin = handedPin;
+                break;
         }
     }
 
     /// <summary>A PIN to protect a key from now on: the one given, or else one typed twice.</summary>
     public string ChoosePin(string? given, string variable)
     {
-        var pin = given ?? AskNewPin("New PIN") ?? throw NoPin($"set {variable}");
+        var pin = given ?? AskNewPin("New PIN") ?? throw PinAsker.NoPin($"set {variable}");
         if (PasswordStrength.IsWeak(pin))
         {
             user.Messages.Warn(
@@ -114,18 +180,39 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
         key switch
         {
             DeviceKey unlocked when KeyFile.Read(settings.IdentityFile) is { NeedsPin: true } file =>
-                AgentServer.TryServeInProcess(Agent.Own, new AgentSecrets(file, unlocked, null)),
-            null when classicPin is not null => AgentServer.TryServeInProcess(
-                AgentAddress.For(settings.DataDir),
-                new LentPin(classicPin)
-            ),
+                AgentServer.TryServeInProcess(KeyLender.Own, new AgentSecrets(file, unlocked, null)),
+            null when classicPin is not null => AgentServer.TryServeInProcess(PinLender, new LentPin(classicPin)),
             _ => null,
         };
 
-    public void Dispose() => key?.Dispose();
+    public void Dispose()
+    {
+        key?.Dispose();
+        stanzas?.Dispose();
+    }
 
-    private static FoostoreException NoPin(string remedy) =>
-        FoostoreException.Locked($"A PIN is needed, and none was typed at a terminal: {remedy}.");
+    private static SecretBuffer Marked(HandedKind kind, ReadOnlySpan<byte> secret)
+    {
+        var marked = new SecretBuffer(1 + secret.Length);
+        marked.Span[0] = (byte)kind;
+        secret.CopyTo(marked.Span[1..]);
+        return marked;
+    }
+
+    /// <summary>The store checks it, so there is one attempt.</summary>
+    private string AskClassicPin()
+    {
+        string Ask() => asker.Ask(pin => pin, attempts: 1, "set PIN");
+        if (!asker.UsesProgram)
+        {
+            return Ask();
+        }
+
+        using var turn = AskingTurn.Take(settings.DataDir);
+        var pin = turn.BorrowedPin ?? turn.Ask(Ask);
+        turn.Lend(pin);
+        return pin;
+    }
 
     private string? AskNewPin(string what)
     {
@@ -157,19 +244,34 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
             return UnlockHere(file).Key;
         }
 
-        // The turn lasts until the agent runs, so that a command that waited for it need not ask again.
-        using var turn = TerminalTurn.Take();
+        // The turns last until the agent runs, so that a command that waited for one need not ask again.
+        using var terminalTurn = TerminalTurn.Take();
+        using var turn = asker.UsesProgram ? AskingTurn.Take(settings.IdentityFile) : null;
         if (FindAgent(file) is { } startedMeanwhile)
         {
             return startedMeanwhile;
         }
 
-        var (unlocked, pin) = UnlockHere(file);
+        if (turn?.BorrowedPin is { } borrowed)
+        {
+            return file.Unlock(borrowed);
+        }
+
+        var (unlocked, pin) = turn is null ? UnlockHere(file) : turn.Ask(() => UnlockHere(file));
         StartAgentForTypedPin(file, unlocked, pin!);
+        if (settings.AgentMinutes <= 0)
+        {
+            turn?.Lend(pin!);
+        }
+
         return unlocked;
     }
 
-    private AgentKey? FindAgent(KeyFile file) => AgentKey.TryConnect(Agent, file, GivenPin, () => UnlockHere(file).Key);
+    private AgentKey? FindAgent(KeyFile file)
+    {
+        AgentKey? At(AgentFinder agent) => AgentKey.TryConnect(agent, file, GivenPin, () => UnlockHere(file).Key);
+        return At(Agent) ?? (Unattended.IsSo ? At(KeyLender) : null);
+    }
 
     private void StartAgentForTypedPin(KeyFile file, DeviceKey unlocked, string pin)
     {
@@ -183,6 +285,7 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
             new AgentSecrets(file, unlocked, pin),
             TimeSpan.FromMinutes(settings.AgentMinutes)
         );
+        OnAgentStarted();
         if (!hasStarted)
         {
             user.Messages.Warn(

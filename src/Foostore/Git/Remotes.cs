@@ -67,13 +67,18 @@ internal sealed class Remotes(Repository repository, SilenceLimit? silence = nul
         && !name.EndsWith('.')
         && !name.EndsWith(".lock", StringComparison.Ordinal);
 
-    public IReadOnlyList<(string Name, string Url)> List() =>
-        [
-            .. Git.Try(["config", "--local", "--includes", "-z", "--get-regexp", @"^remote\..*\.url$"])
-                .Records.Select(record => record.Split('\n', 2))
-                .Select(pair => (Name: pair[0]["remote.".Length..^".url".Length], Url: pair[^1]))
-                .DistinctBy(remote => remote.Name),
-        ];
+    public IReadOnlyList<(string Name, string Url)> List()
+    {
+        var urls = PlainConfig.TryReadRemotes(repository, out var plain) ? plain : AskGitForUrls();
+        return [.. urls.DistinctBy(remote => remote.Name)];
+    }
+
+    /// <summary>Whether git may run a credential helper for these names or URLs.</summary>
+    public bool MayAskForPassword(IEnumerable<string> remotes) =>
+        List()
+            .Select(remote => remote.Url)
+            .Concat(remotes)
+            .Any(url => url.StartsWith("http", StringComparison.Ordinal));
 
     public void Add(string name, string url)
     {
@@ -168,4 +173,9 @@ internal sealed class Remotes(Repository repository, SilenceLimit? silence = nul
             throw FoostoreException.Failed(result.Complaint + advice);
         }
     }
+
+    private IEnumerable<(string Name, string Url)> AskGitForUrls() =>
+        Git.Try(["config", "--local", "--includes", "-z", "--get-regexp", @"^remote\..*\.url$"])
+            .Records.Select(record => record.Split('\n', 2))
+            .Select(pair => (Name: pair[0]["remote.".Length..^".url".Length], Url: pair[^1]));
 }

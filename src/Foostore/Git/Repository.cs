@@ -39,6 +39,11 @@ internal sealed class Repository : IDisposable
     /// <summary>The sync models put in a stand-in, to play thousands of histories.</summary>
     public GitProgram Git { get; set; }
 
+    /// <summary>
+    /// Called after each transaction that changed something, once its lock is free. It must not throw.
+    /// </summary>
+    public Action? OnWritten { get; set; }
+
     /// <summary>The full ref of the branch that is checked out.</summary>
     public string Branch
     {

@@ -30,6 +30,9 @@ internal interface IStore : IDisposable
     /// <summary>Whether a merge kept a second version of an entry that was just found. It costs no listing.</summary>
     bool HasConflictCopy(string name);
 
+    /// <summary>False where it is known, without a listing, that no entry has a conflict copy.</summary>
+    bool MayHaveConflicts() => true;
+
     /// <summary>
     /// The name that an entry written as <paramref name="name"/> gets. Refuses one that the format cannot hold.
     /// </summary>

@@ -14,6 +14,14 @@ internal static class Conflicts
                 .Select(entry => (ConflictName.OriginalOf(entry.Name)!, entry)),
         ];
 
+    /// <summary>The entries that are in conflict.</summary>
+    public static List<string> NamesIn(IStore store) =>
+        store.MayHaveConflicts() ? [.. In(store).Select(conflict => conflict.Name).Distinct()] : [];
+
+    public static string WarningFor(string name) =>
+        $"Conflict: '{name}' was changed on two devices, and both versions were kept. "
+        + "See 'foostore conflicts', then 'foostore resolve'.";
+
     /// <param name="name">The entry, for all its conflict copies, or one of those.</param>
     public static Conflict Named(IStore store, string name)
     {

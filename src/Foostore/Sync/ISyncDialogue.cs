@@ -7,6 +7,18 @@ internal interface ISyncDialogue
 
     void Warn(string text);
 
+    // A dialogue that nobody watches tells these apart from the other messages.
+
+    void UpToDate(string text) => Status(text);
+
+    /// <summary>A remote did not answer, or did not let us in.</summary>
+    void Unreachable(string text) => Warn(text);
+
+    void Conflict(string name) => Warn(Conflicts.WarningFor(name));
+
+    /// <summary>A remote's commits have been taken in.</summary>
+    void Received() { }
+
     /// <summary>Whether to merge a head that was sealed with a key which a removed member also holds.</summary>
     Consent Accepts(string remote, MergePlan plan);
 

@@ -184,6 +184,7 @@ internal sealed class Integrator(
             ReportEntries(plan.Entries, warnings);
         }
 
+        dialogue.Received();
         ReportMembers(remote, members);
     }
 

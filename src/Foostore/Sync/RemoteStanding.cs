@@ -1,5 +1,3 @@
-using Foostore.Git;
-using Foostore.Git.Objects;
 using Foostore.Git.Running;
 using Foostore.Stores.Revisions;
 
@@ -17,20 +15,8 @@ internal sealed record RemoteStanding(string Name, bool IsUpToDate, IReadOnlyLis
             return new RemoteStanding(name, true, []);
         }
 
-        var shared = LastShared(repository, remote, head);
+        var sharedId = RemoteState.SharedCommit(repository, remote, head.Id);
+        var shared = sharedId is { } id ? repository.Objects.ReadCommit(id) : null;
         return new RemoteStanding(name, shared?.Id == head.Id, History.EventsOf(revisions.Diff(shared, head)));
-    }
-
-    private static Commit? LastShared(Repository repository, string remote, Commit head)
-    {
-        var seen = new SeenHeads(repository).Of(remote);
-        var lastKnown = new Remotes(repository).LastFetched(remote, seen?.Name) ?? seen?.Head;
-        if (lastKnown is not { } there)
-        {
-            return null;
-        }
-
-        var bases = repository.MergeBases(head.Id, there);
-        return bases is [var common, ..] ? repository.Objects.ReadCommit(common) : null;
     }
 }

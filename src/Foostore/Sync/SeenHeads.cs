@@ -22,6 +22,10 @@ internal sealed class SeenHeads(Repository repository)
         return ObjectId.TryParse(id) is { } head ? new RemoteBranch(branch, head) : null;
     }
 
+    /// <summary>When the remote's head last changed here.</summary>
+    public DateTimeOffset? NotedAt(string remote) =>
+        File.Exists(PathOf(remote)) ? File.GetLastWriteTimeUtc(PathOf(remote)) : null;
+
     public void Note(string remote, RemoteBranch branch)
     {
         if (branch.Head is not null && Of(remote) != branch)

@@ -7,6 +7,9 @@ internal sealed record SyncOptions
     /// </summary>
     public bool Sends { get; init; } = true;
 
+    /// <summary>A sync in the background waits for any other, and is stopped by one.</summary>
+    public bool IsInBackground { get; init; }
+
     /// <summary>
     /// The fingerprint of a key that this device has only just replaced. A head made with that key is merged
     /// unasked, as it would have been had it come a moment sooner.

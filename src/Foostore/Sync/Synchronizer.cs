@@ -1,4 +1,3 @@
-using Foostore.Files;
 using Foostore.Git;
 using Foostore.Git.Objects;
 using Foostore.Git.Running;
@@ -42,7 +41,25 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
     public SyncReport Run(IReadOnlyList<string> remoteNames)
     {
         _ = revisions.Head;
-        using var syncing = FileLock.Wait(Repository.StatePath("sync-lock"));
+        var schedule = new SyncSchedule(Repository);
+        using var syncing = schedule.TakeTurn(options.IsInBackground);
+        schedule.NoteStart();
+
+        // What a sync writes calls for no other.
+        var onWritten = Repository.OnWritten;
+        Repository.OnWritten = null;
+        try
+        {
+            return Exchange(remoteNames);
+        }
+        finally
+        {
+            Repository.OnWritten = onWritten;
+        }
+    }
+
+    private SyncReport Exchange(IReadOnlyList<string> remoteNames)
+    {
         Remotes.ClearStaleLocks();
         if (options.LeaveOut.Count > 0)
         {
@@ -102,7 +119,12 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
             }
             catch (Exception error) when (error is FoostoreException { Failure: not Failure.Locked } or IOException)
             {
-                Fail(peer, error, wasPushing: call is Task<PushAnswer> || peer.Rejection is not null);
+                Fail(
+                    peer,
+                    error,
+                    hasAnswered: !call.IsFaulted,
+                    wasPushing: call is Task<PushAnswer> || peer.Rejection is not null
+                );
             }
         }
     }
@@ -174,6 +196,7 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
         }
 
         peer.Failure = Failure.SyncIncomplete;
+        RemoteState.NoteProblem(Repository, peer.Name, $"New work is held back until {doubted.Shown} is settled.");
         dialogue.Warn(
             $"{peer.Shown}: new work was not sent, since {doubted.Shown} has a new key that this device "
                 + "has not taken in, and a removed member might read it. Settle that first."
@@ -257,6 +280,7 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
     private void Refuse(Peer peer, RefusedHeadException refusal)
     {
         peer.Failure = Failure.Damaged;
+        RemoteState.NoteProblem(Repository, peer.Name, "Its head was refused.");
         var before = revisions.Head?.Id;
         Removals.LearnOfRotation(peer);
         var taken = revisions.Head?.Id == before ? "nothing" : "only the new key below its head";
@@ -264,12 +288,24 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
         dialogue.Warn($"{peer.Shown}: refused, and {taken} was taken from it. {refusal.Message}{repair}");
     }
 
-    private void Fail(Peer peer, Exception error, bool wasPushing)
+    private void Fail(Peer peer, Exception error, bool hasAnswered, bool wasPushing)
     {
         var isDamageHere = error is FoostoreException { Failure: Failure.Damaged };
         peer.Failure = isDamageHere ? Failure.Damaged : Failure.SyncIncomplete;
         var advice = wasPushing && !isDamageHere ? LargeFileAdvice.For(revisions, outbox, peer.Branch!) : "";
-        dialogue.Warn($"{peer.Shown}: failed. {error.Message}{advice}");
+        var text = $"{peer.Shown}: failed. {error.Message}{advice}";
+        if (hasAnswered || isDamageHere || advice.Length > 0)
+        {
+            // Only git's own words are sure to name no entry.
+            RemoteState.NoteProblem(Repository, peer.Name, "It answered, but the sync was not completed.");
+            dialogue.Warn(text);
+        }
+        else
+        {
+            RemoteState.NoteProblem(Repository, peer.Name, error.Message);
+            dialogue.Unreachable(text);
+        }
+
         Removals.LearnOfRotation(peer);
     }
 
@@ -278,15 +314,13 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
         foreach (var peer in peers.Where(peer => peer.Failure is null && options.Sends))
         {
             var sent = peer.WasSent ? "sent, and " : "";
-            dialogue.Status($"{peer.Shown}: {sent}up to date.");
+            RemoteState.NoteSuccess(Repository, peer.Name);
+            dialogue.UpToDate($"{peer.Shown}: {sent}up to date.");
         }
 
         foreach (var name in Integrator.Conflicts)
         {
-            dialogue.Warn(
-                $"Conflict: '{name}' was changed on two devices, and both versions were kept. "
-                    + "See 'foostore conflicts', then 'foostore resolve'."
-            );
+            dialogue.Conflict(name);
         }
 
         if (peers.Min(peer => peer.Failure) is { } worst)

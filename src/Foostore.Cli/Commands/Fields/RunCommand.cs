@@ -46,6 +46,7 @@ internal static class RunCommand
                 return Handover.RunAndWait(parsed.GetRequiredValue(command), variables);
             }
 
+            session.AttendToSync();
             session.CloseStores();
             throw Handover.Become(parsed.GetRequiredValue(command), variables);
         });

@@ -1,4 +1,3 @@
-using Foostore.Cli.Agent;
 using Foostore.Cli.Configuration;
 using Foostore.Cli.Desktop;
 using Foostore.Cli.Terminals;
@@ -58,7 +57,7 @@ internal static class SafeDeleteCommand
     private static void Delete(Session session, string name)
     {
         var settings = session.Settings;
-        AgentLauncher.Stop(session.Access.Unlocker.Agent);
+        session.Access.Lock();
         session.CloseStores();
 
         // One rename takes the store away whole, so a kill leaves no half of it under its name.

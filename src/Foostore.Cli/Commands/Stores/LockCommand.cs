@@ -1,5 +1,7 @@
 using Foostore.Cli.Agent;
+using Foostore.Cli.Background;
 using Foostore.Cli.Configuration;
+using Foostore.Cli.Unlocking;
 
 namespace Foostore.Cli.Commands.Stores;
 
@@ -8,13 +10,14 @@ internal static class LockCommand
     public static Verb Build(Session session) =>
         new Verb("lock", "End the agent, and forget the key", "foostore lock").Runs(_ =>
         {
-            var ending = Agents(session).Select(AgentLauncher.Stop).Max();
+            var ending = OtherStores(session).Select(Lock).Append(session.Access.Lock()).Max();
             session.CloseStores();
             if (ending == AgentEnding.StillRuns)
             {
                 throw FoostoreException.Failed(
                     "The store is not locked: a process that serves its key does not answer. "
-                        + $"End the suspended foostore command, or the process 'foostore {AgentLauncher.Command}'."
+                        + $"End the suspended foostore command, or the process 'foostore {AgentLauncher.Command}' "
+                        + $"or 'foostore {AutoSync.Command}'."
                 );
             }
 
@@ -22,9 +25,9 @@ internal static class LockCommand
         });
 
     /// <summary>Whoever names no store is leaving the machine, and means them all.</summary>
-    private static List<AgentFinder> Agents(Session session)
-    {
-        var others = session.StoreName is null ? SettingsLoader.NamedIdentityFiles() : [];
-        return [session.Access.Unlocker.Agent, .. others.Select(file => new AgentFinder(file))];
-    }
+    private static IEnumerable<string> OtherStores(Session session) =>
+        session.StoreName is null ? SettingsLoader.NamedIdentityFiles() : [];
+
+    private static AgentEnding Lock(string identityFile) =>
+        StoreAccess.Lock(SettingsLoader.NamedStoreBeside(identityFile), identityFile);
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Foostore.Cli.Background;
 using Foostore.Cli.Commands.Syncing;
 using Foostore.Git;
 using Foostore.Git.Running;
@@ -23,6 +24,9 @@ internal sealed class MemberRemoveCommand(Session session, VaultStore vault)
         return new Verb("rm", summary, "foostore member rm laptop") { label, also, keep }.Runs(parsed =>
         {
             var command = new MemberRemoveCommand(session, session.Access.Vault());
+
+            // Unsent work must not leave under the key that is about to be replaced.
+            using var quiet = session.Access.AutoSync.HoldBack(session.Access.Vault());
             command.Run([parsed.GetRequiredValue(label), .. parsed.GetValue(also) ?? []], parsed.GetValue(keep) ?? []);
         });
     }

@@ -28,6 +28,7 @@ internal static class UnlockCommand
             var file = KeyFile.Read(session.Settings.IdentityFile);
             if (!file.NeedsPin)
             {
+                session.Access.AutoSync.NoteUnlock();
                 session.Messages.Status("This key has no PIN, so it needs no unlocking. 'foostore key pin' sets one.");
                 return;
             }
@@ -45,6 +46,7 @@ internal static class UnlockCommand
                 }
             }
 
+            session.Access.AutoSync.NoteUnlock();
             session.Messages.Status(
                 $"Unlocked until {DateTime.Now + lifetime:yyyy-MM-dd HH:mm:ss}. 'foostore lock' ends that sooner."
             );

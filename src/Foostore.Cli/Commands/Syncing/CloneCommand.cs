@@ -1,3 +1,4 @@
+using Foostore.Cli.Background;
 using Foostore.Cli.Unlocking;
 using Foostore.Stores;
 using Foostore.Stores.Vault;

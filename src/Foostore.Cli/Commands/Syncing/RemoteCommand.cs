@@ -26,7 +26,15 @@ internal static class RemoteCommand
                 Ownership.Require(repository.GitFolder);
                 new Remotes(repository).Add(remote, Parameters.LocalPath(parsed.GetRequiredValue(url)));
                 new SeenHeads(repository).Forget(remote);
+                RemoteState.Forget(repository, remote);
                 session.Messages.Status($"Added the remote '{remote}'. 'foostore sync' sends the store there.");
+                if (!session.Settings.AutoSync)
+                {
+                    session.Messages.Status(
+                        "With \"auto_sync\": true in the configuration, later changes go by themselves."
+                    );
+                }
+
                 if (session.Settings.SyncRepos?.Contains(remote) == false)
                 {
                     session.Messages.Warn(

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Foostore.Cli.Background;
 using Foostore.Cli.Terminals;
 using Foostore.Git;
 using Foostore.Git.Objects;
@@ -41,6 +42,7 @@ internal static class SyncCommand
     public static Failure? Sync(Session session, SyncOptions? options = null, string? acceptable = null)
     {
         var leftover = LeftoverMerge.Finish(session, session.Access.OpenWithGivenPinChecked());
+        session.Access.AutoSync.Report(repeats: true);
         var outcome = Run(session, options ?? new SyncOptions(), acceptable).Outcome;
         if (session.Store is VaultStore vault)
         {
@@ -71,10 +73,7 @@ internal static class SyncCommand
         }
 
         var dialogue = new SyncDialogue(session, acceptable);
-        var asksForPassword = configured
-            .Select(remote => remote.Url)
-            .Concat(remotes)
-            .Any(url => url.StartsWith("http", StringComparison.Ordinal));
+        var asksForPassword = new Remotes(store.Revisions.Repository).MayAskForPassword(remotes);
         foreach (var unknown in remotes.Where(Remotes.IsPlainName).Except(configured.Select(remote => remote.Name)))
         {
             session.Messages.Warn(

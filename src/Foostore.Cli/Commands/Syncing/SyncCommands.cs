@@ -1,3 +1,5 @@
+using Foostore.Cli.Background;
+
 namespace Foostore.Cli.Commands.Syncing;
 
 internal static class SyncCommands
@@ -18,6 +20,7 @@ internal static class SyncCommands
                 new("log", LogCommand.Build),
                 new("restore", RestoreCommand.Build),
                 new("undo", UndoCommand.Build),
+                new(AutoSync.Command, BackgroundSyncCommand.Build, Hidden: true),
             ]
         );
 }

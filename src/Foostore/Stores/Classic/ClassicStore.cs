@@ -24,6 +24,7 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
     private Dictionary<string, Entry>? lastScanByName;
     private ILookup<string, Entry>? conflictCopies;
     private bool isScanOutdated;
+    private bool isRepositoryReady;
 
     public string Root => root;
 
@@ -31,6 +32,12 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
     public Action<string> OnLargeEntry { get; init; } = _ => { };
 
     public bool CachesCatalog => false;
+
+    /// <summary>See <see cref="Git.Repository.OnWritten"/>.</summary>
+    public Action? OnWritten { get; init; }
+
+    /// <summary>Whether it has its PIN, and has checked it.</summary>
+    public bool IsUnlocked => files is not null;
 
     public IRevisions Revisions => BranchRevisions;
 
@@ -63,7 +70,20 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
         }
     }
 
-    private Repository Repository => repository ??= StartRepository();
+    private Repository Repository
+    {
+        get
+        {
+            if (!isRepositoryReady)
+            {
+                repository ??= StartRepository();
+                repository.OnWritten = OnWritten;
+                isRepositoryReady = true;
+            }
+
+            return repository!;
+        }
+    }
 
     public static void CreateKey(string keyFile)
     {

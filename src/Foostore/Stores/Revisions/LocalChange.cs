@@ -18,7 +18,18 @@ internal sealed record LocalChange(ChangeKind Kind, string Key, Func<string> Nam
             StaleLocks.RemoveOwn(repository);
         }
 
+        var clean = new CleanNote(repository);
+        if (clean.StillHolds())
+        {
+            return [];
+        }
+
         var result = repository.Git.Run(holdsLock ? status : ["--no-optional-locks", .. status]);
+        if (holdsLock && result.Output.Length == 0)
+        {
+            clean.Save();
+        }
+
         return [.. result.Records.Select(record => (KindOf(record[..2]), record[3..]))];
     }
 

@@ -167,6 +167,11 @@ internal sealed class Transaction : IDisposable
         {
             writers.Dispose();
         }
+
+        if (changedRepository)
+        {
+            repository.OnWritten?.Invoke();
+        }
     }
 
     /// <summary>

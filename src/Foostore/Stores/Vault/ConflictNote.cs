@@ -20,15 +20,11 @@ internal sealed class ConflictNote(Repository repository)
 
     private readonly string path = repository.StatePath("conflicts");
 
+    public bool KnowsOfNone(Snapshot snapshot) => ReadFor(snapshot) is { IsWhole: true, Pairs: [] };
+
     public bool HasCopyOf(Snapshot snapshot, string name)
     {
-        var note = Read();
-        if (note.Tree != snapshot.Commit.Tree)
-        {
-            note = CatchUp(note, snapshot);
-            Save(note);
-        }
-
+        var note = ReadFor(snapshot);
         var id = snapshot.Key.IdOf(name);
         return note.Pairs.Any(pair => pair.StartsWith(id, StringComparison.Ordinal));
     }
@@ -46,6 +42,18 @@ internal sealed class ConflictNote(Repository repository)
     /// <summary>Null for a name that is no conflict copy's.</summary>
     private static string? PairFor(StoreKey key, string name) =>
         ConflictName.OriginalOf(name) is { } original ? $"{key.IdOf(original)} {key.IdOf(name)}" : null;
+
+    private Note ReadFor(Snapshot snapshot)
+    {
+        var note = Read();
+        if (note.Tree != snapshot.Commit.Tree)
+        {
+            note = CatchUp(note, snapshot);
+            Save(note);
+        }
+
+        return note;
+    }
 
     private Note CatchUp(Note note, Snapshot snapshot)
     {

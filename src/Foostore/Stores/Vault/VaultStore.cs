@@ -40,6 +40,9 @@ internal sealed class VaultStore : IStore
 
     public Keyrings Keyrings { get; }
 
+    /// <summary>Whether it has been read, and so has its keys.</summary>
+    public bool IsUnlocked => snapshot is not null;
+
     public NameCache Names { get; }
 
     /// <summary>Told the name of an entry that a git host may refuse, before it is stored.</summary>
@@ -122,6 +125,8 @@ internal sealed class VaultStore : IStore
     }
 
     public bool HasConflictCopy(string name) => new ConflictNote(Repository).HasCopyOf(Known, name);
+
+    public bool MayHaveConflicts() => !new ConflictNote(Repository).KnowsOfNone(Current);
 
     public Entry? Find(string name)
     {

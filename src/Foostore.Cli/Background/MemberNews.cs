@@ -1,7 +1,7 @@
 using Foostore.Cli.Terminals;
 using Foostore.Stores.Vault;
 
-namespace Foostore.Cli.Commands.Syncing;
+namespace Foostore.Cli.Background;
 
 /// <summary>Tells of the members that arrive.</summary>
 internal static class MemberNews

@@ -1,0 +1,202 @@
+using System.ComponentModel;
+using Foostore.Cli.Configuration;
+using Foostore.Cli.Desktop;
+using Foostore.Cli.Terminals;
+using Foostore.Files;
+using Foostore.Git;
+using Foostore.Stores;
+using Foostore.Sync;
+
+namespace Foostore.Cli.Background;
+
+/// <summary>A command's side of the background sync: it starts and stops it, and passes on what it found.</summary>
+internal sealed class AutoSync(Settings settings, Messages messages, IOpenStore open)
+{
+    public const string Command = "__sync";
+
+    /// <summary>A store that stays unlocked, or has no PIN, is fetched this often while it is used.</summary>
+    private static readonly TimeSpan Interval = TimeSpan.FromMinutes(10);
+
+    private bool hasWritten;
+    private bool hasUnlocked;
+
+    /// <summary>Set by the background process itself, and while it is held back.</summary>
+    public bool IsSuspended { get; set; }
+
+    /// <summary>Whether the background process is at work.</summary>
+    public bool IsRunning
+    {
+        get
+        {
+            var isRunning = false;
+            Attempt(repository => isRunning = new SyncSchedule(repository).IsRunning);
+            return isRunning;
+        }
+    }
+
+    /// <summary>The remotes to sync with, by name or URL.</summary>
+    public static IReadOnlyList<string> RemotesOf(Settings settings, Repository repository) =>
+        settings.SyncRepos ?? [.. new Remotes(repository).List().Select(remote => remote.Name)];
+
+    /// <summary>It needs no key, and reads a few small files.</summary>
+    public SyncState State()
+    {
+        using var repository = Repository.TryOpen(settings.DataDir);
+        if (repository is null)
+        {
+            return new SyncState(settings.AutoSync, IsRunning: false, []);
+        }
+
+        var remotes = RemotesOf(settings, repository).Select(remote => RemoteState.Of(repository, remote));
+        return new SyncState(settings.AutoSync, IsRunning, [.. remotes]);
+    }
+
+    /// <summary>Called for every write, once it is on disk.</summary>
+    public void NoteWrite()
+    {
+        hasWritten = true;
+        if (IsSuspended || !(settings.AutoSync || open.StagesWrites))
+        {
+            return;
+        }
+
+        Attempt(repository =>
+        {
+            var schedule = new SyncSchedule(repository);
+            if (open.StagesWrites)
+            {
+                schedule.Staged.Set();
+            }
+
+            if (settings.AutoSync)
+            {
+                schedule.Wanted.Set();
+                Start(repository);
+            }
+        });
+    }
+
+    /// <summary>
+    /// The fetch waits for <see cref="StartIfDue"/>, since the command may be about to sync or to remove a member.
+    /// </summary>
+    public void NoteUnlock()
+    {
+        if (settings.AutoSync && !IsSuspended)
+        {
+            hasUnlocked = true;
+            Attempt(repository => new SyncSchedule(repository).Tried.Clear());
+        }
+    }
+
+    /// <summary>Starts a sync after an unlock, for work that was left, and when the last one is a while ago.</summary>
+    public void StartIfDue()
+    {
+        var hasKeys = hasUnlocked || open.Unlocked is not null;
+        hasUnlocked = false;
+        if (!settings.AutoSync || IsSuspended || !hasKeys)
+        {
+            return;
+        }
+
+        Attempt(repository =>
+        {
+            // A write has started its own.
+            var schedule = new SyncSchedule(repository);
+            var isStarting = schedule.Permit.Age < TimeSpan.FromSeconds(1);
+            if (!isStarting && (schedule.HasWorkWaiting || schedule.Tried.Age > Interval))
+            {
+                Start(repository);
+            }
+        });
+    }
+
+    /// <summary>Tells what the background sync found, and reminds of unsent work.</summary>
+    /// <param name="repeats">Also tells what was told before, but not on a terminal.</param>
+    public void Report(bool repeats = false)
+    {
+        var remindsNow = messages.IsTerminal && !hasWritten && !repeats;
+        hasWritten = false;
+        if (open.Unlocked is not { } store)
+        {
+            return;
+        }
+
+        Attempt(repository =>
+        {
+            new NewsReport(store, repository, messages, settings.StoreName).Give(repeats);
+            if (remindsNow)
+            {
+                new Reminder(settings, repository, store).GiveIfDue(messages);
+            }
+        });
+    }
+
+    /// <summary>For a command that decides itself what is sent and when, until the result is disposed.</summary>
+    public IDisposable HoldBack(IStore store)
+    {
+        var repository = store.Revisions.Repository;
+        Ownership.Require(repository.GitFolder);
+        var held = new SyncSchedule(repository).HoldBack();
+        IsSuspended = true;
+        return new Hold(this, held);
+    }
+
+    /// <summary>Ends the background process, and so its hold on the keys. False if it does not react.</summary>
+    public static bool Stop(string dataDir)
+    {
+        var hasEnded = true;
+        Attempt(dataDir, repository => hasEnded = new SyncSchedule(repository).StopBackground());
+        return hasEnded;
+    }
+
+    private void Start(Repository repository)
+    {
+        var schedule = new SyncSchedule(repository);
+        if (schedule.IsServed || RemotesOf(settings, repository).Count == 0)
+        {
+            return;
+        }
+
+        schedule.Permit.Set();
+        using var keys = open.HandOverKeys();
+        string[] store = settings.StoreName is { } name ? [$"--store={name}"] : [];
+        DetachedProcess.Launch([Command, .. store], keys.Span);
+    }
+
+    private void Attempt(Action<Repository> step) => Attempt(settings.DataDir, step);
+
+    /// <summary>Nothing here may fail a command whose own work is done. A later command tries again.</summary>
+    private static void Attempt(string dataDir, Action<Repository> step)
+    {
+        try
+        {
+            using var repository = Repository.TryOpen(dataDir);
+            if (repository is not null && !Ownership.IsAnothers(repository.GitFolder))
+            {
+                step(repository);
+            }
+        }
+        catch (Exception error)
+            when (error
+                    is IOException
+                        or UnauthorizedAccessException
+                        or FoostoreException
+                        or InvalidDataException
+                        or Win32Exception
+                        or PipeClosedException
+                        or OperationCanceledException
+            )
+        {
+            // The markers stay as they are.
+        }
+    }
+
+    private sealed class Hold(AutoSync owner, FileLock held) : IDisposable
+    {
+        public void Dispose()
+        {
+            owner.IsSuspended = false;
+            held.Dispose();
+        }
+    }
+}
