@@ -83,7 +83,7 @@ public sealed class CrashTests
     public void A_killed_first_write_can_be_run_again()
     {
         using var device = new Device();
-        using var faults = new Faults(device, "add", "first");
+        using var faults = new Faults(device, "add", "--raw", "first");
         var random = new Random(8);
         for (var kill = 0; kill < 15; kill++)
         {
