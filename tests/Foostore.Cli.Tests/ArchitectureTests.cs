@@ -18,10 +18,10 @@ public sealed class ArchitectureTests
 
         Foostore
         Foostore/Text
-        Foostore/Files  Foostore/Entries/Json
+        Foostore/Files  Foostore/Entries/Json  Foostore/Sites
         Foostore/Keys
         Foostore/Git/Running  Foostore/Entries
-        Foostore/Git/Objects  Foostore/Entries/Merging  Foostore/Entries/Comparing
+        Foostore/Git/Objects  Foostore/Entries/Merging  Foostore/Entries/Comparing  Foostore/Entries/Logins
         Foostore/Git
         Foostore/Stores/Transactions
         Foostore/Stores/Content
@@ -29,7 +29,7 @@ public sealed class ArchitectureTests
         Foostore/Stores
         Foostore/Stores/Classic  Foostore/Stores/Vault
         Foostore/Stores/Authorship
-        Foostore/Sync  Foostore/Safes  Foostore/Injection  Foostore/Passwords
+        Foostore/Sync  Foostore/Safes  Foostore/Injection  Foostore/Passwords  Foostore/Search
         Foostore/Passwords/Audit  Foostore/Passwords/OneTime
 
         Foostore.Exchange
@@ -122,6 +122,7 @@ public sealed class ArchitectureTests
     [InlineData("Foostore/Safes")]
     [InlineData("Foostore/Passwords")]
     [InlineData("Foostore/Injection")]
+    [InlineData("Foostore/Search")]
     [InlineData("Foostore.Services")]
     public void A_folder_knows_neither_format(string folder) => AssertNoUse(folder, IsOfOneFormat);
 
