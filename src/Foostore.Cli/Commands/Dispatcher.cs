@@ -58,13 +58,26 @@ internal static class Dispatcher
             var word => word,
         };
         var row = session.Commands.Find(name);
-        if (row is { SearchesAlone: true } && words is [_] or [_, "--json"])
+        if (row is { SearchesAlone: true } && IsAlone(words))
         {
-            return SearchFor(session, row, words);
+            string Usage() => $"As a command, it needs arguments: {HelpText.Usage(row.Build(session), row.Name)}";
+            return SearchOrAdvise(session, words, Usage);
+        }
+
+        if (row is null && PassHabits.MeansShow(words))
+        {
+            return Invoke(session, ["show", .. words]);
+        }
+
+        if (row is null && PassHabits.Equivalent(words) is { } equivalent)
+        {
+            return IsAlone(words)
+                ? SearchOrAdvise(session, words, () => equivalent)
+                : throw FoostoreException.Refused($"'{name}' is not a command. {equivalent}");
         }
 
         var verb = (row ?? session.Commands.Find("search")!).Build(session);
-        List<string> arguments = row is null ? words : [.. words.Skip(1)];
+        List<string> arguments = row is null ? words : ShortFlags.SpellOut(verb, [.. words.Skip(1)]);
 
         // The root keeps a first argument that equals the command's name from being taken for the command.
         // Response files are off, so that a name may start with '@'.
@@ -92,8 +105,11 @@ internal static class Dispatcher
         return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
     }
 
-    /// <summary>Whoever finds nothing more likely meant the command, and is shown its usage.</summary>
-    private static int SearchFor(Session session, CommandRow row, List<string> words)
+    /// <summary>Whether the words after the first are all such as a search takes.</summary>
+    private static bool IsAlone(List<string> words) => words.Skip(1).All(word => word is "--json" or "--");
+
+    /// <summary>Whoever finds nothing more likely meant a command.</summary>
+    private static int SearchOrAdvise(Session session, List<string> words, Func<string> advice)
     {
         try
         {
@@ -101,8 +117,7 @@ internal static class Dispatcher
         }
         catch (FoostoreException error) when (error.Failure == Failure.NotFound)
         {
-            var usage = HelpText.Usage(row.Build(session), row.Name);
-            throw FoostoreException.NotFound($"{error.Message}\nAs a command, it needs arguments: {usage}");
+            throw FoostoreException.NotFound($"{error.Message}\n{advice()}");
         }
     }
 

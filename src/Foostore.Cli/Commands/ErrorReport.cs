@@ -37,6 +37,8 @@ internal static class ErrorReport
                 return Report(session, several.Flatten().InnerExceptions[0]);
             case PipeClosedException:
                 return 0;
+            case NothingPickedException:
+                return (int)Failure.NotFound;
             case PickerTookOverException picker:
                 return picker.ExitCode;
         }

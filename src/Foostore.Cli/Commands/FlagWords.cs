@@ -14,9 +14,10 @@ internal static class FlagWords
     {
         if (IsTypedLikeFlag(parsed, word) && ExistingStore(session)?.Find(word!) is null)
         {
-            throw FoostoreException.Refused(
-                $"There is no option '{Flag(word!)}'. To make an entry of that name, put '--' before it."
-            );
+            var fault = ShortFlags.AreIn((Verb)parsed.CommandResult.Command, word!)
+                ? $"'{Flag(word!)}' is an option only beside a NAME. Add one, or write the long option."
+                : $"There is no option '{Flag(word!)}'.";
+            throw FoostoreException.Refused($"{fault} To make an entry of that name, put '--' before it.");
         }
     }
 

@@ -42,8 +42,7 @@ internal static class HelpText
         [
             .. verb.Subcommands.Select(sub => (sub.Name, sub.Description)),
             .. verb.Arguments.Select(argument => (argument.Name, argument.Description)),
-            .. OwnOptions(verb)
-                .Select(option => (string.Join(", ", option.Aliases.Append(Spell(option))), option.Description)),
+            .. OwnOptions(verb).Select(option => (SpellAll(verb, option), option.Description)),
         ];
 
     public static void AppendTable(
@@ -61,6 +60,12 @@ internal static class HelpText
 
     private static IEnumerable<Option> OwnOptions(Verb verb) =>
         verb.Options.Where(option => option.Name != "--help" && !option.Hidden);
+
+    private static string SpellAll(Verb verb, Option option)
+    {
+        var letters = verb.ShortFlags.Where(flag => flag.Option == option).Select(flag => $"-{flag.Letter}");
+        return string.Join(", ", [.. letters, .. option.Aliases, Spell(option)]);
+    }
 
     private static string Spell(Option option) =>
         option.Arity.MaximumNumberOfValues == 0 ? option.Name : $"{option.Name} {option.HelpName ?? "VALUE"}";

@@ -36,7 +36,7 @@ internal static class Selection
         }
 
         var refusal = $"{matches.Count} entries match '{term}'. Give the whole name, or pick one at a terminal:";
-        return Pick(session, matches, refusal + FirstNames(matches)) ?? throw NothingPicked();
+        return Pick(session, matches, refusal + FirstNames(matches)) ?? throw new NothingPickedException();
     }
 
     /// <summary>A few of the entries, each on a new line.</summary>
@@ -87,7 +87,7 @@ internal static class Selection
         var last = session.LastSearch.MatchesIn(session.StoreName);
         if (last.Count == 0)
         {
-            return Browse(session) ?? throw NothingPicked();
+            return Browse(session) ?? throw new NothingPickedException();
         }
 
         if (last.Count > 1 && session.IsInTypedShell)
@@ -117,7 +117,7 @@ internal static class Selection
             throw FoostoreException.NotFound("The last search's matches are not in the store now. Give a TERM.");
         }
 
-        return Pick(session, remaining, NeedsTerm) ?? throw NothingPicked();
+        return Pick(session, remaining, NeedsTerm) ?? throw new NothingPickedException();
     }
 
     private static Entry? Pick(Session session, IReadOnlyList<Entry> entries, string withoutTerminal)
@@ -133,7 +133,4 @@ internal static class Selection
             ? pick.Entry
             : throw new PickerTookOverException(Dispatcher.Run(session, [pick.Action.Command]));
     }
-
-    private static FoostoreException NothingPicked() =>
-        FoostoreException.NotFound("Nothing was picked. Give a TERM, or press Enter on an entry.");
 }

@@ -171,7 +171,7 @@ internal sealed class ShellLoop(Session session)
             Execute(words);
 
             // The secret meant for an 'add' that was refused must not be run as a command.
-            if (lastCode != 0 && command is ["add", _, ..])
+            if (lastCode != 0 && command is ["add" or "insert", _, ..])
             {
                 session.Input.CopyTo(Stream.Null);
             }

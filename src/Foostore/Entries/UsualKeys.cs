@@ -13,6 +13,8 @@ internal static class UsualKeys
 
     public static string[] Notes { get; } = ["notes"];
 
+    public static string[] Expires { get; } = ["expires"];
+
     /// <summary>The other keys that mean the same as this one.</summary>
     public static string[] SynonymsOf(string key)
     {

@@ -10,24 +10,42 @@ internal static class PasswordGenerator
     public const int LongestLength = 1024;
     public const int MostWords = 100;
 
-    /// <summary>The last class is the symbols: all of ASCII's but the quotes and the backslash.</summary>
-    private static readonly string[] Classes =
+    /// <summary>All of ASCII's but the quotes and the backslash.</summary>
+    public const string UsualSymbols = "!#$%&()*+,-./:;<=>?@[]^_{|}~";
+
+    private static readonly string[] LettersAndDigits =
     [
         "abcdefghijklmnopqrstuvwxyz",
         "ABCDEFGHIJKLMNOPQRSTUVWXYZ",
         "0123456789",
-        "!#$%&()*+,-./:;<=>?@[]^_{|}~",
     ];
 
-    /// <summary>Has a character of every class.</summary>
-    public static (string Password, double Bits) Characters(int length, bool withSymbols, bool withColon = true)
+    /// <summary>The symbols that a user listed, each once, since a repeat would be drawn more often.</summary>
+    public static string SymbolsIn(string typed) =>
+        typed.Length > 0 && typed.All(c => c is > ' ' and <= '~' && !char.IsAsciiLetterOrDigit(c))
+            ? string.Concat(typed.Distinct())
+            : throw FoostoreException.Refused(
+                "--symbols takes ASCII symbols, such as '!#-_', with no letter, digit or blank. "
+                    + "For none, use --no-symbols."
+            );
+
+    public static (string Password, double Bits) Characters(int length, bool withSymbols, bool withColon = true) =>
+        Characters(length, withSymbols ? UsualSymbols : "", withColon);
+
+    /// <summary>Has a small letter, a capital, a digit and, unless there are none, one of the symbols.</summary>
+    /// <param name="withColon">False leaves the colon out, unless it is the only symbol.</param>
+    public static (string Password, double Bits) Characters(int length, string symbols, bool withColon)
     {
-        var symbols = withColon ? Classes[^1] : Classes[^1].Replace(":", "", StringComparison.Ordinal);
-        string[] classes = withSymbols ? [.. Classes[..^1], symbols] : Classes[..^1];
+        if (!withColon && symbols != ":")
+        {
+            symbols = symbols.Replace(":", "", StringComparison.Ordinal);
+        }
+
+        string[] classes = symbols.Length > 0 ? [.. LettersAndDigits, symbols] : LettersAndDigits;
         if (length < classes.Length || length > LongestLength)
         {
             throw FoostoreException.Refused(
-                $"--length must be from {classes.Length}, one for each kind of character, to {LongestLength}."
+                $"The length must be from {classes.Length}, one for each kind of character, to {LongestLength}."
             );
         }
 

@@ -10,7 +10,16 @@ namespace Foostore.Sync;
 /// </summary>
 internal sealed class History(IRevisions revisions)
 {
-    private IEnumerable<Commit> Commits => revisions.Head is { } head ? revisions.Repository.History(head.Id) : [];
+    /// <summary>For those who want only the newest: the same commits, without git listing them all first.</summary>
+    public bool StopsEarly { get; init; }
+
+    private IEnumerable<Commit> Commits =>
+        revisions.Head switch
+        {
+            null => [],
+            var head when StopsEarly => CommitWalk.From(head.Id, revisions.Repository.Objects.ReadCommit),
+            var head => revisions.Repository.History(head.Id),
+        };
 
     /// <summary>Real changes as events: a removal and an addition of the same content are one rename.</summary>
     public static List<EntryEvent> EventsOf(IReadOnlyList<VersionChange> changes)

@@ -13,7 +13,6 @@ public sealed class FlagWordTests
         string[] lines =
         [
             "add -c",
-            "generate -c",
             "generate -?",
             "generate -l20",
             "field set -c k v",

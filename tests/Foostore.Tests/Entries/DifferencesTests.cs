@@ -1,5 +1,5 @@
 using System.Text;
-using Foostore.Entries;
+using Foostore.Entries.Comparing;
 
 namespace Foostore.Tests.Entries;
 
@@ -9,7 +9,7 @@ public sealed class DifferencesTests
     [InlineData("password: a\nurl: x\n", "Password: b\nurl: x\npin: 1\n", "password,pin")]
     [InlineData("first\nurl: x\n", "second\nurl: x\n", "password")]
     [InlineData("kim:first", "kim:second", "password")]
-    [InlineData("se: cret\n", "hun: ter\n", "password")]
+    [InlineData("se: cret\n", "hun: ter\n", "(first line)")]
     [InlineData("pw\nurl: x\nurl: y\n", "pw\nurl: x\nurl: z\n", "url")]
     [InlineData("pw\na note\n", "pw\nanother\n", "(other text)")]
     [InlineData("""{"db": {"key": 1, "port": 2}}""", """{"db": {"key": 3, "port": 2}}""", "db.key")]

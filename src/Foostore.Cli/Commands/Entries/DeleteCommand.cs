@@ -16,7 +16,7 @@ internal static class DeleteCommand
         var recursive = Parameters.Flag("--recursive", "Delete folders, with all below them", "-r");
         var force = Parameters.Force("Do not ask");
 
-        // The parser joins no flags, but fingers do.
+        // With any number of names, no line has too many words, so ShortFlags would not split this.
         var both = Parameters.Flag("-rf", "As -r --force", "-fr");
         both.Hidden = true;
         const string Example = "foostore delete web/shop\nfoostore delete -r old --force";
@@ -30,17 +30,22 @@ internal static class DeleteCommand
         {
             var takesFolders = parsed.GetValue(recursive) || parsed.GetValue(both);
             var isForced = parsed.GetValue(force) || parsed.GetValue(both);
-            var entries = Find(session.Store, parsed.GetRequiredValue(names), takesFolders);
-            if (isForced || IsConfirmed(session, entries))
-            {
-                Deletion.Run(session, entries);
-                WarnOfNamesakes(session, entries);
-            }
-            else
-            {
-                session.Messages.Status("Nothing was deleted.");
-            }
+            Delete(session, parsed.GetRequiredValue(names), takesFolders, isForced);
         });
+    }
+
+    public static void Delete(Session session, string[] names, bool takesFolders, bool isForced)
+    {
+        var entries = Find(session.Store, names, takesFolders);
+        if (isForced || IsConfirmed(session, entries))
+        {
+            Deletion.Run(session, entries);
+            WarnOfNamesakes(session, entries);
+        }
+        else
+        {
+            session.Messages.Status("Nothing was deleted.");
+        }
     }
 
     /// <summary>Every name must be right before anything goes.</summary>

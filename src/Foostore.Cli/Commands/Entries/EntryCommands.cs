@@ -12,6 +12,7 @@ internal static class EntryCommands
                 new("cat", session => CatCommand.Build(session, "cat")),
                 new("get", session => CatCommand.Build(session, "get")),
                 new("add", AddCommand.Build),
+                new("insert", InsertCommand.Build, SearchesAlone: true),
                 new("import", ImportCommand.Build),
                 new("import_r", ImportTreeCommand.Build),
                 new("delete", DeleteCommand.Build, SearchesAlone: true),

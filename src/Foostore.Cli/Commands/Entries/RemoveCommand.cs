@@ -9,11 +9,35 @@ internal static class RemoveCommand
     {
         var term = Parameters.Term();
         var force = Parameters.Force("Do not ask");
+        var recursive = Parameters.Flag("--recursive", "Take TERM as the exact name of an entry, or else of a folder");
         return new Verb("rm", "Delete every entry that matches, asking for each", "foostore rm '^old/'")
         {
             term,
             force,
-        }.Runs(parsed => Remove(session, parsed.GetValue(term), parsed.GetValue(force)));
+            { 'r', recursive },
+        }.Runs(parsed =>
+        {
+            if (parsed.GetValue(recursive))
+            {
+                RemoveExactly(session, parsed.GetValue(term), parsed.GetValue(force));
+            }
+            else
+            {
+                Remove(session, parsed.GetValue(term), parsed.GetValue(force));
+            }
+        });
+    }
+
+    /// <summary>As in pass, a name that is both an entry and a folder means the entry.</summary>
+    private static void RemoveExactly(Session session, string? name, bool force)
+    {
+        if (name is null)
+        {
+            throw FoostoreException.Refused("--recursive needs the name of a folder.");
+        }
+
+        var isEntry = name is [.., not '/'] && session.Store.Find(name) is not null;
+        DeleteCommand.Delete(session, [name], takesFolders: !isEntry, force);
     }
 
     private static void Remove(Session session, string? term, bool force)

@@ -15,7 +15,9 @@ internal static class ShowCommand
         var password = Parameters.Flag("--password", "Only the password");
         var field = Parameters.Value("--field", "KEY", "Only this field or JSON path");
         var clip = Parameters.Flag("--clip", "Copy the password, or the field, instead of printing it");
+        var line = Parameters.Value("--line", "N", "Only this line; -c2 and -q2 mean the second");
         var qr = Parameters.Flag("--qr", "Draw it as a QR code");
+        var qrcode = Parameters.Flag("--qrcode", "Draw the password, or the field, as a QR code");
         return new Verb(
             "show",
             "Print one entry exactly, or one value of it",
@@ -25,8 +27,10 @@ internal static class ShowCommand
             name,
             password,
             field,
-            clip,
+            line,
+            { 'c', clip, line },
             qr,
+            { 'q', qrcode, line },
             revision,
         }.Runs(parsed =>
         {
@@ -36,14 +40,26 @@ internal static class ShowCommand
                 throw FoostoreException.Refused("Give --password or --field, not both.");
             }
 
+            var lineNumber = parsed.GetNumber<int>(line);
+            if (lineNumber is not null && (parsed.GetValue(password) || key is not null))
+            {
+                throw FoostoreException.Refused("Give a line, or --password or --field, not both.");
+            }
+
+            var draws = parsed.GetValue(qr) || parsed.GetValue(qrcode);
             using var content = Open(session, entry, parsed.GetValue(revision));
-            if (key is not null || parsed.GetValue(password) || parsed.GetValue(clip))
+            if (lineNumber is { } number)
+            {
+                var value = LineOf(entry, ReadFields(entry, content.Stream).Content, number);
+                Delivery.Send(session, value, $"line {number}", parsed.GetValue(clip), draws);
+            }
+            else if (key is not null || parsed.GetValue(password) || parsed.GetValue(clip) || parsed.GetValue(qrcode))
             {
                 var fields = ReadFields(entry, content.Stream);
                 var warn = session.Messages.Warn;
                 var value = key is null ? fields.RequirePassword(warn) : fields.Require(key);
                 var what = key is null ? "the password" : $"'{key}'";
-                Delivery.Send(session, value, what, parsed.GetValue(clip), parsed.GetValue(qr));
+                Delivery.Send(session, value, what, parsed.GetValue(clip), draws);
             }
             else if (parsed.GetValue(qr))
             {
@@ -59,6 +75,19 @@ internal static class ShowCommand
                 PrintWhole(session.Output, entry, content.Stream);
             }
         });
+    }
+
+    /// <summary>To a user of pass the first line is the password, so it comes without a key.</summary>
+    private static string LineOf(string name, byte[] content, int number)
+    {
+        var text = LosslessUtf8.Decode(content).TrimStart('\uFEFF');
+        var line = text.Split('\n').ElementAtOrDefault(number - 1)?.TrimEnd('\r');
+        if (number == 1 && FieldSyntax.Parse(text).FirstOrDefault() is { } first && UsualKeys.Password.Has(first.Key))
+        {
+            line = first.Value;
+        }
+
+        return line is [_, ..] ? line : throw FoostoreException.NotFound($"'{name}' has nothing on line {number}.");
     }
 
     private static EntryFields ReadFields(string name, Stream stream) =>

@@ -10,20 +10,7 @@ internal static class TreeCommand
         var json = Parameters.Json();
         return new Verb("tree", "Show the names as a tree", "foostore tree web") { folder, json }.Reports(parsed =>
         {
-            var prefix = parsed.GetValue(folder)?.TrimEnd('/') is { Length: > 0 } given
-                ? session.Store.CanonicalTerm(given) + "/"
-                : "";
-            var listing = session.Store.List();
-            var entries = listing
-                .Entries.Where(entry => entry.Name.StartsWith(prefix, StringComparison.Ordinal))
-                .ToList();
-            if (entries.Count == 0 && prefix.Length > 0)
-            {
-                throw FoostoreException.NotFound(
-                    $"There is no entry in the folder '{prefix}'. 'foostore tree' shows them all."
-                );
-            }
-
+            var (prefix, entries, problems) = FolderListing.Of(session.Store, parsed.GetValue(folder));
             if (parsed.GetValue(json))
             {
                 ListingOutput.Print(session.Output, entries, asJson: true);
@@ -34,7 +21,7 @@ internal static class TreeCommand
                 Draw(session.Output, [.. entries.Select(entry => entry.Name)], prefix.Length, "");
             }
 
-            return ListingOutput.Report(session.Messages, listing.Problems);
+            return ListingOutput.Report(session.Messages, problems);
         });
     }
 

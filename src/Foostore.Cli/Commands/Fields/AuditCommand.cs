@@ -56,6 +56,7 @@ internal static class AuditCommand
             }
 
             UnclearPasswords.Warn(session, report.Unclear);
+            WarnOfUnreadDates(session.Messages, report.UnreadDates);
             foreach (var damage in report.Damage)
             {
                 session.Messages.Warn(damage);
@@ -70,6 +71,17 @@ internal static class AuditCommand
                 : report.Findings.Count > 0 ? Failure.NotFound
                 : null;
         });
+    }
+
+    private static void WarnOfUnreadDates(Messages messages, IReadOnlyList<string> names)
+    {
+        if (names.Count > 0)
+        {
+            messages.Warn(
+                $"The 'expires' of {Plural.Of(names.Count, "entry")} was not checked. {Expiry.Advice}"
+                    + string.Concat(names.Select(name => $"\n  {SafeText.Escape(name)}"))
+            );
+        }
     }
 
     private static void PrintTable(Output output, IReadOnlyList<Finding> findings)
@@ -90,9 +102,17 @@ internal static class AuditCommand
 
         rows.Insert(0, ("ENTRY", "PROBLEMS"));
         var width = Math.Min(rows.Max(row => TextWidth.Of(row.Name)), WidestNameColumn);
-        rows.ForEach(row =>
-            output.Line(row.Name + new string(' ', Math.Max(0, width - TextWidth.Of(row.Name)) + 2) + row.Problems)
-        );
+        foreach (var (name, problems) in rows)
+        {
+            var room = width - TextWidth.Of(name);
+            if (room < 0)
+            {
+                output.Line(name);
+            }
+
+            var start = room < 0 ? new string(' ', width) : name + new string(' ', room);
+            output.Line($"{start}  {problems}");
+        }
     }
 
     private static void WriteMembers(Utf8JsonWriter json, Finding finding)
@@ -105,6 +125,11 @@ internal static class AuditCommand
         }
 
         json.WriteEndArray();
+        if (finding.LastDay is { } day)
+        {
+            json.WriteString("expires", $"{day:O}");
+        }
+
         foreach (
             var (key, number) in new (string, long?)[]
             {

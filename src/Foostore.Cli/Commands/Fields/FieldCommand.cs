@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Foostore.Entries;
+using Foostore.Passwords.Audit;
 using Foostore.Passwords.OneTime;
 using Foostore.Stores;
 
@@ -48,6 +49,11 @@ internal static class FieldCommand
             session.Messages.Status(
                 changed ? $"Set '{key}' in '{name}'." : $"'{key}' in '{name}' already has that value."
             );
+            if (UsualKeys.Expires.Has(key) && Expiry.Read(value).State == ExpiryState.Unclear)
+            {
+                session.Messages.Warn($"'audit' will not check that date. {Expiry.Advice}");
+            }
+
             if (UsualKeys.Otp.Has(key) && OtpUri.FaultOf(value) is { } fault)
             {
                 session.Messages.Warn(

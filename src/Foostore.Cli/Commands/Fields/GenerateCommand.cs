@@ -13,51 +13,35 @@ internal static class GenerateCommand
     public static Verb Build(Session session)
     {
         var name = Parameters.Optional("NAME", "The entry whose password is set; without it, the password is printed");
-        var length = Parameters.Value(
-            "--length",
-            "N",
-            $"How many characters; {PasswordGenerator.DefaultLength} unless given"
-        );
-        var words = Parameters.Value("--words", "N", "A passphrase of this many words from the EFF long list");
-        var noSymbols = Parameters.Flag("--no-symbols", "Only letters and digits; spaces between words");
+        var recipe = new PasswordRecipe();
         var clip = Parameters.Flag("--clip", "Copy the password");
+        var qrcode = Parameters.Flag("--qrcode", "Draw the password as a QR code");
         var force = Parameters.Force("Replace the entry's password");
-        return new Verb(
-            "generate",
-            "Make a random password",
-            "foostore generate web/shop --clip\nfoostore generate --words 6"
-        )
+        var inPlace = Parameters.Flag("--in-place", "As --force, but the entry must exist");
+        const string Example = "foostore generate web/shop --clip\nfoostore generate --words 6";
+        var verb = new Verb("generate", "Make a random password", Example) { name };
+        recipe.AddTo(verb);
+        verb.Add('c', clip);
+        verb.Add('q', qrcode);
+        verb.Add(force);
+        verb.Add('i', inPlace);
+        verb.WordsBeforeFlags = 1;
+        return verb.Runs(parsed =>
         {
-            name,
-            length,
-            words,
-            noSymbols,
-            clip,
-            force,
-        }.Runs(parsed =>
-        {
-            FlagWords.RefuseAsName(session, parsed, parsed.GetValue(name));
-            var withSymbols = !parsed.GetValue(noSymbols);
-            var (characters, count) = (parsed.GetNumber<int>(length), parsed.GetNumber<int>(words));
-            (string Password, double Bits) Draw(bool withColon) =>
-                (characters, count) switch
-                {
-                    (_, null) => PasswordGenerator.Characters(
-                        characters ?? PasswordGenerator.DefaultLength,
-                        withSymbols,
-                        withColon
-                    ),
-                    (null, { } wordCount) => PasswordGenerator.Words(wordCount, withSymbols),
-                    _ => throw FoostoreException.Refused("Give --length or --words, not both."),
-                };
-            var (password, bits) = Draw(withColon: true);
             var entry = parsed.GetValue(name);
+            FlagWords.RefuseAsName(session, parsed, entry);
+            var (password, bits) = recipe.Draw(parsed, withColon: true);
+            if (parsed.GetValue(inPlace))
+            {
+                session.Store.Require(entry ?? throw FoostoreException.Refused("--in-place needs a NAME."));
+            }
+
             if (entry is not null)
             {
-                Save(session, entry, parsed.GetValue(force), isInField =>
+                Save(session, entry, parsed.GetValue(force) || parsed.GetValue(inPlace), isInField =>
                 {
                     // Outside a field, a colon would split the password.
-                    (password, bits) = Draw(withColon: isInField);
+                    (password, bits) = recipe.Draw(parsed, withColon: isInField);
                     return password;
                 });
             }
@@ -69,9 +53,9 @@ internal static class GenerateCommand
                 session.Messages.Warn("That is weak. Make it longer if you can.");
             }
 
-            if (entry is null || parsed.GetValue(clip))
+            if (entry is null || parsed.GetValue(clip) || parsed.GetValue(qrcode))
             {
-                Delivery.Send(session, password, "the password", parsed.GetValue(clip));
+                Delivery.Send(session, password, "the password", parsed.GetValue(clip), parsed.GetValue(qrcode));
             }
         });
     }

@@ -8,6 +8,7 @@ internal static class OtpCommand
     public static Verb Build(Session session)
     {
         var name = Parameters.Name();
+        var field = Parameters.Value("--field", "KEY", "Take the secret from this field or JSON path");
         var clip = Parameters.Flag("--clip", "Copy the code");
         var qr = Parameters.Flag("--qr", "Draw the secret as a QR code, for an authenticator app");
         var at = Parameters.Value("--at", "UNIX_TIME", "The code of that second, counted from 1970");
@@ -18,7 +19,8 @@ internal static class OtpCommand
         )
         {
             name,
-            clip,
+            field,
+            { 'c', clip },
             qr,
             at,
         }.Runs(parsed =>
@@ -31,14 +33,17 @@ internal static class OtpCommand
 
             var entry = session.Store.Require(parsed.GetRequiredValue(name));
             session.Store.WarnIfInConflict(entry, session.Messages.Warn);
-            var uri = new OtpEntry(entry.Name, session.Store.ReadFields(entry)).Uri;
-            var value =
-                parsed.GetValue(qr) ? uri.ForEnrolment
-                : uri.Key.Counter is null ? ByTime(session, uri.Key, time)
-                : time is null ? ByCounter(session.Store, entry.Name)
-                : throw FoostoreException.Refused(
+            var key = parsed.GetValue(field);
+            var uri = new OtpEntry(entry.Name, session.Store.ReadFields(entry), key).Uri;
+            var value = uri.Key.Counter switch
+            {
+                _ when parsed.GetValue(qr) => uri.ForEnrolment,
+                null => ByTime(session, uri.Key, time),
+                _ when time is null => ByCounter(session.Store, entry.Name, key),
+                _ => throw FoostoreException.Refused(
                     $"The codes of '{entry.Name}' go by a counter, not by the time. Leave out --at."
-                );
+                ),
+            };
             Delivery.Send(session, value, "the code", parsed.GetValue(clip), parsed.GetValue(qr));
         });
     }
@@ -57,12 +62,12 @@ internal static class OtpCommand
     /// <summary>
     /// The counter is read under the lock, and is on disk before the code is shown, so that no code is given twice.
     /// </summary>
-    private static string ByCounter(IStore store, string name)
+    private static string ByCounter(IStore store, string name, string? key)
     {
         var code = "";
         store.UpdateFields(name, fields =>
         {
-            var otp = new OtpEntry(name, fields);
+            var otp = new OtpEntry(name, fields, key);
             var counter = otp.Uri.Key.Counter
                 ?? throw FoostoreException.Refused($"'{name}' was changed just now. Run the command again.");
             code = otp.Uri.Key.Code(counter);

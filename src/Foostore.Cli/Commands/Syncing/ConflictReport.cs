@@ -1,5 +1,5 @@
 using Foostore.Cli.Terminals;
-using Foostore.Entries;
+using Foostore.Entries.Comparing;
 using Foostore.Stores;
 using Foostore.Sync;
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Foostore.Cli.Terminals;
 using Foostore.Stores.Authorship;
 using Foostore.Stores.Revisions;
@@ -10,22 +11,22 @@ internal static class LogCommand
     public static Verb Build(Session session)
     {
         var name = Parameters.Optional("NAME", "Only this entry, followed across renames");
+        var count = Parameters.Value("--max-count", "N", "Only the newest N commits");
         var json = Parameters.Json();
         var devices = Parameters.Flag("--devices", "Say who made each change also through a pipe, as on a terminal");
-        return new Verb("log", "Show the history, newest first, with real names", "foostore log web/mail")
+        return new Verb(
+            "log",
+            "Show the history, newest first, with real names",
+            "foostore log -n 20\nfoostore log web/mail"
+        )
         {
             name,
+            { 'n', count },
             devices,
             json,
         }.Runs(parsed =>
         {
-            var history = new History(session.Store.Revisions);
-            var items =
-                parsed.GetValue(name) is not { } entry ? history.All()
-                : history.Of(entry).ToList() is { Count: > 0 } found ? found
-                : throw FoostoreException.NotFound(
-                    $"No commit has an entry '{entry}'. 'foostore status' says if it is still uncommitted."
-                );
+            var items = Items(session.Store.Revisions, parsed.GetValue(name), parsed.GetNumber<int>(count));
             var makers = new Makers(session.Store);
             if (parsed.GetValue(json))
             {
@@ -57,5 +58,35 @@ internal static class LogCommand
                 }
             }
         });
+    }
+
+    private static IEnumerable<LogItem> Items(IRevisions revisions, string? name, int? count)
+    {
+        if (count == 0)
+        {
+            throw FoostoreException.Refused("The number of commits must be 1 or more.");
+        }
+
+        var history = new History(revisions) { StopsEarly = count is not null };
+        if (name is null)
+        {
+            return history.All().Take(count ?? int.MaxValue);
+        }
+
+        if (history.Of(name).Take(count ?? int.MaxValue).ToList() is { Count: > 0 } found)
+        {
+            return found;
+        }
+
+        // Alone, '-5' and '-n5' are names first.
+        var digits = name is ['-', 'n', ..] ? name[2..] : name.TrimStart('-');
+        if (count is null && name is ['-', ..] && int.TryParse(digits, NumberStyles.None, null, out var number))
+        {
+            return Items(revisions, null, number);
+        }
+
+        throw FoostoreException.NotFound(
+            $"No commit has an entry '{name}'. 'foostore status' says if it is still uncommitted."
+        );
     }
 }

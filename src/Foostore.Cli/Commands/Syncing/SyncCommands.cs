@@ -18,6 +18,7 @@ internal static class SyncCommands
                 new("conflicts", ConflictsCommand.Build),
                 new("resolve", ResolveCommand.Build),
                 new("log", LogCommand.Build),
+                new("diff", DiffCommand.Build, SearchesAlone: true),
                 new("restore", RestoreCommand.Build),
                 new("undo", UndoCommand.Build),
                 new(AutoSync.Command, BackgroundSyncCommand.Build, Hidden: true),

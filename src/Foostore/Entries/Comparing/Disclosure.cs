@@ -15,8 +15,6 @@ internal sealed class Disclosure(IEnumerable<string> passwords)
     /// <summary>A shorter password is found in other text by chance.</summary>
     private const int ShortestRepeat = 4;
 
-    private static readonly string[] Expires = ["expires"];
-
     private static readonly string[] UsualLabels =
     [
         .. UsualKeys.Password,
@@ -24,7 +22,7 @@ internal sealed class Disclosure(IEnumerable<string> passwords)
         .. UsualKeys.Url,
         .. UsualKeys.Otp,
         .. UsualKeys.Notes,
-        .. Expires,
+        .. UsualKeys.Expires,
     ];
 
     private readonly string[] passwords = [.. passwords];
@@ -48,7 +46,7 @@ internal sealed class Disclosure(IEnumerable<string> passwords)
             return value.All(c => char.IsLetterOrDigit(c) || c is '@' or '.' or '_' or '-' or '+');
         }
 
-        if (Expires.Has(key))
+        if (UsualKeys.Expires.Has(key))
         {
             return DateOnly.TryParseExact(value, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out _);
         }

@@ -13,18 +13,27 @@ internal sealed class OtpEntry
 
     private readonly Func<string, byte[]> rewrite;
 
-    public OtpEntry(string name, EntryFields fields)
+    /// <param name="chosenKey">The one field to read, in place of the usual places.</param>
+    public OtpEntry(string name, EntryFields fields, string? chosenKey = null)
     {
-        foreach (var (key, value) in fields.Usual(UsualKeys.Otp))
+        var candidates = chosenKey is null ? fields.Usual(UsualKeys.Otp) : [(chosenKey, fields.Get(chosenKey) ?? "")];
+        foreach (var (key, value) in candidates)
         {
             var lines = value.Split('\n');
             var live = string.Join('\n', lines.Where(line => !IsComment(line)));
             if (!string.IsNullOrWhiteSpace(live))
             {
-                Uri = new OtpUri(name, live);
+                Uri = new OtpUri(name, live, chosenKey ?? UsualKeys.Otp[0]);
                 rewrite = uri => fields.Set(key, string.Join('\n', [uri, .. lines.Where(IsComment)]));
                 return;
             }
+        }
+
+        if (chosenKey is not null)
+        {
+            throw FoostoreException.NotFound(
+                $"'{name}' has no field '{chosenKey}', or nothing in it. 'foostore field ls' lists an entry's keys."
+            );
         }
 
         var text = LosslessUtf8.Decode(fields.Content);

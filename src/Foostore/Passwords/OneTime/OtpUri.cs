@@ -14,11 +14,13 @@ internal sealed class OtpUri
     private const int FewestUsualBytes = 10;
 
     private readonly string entryName;
+    private readonly string fieldKey;
     private readonly string head;
     private readonly string[] parameters;
 
-    public OtpUri(string entryName, string text)
+    public OtpUri(string entryName, string text, string fieldKey = "otp")
     {
+        this.fieldKey = fieldKey;
         this.entryName = entryName;
         text = AsUri(text.Trim().Trim('"', '\''));
         var query = StartOfQuery(text);
@@ -169,7 +171,7 @@ internal sealed class OtpUri
         new(
             Failure.Refused,
             $"The one-time code key in '{entryName}' cannot be used: {cause}. "
-                + "Set it again with 'foostore field set NAME otp'.",
+                + $"Set it again with 'foostore field set NAME {fieldKey}'.",
             new FormatException(cause)
         );
 }
