@@ -97,12 +97,19 @@ internal static class Dispatcher
         {
             throw FoostoreException.Refused(
                 row is null && words.Count > 1
-                    ? $"'{name}' is not a command. 'foostore help' lists them."
+                    ? $"'{name}' is not a command. 'foostore help' lists them.{session.Commands.SuggestFor(name)}"
                     : $"{fault}\nUsage: {HelpText.Usage(chosen, path)}\nSee 'foostore {path} --help'."
             );
         }
 
-        return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+        try
+        {
+            return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+        }
+        catch (FoostoreException error) when (row is null && error.Failure == Failure.NotFound)
+        {
+            throw FoostoreException.NotFound(error.Message + session.Commands.SuggestFor(name));
+        }
     }
 
     /// <summary>Whether the words after the first are all such as a search takes.</summary>

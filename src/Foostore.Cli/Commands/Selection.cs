@@ -1,6 +1,7 @@
 using Foostore.Cli.Screens.Picking;
 using Foostore.Entries;
 using Foostore.Stores;
+using Foostore.Text;
 
 namespace Foostore.Cli.Commands;
 
@@ -11,8 +12,8 @@ internal static class Selection
     private const string NeedsTerm = "Say which entry: give a TERM. There is no terminal for the picker.";
 
     /// <summary>Every match, and at least one. Unreadable files are named in warnings.</summary>
-    public static IReadOnlyList<Entry> All(Session session, string? term) =>
-        term is null ? [LastOrPicked(session)] : Matching(session, term);
+    public static IReadOnlyList<Entry> All(Session session, string? term, bool ignoreCase = false) =>
+        term is null ? [LastOrPicked(session)] : Matching(session, term, ignoreCase);
 
     /// <summary>The only match; else the one with exactly that name; else the one that the user picks.</summary>
     public static Entry One(Session session, string? term)
@@ -36,8 +37,16 @@ internal static class Selection
         }
 
         var refusal = $"{matches.Count} entries match '{term}'. Give the whole name, or pick one at a terminal:";
-        return Pick(session, matches, refusal + FirstNames(matches)) ?? throw new NothingPickedException();
+        return PickOne(session, matches, refusal + FirstNames(matches));
     }
+
+    /// <param name="rowOf">What the picker shows for an entry, if it is more than the name.</param>
+    public static Entry PickOne(
+        Session session,
+        IReadOnlyList<Entry> entries,
+        string withoutTerminal,
+        Func<Entry, string>? rowOf = null
+    ) => Pick(session, entries, withoutTerminal, rowOf) ?? throw new NothingPickedException();
 
     /// <summary>A few of the entries, each on a new line.</summary>
     public static string FirstNames(IReadOnlyList<Entry> entries)
@@ -52,20 +61,29 @@ internal static class Selection
             ? Pick(session, entries, NeedsTerm)
             : throw FoostoreException.NotFound("The store is empty. 'foostore add NAME' stores a first entry.");
 
-    private static List<Entry> Matching(Session session, string term)
+    private static List<Entry> Matching(Session session, string term, bool ignoreCase = false)
     {
         // However this search fails, the next command must not take the result of the one before.
         session.LastSearch = LastSearch.Nothing;
         var listing = List(session);
-        var search = new Term(session.Store.CanonicalTerm(term));
+        var search = new Term(session.Store.CanonicalTerm(term), ignoreCase);
         List<Entry> matches = [.. listing.Entries.Where(entry => search.MatchesName(entry.Name))];
         Remember(session, matches);
-        return matches.Count > 0 ? matches
-            : listing.Problems.Count > 0
-                ? throw FoostoreException.Damaged($"No readable entry matches '{term}'. Run 'foostore check'.")
-            : throw FoostoreException.NotFound(
-                $"No entry matches '{term}'. 'foostore ls' lists the names, 'foostore help' the commands."
-            );
+        return matches.Count > 0 ? matches : throw NoMatch(term, listing);
+    }
+
+    private static FoostoreException NoMatch(string term, Listing listing)
+    {
+        if (listing.Problems.Count > 0)
+        {
+            return FoostoreException.Damaged($"No readable entry matches '{term}'. Run 'foostore check'.");
+        }
+
+        var near = NearWords.AmongNames(term, listing.Entries.Select(entry => entry.Name));
+        return FoostoreException.NotFound(
+            $"No entry matches '{term}'. 'foostore ls' lists the names, 'foostore help' the commands."
+                + NearWords.Suggest(near)
+        );
     }
 
     private static Listing List(Session session)
@@ -117,12 +135,17 @@ internal static class Selection
             throw FoostoreException.NotFound("The last search's matches are not in the store now. Give a TERM.");
         }
 
-        return Pick(session, remaining, NeedsTerm) ?? throw new NothingPickedException();
+        return PickOne(session, remaining, NeedsTerm);
     }
 
-    private static Entry? Pick(Session session, IReadOnlyList<Entry> entries, string withoutTerminal)
+    private static Entry? Pick(
+        Session session,
+        IReadOnlyList<Entry> entries,
+        string withoutTerminal,
+        Func<Entry, string>? rowOf = null
+    )
     {
-        if (Picker.Show(session, entries, withoutTerminal) is not { } pick)
+        if (Picker.Show(session, entries, withoutTerminal, rowOf) is not { } pick)
         {
             return null;
         }

@@ -14,6 +14,7 @@ internal static class AllCommands
 {
     public static CommandTable Table { get; } =
         new([
+            FindCommands.Group,
             EntryCommands.Group,
             DesktopCommands.GroupWith(ShellCommand.Build),
             FieldCommands.Group,

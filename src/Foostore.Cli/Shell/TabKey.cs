@@ -19,6 +19,11 @@ internal static class TabKey
             return [];
         }
 
+        if (found.AreInside)
+        {
+            return choices is [var only] ? Replace(line, typed, only) : choices;
+        }
+
         var shared = choices.Min(choice => choice.AsSpan().CommonPrefixLength(choices[0]));
         shared -= shared > typed.Current.Length && char.IsHighSurrogate(choices[0][shared - 1]) ? 1 : 0;
         var addition = choices[0][typed.Current.Length..shared];
@@ -26,6 +31,18 @@ internal static class TabKey
             Words.Escape(addition, typed.OpenQuote) + (choices is [[.., not '/']] ? $"{typed.OpenQuote} " : "")
         );
         return choices.Count > 1 && addition.Length == 0 ? choices : [];
+    }
+
+    private static IReadOnlyList<string> Replace(LineBuffer line, Words typed, string word)
+    {
+        // The word may have quotes and escapes, so only splitting tells where it starts.
+        while (line.Cursor > 0 && Words.Split(line.BeforeCursor).All.Length == typed.All.Length)
+        {
+            line.Remove(line.Cursor - 1, line.Cursor);
+        }
+
+        line.Insert(Words.Escape(word, quote: null) + " ");
+        return [];
     }
 
     private static List<string> Paths(string typed)

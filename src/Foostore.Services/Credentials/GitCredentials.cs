@@ -1,4 +1,6 @@
+using Foostore.Sites;
 using Foostore.Stores;
+using Foostore.Text;
 
 namespace Foostore.Services.Credentials;
 
@@ -14,9 +16,10 @@ internal sealed class GitCredentials(IStore store, Action<string> warn)
     /// </summary>
     public GitLogin? Get(GitRequest request)
     {
-        var named = store
-            .List()
-            .Entries.ToLookup(entry => entry.Name.Contains(request.Site.Host, StringComparison.OrdinalIgnoreCase));
+        var candidates = store.CachesCatalog ? Candidates(request) : store.List().Entries;
+        var named = candidates.ToLookup(entry =>
+            entry.Name.Contains(request.Site.Host, StringComparison.OrdinalIgnoreCase)
+        );
         return Best(request, named[true]) ?? Best(request, named[false]);
     }
 
@@ -85,6 +88,29 @@ internal sealed class GitCredentials(IStore store, Action<string> warn)
 
     private bool IsOwn(GitRequest request, GitLogin login) =>
         login.Name == store.CanonicalTerm(OwnName(request, login.Username ?? ""));
+
+    /// <summary>Every entry that could fit, by its card. <see cref="GitLogin"/> decides, by the entry itself.</summary>
+    private IReadOnlyList<Entry> Candidates(GitRequest request)
+    {
+        var catalog = store.ReadCatalog();
+        foreach (var problem in catalog.Problems)
+        {
+            warn(problem);
+        }
+
+        if (HostName.Canonical(request.Site.Host) is not { } host)
+        {
+            return Catalog.EntriesOf(catalog.Cards);
+        }
+
+        var inSites = Card.MarkOf(host);
+        var inName = LosslessUtf8.Encode(Folding.Fold(request.Site.Host));
+        bool MayFit(Card card) =>
+            card.HasUnreadUrl
+            || card[Card.Part.Sites].IndexOf(inSites) >= 0
+            || card[Card.Part.FoldedName].IndexOf(inName) >= 0;
+        return [.. catalog.Cards.Where(MayFit).Select(card => card.Entry)];
+    }
 
     private GitLogin? Best(GitRequest request, IEnumerable<Entry> entries) =>
         store

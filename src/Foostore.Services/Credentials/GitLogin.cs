@@ -1,15 +1,11 @@
 using Foostore.Entries;
+using Foostore.Entries.Logins;
 
 namespace Foostore.Services.Credentials;
 
 /// <summary>An entry that answers a request of git's.</summary>
 internal sealed class GitLogin
 {
-    /// <summary>
-    /// Top-level domains that are common file endings too: <c>notes.md</c> is not a login for that host.
-    /// </summary>
-    private static readonly string[] FileEndings = [".md", ".sh", ".py", ".pl", ".rs", ".tf", ".zip", ".pub"];
-
     public required string Name { get; init; }
 
     public required string? Username { get; init; }
@@ -102,7 +98,7 @@ internal sealed class GitLogin
         site.Scheme == Uri.UriSchemeHttps
         && part.Equals(site.Authority, StringComparison.OrdinalIgnoreCase)
         && part.Contains('.')
-        && !FileEndings.Any(ending => part.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+        && !HostInName.EndsLikeFile(part);
 
     private static int? Fit(GitRequest request, string url)
     {

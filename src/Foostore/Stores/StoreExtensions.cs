@@ -1,4 +1,5 @@
 using Foostore.Stores.Content;
+using Foostore.Text;
 
 namespace Foostore.Stores;
 
@@ -7,7 +8,9 @@ internal static class StoreExtensions
 {
     public static Entry Require(this IStore store, string name) =>
         store.Find(name)
-        ?? throw FoostoreException.NotFound($"There is no entry named '{name}'. 'foostore ls' lists the names.");
+        ?? throw FoostoreException.NotFound(
+            $"There is no entry named '{name}'. 'foostore ls' lists the names.{store.SuggestFor(name)}"
+        );
 
     /// <summary>
     /// An entry found earlier, as the store has it now, or null. Of two with one name, it is the same one.
@@ -37,6 +40,19 @@ internal static class StoreExtensions
             $"'{entry.Name}' is larger than {EntryContent.SmallEntryLimit >> 20} MiB, "
                 + "too large for this command. Use 'show' or 'export'."
         );
+
+    /// <summary>The names near a missing one, to end a message with. It never changes how the miss ends.</summary>
+    public static string SuggestFor(this IStore store, string typed)
+    {
+        try
+        {
+            return NearWords.Suggest(NearWords.AmongNames(typed, store.List().Entries.Select(entry => entry.Name)));
+        }
+        catch (Exception error) when (error is FoostoreException or IOException or UnauthorizedAccessException)
+        {
+            return "";
+        }
+    }
 
     public static void Put(this IWriteBatch batch, string name, byte[] content, EntryInfo? info = null) =>
         batch.Put(name, new MemoryStream(content, writable: false), info);

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Completions;
 using Foostore.Cli.Configuration;
 using Foostore.Cli.Terminals;
+using Foostore.Text;
 
 namespace Foostore.Cli.Commands.Completion;
 
@@ -13,6 +14,8 @@ internal sealed class Completer(Session session, string current)
     private const string StoreOption = "--store";
 
     private string? storeName = session.StoreName;
+
+    private StoreWords Store => new(session, storeName);
 
     /// <param name="before">The words before the current one, without the program's name.</param>
     public Suggestions After(IReadOnlyList<string> before)
@@ -29,22 +32,42 @@ internal sealed class Completer(Session session, string current)
             words.RemoveRange(at, 2);
         }
 
-        return words switch
+        if (words.Count == 0)
         {
-            [] when current.StartsWith('-') => Offer([StoreOption, "--help", "--version"]),
-            [] => Matching([
-                .. Commands(),
-                .. current.Length == 0 ? [] : EntryNames().Select(name => (name, (string?)null)),
-            ]),
-            _ => session.Commands.Find(words[0]) is { Hidden: false } row
-                ? Within(row.Build(session), words[1..])
-                : Offer([]),
-        };
+            return FirstWord();
+        }
+
+        return session.Commands.Find(words[0]) is { Hidden: false } row
+            ? Within(row.Build(session), words[1..])
+            : Offer([]);
+    }
+
+    private Suggestions FirstWord()
+    {
+        if (current.StartsWith('-'))
+        {
+            return Offer([StoreOption, "--help", "--version"]);
+        }
+
+        var commands = Matching(Commands());
+        if (current.Length == 0)
+        {
+            return commands;
+        }
+
+        var names = Names();
+        if (names.AreInside)
+        {
+            return commands.Words.Count > 0 ? commands : names;
+        }
+
+        return Matching([.. commands.Words, .. names.Words]);
     }
 
     private Suggestions Within(Command command, List<string> words)
     {
-        var (position, optionsEnded) = (0, false);
+        var given = new List<string>();
+        var optionsEnded = false;
         for (var at = 0; at < words.Count; at++)
         {
             var word = words[at];
@@ -59,40 +82,59 @@ internal sealed class Completer(Session session, string current)
                 );
                 if (option is { Arity.MaximumNumberOfValues: > 0 } && ++at == words.Count)
                 {
-                    return ValuesFor(option, option.HelpName);
+                    return option.HelpName == "KEY" ? Keys(command, given) : ValuesFor(option, option.HelpName);
                 }
             }
-            else if (position == 0 && command.Subcommands.FirstOrDefault(sub => sub.Name == word) is { } subcommand)
+            else if (given.Count == 0 && command.Subcommands.FirstOrDefault(sub => sub.Name == word) is { } subcommand)
             {
                 command = subcommand;
             }
             else
             {
-                position++;
+                given.Add(word);
             }
         }
 
-        var argument = command.Arguments.ElementAtOrDefault(position)
+        return current.StartsWith('-') && !optionsEnded ? OptionsOf(command) : NextArgument(command, given);
+    }
+
+    private Suggestions OptionsOf(Command command) =>
+        Matching([
+            .. command.Options.Where(option => !option.Hidden).Select(option => (option.Name, option.Description)),
+            (StoreOption, "Use a named store"),
+        ]);
+
+    private Suggestions NextArgument(Command command, List<string> given)
+    {
+        if (command.Subcommands.Count > 0 && given.Count == 0)
+        {
+            return Matching(command.Subcommands.Select(sub => (sub.Name, sub.Description)));
+        }
+
+        // After 'use', a field command starts with its KEY.
+        if (given.Count == 0 && session.UsedName is { } used && command.Arguments is [_, { Name: "KEY" }, ..])
+        {
+            var keys = Keys(command, [used]);
+            return keys.Words.Count > 0 ? keys : Names();
+        }
+
+        var argument = command.Arguments.ElementAtOrDefault(given.Count)
             ?? command.Arguments.LastOrDefault(last => last.Arity.MaximumNumberOfValues > 1);
-        return current.StartsWith('-') && !optionsEnded
-                ? Matching([
-                    .. command
-                        .Options.Where(option => !option.Hidden)
-                        .Select(option => (option.Name, option.Description)),
-                    (StoreOption, "Use a named store"),
-                ])
-            : command.Subcommands.Count > 0 && position == 0
-                ? Matching(command.Subcommands.Select(sub => (sub.Name, sub.Description)))
-            : argument is null ? Offer([])
-            : ValuesFor(argument, argument.Name);
+        return argument switch
+        {
+            null => Offer([]),
+            { Name: "KEY" } => Keys(command, given),
+            _ => ValuesFor(argument, argument.Name),
+        };
     }
 
     /// <summary>Goes by what the help calls the value.</summary>
     private Suggestions ValuesFor(Symbol symbol, string? valueName) =>
         valueName switch
         {
-            "NAME" or "TERM" or "OLD" or "NEW" when symbol is Argument => Offer(EntryNames()),
-            "FOLDER" or "DEST" => Offer(EntryNames().SelectMany(FoldersOf)),
+            "NAME" or "TERM" or "OLD" or "QUERY" when symbol is Argument => Names(),
+            "NEW" when symbol is Argument => Offer(Store.Names()),
+            "FOLDER" or "DEST" => Offer(Store.Names().SelectMany(FoldersOf)),
             "COMMAND" => Matching(Commands()),
             "FILE" or "PATH" or "DIR" or "OUT" or "TEMPLATE" or "IDENTITY" or "CMD" => new Suggestions(
                 [],
@@ -100,6 +142,33 @@ internal sealed class Completer(Session session, string current)
             ),
             _ => Offer(symbol.GetCompletions(CompletionContext.Empty).Select(item => item.Label)),
         };
+
+    /// <summary>The names that start with the word; if none does, those that hold it, case and accents aside.</summary>
+    private Suggestions Names()
+    {
+        var names = Store.Names();
+        var starting = Offer(names);
+        if (starting.Words.Count > 0)
+        {
+            return starting;
+        }
+
+        var wanted = Folding.Fold(current);
+        var holding = names.Where(name => Folding.Fold(name).Contains(wanted, StringComparison.Ordinal));
+        var choices = holding.Where(IsHarmless).Distinct().Select(name => (name, (string?)null)).ToList();
+        return new Suggestions(choices, AreInside: choices.Count > 0);
+    }
+
+    private Suggestions Keys(Command command, List<string> given) =>
+        (command.Arguments.FirstOrDefault()?.Name, given) switch
+        {
+            ("NAME", [var name, ..]) => Offer(Store.KeysOf(name)),
+            ("QUERY", [_, ..]) => Offer(Store.KeysOfMatch(string.Join(' ', given))),
+            _ => Offer([]),
+        };
+
+    /// <summary>A word that could act on the terminal is never offered.</summary>
+    private static bool IsHarmless(string word) => SafeText.Escape(word) == word;
 
     private static IEnumerable<string> FoldersOf(string name) =>
         Enumerable.Range(0, name.Length).Where(at => name[at] == '/').Select(at => name[..(at + 1)]);
@@ -114,35 +183,12 @@ internal sealed class Completer(Session session, string current)
             .Commands.Rows.Where(row => !row.Hidden && row.Name.StartsWith(current, StringComparison.Ordinal))
             .Select(row => (row.Name, row.Build(session).Description));
 
-    /// <summary>None where the store is locked, missing or broken: the command itself will say why.</summary>
-    private IEnumerable<string> EntryNames()
-    {
-        var (prompter, ownStore) = (session.Prompter, session.StoreName);
-        try
-        {
-            (session.Prompter, session.StoreName) = (new NoTerminal(), storeName);
-            return session.Store.List().Entries.Select(entry => entry.Name);
-        }
-        catch (Exception error) when (error is FoostoreException or IOException or UnauthorizedAccessException)
-        {
-            return [];
-        }
-        finally
-        {
-            (session.Prompter, session.StoreName) = (prompter, ownStore);
-        }
-    }
-
     private Suggestions Offer(IEnumerable<string> words) => Matching(words.Select(word => (word, (string?)null)));
 
-    /// <summary>A word that could act on the terminal is never offered.</summary>
     private Suggestions Matching(IEnumerable<(string Word, string? Description)> choices) =>
         new([
             .. choices
-                .Where(choice =>
-                    choice.Word.StartsWith(current, StringComparison.Ordinal)
-                    && SafeText.Escape(choice.Word) == choice.Word
-                )
+                .Where(choice => choice.Word.StartsWith(current, StringComparison.Ordinal) && IsHarmless(choice.Word))
                 .DistinctBy(choice => choice.Word),
         ]);
 }

@@ -18,7 +18,9 @@ internal sealed record SystemShell(string Name)
         }
     }
 
-    /// <summary>The line "paths" or "words", then one choice a line, in the form that this shell takes.</summary>
+    /// <summary>
+    /// The line "paths", "words" or "inside", then one choice a line, in the form that this shell takes.
+    /// </summary>
     /// <param name="request">
     /// The command line up to the cursor. Bash adds a NUL and the part of it that a choice will replace.
     /// </param>
@@ -33,25 +35,43 @@ internal sealed record SystemShell(string Name)
         ]);
         var kept =
             parts is [var line, var replaced] && line.EndsWith(replaced, StringComparison.Ordinal)
-                ? Split(line[..^replaced.Length]).Current.Length
-                : 0;
-        return found
-            .Words.Select(choice =>
-                Name switch
-                {
-                    "bash" => EscapeForBash(choice.Word[Math.Min(kept, choice.Word.Length)..], typed.OpenQuote),
-                    "zsh" when choice.Word.EndsWith('/') => choice.Word,
-                    "zsh" => Join(
-                        choice
-                            .Word.Replace(@"\", @"\\", StringComparison.Ordinal)
-                            .Replace(":", @"\:", StringComparison.Ordinal),
-                        ':',
-                        choice.Description
-                    ),
-                    _ => Join(choice.Word, '\t', choice.Description),
-                }
-            )
-            .Prepend(found.WantsPath ? "paths" : "words");
+                ? Split(line[..^replaced.Length]).Current
+                : "";
+        var choices = Name == "bash" ? ForBash(found, kept, typed.OpenQuote) : found.Words.Select(Spell);
+        return choices.Prepend(KindOf(found));
+    }
+
+    private static string KindOf(Suggestions found) =>
+        found switch
+        {
+            { WantsPath: true } => "paths",
+            { AreInside: true } => "inside",
+            _ => "words",
+        };
+
+    /// <param name="kept">The start of the word, up to a colon say, which bash will not replace.</param>
+    private static List<string> ForBash(Suggestions found, string kept, char? quote)
+    {
+        var choices = found
+            .Words.Where(choice => choice.Word.StartsWith(kept, StringComparison.Ordinal))
+            .Select(choice => EscapeForBash(choice.Word[kept.Length..], quote))
+            .ToList();
+
+        // Bash would put what the choices start with in place of the typed word. With a blank, they share nothing.
+        return found.AreInside && choices.Count > 1 ? [.. choices, " "] : choices;
+    }
+
+    private string Spell((string Word, string? Description) choice)
+    {
+        if (Name != "zsh")
+        {
+            return Join(choice.Word, '\t', choice.Description);
+        }
+
+        var escaped = choice
+            .Word.Replace(@"\", @"\\", StringComparison.Ordinal)
+            .Replace(":", @"\:", StringComparison.Ordinal);
+        return choice.Word.EndsWith('/') ? choice.Word : Join(escaped, ':', choice.Description);
     }
 
     private static string Join(string word, char separator, string? description) =>

@@ -11,6 +11,13 @@ _foostore() {
     _files
     return
   fi
+  if [[ $answer[1] == inside ]]; then
+    # These names hold the word, and what they start with must not replace it.
+    others=(${answer[2,-1]})
+    _describe foostore others -U
+    (( $#others == 1 )) || compstate[insert]=menu
+    return 0
+  fi
   answer=(${answer[2,-1]})
   folders=(${(M)answer:#*/})
   others=(${answer:#*/})

@@ -6,7 +6,12 @@ namespace Foostore.Cli.Screens.Picking;
 /// <summary>
 /// The fuzzy list for a machine without fzf. It draws on the alternate screen, so no name stays in the scrollback.
 /// </summary>
-internal sealed class BuiltInPicker(Terminal terminal, IReadOnlyList<Entry> entries, PickerTheme? theme)
+internal sealed class BuiltInPicker(
+    Terminal terminal,
+    IReadOnlyList<Entry> entries,
+    Func<Entry, string> rowOf,
+    PickerTheme? theme
+)
 {
     private const string Prompt = "pick> ";
     private const int RowsAroundList = 3;
@@ -39,7 +44,7 @@ internal sealed class BuiltInPicker(Terminal terminal, IReadOnlyList<Entry> entr
 
             if (ChangesQuery(key))
             {
-                (matches, chosen) = (FuzzyMatch.Rank(entries, query.Text), 0);
+                (matches, chosen) = (FuzzyMatch.Rank(entries, query.Text, rowOf), 0);
             }
 
             var step =
@@ -97,7 +102,7 @@ internal sealed class BuiltInPicker(Terminal terminal, IReadOnlyList<Entry> entr
                 .Take(page)
                 .Select(
                     (entry, row) =>
-                        first + row == chosen ? Paint(Fit($"> {entry.Name}"), theme?.Match) : Fit($"  {entry.Name}")
+                        first + row == chosen ? Paint(Fit($"> {rowOf(entry)}"), theme?.Match) : Fit($"  {rowOf(entry)}")
                 ),
         ];
         terminal.Write($"\e[H{string.Join("\e[K\r\n", lines)}\e[J\e[1;{TextWidth.Of(typed) + 1}H");

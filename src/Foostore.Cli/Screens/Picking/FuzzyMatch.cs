@@ -8,25 +8,29 @@ namespace Foostore.Cli.Screens.Picking;
 internal static class FuzzyMatch
 {
     /// <summary>The tightest matches come first, and of equal ones the shortest.</summary>
-    public static IReadOnlyList<Entry> Rank(IReadOnlyList<Entry> entries, string query)
+    /// <param name="rowOf">The text to search, if it is more than the name.</param>
+    public static IReadOnlyList<Entry> Rank(
+        IReadOnlyList<Entry> entries,
+        string query,
+        Func<Entry, string>? rowOf = null
+    )
     {
         var words = query.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        if (words.Length == 0)
+        {
+            return entries;
+        }
+
         var comparison = query.Any(char.IsUpper) ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-        return words.Length == 0
-            ? entries
-            :
-            [
-                .. entries
-                    .Select(entry =>
-                        (
-                            Entry: entry,
-                            Gaps: words.Aggregate((int?)0, (sum, word) => sum + Gaps(entry.Name, word, comparison))
-                        )
-                    )
-                    .Where(match => match.Gaps is not null)
-                    .OrderBy(match => (match.Gaps, match.Entry.Name.Length))
-                    .Select(match => match.Entry),
-            ];
+        int? GapsIn(string row) => words.Aggregate((int?)0, (sum, word) => sum + Gaps(row, word, comparison));
+        return
+        [
+            .. entries
+                .Select(entry => (Entry: entry, Gaps: GapsIn(rowOf?.Invoke(entry) ?? entry.Name)))
+                .Where(match => match.Gaps is not null)
+                .OrderBy(match => (match.Gaps, match.Entry.Name.Length))
+                .Select(match => match.Entry),
+        ];
     }
 
     /// <summary>How many other characters lie between the word's letters, or null if they are not all there.</summary>

@@ -13,7 +13,7 @@ internal static class FzfPicker
     private const int NoMatch = 1;
     private const int Cancelled = 130;
 
-    public static Pick? Show(IReadOnlyList<Entry> entries)
+    public static Pick? Show(IReadOnlyList<Entry> entries, Func<Entry, string> rowOf)
     {
         using var fzf = ChildProgram.Start(
             ["fzf", .. Arguments(Platform.Current, PickerTheme.Current)],
@@ -26,7 +26,7 @@ internal static class FzfPicker
         );
         using var stop = new Cleanup(() => ChildProgram.Stop(fzf));
         var rows = string.Concat(
-            entries.Select((entry, number) => $"{number}\t{SafeText.Escape(entry.Name)}\t{Picker.Details(entry)}\n")
+            entries.Select((entry, number) => $"{number}\t{SafeText.Escape(rowOf(entry))}\t{Picker.Details(entry)}\n")
         );
         _ = Task.Run(() => ChildProgram.Feed(fzf, Encoding.UTF8.GetBytes(rows)));
         var answer = fzf.StandardOutput.ReadToEnd();
