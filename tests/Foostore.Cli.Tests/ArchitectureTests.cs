@@ -51,12 +51,14 @@ public sealed class ArchitectureTests
         Foostore.Cli/Background
         Foostore.Cli/Unlocking
         Foostore.Cli/Screens/Picking
+        Foostore.Cli/Screens/Drawing
+        Foostore.Cli/Screens/Browsing
         Foostore.Cli/Commands
         Foostore.Cli/Commands/Completion
         Foostore.Cli/Commands/Entries
         Foostore.Cli/Commands/Fields
-        Foostore.Cli/Commands/Desktop
         Foostore.Cli/Commands/Syncing
+        Foostore.Cli/Commands/Desktop
         Foostore.Cli/Commands/Stores
         Foostore.Cli/Commands/Files
         Foostore.Cli/Commands/Exchange

@@ -15,6 +15,7 @@ internal static class DesktopCommands
                 new("export", ExportCommand.ByBaseName),
                 new("pathexport", ExportCommand.ByPath),
                 new("shred", ShredCommand.Build),
+                new(UiCommand.Name, UiCommand.Build),
                 new("shell", shell),
                 new("last", LastCommand.Build),
                 new("exit", ExitCommand.Build),
