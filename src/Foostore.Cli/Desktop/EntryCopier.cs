@@ -14,7 +14,7 @@ internal sealed class EntryCopier(IUserChannels user, Settings settings, IStore 
 {
     private bool hasLookedForConflict;
 
-    public bool HasUsername => ReadUsername() is not null;
+    public bool HasUsername => ReadLogin().Username is not null;
 
     /// <summary>True for a faulty secret too, so that asking for its code tells what is wrong.</summary>
     public bool HasCode
@@ -39,10 +39,16 @@ internal sealed class EntryCopier(IUserChannels user, Settings settings, IStore 
 
     public void CopyUsername()
     {
-        var username = ReadUsername()
+        var login = ReadLogin();
+        var username = login.Username
             ?? throw FoostoreException.NotFound(
                 $"'{entry.Name}' has no user name. Add one with 'foostore field set NAME username'."
             );
+        if (login.UsernameMayBePassword)
+        {
+            login.Password?.WarnOfDoubt(entry.Name, user.Messages.Warn);
+        }
+
         Copy(username, "the user name");
     }
 
@@ -61,7 +67,7 @@ internal sealed class EntryCopier(IUserChannels user, Settings settings, IStore 
         }
     }
 
-    private string? ReadUsername() => new Login(entry.Name, store.ReadFields(entry).Content).Username;
+    private Login ReadLogin() => new(entry.Name, store.ReadFields(entry).Content);
 
     private void Copy(string value, string what)
     {

@@ -79,7 +79,9 @@ internal sealed record Site(string Scheme, string Host, int? Port)
     }
 
     /// <summary>Whether the login would travel unencrypted to a site for which it was not stored so.</summary>
-    public bool IsSaferThan(Site visited) => visited.Scheme == Http && Scheme != Http;
+    /// <remarks>With no scheme, a domain counts as https, and an address, such as a router's, as either.</remarks>
+    public bool IsSaferThan(Site visited) =>
+        visited.Scheme == Http && (Scheme == Https || (Scheme == "" && !HostName.IsAddress(Host)));
 
     public override string ToString()
     {

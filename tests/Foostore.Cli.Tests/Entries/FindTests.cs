@@ -54,6 +54,16 @@ public sealed class FindTests
         Assert.Empty(Copied(device));
     }
 
+    [Fact]
+    public void A_user_name_that_may_be_half_a_password_is_warned_of_and_not_cached()
+    {
+        using var device = WithLogins("vault");
+        device.Add("unclear", "half:other-half\nlogin:kim\n");
+
+        device.Run("copy", "unclear", "--username").Exits(0, "two ways");
+        device.Run("find", "half").Exits(1);
+    }
+
     [FactNeeding("faketime")]
     public void A_code_about_to_expire_is_replaced_by_the_next()
     {

@@ -39,7 +39,7 @@ internal static class OtpCommand
             {
                 _ when parsed.GetValue(qr) => uri.ForEnrolment,
                 null => ByTime(session, uri.Key, time),
-                _ when time is null => ByCounter(session.Store, entry.Name, key),
+                _ when time is null => FreshCode.ByCounter(session.Store, entry.Name, key),
                 _ => throw FoostoreException.Refused(
                     $"The codes of '{entry.Name}' go by a counter, not by the time. Leave out --at."
                 ),
@@ -57,22 +57,5 @@ internal static class OtpCommand
         }
 
         return key.Code(seconds / key.Period);
-    }
-
-    /// <summary>
-    /// The counter is read under the lock, and is on disk before the code is shown, so that no code is given twice.
-    /// </summary>
-    private static string ByCounter(IStore store, string name, string? key)
-    {
-        var code = "";
-        store.UpdateFields(name, fields =>
-        {
-            var otp = new OtpEntry(name, fields, key);
-            var counter = otp.Uri.Key.Counter
-                ?? throw FoostoreException.Refused($"'{name}' was changed just now. Run the command again.");
-            code = otp.Uri.Key.Code(counter);
-            return otp.WithCounter(counter + 1);
-        });
-        return code;
     }
 }

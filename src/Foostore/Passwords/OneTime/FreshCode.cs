@@ -40,12 +40,12 @@ internal sealed class FreshCode
     /// <summary>
     /// The counter is read under the lock, and is on disk before the code is shown, so that none is given twice.
     /// </summary>
-    public static string ByCounter(IStore store, string name)
+    public static string ByCounter(IStore store, string name, string? key = null)
     {
         var code = "";
         store.UpdateFields(name, fields =>
         {
-            var otp = new OtpEntry(name, fields);
+            var otp = new OtpEntry(name, fields, key);
             var counter = otp.Uri.Key.Counter
                 ?? throw FoostoreException.Refused($"'{name}' was changed just now. Run the command again.");
             code = otp.Uri.Key.Code(counter);
