@@ -125,10 +125,13 @@ internal sealed class EntryFields(string name, byte[] content)
         );
 
     /// <summary>As <see cref="SetPassword"/>, but an old one outside a field is overwritten, if it is sure.</summary>
-    public byte[] ReplacePassword(string password)
+    public byte[] ReplacePassword(string password) => ReplacePassword(PasswordRule.Locate(content), password);
+
+    /// <param name="old">The password that this content has.</param>
+    public byte[] ReplacePassword(FoundPassword? old, string password)
     {
         RefuseBinary();
-        return PasswordRule.Locate(content) is { MayBeOverwritten: true } old
+        return old is { MayBeOverwritten: true }
             ? PasswordReplacement.Apply(content, old, password)
             : SetPassword(password);
     }

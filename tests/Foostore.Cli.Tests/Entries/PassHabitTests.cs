@@ -54,6 +54,16 @@ public sealed class PassHabitTests : IDisposable
     }
 
     [Fact]
+    public void In_place_overwrites_a_first_line_that_could_be_a_title()
+    {
+        device.Add("x", "one\nlogin: kim\nthree");
+
+        device.Run("generate", "-in", "x", "30").Succeeds();
+
+        Assert.Matches("^[a-zA-Z0-9]{30}\nlogin: kim\nthree$", device.Show("x"));
+    }
+
+    [Fact]
     public void Rm_with_r_takes_no_more_than_pass_would()
     {
         Array.ForEach(["old", "old/a", "gold/b"], name => device.Add(name, "x"));

@@ -18,6 +18,8 @@ public sealed class FieldChoiceTests : IDisposable
         Assert.Equal("755224\n", device.Run("otp", "x", "--field", "spare").Text);
         Assert.Equal($"otp: JBSWY3DPEHPK3PXP\nspare: {Counted}1\n", device.Show("x"));
         device.Run("otp", "x", "--field", "other").Exits(1, "no field");
+        device.Add("y", "user: kim\n");
+        device.Run("otp", "y", "--field", "user").Exits(2, "no key");
     }
 
     [Fact]

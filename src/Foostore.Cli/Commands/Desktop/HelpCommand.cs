@@ -21,7 +21,7 @@ internal static class HelpCommand
         "import-from",
         "add",
         "generate",
-        "ls",
+        "find",
         "copy",
         "show",
         "edit",

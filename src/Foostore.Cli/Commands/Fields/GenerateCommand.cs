@@ -17,7 +17,7 @@ internal static class GenerateCommand
         var clip = Parameters.Flag("--clip", "Copy the password");
         var qrcode = Parameters.Flag("--qrcode", "Draw the password as a QR code");
         var force = Parameters.Force("Replace the entry's password");
-        var inPlace = Parameters.Flag("--in-place", "As --force, but the entry must exist");
+        var inPlace = Parameters.Flag("--in-place", "Replace the password of an existing entry, a first line too");
         const string Example = "foostore generate web/shop --clip\nfoostore generate --words 6";
         var verb = new Verb("generate", "Make a random password", Example) { name };
         recipe.AddTo(verb);
@@ -38,7 +38,7 @@ internal static class GenerateCommand
 
             if (entry is not null)
             {
-                Save(session, entry, parsed.GetValue(force) || parsed.GetValue(inPlace), isInField =>
+                Save(session, entry, parsed.GetValue(force), parsed.GetValue(inPlace), isInField =>
                 {
                     // Outside a field, a colon would split the password.
                     (password, bits) = recipe.Draw(parsed, withColon: isInField);
@@ -60,20 +60,27 @@ internal static class GenerateCommand
         });
     }
 
-    private static void Save(Session session, string name, bool force, Func<bool, string> draw)
+    /// <param name="inPlace">Whoever says so, as to pass, has settled that a first line is the password.</param>
+    private static void Save(Session session, string name, bool force, bool inPlace, Func<bool, string> draw)
     {
         FoundPassword? old = null;
         byte[] changed = [];
+        var replaces = force || inPlace;
         session.StoreForWriting.UpdateFields(name, fields =>
         {
             old = PasswordRule.Locate(fields.Content);
+            if (inPlace && old?.Source == PasswordSource.FirstLine)
+            {
+                old = new FoundPassword(old.Value, old.Source) { Place = old.Place, MayBeOverwritten = true };
+            }
+
             var isInField = old is not { MayBeOverwritten: true };
-            changed = fields.ReplacePassword(draw(isInField));
-            return force || old?.Source is null or PasswordSource.FirstLineLikeField
+            changed = fields.ReplacePassword(old, draw(isInField));
+            return replaces || old?.Source is null or PasswordSource.FirstLineLikeField
                 ? changed
                 : throw FoostoreException.Refused($"'{name}' already has a password. Add --force to replace it.");
         });
-        if (old is not null && force)
+        if (old is not null && replaces)
         {
             WarnOfRemains(session, name, old, changed);
         }

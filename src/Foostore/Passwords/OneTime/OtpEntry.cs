@@ -24,6 +24,11 @@ internal sealed class OtpEntry
             if (!string.IsNullOrWhiteSpace(live))
             {
                 Uri = new OtpUri(name, live, chosenKey ?? UsualKeys.Otp[0]);
+                if (chosenKey is not null)
+                {
+                    RefuseChanceWord(name, chosenKey, live);
+                }
+
                 rewrite = uri => fields.Set(key, string.Join('\n', [uri, .. lines.Where(IsComment)]));
                 return;
             }
@@ -54,6 +59,18 @@ internal sealed class OtpEntry
 
     /// <summary>The entry's content with another HOTP counter.</summary>
     public byte[] WithCounter(long counter) => rewrite(Uri.WithCounter(counter));
+
+    /// <summary>A user's name is base32 by chance, and its code would be a wrong answer.</summary>
+    private static void RefuseChanceWord(string name, string key, string value)
+    {
+        if (!value.Contains("://", StringComparison.Ordinal) && OtpUri.FaultOf(value) is { } fault)
+        {
+            throw FoostoreException.Refused(
+                $"'{key}' in '{name}' looks like no key for one-time codes: {fault}. "
+                    + $"If it is one, write it as an {OtpUri.Scheme} URI."
+            );
+        }
+    }
 
     private static bool IsComment(string line) =>
         CommentMarks.Any(mark => line.AsSpan().TrimStart(" \t\uFEFF").StartsWith(mark));
