@@ -17,7 +17,9 @@ internal sealed class AutoSync(Settings settings, Messages messages, IOpenStore 
     /// <summary>A store that stays unlocked, or has no PIN, is fetched this often while it is used.</summary>
     private static readonly TimeSpan Interval = TimeSpan.FromMinutes(10);
 
-    private bool hasWritten;
+    /// <summary>The running command has written, or has itself said what is unsent.</summary>
+    private bool needsNoReminder;
+
     private bool hasUnlocked;
 
     /// <summary>Set by the background process itself, and while it is held back.</summary>
@@ -54,7 +56,7 @@ internal sealed class AutoSync(Settings settings, Messages messages, IOpenStore 
     /// <summary>Called for every write, once it is on disk.</summary>
     public void NoteWrite()
     {
-        hasWritten = true;
+        needsNoReminder = true;
         if (IsSuspended || !(settings.AutoSync || open.StagesWrites))
         {
             return;
@@ -111,11 +113,11 @@ internal sealed class AutoSync(Settings settings, Messages messages, IOpenStore 
     }
 
     /// <summary>Tells what the background sync found, and reminds of unsent work.</summary>
-    /// <param name="repeats">Also tells what was told before, but not on a terminal.</param>
+    /// <param name="repeats">For <c>status</c>: also tells what no terminal has shown, but was told before.</param>
     public void Report(bool repeats = false)
     {
-        var remindsNow = messages.IsTerminal && !hasWritten && !repeats;
-        hasWritten = false;
+        var remindsNow = messages.IsTerminal && !needsNoReminder && !repeats;
+        needsNoReminder = repeats;
         if (open.Unlocked is not { } store)
         {
             return;

@@ -25,11 +25,14 @@ internal sealed class Reminder(Settings settings, Repository repository, IStore 
 
         var remotes = AutoSync.RemotesOf(settings, repository).Select(name => RemoteState.Of(repository, name));
         var lines = settings.AutoSync ? OfLastingFailures([.. remotes]) : OfUnsentWork([.. remotes]);
-        if (lines.Count > 0)
+
+        // Where looking costs a start of git, that too is done once a day.
+        if (lines.Count > 0 || !PlainConfig.TryReadRemotes(repository, out _))
         {
             schedule.Reminded.Set();
-            lines.ForEach(messages.Warn);
         }
+
+        lines.ForEach(messages.Warn);
     }
 
     /// <summary>Being offline is no error, but a key that ssh wants a passphrase for looks just the same.</summary>

@@ -12,10 +12,7 @@ internal static class Editor
             : platform.Variable("VISUAL") is { } visual ? (visual, "VISUAL")
             : (platform.Variable("EDITOR") ?? (platform.Kind == SystemKind.Windows ? "notepad" : "vi"), "EDITOR");
 
-        // A path with spaces often comes without quotes.
-        return Path.IsPathRooted(command) && platform.Has(command)
-            ? [command]
-            : platform.SplitCommand(command, setting);
+        return platform.ProgramIn(command, setting);
     }
 
     /// <summary>

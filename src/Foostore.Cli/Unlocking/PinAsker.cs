@@ -10,10 +10,10 @@ internal sealed class PinAsker(Settings settings, IUserChannels user)
     /// <summary>Whether a program is asked. The commands that do so at once need a turn of their own.</summary>
     public bool UsesProgram => MayAsk && (settings.PinCmd is not null || UsesPinentry);
 
-    private bool MayAsk => user.Prompter is not NoTerminal && !Unattended.IsSo;
-
     /// <summary>An editor or a mail client may have a terminal, but it draws there, and gives us pipes.</summary>
-    private bool UsesPinentry => settings.Pinentry is not null && !IsAtTerminal;
+    public bool UsesPinentry => settings.Pinentry is not null && !IsAtTerminal;
+
+    private bool MayAsk => user.Prompter is not NoTerminal && !Unattended.IsSo;
 
     private bool IsAtTerminal
     {

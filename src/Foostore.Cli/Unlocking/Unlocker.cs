@@ -245,7 +245,7 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
         }
 
         // The turns last until the agent runs, so that a command that waited for one need not ask again.
-        using var terminalTurn = TerminalTurn.Take();
+        using var terminalTurn = asker.UsesPinentry ? null : TerminalTurn.Take();
         using var turn = asker.UsesProgram ? AskingTurn.Take(settings.IdentityFile) : null;
         if (FindAgent(file) is { } startedMeanwhile)
         {

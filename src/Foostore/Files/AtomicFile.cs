@@ -26,6 +26,16 @@ internal sealed class AtomicFile : IDisposable
         file.Commit(overwrite);
     }
 
+    /// <summary>For a note that a power cut may lose, and whose flush would cost more than it saves.</summary>
+    public static void WriteUnflushed(string path, ReadOnlySpan<byte> content)
+    {
+        using var file = new AtomicFile(path);
+        file.Stream.Write(content);
+        file.Stream.Dispose();
+        File.Move(file.TemporaryPath, file.destination, overwrite: true);
+        file.committed = true;
+    }
+
     public void Commit(bool overwrite)
     {
         Stream.Flush(flushToDisk: true);

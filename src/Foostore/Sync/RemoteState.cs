@@ -78,12 +78,8 @@ internal sealed record RemoteState(string Name, bool HasEveryCommit, DateTimeOff
     {
         try
         {
-            var path = PathOf(repository, remote);
             var time = lastSync?.ToString("u", CultureInfo.InvariantCulture) ?? "never";
-            using var file = new AtomicFile(path);
-            file.Stream.Write(Encoding.UTF8.GetBytes($"{time}\n{problem}"));
-            file.Stream.Dispose();
-            File.Move(file.TemporaryPath, path, overwrite: true);
+            AtomicFile.WriteUnflushed(PathOf(repository, remote), Encoding.UTF8.GetBytes($"{time}\n{problem}"));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

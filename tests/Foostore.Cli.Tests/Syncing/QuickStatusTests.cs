@@ -9,10 +9,15 @@ public sealed class QuickStatusTests
     [Theory]
     [InlineData("cp -p a/b/file ../old; printf y > a/b/file; touch -r ../old a/b/file")]
     [InlineData("rm a/b/file")]
+    [InlineData("rm -r a")]
+    [InlineData("mv a ../a; ln -s ../a a")]
+    [InlineData("mv a/b/file ../file; ln -s ../../../file a/b/file")]
+    [InlineData("mkdir -p a/c/d; touch a/c/d/stray")]
     [InlineData("chmod +x a/b/file")]
     [InlineData("touch a/b/.stray")]
     [InlineData("touch stray")]
     [InlineData("git rm -q --cached a/b/file")]
+    [InlineData("git update-index --chmod=+x a/b/file")]
     [InlineData("git update-ref -d HEAD")]
     public void The_note_of_a_clean_tree_holds_until_anything_changes(string change)
     {
@@ -22,15 +27,28 @@ public sealed class QuickStatusTests
         device.Git("add", ".");
         device.Git("commit", "-m", "first");
         using var repository = Repository.TryOpen(device.Store)!;
-        Programs.WaitUntil(
-            () => LocalChange.OfFiles(repository).Count == 0 && new CleanNote(repository).StillHolds(),
-            "the note"
-        );
+        Programs.WaitUntil(() => LocalChange.OfFiles(repository).Count == 0 && IsProvedClean(repository), "the note");
 
         device.Tool("sh", "-c", $"cd {device.Store} && {change}").Succeeds();
         Thread.Sleep(60);
 
-        Assert.False(new CleanNote(repository).StillHolds());
+        Assert.False(IsProvedClean(repository));
+    }
+
+    [Fact]
+    public void The_note_outlasts_writes_and_still_sees_damage_beside_them()
+    {
+        using var device = Device.With("vault");
+        device.Add("old", "x");
+        device.Run("status").Succeeds();
+        using var repository = Repository.TryOpen(device.Store)!;
+
+        device.Pipe("add one\n1\nadd two\n2\nrm old\ny\n", "shell").Succeeds();
+        Assert.True(IsProvedClean(repository));
+
+        var file = Directory.GetFiles(Path.Combine(device.Store, "entries"), "*", SearchOption.AllDirectories)[0];
+        File.AppendAllText(file, "x");
+        device.Run("status").Exits(5);
     }
 
     [Theory]
@@ -55,4 +73,6 @@ public sealed class QuickStatusTests
         Assert.Equal(isPlain, PlainConfig.TryReadRemotes(repository, out _));
         Assert.Equal(expected.Order(), new Remotes(repository).List().Order());
     }
+
+    private static bool IsProvedClean(Repository repository) => new CleanNote(repository).ProvesClean(mayWrite: false);
 }

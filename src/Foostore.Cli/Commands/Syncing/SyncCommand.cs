@@ -42,7 +42,6 @@ internal static class SyncCommand
     public static Failure? Sync(Session session, SyncOptions? options = null, string? acceptable = null)
     {
         var leftover = LeftoverMerge.Finish(session, session.Access.OpenWithGivenPinChecked());
-        session.Access.AutoSync.Report(repeats: true);
         var outcome = Run(session, options ?? new SyncOptions(), acceptable).Outcome;
         if (session.Store is VaultStore vault)
         {

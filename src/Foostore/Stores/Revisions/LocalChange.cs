@@ -19,7 +19,7 @@ internal sealed record LocalChange(ChangeKind Kind, string Key, Func<string> Nam
         }
 
         var clean = new CleanNote(repository);
-        if (clean.StillHolds())
+        if (clean.ProvesClean(mayWrite: holdsLock))
         {
             return [];
         }

@@ -112,7 +112,13 @@ internal sealed class Transaction : IDisposable
     {
         var changes = repository.Objects.Diff(from?.Tree, to.Tree);
         Work.ForEach(changes, KeepFileInTheWay);
+        var index = new IndexNote(repository);
+        var wasIndexClean = from is not null && index.Matches(from.Id);
         Apply(changes, new RefMove([repository.Branch, .. otherRefs], from?.Id, to.Id));
+        if (wasIndexClean && !Journal.IsPending(repository))
+        {
+            index.Save(to.Id);
+        }
     }
 
     /// <summary>Changes the work tree and git's index, and the branch if one is given.</summary>

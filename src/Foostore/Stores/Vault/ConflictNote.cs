@@ -110,11 +110,8 @@ internal sealed class ConflictNote(Repository repository)
     {
         try
         {
-            using var file = new AtomicFile(path);
             var lines = note.Pairs.Prepend($"{note.Tree} {(note.IsWhole ? Whole : Partial)}");
-            file.Stream.Write(Encoding.ASCII.GetBytes(string.Join('\n', lines)));
-            file.Stream.Dispose();
-            File.Move(file.TemporaryPath, path, overwrite: true);
+            AtomicFile.WriteUnflushed(path, Encoding.ASCII.GetBytes(string.Join('\n', lines)));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

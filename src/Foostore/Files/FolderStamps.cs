@@ -6,10 +6,10 @@ using System.Text;
 namespace Foostore.Files;
 
 /// <summary>
-/// A digest of the name, inode, owner, mode, size and times of everything below a folder. No program can change a
-/// file and keep its change time, so equal stamps mean that nothing was touched. It is made on Linux only.
+/// For each folder of a tree, a digest of the name, inode, owner, mode, size and times of its files. No program can
+/// change a file and keep its change time, so an equal stamp means that none was touched. They are made on Linux only.
 /// </summary>
-internal sealed partial class FolderStamp
+internal sealed partial class FolderStamps
 {
     private const int CurrentFolder = -100;
     private const int NoFollow = 0x100;
@@ -32,17 +32,21 @@ internal sealed partial class FolderStamp
     private static readonly TimeSpan CoarseTick = TimeSpan.FromSeconds(3);
 
     private readonly DateTime began = DateTime.UtcNow;
-    private volatile bool isUnsure;
+    private readonly string root;
+    private volatile bool hasFailed;
 
-    private FolderStamp() { }
+    private FolderStamps(string root) => this.root = root;
 
-    /// <summary>Null where no sure stamp can be had, as when a file has only just changed.</summary>
-    /// <param name="skipped">A name in the folder itself that is left out.</param>
-    public static UInt128? Of(string folder, string skipped)
+    /// <summary>The stamp of a folder with a file that has only just changed. It vouches for nothing.</summary>
+    public static UInt128 Unsettled => UInt128.Zero;
+
+    /// <summary>By relative path, which is empty for the root. Null if some folder cannot be read.</summary>
+    /// <param name="skipped">A name in the root that is left out.</param>
+    public static Dictionary<string, UInt128>? Below(string root, string skipped)
     {
         try
         {
-            return OperatingSystem.IsLinux() ? new FolderStamp().Walk(folder, Encoding.UTF8.GetBytes(skipped)) : null;
+            return OperatingSystem.IsLinux() ? new FolderStamps(root).Walk(Encoding.UTF8.GetBytes(skipped)) : null;
         }
         catch (EntryPointNotFoundException)
         {
@@ -54,7 +58,8 @@ internal sealed partial class FolderStamp
     public static UInt128 OfFile(string path)
     {
         Span<byte> status = stackalloc byte[StatusLength];
-        if (Status(CurrentFolder, Encoding.UTF8.GetBytes(path + '\0'), NoFollow, BasicFields, status) != 0)
+        var name = Encoding.UTF8.GetBytes(path + '\0');
+        if (!OperatingSystem.IsLinux() || Status(CurrentFolder, name, NoFollow, BasicFields, status) != 0)
         {
             return UInt128.Zero;
         }
@@ -76,31 +81,30 @@ internal sealed partial class FolderStamp
     [LibraryImport("libc", EntryPoint = "getdents64")]
     private static partial nint ReadRecords(int folder, Span<byte> records, nint length);
 
-    private UInt128? Walk(string root, byte[] skipped)
+    private Dictionary<string, UInt128>? Walk(byte[] skipped)
     {
-        var whole = new XxHash128();
-        Listed[] level = [List(root, skipped)];
-        while (level.Length > 0 && !isUnsure)
+        var stamps = new Dictionary<string, UInt128>();
+        Listed[] level = [List("", skipped)];
+        while (level.Length > 0 && !hasFailed)
         {
-            Array.ForEach(level, listed => whole.Append(listed.Digest));
-            List<string> below = [.. level.SelectMany(listed => listed.Folders)];
+            Array.ForEach(level, listed => stamps[listed.Folder] = listed.Stamp);
+            List<string> below = [.. level.SelectMany(listed => listed.Subfolders)];
             level = Work.Map(below, folder => List(folder, skipped: []));
         }
 
-        return isUnsure ? null : whole.GetCurrentHashAsUInt128();
+        return hasFailed ? null : stamps;
     }
 
     private Listed List(string folder, ReadOnlySpan<byte> skipped)
     {
-        var descriptor = Libc.Open(folder, Libc.ReadOnly);
+        var listed = new Listed(folder);
+        var descriptor = Libc.Open(Path.Join(root, folder), Libc.ReadOnly);
         if (descriptor < 0)
         {
-            isUnsure = true;
-            return new Listed([], []);
+            hasFailed = true;
+            return listed;
         }
 
-        var hash = new XxHash128();
-        var folders = new List<string>();
         var buffer = ArrayPool<byte>.Shared.Rent(32 * 1024);
         try
         {
@@ -110,22 +114,11 @@ internal sealed partial class FolderStamp
                 {
                     var record = rest[..BitConverter.ToUInt16(rest[RecordLengthAt..])];
                     rest = rest[record.Length..];
-                    var terminated = record[NameAt..];
-                    var name = terminated[..terminated.IndexOf((byte)0)];
-                    if (name is [(byte)'.'] or [(byte)'.', (byte)'.'] || name.SequenceEqual(skipped))
-                    {
-                        continue;
-                    }
-
-                    hash.Append(name);
-                    if (AppendStatus(hash, descriptor, terminated) == FileKind.Folder)
-                    {
-                        folders.Add(Path.Join(folder, Encoding.UTF8.GetString(name)));
-                    }
+                    Add(listed, descriptor, record[NameAt..], skipped);
                 }
             }
 
-            return new Listed(hash.GetCurrentHash(), folders);
+            return listed;
         }
         finally
         {
@@ -139,24 +132,37 @@ internal sealed partial class FolderStamp
         var length = (int)ReadRecords(descriptor, buffer, buffer.Length);
         if (length < 0)
         {
-            isUnsure = true;
+            hasFailed = true;
             return [];
         }
 
         return buffer.AsSpan(0, length);
     }
 
-    private FileKind AppendStatus(XxHash128 hash, int folder, ReadOnlySpan<byte> terminatedName)
+    private void Add(Listed listed, int descriptor, ReadOnlySpan<byte> terminatedName, ReadOnlySpan<byte> skipped)
     {
-        Span<byte> status = stackalloc byte[StatusLength];
-        if (Status(folder, terminatedName, NoFollow, BasicFields, status) != 0 || HasJustChanged(status))
+        var name = terminatedName[..terminatedName.IndexOf((byte)0)];
+        if (name is [(byte)'.'] or [(byte)'.', (byte)'.'] || name.SequenceEqual(skipped))
         {
-            isUnsure = true;
-            return FileKind.Missing;
+            return;
         }
 
-        Append(hash, status);
-        return BitConverter.ToUInt16(status[ModeAt..]) >> 12 == FolderKind ? FileKind.Folder : FileKind.Regular;
+        Span<byte> status = stackalloc byte[StatusLength];
+        if (Status(descriptor, terminatedName, NoFollow, BasicFields, status) != 0)
+        {
+            hasFailed = true;
+            return;
+        }
+
+        listed.Hash.Append(terminatedName[..(name.Length + 1)]);
+        if (BitConverter.ToUInt16(status[ModeAt..]) >> 12 == FolderKind)
+        {
+            listed.Subfolders.Add(Path.Join(listed.Folder, Encoding.UTF8.GetString(name)));
+            return;
+        }
+
+        Append(listed.Hash, status);
+        listed.IsUnsettled |= HasJustChanged(status);
     }
 
     private bool HasJustChanged(ReadOnlySpan<byte> status)
@@ -168,5 +174,16 @@ internal sealed partial class FolderStamp
         return changed > (began - tick - DateTime.UnixEpoch).Ticks;
     }
 
-    private sealed record Listed(byte[] Digest, List<string> Folders);
+    private sealed class Listed(string folder)
+    {
+        public string Folder => folder;
+
+        public XxHash128 Hash { get; } = new();
+
+        public List<string> Subfolders { get; } = [];
+
+        public bool IsUnsettled { get; set; }
+
+        public UInt128 Stamp => IsUnsettled ? Unsettled : Hash.GetCurrentHashAsUInt128();
+    }
 }
