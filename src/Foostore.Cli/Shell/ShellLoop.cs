@@ -24,8 +24,8 @@ internal sealed class ShellLoop(Session session)
         var stays =
             UserFolders.Variable(StayVariable) is not null
             && words is [var first, ..]
-            && first is not ("shell" or "completion" or "git-credential" or "docker-credential")
-            && session.Commands.Find(first) is not { Hidden: true };
+            && first != "shell"
+            && !Dispatcher.ServesProgram(session, words);
         var code = Dispatcher.Run(session, words);
         return stays ? ErrorReport.Guard(session, new ShellLoop(session) { lastCode = code }.Run) : code;
     }
