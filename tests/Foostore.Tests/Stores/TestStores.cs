@@ -4,7 +4,6 @@ using Foostore.Keys;
 using Foostore.Stores;
 using Foostore.Stores.Classic;
 using Foostore.Stores.Vault;
-using Foostore.Tests.Sync;
 
 namespace Foostore.Tests.Stores;
 
@@ -40,11 +39,6 @@ internal sealed class TestStores(string format) : IDisposable
             format == "vault"
                 ? new VaultStore(Folder[name], () => Key)
                 : new ClassicStore(Folder[name], new ClassicOptions(keyFile), _ => pin);
-        if (QuickGit.IsAskedFor && store is VaultStore vault)
-        {
-            QuickGit.StandIn(vault.Repository);
-        }
-
         lock (opened)
         {
             opened.Add(store);

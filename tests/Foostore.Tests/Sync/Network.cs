@@ -1,6 +1,7 @@
 using Foostore.Git;
 using Foostore.Git.Running;
 using Foostore.Stores;
+using Foostore.Stores.Vault;
 using Foostore.Sync;
 using Foostore.Tests.Stores;
 
@@ -26,6 +27,10 @@ internal sealed class Network : ISyncDialogue, IDisposable
         }
 
         Devices = [.. DeviceNames.Select(name => name == "a" ? first : Copy(name))];
+        foreach (var vault in Devices.OfType<VaultStore>().Where(_ => QuickGit.IsAskedFor))
+        {
+            QuickGit.StandIn(vault.Repository);
+        }
     }
 
     public TestStores Stores { get; }
