@@ -14,6 +14,13 @@ internal static class Footer
         var inner = whole.Columns(1, whole.Width - 2);
         var noticeRows = RowsOf(notices, inner.Width, most: Math.Max(2, whole.Height / 4));
         var hintRows = RowsOf(hints, inner.Width);
+        var mostHintRows = Math.Max(2, whole.Height / 6);
+        if (hintRows.Count > mostHintRows)
+        {
+            // A small window needs its room for the entry. The last row names the way out.
+            hintRows = [.. hintRows.Take(mostHintRows - 1), hintRows[^1]];
+        }
+
         var rule = whole.Height - hintRows.Count - 2;
         var top = rule - noticeRows.Count;
         foreach (var (at, (text, style)) in noticeRows.Index())
