@@ -194,6 +194,24 @@ public sealed class FindTests
         Assert.InRange(transcript.Play("docs/finding.md"), 8, 20);
     }
 
+    [Fact]
+    public void The_examples_of_a_day_work_on_imported_logins()
+    {
+        using var transcript = new Transcript();
+        var device = transcript[""];
+        UseFileAsClipboard(device);
+        string[] rows =
+        [
+            "name,url,username,password,otpauth",
+            "www.netflix.com,https://www.netflix.com/,kim,apple-77,",
+            "paypal.com,https://paypal.com/,lee,pear-12,otpauth://totp/pay?secret=JBSWY3DPEHPK3PXP",
+        ];
+        device.Home.Write("logins.csv", string.Join('\n', rows));
+        device.Run("import-from", "logins.csv", "--into", "web").Succeeds();
+
+        Assert.Equal(9, transcript.Play("docs/a-day.md"));
+    }
+
     private static Device WithLogins(string format)
     {
         var device = Device.With(format);
