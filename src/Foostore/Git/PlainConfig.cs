@@ -18,6 +18,12 @@ internal static class PlainConfig
     public static bool TryReadRemotes(Repository repository, out List<(string Name, string Url)> remotes)
     {
         remotes = [];
+        if (Ownership.IsAnothers(repository.CommonFolder))
+        {
+            // Whether another user's settings count is for git's safe.directory to say.
+            return false;
+        }
+
         var text = SmallFiles.TryReadText(Path.Combine(repository.CommonFolder, "config"));
         if (text is null || text.AsSpan().ContainsAny(NotPlain) || Mentions(text, "[include"))
         {

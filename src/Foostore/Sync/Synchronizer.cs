@@ -24,13 +24,9 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
     private readonly List<Peer> peers = [];
     private readonly TerminalTurns turns = new(dialogue, Grace);
 
-    private Integrator Integrator =>
-        field ??= new Integrator(
-            store,
-            dialogue,
-            options,
-            peers.Where(peer => peer.IsPushing).Select(peer => peer.Sending)
-        );
+    private Integrator Integrator => field ??= new Integrator(store, dialogue, options, OpenPushes.Commits());
+
+    private OpenPushes OpenPushes => new(Repository);
 
     private UntakenRemovals Removals => field ??= new UntakenRemovals(revisions, Integrator);
 
@@ -207,6 +203,7 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
     {
         var branch = peer.Branch!.Name;
         peer.Sending = commit;
+        OpenPushes.Begin(peer.Name, commit);
         peer.Call = turns.Start(() => Remotes.Push(peer.Name, branch, commit));
     }
 
@@ -228,6 +225,7 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
             throw Refusal(rejection);
         }
 
+        OpenPushes.End(peer.Name);
         peer.Rejection = null;
         peer.Branch = branch;
         if (branch.Head is { } head)
@@ -262,6 +260,7 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
             peer.Branch = peer.Branch! with { Head = peer.Sending };
             peer.WasSent = true;
             new SeenHeads(Repository).Note(peer.Name, peer.Branch);
+            OpenPushes.End(peer.Name);
             return;
         }
 
@@ -281,9 +280,8 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
     {
         peer.Failure = Failure.Damaged;
         RemoteState.NoteProblem(Repository, peer.Name, "Its head was refused.");
-        var before = revisions.Head?.Id;
         Removals.LearnOfRotation(peer);
-        var taken = revisions.Head?.Id == before ? "nothing" : "only the new key below its head";
+        var taken = Removals.WasRotationTakenFrom(peer) ? "only the new key below its head" : "nothing";
         var repair = refusal.MayBeHonest ? "" : $"\n{RepairAdvice.For(revisions, peer.Name, peer.Branch!)}";
         dialogue.Warn($"{peer.Shown}: refused, and {taken} was taken from it. {refusal.Message}{repair}");
     }
@@ -294,7 +292,7 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
         peer.Failure = isDamageHere ? Failure.Damaged : Failure.SyncIncomplete;
         var advice = wasPushing && !isDamageHere ? LargeFileAdvice.For(revisions, outbox, peer.Branch!) : "";
         var text = $"{peer.Shown}: failed. {error.Message}{advice}";
-        if (hasAnswered || isDamageHere || advice.Length > 0)
+        if (hasAnswered || wasPushing || isDamageHere)
         {
             // Only git's own words are sure to name no entry.
             RemoteState.NoteProblem(Repository, peer.Name, "It answered, but the sync was not completed.");

@@ -12,9 +12,12 @@ internal sealed class UntakenRemovals(IRevisions revisions, Integrator integrato
 {
     /// <summary>The heads of remotes that hold, or may hold, a removal which this device has not taken in.</summary>
     private readonly Dictionary<Peer, ObjectId> doubts = [];
+    private readonly HashSet<Peer> rotationTakenFrom = [];
 
     /// <summary>The remotes whose removal is still not taken in.</summary>
     public List<Peer> Holders() => [.. doubts.Keys.Where(peer => integrator.HasUntakenRemoval(doubts[peer]))];
+
+    public bool WasRotationTakenFrom(Peer peer) => rotationTakenFrom.Contains(peer);
 
     /// <summary>For a remote whose head has been taken in, or that has none.</summary>
     public void Clear(Peer peer) => doubts.Remove(peer);
@@ -42,6 +45,7 @@ internal sealed class UntakenRemovals(IRevisions revisions, Integrator integrato
             if (integrator.BringsNewerKey(rotation))
             {
                 integrator.Integrate(peer.Shown, rotation);
+                rotationTakenFrom.Add(peer);
                 doubts[peer] = head;
             }
         }

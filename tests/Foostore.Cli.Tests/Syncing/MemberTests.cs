@@ -72,6 +72,7 @@ public sealed class MemberTests : IDisposable
         team.A.Pipe("n\n", "sync", "--accept", "origin").Exits(5, "removes the member 'paper-key'");
 
         Assert.Contains("paper-key", team.A.Run("member", "ls").Text);
+        team.A.Run("remote", "rm", "origin").Exits(0, "never taken in");
     }
 
     [Fact]

@@ -1,6 +1,7 @@
 using Foostore.Files;
 using Foostore.Git;
 using Foostore.Git.Running;
+using Foostore.Stores.Vault;
 using Foostore.Sync;
 
 namespace Foostore.Cli.Commands.Syncing;
@@ -56,9 +57,18 @@ internal static class RemoteCommand
         {
             var (repository, remote) = (session.Store.Revisions.Repository, parsed.GetRequiredValue(name));
             Ownership.Require(repository.GitFolder);
+            var seen = new SeenHeads(repository).Of(remote);
+            var fetched = Remotes.IsPlainName(remote) ? new Remotes(repository).LastFetched(remote, seen?.Name) : null;
             new Remotes(repository).Remove(remote);
             new SeenHeads(repository).Forget(remote);
             session.Messages.Status($"Removed the remote '{remote}'.");
+            if (fetched is not null && fetched != seen?.Head && session.Store is VaultStore)
+            {
+                session.Messages.Warn(
+                    "Its last head was never taken in. If that held a removal, it no longer holds back new work, and "
+                        + "the removed member can read what you send. To take it in, add the remote again and sync."
+                );
+            }
         });
     }
 

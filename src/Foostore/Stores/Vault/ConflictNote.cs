@@ -110,12 +110,13 @@ internal sealed class ConflictNote(Repository repository)
     {
         try
         {
+            Ownership.Require(repository.GitFolder);
             var lines = note.Pairs.Prepend($"{note.Tree} {(note.IsWhole ? Whole : Partial)}");
             AtomicFile.WriteUnflushed(path, Encoding.ASCII.GetBytes(string.Join('\n', lines)));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            // A full or read-only disk only makes the next read catch up again.
+            // A full or read-only disk, or another user's store, only makes the next read catch up again.
         }
     }
 

@@ -117,6 +117,18 @@ public sealed class UntidyRemovalTests : IDisposable
     }
 
     [Fact]
+    public void What_a_stopped_push_may_have_delivered_is_named()
+    {
+        A.Remove(Site.Leaver, ["r1"], _ => true);
+        B.Vault.Write(("maybe", "<maybe>"));
+        new OpenPushes(B.Vault.Repository).Begin("r2", B.Vault.Current.Commit.Id);
+
+        B.Sync("r1");
+
+        Assert.StartsWith("'maybe' went out", Assert.Single(B.Warnings));
+    }
+
+    [Fact]
     public void Undo_after_a_replay_takes_back_this_devices_change()
     {
         A.Vault.Write(("mail", "password: old\nuser: old\n"));
