@@ -18,21 +18,29 @@ internal static class QuerySelection
         };
 
     /// <summary>Every match, best first, and at least one. Unreadable files are named in warnings.</summary>
-    public static IReadOnlyList<Card> All(Session session, string[] words) => Matching(session, Parse(session, words));
+    public static IReadOnlyList<Card> All(Session session, string[] words) =>
+        Matching(session, Parse(session, words), words);
 
-    /// <summary>The entry with exactly that name; else the only match; else the one that the user picks.</summary>
+    /// <summary>The entry with exactly that name; else a sure and only match; else the user's pick.</summary>
     public static Entry One(Session session, string[] words)
     {
         if (session.Store.Find(string.Join(' ', words)) is { } named)
         {
             session.LastSearch = new LastSearch([named], session.StoreName);
+            TellOfOthers(session, named);
             return named;
         }
 
         var query = Parse(session, words);
-        var matches = Matching(session, query);
-        var entry = matches is [var only] ? only.Entry : Pick(session, query, matches);
-        WarnOfPlainHttp(session, query, matches.First(card => card.Entry == entry));
+        var matches = Matching(session, query, words);
+        var entry = matches is [var only] && !query.IsLoose(only) ? only.Entry : Pick(session, query, matches);
+        var chosen = matches.First(card => card.Entry == entry);
+        if (chosen.HasSiteFromName && query.GoesBySite(chosen))
+        {
+            session.Messages.Warn($"'{chosen.Name}' matched by its name; it has no url field.");
+        }
+
+        WarnOfPlainHttp(session, query, chosen);
         return entry;
     }
 
@@ -62,7 +70,7 @@ internal static class QuerySelection
         return query.IsEmpty ? throw FoostoreException.Refused("QUERY is empty. Is a variable unset?") : query;
     }
 
-    private static IReadOnlyList<Card> Matching(Session session, Query query)
+    private static IReadOnlyList<Card> Matching(Session session, Query query, string[] words)
     {
         var catalog = session.Store.ReadCatalog();
         foreach (var problem in catalog.Problems)
@@ -82,6 +90,14 @@ internal static class QuerySelection
             throw FoostoreException.Damaged($"No readable entry matches '{query}'. Run 'foostore check'.");
         }
 
+        if (Array.Find(words, word => word is ['-', _, ..]) is { } option)
+        {
+            throw FoostoreException.NotFound(
+                $"There is no option '{option.Split('=')[0]}', and nothing matches with it as a word. "
+                    + "--help lists the options."
+            );
+        }
+
         var near = NearMatches.For(query, catalog.Cards);
         var advice = near.Count > 0 ? NearWords.Suggest(near) : " 'foostore ls' lists the names.";
         throw FoostoreException.NotFound($"No entry matches '{query}'.{advice}");
@@ -89,11 +105,25 @@ internal static class QuerySelection
 
     private static Entry Pick(Session session, Query query, IReadOnlyList<Card> matches)
     {
-        var refusal =
-            $"{matches.Count} entries match '{query}'. Add a word, give the whole name, or pick one at a terminal:"
-            + Lines(matches, MostListed);
+        var doubt =
+            matches.Count == 1
+                ? $"One entry is like '{query}', but may be for another site or user. Give its whole name, or pick it"
+                : $"{matches.Count} entries match '{query}'. Add a word, give the whole name, or pick one";
+        var refusal = $"{doubt} at a terminal:{Lines(matches, MostListed)}";
         var rows = matches.DistinctBy(card => card.Entry).ToDictionary(card => card.Entry);
         return Selection.PickOne(session, Catalog.EntriesOf(matches), refusal, entry => Describe(rows[entry]));
+    }
+
+    private static void TellOfOthers(Session session, Entry named)
+    {
+        var query = new Query(named.Name);
+        var matches = query.IsEmpty ? [] : query.Rank(session.Store.ReadCatalog().Cards);
+        var others = matches.Count(card => card.Name != named.Name);
+        if (others > 0)
+        {
+            var more = others == 1 ? "1 more entry matches" : $"{others} more entries match";
+            session.Messages.Status($"'{named.Name}' has exactly that name. {more}: see 'foostore find'.");
+        }
     }
 
     private static void WarnOfPlainHttp(Session session, Query query, Card card)

@@ -1,7 +1,9 @@
 using Foostore.Cli.Configuration;
 using Foostore.Cli.Terminals;
+using Foostore.Entries;
 using Foostore.Entries.Logins;
 using Foostore.Passwords.OneTime;
+using Foostore.Sites;
 using Foostore.Stores;
 
 namespace Foostore.Cli.Desktop;
@@ -33,7 +35,20 @@ internal sealed class EntryCopier(IUserChannels user, Settings settings, IStore 
         }
     }
 
-    public void CopyPassword() => Copy(store.ReadFields(entry).RequirePassword(user.Messages.Warn), "the password");
+    public void CopyPassword()
+    {
+        var fields = store.ReadFields(entry);
+        var password = fields.RequirePassword(user.Messages.Warn);
+        if (IsUrl(password) && PasswordRule.Locate(fields.Content)?.Source != PasswordSource.Field)
+        {
+            user.Messages.Warn(
+                $"'{entry.Name}' has no password field, and what is taken as its password is a URL. "
+                    + PasswordRule.HowToSettle
+            );
+        }
+
+        Copy(password, "the password");
+    }
 
     public void CopyField(string key) => Copy(store.ReadFields(entry).Require(key), $"'{key}'");
 
@@ -66,6 +81,10 @@ internal sealed class EntryCopier(IUserChannels user, Settings settings, IStore 
             user.Messages.Status($"Valid for {seconds} s.");
         }
     }
+
+    private static bool IsUrl(string text) =>
+        text.Contains(Site.SchemeMark, StringComparison.Ordinal)
+        || text.StartsWith("www.", StringComparison.OrdinalIgnoreCase);
 
     private Login ReadLogin() => new(entry.Name, store.ReadFields(entry).Content);
 

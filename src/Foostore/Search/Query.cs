@@ -1,3 +1,4 @@
+using Foostore.Entries.Logins;
 using Foostore.Sites;
 using Foostore.Stores;
 
@@ -7,6 +8,10 @@ namespace Foostore.Search;
 internal sealed class Query
 {
     private readonly List<IQueryWord> words = [];
+    private readonly List<(TextWord Text, BareAddress Address)> addresses = [];
+
+    /// <summary>The words, with each URL that lacks a scheme read as its site.</summary>
+    private readonly List<IQueryWord> secondReading = [];
     private readonly List<Site> sites = [];
     private readonly List<string> shown = [];
 
@@ -43,11 +48,32 @@ internal sealed class Query
             return cards;
         }
 
+        // A name such as 'example.com/kim' must not bring up every login of that site.
+        var matches = Rank(cards, words);
+        return matches.Count > 0 || secondReading.SequenceEqual(words) ? matches : Rank(cards, secondReading);
+    }
+
+    /// <summary>Whether a match is not surely for a host that was asked for, so that a person must choose it.</summary>
+    public bool IsLoose(Card match) =>
+        addresses.Exists(word => !word.Address.IsHostOf(match) || MayMeanOtherUser(word.Text, word.Address, match));
+
+    /// <summary>Whether a match was made by the site rule, and not as text.</summary>
+    public bool GoesBySite(Card match) => sites.Count > 0 || addresses.Exists(word => !word.Text.IsIn(match));
+
+    /// <summary>For messages: a URL is cut to its site, since the rest may hold a password or a token.</summary>
+    public override string ToString() => string.Join(' ', shown);
+
+    /// <summary>As 'example.com/kim' for the entry 'example.com/lee'.</summary>
+    private static bool MayMeanOtherUser(TextWord text, BareAddress address, Card match) =>
+        !address.IsHostOnly && !text.IsIn(match) && new HostInName(match.Name).User is not null;
+
+    private MappedList<Card> Rank(IReadOnlyList<Card> cards, List<IQueryWord> reading)
+    {
         var keys = new List<long>();
         for (var index = 0; index < cards.Count && !HasFaultyUrl; index++)
         {
             var card = cards[index];
-            var score = Score(card);
+            var score = Score(card, reading);
             if (score > 0)
             {
                 keys.Add(SortKey(score, card[Card.Part.Name].Length, index));
@@ -57,9 +83,6 @@ internal sealed class Query
         keys.Sort();
         return new MappedList<Card>(keys.Count, place => cards[(int)(keys[place] & int.MaxValue)]);
     }
-
-    /// <summary>For messages: a URL is cut to its site, since the rest may hold a password or a token.</summary>
-    public override string ToString() => string.Join(' ', shown);
 
     private static long SortKey(int score, int nameLength, int index)
     {
@@ -77,6 +100,7 @@ internal sealed class Query
         }
 
         words.Add(new SiteWord(site));
+        secondReading.Add(words[^1]);
         sites.Add(site);
         shown.Add(site.ToString());
     }
@@ -84,17 +108,28 @@ internal sealed class Query
     private void AddText(string text)
     {
         var word = new TextWord(text);
-        if (!word.IsEmpty)
+        if (word.IsEmpty)
         {
-            words.Add(word);
-            shown.Add(text);
+            return;
         }
+
+        words.Add(word);
+        if (BareAddress.TryParse(text) is not { } address)
+        {
+            secondReading.Add(word);
+            shown.Add(BareAddress.Censor(text));
+            return;
+        }
+
+        addresses.Add((word, address));
+        secondReading.Add(address.IsHostOnly ? word : new SiteWord(address.Site));
+        shown.Add(address.IsHostOnly ? text : address.Site.ToString());
     }
 
-    private int Score(Card card)
+    private static int Score(Card card, List<IQueryWord> reading)
     {
         var sum = 0;
-        foreach (var word in words)
+        foreach (var word in reading)
         {
             var score = word.Score(card);
             if (score == 0)

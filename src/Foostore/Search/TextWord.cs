@@ -50,6 +50,9 @@ internal sealed class TextWord : IQueryWord
 
     public bool IsEmpty => folded.Length == 0;
 
+    /// <summary>Whether it matches as text.</summary>
+    public bool IsIn(Card card) => ScoreText(card) > 0;
+
     public int Score(Card card)
     {
         var byText = card.Bytes.IndexOf(folded) < 0 ? 0 : ScoreText(card);

@@ -24,6 +24,7 @@ internal readonly struct Card(ReadOnlyMemory<byte> bytes)
     private const int FlagsAt = sizeof(int);
     private const byte BinaryFlag = 1;
     private const byte UnreadUrlFlag = 2;
+    private const byte SiteFromNameFlag = 4;
 
     /// <summary>A length of one byte, up to this mark; after the mark, one of four.</summary>
     private const byte LongMark = byte.MaxValue;
@@ -58,6 +59,8 @@ internal readonly struct Card(ReadOnlyMemory<byte> bytes)
     public IReadOnlyList<string> Tags => Items(Part.Tags);
 
     public bool HasUnreadUrl => (Bytes[FlagsAt] & UnreadUrlFlag) != 0;
+
+    public bool HasSiteFromName => (Bytes[FlagsAt] & SiteFromNameFlag) != 0;
 
     public ReadOnlySpan<byte> this[Part part]
     {
@@ -117,7 +120,10 @@ internal readonly struct Card(ReadOnlyMemory<byte> bytes)
         ];
         using var packed = new MemoryStream();
         packed.Write(stackalloc byte[FlagsAt]);
-        packed.WriteByte((byte)((entry.MarkedBinary ? BinaryFlag : 0) | (labels.HasUnreadUrl ? UnreadUrlFlag : 0)));
+        var flags = entry.MarkedBinary ? BinaryFlag : 0;
+        flags |= labels.HasUnreadUrl ? UnreadUrlFlag : 0;
+        flags |= labels.HasSiteFromName ? SiteFromNameFlag : 0;
+        packed.WriteByte((byte)flags);
         foreach (var part in parts)
         {
             WritePart(packed, LosslessUtf8.Encode(part));

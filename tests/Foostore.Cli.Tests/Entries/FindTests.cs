@@ -55,6 +55,20 @@ public sealed class FindTests
     }
 
     [Fact]
+    public void What_is_not_quite_sure_is_refused_or_said()
+    {
+        using var device = WithLogins("vault");
+        device.Add("bare", "https://nopw.example\nuser: max\n");
+
+        device.Run("copy", "paypal.co").Exits(2, "another site", "web/www.paypal.com");
+        device.Run("copy", "-c", "paypal").Exits(1, "no option '-c'");
+        Assert.Empty(Copied(device));
+        device.Run("copy", "https://www.paypal.com").Exits(0, "matched by its name; it has no url field");
+        device.Run("copy", "github").Exits(0, "1 more entry matches");
+        device.Run("copy", "bare").Exits(0, "is a URL");
+    }
+
+    [Fact]
     public void A_user_name_that_may_be_half_a_password_is_warned_of_and_not_cached()
     {
         using var device = WithLogins("vault");
@@ -197,7 +211,7 @@ public sealed class FindTests
     [Fact]
     public void The_examples_of_a_day_work_on_imported_logins()
     {
-        using var transcript = new Transcript();
+        using var transcript = new Manual.Transcript();
         var device = transcript[""];
         UseFileAsClipboard(device);
         string[] rows =

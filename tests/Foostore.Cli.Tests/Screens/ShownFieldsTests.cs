@@ -11,6 +11,8 @@ public sealed class ShownFieldsTests
     [InlineData("kim:S3CRET\nbob:S3CRET2\n", "kim")]
     [InlineData("S3CRET:4dor\n", "password")]
     [InlineData("S3CRET: with a blank\nurl: example.org\n", "example.org")]
+    [InlineData("""{"tokens": {"sk_live_S3CRETxyz789": true}, "aws": {"s3_key": "x"}}""", "aws.s3_key")]
+    [InlineData("password: x9\nurl: MyS3CRET\n", "url")]
     [InlineData("login: kim:S3CRET\n", "password")]
     [InlineData("password: x9\nurl: https://kim:S3CRET@example.org/hook/S3CRET2?token=S3CRET3\n", "example.org")]
     [InlineData("password: S3CRET-long\nusername: S3CRET-long\ntags: a, S3CRET-long\n", "username")]

@@ -22,6 +22,25 @@ public sealed class UiTests
     }
 
     [FactNeeding("tmux")]
+    public void A_pasted_URL_replaces_the_search_and_a_counter_moves_only_after_a_yes()
+    {
+        using var device = WithClipboard(Device.With("vault"));
+        device.Add("post", Login);
+        const string Otp = "otpauth://hotp/x?secret=GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ&counter=0";
+        device.Add("bank", $"password: x9\nurl: https://bank.example\notp: {Otp}\n");
+        using var terminal = new Tmux(device, columns: 80, rows: 24);
+        Open(terminal).Paste("https://bank.example/in", isMarked: true).WaitFor("1/2");
+        terminal.Paste("https://mail.example.org/in", isMarked: true).WaitFor("> post");
+        terminal.Press("Enter").WaitFor("D delete").Paste("https://bank.example/in", isMarked: true).WaitFor("> bank");
+
+        terminal.Press("Enter").WaitFor("D delete").Press("o").WaitFor("Take the next code");
+        Assert.Contains("counter=0", device.Show("bank"));
+        Answer(terminal, "y").WaitFor("Copied the code");
+        Assert.Equal("755224", File.ReadAllText(device.Home["copied"]));
+        Assert.DoesNotContain("changed just now", terminal.Screen);
+    }
+
+    [FactNeeding("tmux")]
     public void A_login_is_found_copied_and_revealed_and_nothing_stays_behind()
     {
         using var device = WithClipboard(Device.With("vault"));

@@ -8,7 +8,7 @@ namespace Foostore.Tests.Search;
 
 public sealed class CatalogTests
 {
-    private const string CacheFile = "store/.git/foostore/cards-1";
+    private const string CacheFile = "store/.git/foostore/cards-2";
 
     [Theory]
     [MemberData(nameof(TestStores.Formats), MemberType = typeof(TestStores))]

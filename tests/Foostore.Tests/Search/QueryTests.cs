@@ -36,7 +36,7 @@ public sealed class QueryTests
     [InlineData("https://github.com.evil.test", "")]
     [InlineData("https://mail.example", "")]
     [InlineData("https:// github", "")]
-    [InlineData("github.com/someone", "")]
+    [InlineData("github.com/someone", "GitHub|work/code")]
     [InlineData("x.com", "")]
     [InlineData("ann@mail.example", "")]
     [InlineData("github nobody", "")]
@@ -49,7 +49,7 @@ public sealed class QueryTests
     [InlineData("a", "My bank\nkim:SECRET https://bank.example/in", "kim", "https://bank.example")]
     [InlineData("a", "login: kim:SECRET", "kim", "")]
     [InlineData("a", "password: p\nusername: kim:SECRET", "kim", "")]
-    [InlineData("a", "kim:SECRET:SECRET2", "kim", "")]
+    [InlineData("a", "kim:SECRET:SECRET2", "", "")]
     [InlineData("a", "user:SECRET", "user", "")]
     [InlineData("a", "apple-77\nlogin:kim\nurl:https://a.example", "kim", "https://a.example")]
     [InlineData("a", "password: SECRET\nusername: SECRET\ntags: SECRET", "", "")]
@@ -67,6 +67,13 @@ public sealed class QueryTests
     [InlineData("example.com.conflict-0123abcd", "SECRET", "", "example.com")]
     [InlineData("example.com", "SECRET\nurl: https://other.test", "", "https://other.test")]
     [InlineData("example.com/kim.me", "SECRET", "", "")]
+    [InlineData("a", "password: p\nurl: Hunter2Secret", "", "")]
+    [InlineData("a", "password: My.SECRET.x1\nurl: my.Secret.x1", "", "")]
+    [InlineData("a", "password: p\nurl: localhost\nurl: nas:5000", "", "localhost nas:5000")]
+    [InlineData("a", "password: p\nurl: https://medium.com:8443/@kim", "", "https://medium.com:8443")]
+    [InlineData("a", "password: p\nurl: http://a.test, http://b.test", "", "http://a.test http://b.test")]
+    [InlineData("a", "password: p\nurl: http://a.test,http://b.test", "", "http://a.test http://b.test")]
+    [InlineData("a", "password: p\nurl: http://a.test see http://b.test", "", "http://a.test")]
     [InlineData("notes.md", "SECRET", "", "")]
     public void A_card_has_the_user_and_the_sites_and_no_secret(string name, string content, string user, string sites)
     {
@@ -75,6 +82,46 @@ public sealed class QueryTests
         Assert.Equal((user, sites), (card.Username, string.Join(' ', card.Sites)));
         Assert.DoesNotContain("secret", Encoding.UTF8.GetString(card.Bytes), StringComparison.OrdinalIgnoreCase);
     }
+
+    [Theory]
+    [InlineData("paypal.co", "www.paypal.com", "p", true)]
+    [InlineData("www.päypal.com", "www.paypal.com", "p", true)]
+    [InlineData("amazon.com", "shop", "url: https://www.amazon.com.au", true)]
+    [InlineData("bank.de", "deutsche-bank.de", "p", true)]
+    [InlineData("bank.de/kim", "deutsche-bank.de/kim", "p", true)]
+    [InlineData("outlook.com", "shop", "password: p\nuser: kim@outlook.com", true)]
+    [InlineData("outlook.com", "shop/kim@outlook.com", "p", true)]
+    [InlineData("github.io", "kim.github.io", "p", true)]
+    [InlineData("example.com/kim", "example.com/lee", "p", true)]
+    [InlineData("example.com/kim", "web/example.com/kim", "p", false)]
+    [InlineData("PayPal.com", "www.paypal.com (2)", "p", false)]
+    [InlineData("login.paypal.com", "pay", "url: https://paypal.com", false)]
+    [InlineData("münchen.de", "city", "url: https://xn--mnchen-3ya.de", false)]
+    [InlineData("www.netflix.com/login", "www.netflix.com", "p", false)]
+    [InlineData("kim:pw@paypal.com", "paypal.com", "p", false)]
+    [InlineData("kim@outlook.com", "shop", "password: p\nuser: kim@outlook.com", false)]
+    public void A_host_is_sure_only_by_whole_labels(string text, string name, string content, bool isLoose)
+    {
+        var query = new Query(text);
+
+        Assert.Equal(isLoose, query.IsLoose(Assert.Single(query.Rank([CardOf(name, content)]))));
+    }
+
+    [Fact]
+    public void A_name_with_a_host_does_not_bring_up_the_other_logins_of_that_site()
+    {
+        Card[] cards = [CardOf("web/example.com/kim", "p"), CardOf("web/example.com/lee", "p")];
+
+        Assert.Equal("web/example.com/kim", Assert.Single(new Query("example.com/kim").Rank(cards)).Name);
+    }
+
+    [Theory]
+    [InlineData("netflix.com/r?token=SECRET", "netflix.com")]
+    [InlineData("kim:SECRET@paypal.com", "paypal.com")]
+    [InlineData("kim:SEC/RET@paypal.com", "…@paypal.com")]
+    [InlineData("nas/r?token=SECRET", "nas/r?…")]
+    public void A_URL_with_no_scheme_is_shown_without_its_secrets(string text, string shown) =>
+        Assert.Equal(shown, new Query(text).ToString());
 
     [Fact]
     public void A_long_name_survives_packing()

@@ -175,6 +175,9 @@ internal sealed class Desk
             case Key.CtrlO when view is not TextView:
                 ShowMessages();
                 break;
+            case var _ when view == Main && MainView.IsPastedUrl(key):
+                Host.Perform(() => Main.SearchAnew(key));
+                break;
             case var _ when PastedText.From(key) is not null && !view.TakesText:
                 Messages.Status("A paste does nothing here.");
                 break;

@@ -5,7 +5,7 @@ using Foostore.Stores;
 
 namespace Foostore.Cli.Screens.Browsing;
 
-/// <summary>What the capital keys do: each asks what it must, and then sends an errand.</summary>
+/// <summary>What the keys that write do: each asks what it must, and then sends an errand.</summary>
 internal sealed class EntryActions(Desk desk)
 {
     private readonly EntryWrites writes = new(desk.Store);
@@ -51,6 +51,16 @@ internal sealed class EntryActions(Desk desk)
         {
             writes.Generate(seen);
             desk.Messages.Status($"'{entry.Name}' has a new password: p copies it, and h shows the earlier one.");
+        });
+    }
+
+    public void TakeCode(Entry entry, EntryCopier copier)
+    {
+        var seen = writes.See(entry);
+        Ask($"Take the next code of '{entry.Name}'?", "That moves its counter.", () =>
+        {
+            writes.RequireUnchanged(seen);
+            copier.CopyCode();
         });
     }
 

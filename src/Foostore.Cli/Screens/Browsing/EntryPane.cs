@@ -21,6 +21,8 @@ internal sealed class EntryPane(Desk desk, ShownEntry shown)
 
     public bool HasCode => otp is not null;
 
+    public bool HasCounter => otp?.Counter is not null;
+
     public EntryCopier Copier => new(desk.Host.User, desk.Host.Access.Settings, desk.Store, shown.Entry);
 
     public void Move(string key)

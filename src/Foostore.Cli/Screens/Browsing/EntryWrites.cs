@@ -93,7 +93,7 @@ internal sealed class EntryWrites(IStore store)
         batch.Commit();
     }
 
-    private void RequireUnchanged(Seen seen)
+    public void RequireUnchanged(Seen seen)
     {
         if (store.Refresh(seen.Entry) is not { } present || Identity(See(present)) != Identity(seen))
         {

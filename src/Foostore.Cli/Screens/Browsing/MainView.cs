@@ -1,5 +1,6 @@
 using Foostore.Cli.Screens.Drawing;
 using Foostore.Cli.Terminals;
+using Foostore.Sites;
 using Foostore.Stores;
 
 namespace Foostore.Cli.Screens.Browsing;
@@ -37,6 +38,19 @@ internal sealed class MainView : IView
 
     public IEnumerable<(string Text, Style Style)> State =>
         list.Conflicts == 0 ? [] : [(Plural.Of(list.Conflicts, "conflict"), Style.Warning)];
+
+    public static bool IsPastedUrl(string key) =>
+        PastedText.From(key) is { HasSeveralLines: false } paste
+        && paste.Text.Contains(Site.SchemeMark, StringComparison.Ordinal);
+
+    /// <summary>A URL that was added to the one before would keep that site's login chosen.</summary>
+    public void SearchAnew(string paste)
+    {
+        ReturnToSearch();
+        list.Clear();
+        ReadChosen();
+        PressInSearch(paste);
+    }
 
     /// <summary>Chooses this entry at the next refresh.</summary>
     public void GoTo(string name) => wantedName = name;
@@ -169,6 +183,7 @@ internal sealed class MainView : IView
             Reveal.Key => desk.Reveal.Toggle,
             "p" => pane.Copier.CopyPassword,
             "u" => pane.Copier.CopyUsername,
+            "o" when pane.HasCounter => () => actions.TakeCode(entry, pane.Copier),
             "o" => pane.Copier.CopyCode,
             "h" => () => desk.Open(new HistoryView(desk, entry)),
             "c" when pane.Shown.IsInConflict => () => desk.Open(new ConflictView(desk, entry)),

@@ -10,6 +10,8 @@ internal sealed class Disclosure(IEnumerable<string> passwords)
 {
     private const int LongestLabel = 32;
     private const int MostLabelWords = 3;
+    private const int LongestWordWithDigit = 8;
+    private const int MostHumps = 3;
     private const int LongestPathWord = 12;
 
     /// <summary>A shorter password is found in other text by chance.</summary>
@@ -33,7 +35,7 @@ internal sealed class Disclosure(IEnumerable<string> passwords)
         {
             PartKind.Field or PartKind.JsonValue when UsualLabels.Has(part.Key) => true,
             PartKind.Field => IsLabel(part.Key) && !RepeatsPassword(part.Key) && !StartsPassword(part.Key + ":"),
-            PartKind.JsonValue => !RepeatsPassword(part.Key),
+            PartKind.JsonValue => part.Steps.All(IsLabel) && !RepeatsPassword(part.Key),
             _ => false,
         };
 
@@ -64,7 +66,9 @@ internal sealed class Disclosure(IEnumerable<string> passwords)
         };
         var steps = afterScheme.Split('/');
         var address = steps[0].Split(':', 2);
-        return address[0].All(c => char.IsLetterOrDigit(c) || c is '.' or '-')
+        var isHost = afterScheme != url || address[0].Contains('.') || address[0] == "localhost";
+        return isHost
+            && address[0].All(c => char.IsLetterOrDigit(c) || c is '.' or '-')
             && (address.Length == 1 || (address[0].Contains('.') && address[1].All(char.IsAsciiDigit)))
             && steps.Skip(1).All(word => word.Length <= LongestPathWord && word.All(char.IsAsciiLetterLower));
     }
@@ -76,7 +80,15 @@ internal sealed class Disclosure(IEnumerable<string> passwords)
         var isIdentifier = words.Contains('_') && !words.Contains(' ');
         return words.Length <= LongestLabel
             && words.Count(' ') < MostLabelWords
-            && words.All(c => char.IsLetter(c) || c is ' ' or '_' or '-' or '.' || (isIdentifier && char.IsDigit(c)));
+            && words.All(c => char.IsLetter(c) || c is ' ' or '_' or '-' or '.' || (isIdentifier && char.IsDigit(c)))
+            && !words.Split(' ', '_', '-', '.').Any(LooksRandom);
+    }
+
+    /// <summary>As the end of <c>sk_live_AbC123xyz789</c>, and unlike <c>oauth2</c> or <c>accessKeyId</c>.</summary>
+    private static bool LooksRandom(string word)
+    {
+        var humps = word.Zip(word.Skip(1)).Count(pair => char.IsLower(pair.First) && char.IsUpper(pair.Second));
+        return humps > MostHumps || (word.Any(char.IsDigit) && (humps > 0 || word.Length > LongestWordWithDigit));
     }
 
     private bool StartsPassword(string text) =>
@@ -84,6 +96,7 @@ internal sealed class Disclosure(IEnumerable<string> passwords)
 
     private bool RepeatsPassword(string text) =>
         passwords.Any(password =>
-            text == password || (password.Length >= ShortestRepeat && text.Contains(password, StringComparison.Ordinal))
+            text == password
+            || (password.Length >= ShortestRepeat && text.Contains(password, StringComparison.OrdinalIgnoreCase))
         );
 }

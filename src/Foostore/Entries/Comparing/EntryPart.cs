@@ -15,6 +15,9 @@ internal sealed class EntryPart(PartKind kind, string identity, string key, stri
 
     public string Value => value;
 
+    /// <summary>The keys on the way to a JSON value.</summary>
+    public IReadOnlyList<string> Steps { get; private init; } = [];
+
     public static List<EntryPart> In(byte[] content)
     {
         var parts = new List<EntryPart>();
@@ -59,7 +62,8 @@ internal sealed class EntryPart(PartKind kind, string identity, string key, stri
         if (part.Children.Count == 0 && path.Length > 0)
         {
             var key = JsonPath.Spell(path);
-            parts.Add(new EntryPart(PartKind.JsonValue, key, key, part.Value));
+            string[] steps = [.. path.Select(step => step.Key).OfType<string>()];
+            parts.Add(new EntryPart(PartKind.JsonValue, key, key, part.Value) { Steps = steps });
         }
 
         foreach (var (at, child) in part.Children.Index())

@@ -39,6 +39,10 @@ internal sealed class HostInName
     public static bool EndsLikeFile(string part) =>
         FileEndings.Any(ending => part.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
 
+    /// <summary>Whether a canonical host is an address, or has an ending that hosts have.</summary>
+    public static bool IsKnown(string host) =>
+        HostName.IsAddress(host) || PrivateEndings.Contains(host.Split('.')[^1]) || PublicSuffixes.KnowsEndingOf(host);
+
     private static Site? SiteIn(string part)
     {
         if (!part.Contains('.') || part.AsSpan().ContainsAny('?', '#') || EndsLikeFile(part))
@@ -51,10 +55,6 @@ internal sealed class HostInName
             return null;
         }
 
-        var isHost =
-            HostName.IsAddress(site.Host)
-            || PrivateEndings.Contains(site.Host.Split('.')[^1])
-            || PublicSuffixes.KnowsEndingOf(site.Host);
-        return isHost ? site : null;
+        return IsKnown(site.Host) ? site : null;
     }
 }

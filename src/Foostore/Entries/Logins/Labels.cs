@@ -15,6 +15,9 @@ internal sealed record Labels(string Username, IReadOnlyList<Site> Sites, IReadO
     /// <summary>GitHub's sign that the user name is the token.</summary>
     private const string TokenIsUser = "x-oauth-basic";
 
+    /// <summary>Whether its only site is the host in its name.</summary>
+    public bool HasSiteFromName { get; private init; }
+
     public static Labels None { get; } = new("", [], [], HasUnreadUrl: false);
 
     /// <param name="content">Text.</param>
@@ -26,14 +29,18 @@ internal sealed record Labels(string Username, IReadOnlyList<Site> Sites, IReadO
         var tags = login
             .Values(key => key.Equals("tags", StringComparison.OrdinalIgnoreCase))
             .SelectMany(list => list.Split([',', ';', '\n'], StringSplitOptions.TrimEntries));
+        var password = login.Password?.Value;
         bool IsFit(string label) =>
-            label.Length is > 0 and <= LongestLabel && !label.Any(char.IsControl) && !Reveals(label, login.Password);
+            label.Length is > 0 and <= LongestLabel && !label.Any(char.IsControl) && !Reveals(label, password);
         return new Labels(
             IsFit(username) ? username : "",
             [.. sites.All.Distinct()],
             [.. tags.Where(IsFit).Distinct()],
             sites.HasUnreadUrl
-        );
+        )
+        {
+            HasSiteFromName = sites.IsFromName,
+        };
     }
 
     private static string CacheableUsername(Login login)
@@ -48,15 +55,15 @@ internal sealed record Labels(string Username, IReadOnlyList<Site> Sites, IReadO
         return beforeColon.Trim();
     }
 
-    private static bool Reveals(string label, FoundPassword? password)
+    public static bool Reveals(string label, string? password)
     {
         if (password is null)
         {
             return false;
         }
 
-        return password.Value.Length >= ShortestTellingPassword
-            ? label.Contains(password.Value, StringComparison.Ordinal)
-            : label.Split(' ', ':', '/').Append(label).Contains(password.Value);
+        return password.Length >= ShortestTellingPassword
+            ? label.Contains(password, StringComparison.Ordinal)
+            : label.Split(' ', ':', '/').Append(label).Contains(password);
     }
 }

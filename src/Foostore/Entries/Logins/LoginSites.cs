@@ -11,22 +11,36 @@ internal sealed class LoginSites
     private static readonly string[] Keys = [.. UsualKeys.Url, "urls", "uri", "website", "KP2A_URL"];
 
     private readonly List<Site> sites = [];
+    private readonly string? password;
 
     public LoginSites(Login login)
     {
+        password = login.Password?.Value;
         var values = login.Values(IsUrlKey).ToList();
         foreach (var value in values)
         {
             AddLines(value.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
         }
 
-        if (values.Count == 0 && (login.Name.Site ?? OnOwnLine(login.OtherLines)) is { } site)
+        if (values.Count > 0)
+        {
+            return;
+        }
+
+        if (login.Name.Site is { } named)
+        {
+            sites.Add(named);
+            IsFromName = true;
+        }
+        else if (OnOwnLine(login.OtherLines) is { } site && !RevealsPassword(site))
         {
             sites.Add(site);
         }
     }
 
     public IReadOnlyList<Site> All => sites;
+
+    public bool IsFromName { get; }
 
     public bool HasUnreadUrl { get; private set; }
 
@@ -75,7 +89,8 @@ internal sealed class LoginSites
             : 0;
         var end = url.AsSpan(start).IndexOfAny('/', '?', '#');
         var hasLaterAt = end >= 0 && url.AsSpan(start + end).Contains('@');
-        var mayBeSecret = site.Port is not null || !site.Host.Contains('.') || at < start + end;
+        var mayBeUser = site.Port is not null && !IsKnownHost(site.Host);
+        var mayBeSecret = mayBeUser || !site.Host.Contains('.') || at < start + end;
         return hasLaterAt && mayBeSecret ? null : site;
     }
 
@@ -83,17 +98,42 @@ internal sealed class LoginSites
     {
         foreach (var (number, line) in lines.Index())
         {
-            // An indented line below the field may be anything, a password too, so it must look like a URL.
-            var site = Read(line.Split(' ', '\t')[0].TrimEnd(','));
-            var isSure = site is not null && (number == 0 || site.Scheme.Length > 0 || IsKnownHost(site.Host));
-            if (isSure)
+            var urls = line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries).SelectMany(SplitList);
+            foreach (var (place, url) in urls.Index())
             {
-                sites.Add(site!);
+                // A link after other words is a remark, and no site of the login.
+                var site = Read(url);
+                if (site is null || !LooksLikeUrl(site, isFirst: number == 0 && place == 0) || RevealsPassword(site))
+                {
+                    HasUnreadUrl = true;
+                    break;
+                }
+
+                sites.Add(site);
             }
 
-            HasUnreadUrl |= !isSure || line.AsSpan().ContainsAny(' ', '\t', ',');
+            HasUnreadUrl |= line.AsSpan().ContainsAny(' ', '\t', ',');
         }
     }
+
+    /// <summary>In a query or a fragment, a comma is part of the URL.</summary>
+    private static string[] SplitList(string word)
+    {
+        var parts = word.Split(',', StringSplitOptions.RemoveEmptyEntries);
+        var isList = !word.AsSpan().ContainsAny('?', '#') && parts.All(HasScheme);
+        return isList ? parts : [word.TrimEnd(',', ';')];
+    }
+
+    /// <summary>A plain word may be a misplaced password, and what follows the first URL may be anything.</summary>
+    private static bool LooksLikeUrl(Site site, bool isFirst)
+    {
+        var isLikeHost = site.Host.AsSpan().ContainsAny('.', ':') || site.Port is not null || site.Host == "localhost";
+        return site.Scheme.Length > 0 || IsKnownHost(site.Host) || (isFirst && isLikeHost);
+    }
+
+    /// <summary>A host is kept in small letters.</summary>
+    private bool RevealsPassword(Site site) =>
+        Labels.Reveals((site with { Scheme = "" }).ToString(), password?.ToLowerInvariant());
 
     private static bool IsKnownHost(string host) => host.Contains('.') && PublicSuffixes.KnowsEndingOf(host);
 }

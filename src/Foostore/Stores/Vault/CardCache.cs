@@ -12,7 +12,7 @@ namespace Foostore.Stores.Vault;
 /// </summary>
 internal sealed class CardCache(Repository repository)
 {
-    private readonly TreeCacheFile file = new(repository, "cards-1");
+    private readonly TreeCacheFile file = new(repository, "cards-2");
     private readonly Lock gate = new();
     private (ObjectId Tree, Catalog Catalog)? latest;
 
