@@ -17,6 +17,8 @@ internal sealed class AutoSync(Settings settings, Messages messages, IOpenStore 
     /// <summary>A store that stays unlocked, or has no PIN, is fetched this often while it is used.</summary>
     private static readonly TimeSpan Interval = TimeSpan.FromMinutes(10);
 
+    private readonly DateTime openedAt = DateTime.UtcNow;
+
     /// <summary>The running command has written, or has itself said what is unsent.</summary>
     private bool needsNoReminder;
 
@@ -38,7 +40,7 @@ internal sealed class AutoSync(Settings settings, Messages messages, IOpenStore 
 
     /// <summary>The remotes to sync with, by name or URL.</summary>
     public static IReadOnlyList<string> RemotesOf(Settings settings, Repository repository) =>
-        settings.SyncRepos ?? [.. new Remotes(repository).List().Select(remote => remote.Name)];
+        settings.SyncRepos ?? AllRemotes(repository);
 
     /// <summary>It needs no key, and reads a few small files.</summary>
     public SyncState State()
@@ -125,7 +127,9 @@ internal sealed class AutoSync(Settings settings, Messages messages, IOpenStore 
 
         Attempt(repository =>
         {
+            new MendedFailures(settings, repository, store).Drop();
             new NewsReport(store, repository, messages, settings.StoreName).Give(repeats);
+            WarnIfPinWasNeeded(repository);
             if (remindsNow)
             {
                 new Reminder(settings, repository, store).GiveIfDue(messages);
@@ -143,12 +147,59 @@ internal sealed class AutoSync(Settings settings, Messages messages, IOpenStore 
         return new Hold(this, held);
     }
 
+    /// <summary>Has the next command with the key start a sync, as for a remote that is new.</summary>
+    public void NoteWanted()
+    {
+        if (settings.AutoSync)
+        {
+            Attempt(repository => new SyncSchedule(repository).Wanted.Set());
+        }
+    }
+
+    /// <summary>For a command that has kept the background sync from sending.</summary>
+    public void WarnOfUnsentWork(string cause)
+    {
+        if (settings.AutoSync)
+        {
+            Attempt(repository => UnsentWork.Warn(repository, RemotesOf(settings, repository), messages, cause));
+        }
+    }
+
     /// <summary>Ends the background process, and so its hold on the keys. False if it does not react.</summary>
-    public static bool Stop(string dataDir)
+    public bool Stop() => Stop(settings.DataDir, messages, repository => RemotesOf(settings, repository));
+
+    /// <summary>The same for a store whose settings are not at hand.</summary>
+    public static bool Stop(string dataDir, Messages messages) => Stop(dataDir, messages, AllRemotes);
+
+    private static IReadOnlyList<string> AllRemotes(Repository repository) =>
+        [.. new Remotes(repository).List().Select(remote => remote.Name)];
+
+    private static bool Stop(string dataDir, Messages messages, Func<Repository, IReadOnlyList<string>> remotesOf)
     {
         var hasEnded = true;
-        Attempt(dataDir, repository => hasEnded = new SyncSchedule(repository).StopBackground());
+        Attempt(dataDir, repository =>
+        {
+            var schedule = new SyncSchedule(repository);
+            var wasAtWork = schedule.Permit.IsSet && (schedule.HasWorkWaiting || schedule.IsRunning);
+            hasEnded = schedule.StopBackground();
+            if (wasAtWork)
+            {
+                var cause = $"locking stopped the background sync of {dataDir}. It goes on after the next unlock.";
+                UnsentWork.Warn(repository, remotesOf(repository), messages, cause);
+            }
+        });
         return hasEnded;
+    }
+
+    /// <summary>Only since this store was opened: a later command hands over keys of its own.</summary>
+    private void WarnIfPinWasNeeded(Repository repository)
+    {
+        var needed = UnsentWork.PinWasNeeded(repository);
+        if (settings.AutoSync && needed.Age < DateTime.UtcNow - openedAt)
+        {
+            needed.Clear();
+            WarnOfUnsentWork("the background sync needs the PIN. 'foostore sync' asks for it, and sends them.");
+        }
     }
 
     private void Start(Repository repository)

@@ -3,6 +3,7 @@ using Foostore.Cli.Configuration;
 using Foostore.Git;
 using Foostore.Git.Running;
 using Foostore.Stores;
+using Foostore.Stores.Classic;
 using Foostore.Sync;
 
 namespace Foostore.Cli.Background;
@@ -91,6 +92,11 @@ internal sealed class BackgroundSync(
         }
 
         var store = openStore();
+        if (store is ClassicStore classic)
+        {
+            classic.CommitsOnlyIndex = true;
+        }
+
         var news = new News(store, repository);
         CommitStaged(store, news);
         var remotes = AutoSync.RemotesOf(settings, repository);
@@ -99,6 +105,7 @@ internal sealed class BackgroundSync(
         _ = store.Revisions.Head;
         using var lent = new Remotes(repository).MayAskForPassword(remotes) ? lendKeys() : null;
         new Synchronizer(store, new SilentDialogue(news), silence, options).Run(remotes);
+        new MendedFailures(settings, repository, store).Drop();
     }
 
     private void CommitStaged(IStore store, News news)
@@ -119,7 +126,7 @@ internal sealed class BackgroundSync(
         }
         catch (Exception error) when (error is FoostoreException or IOException)
         {
-            news.Add($"What is staged could not be committed, and so was not sent. {error.Message}");
+            news.Add($"{MendedFailures.NotCommitted} {error.Message}");
         }
     }
 
@@ -135,12 +142,13 @@ internal sealed class BackgroundSync(
 
         if (isLocked)
         {
+            UnsentWork.PinWasNeeded(repository).Set();
             schedule.Tried.Clear();
             return;
         }
 
         schedule.NoteStart();
         var cause = error is FoostoreException or IOException ? error.Message : $"Unexpected {error.GetType().Name}.";
-        new News(openStore(), repository).Add($"It failed. {cause}");
+        new News(openStore(), repository).Add($"{MendedFailures.Failed} {cause}");
     }
 }

@@ -18,7 +18,7 @@ internal static class MemberNews
     {
         var notes = new MemberNotes(vault.Repository);
         var keyring = vault.Current.Keyring;
-        var members = messages.IsTerminal ? notes.Unseen(keyring) : notes.Unannounced(keyring);
+        var members = messages.AreSeen ? notes.Unseen(keyring) : notes.Unannounced(keyring);
         foreach (var member in members)
         {
             messages.Warn(
@@ -27,7 +27,7 @@ internal static class MemberNews
             );
         }
 
-        if (messages.IsTerminal)
+        if (messages.AreSeen)
         {
             notes.NoteSeen(members, keyring);
         }

@@ -12,7 +12,7 @@ namespace Foostore.Cli.Background;
 
 /// <summary>
 /// What the background sync has to tell, one file for each warning, encrypted as the store's names are. A warning
-/// stays until it has been shown on a terminal.
+/// stays until it has been shown on a terminal, or is among the <see cref="MendedFailures"/>.
 /// </summary>
 internal sealed class News(IStore store, Repository repository)
 {
@@ -106,6 +106,8 @@ internal sealed class News(IStore store, Repository repository)
 
     internal sealed record Item(string Path, string Text)
     {
+        public bool WasTold => Path.EndsWith(ToldEnding, StringComparison.Ordinal);
+
         public void NoteTold() => File.Move(Path, System.IO.Path.ChangeExtension(Path, ToldEnding), overwrite: true);
 
         public void NoteSeen() => File.Delete(Path);

@@ -25,11 +25,11 @@ internal sealed class NewsReport(IStore store, Repository repository, Messages m
             return;
         }
 
-        var toldToo = repeats || messages.IsTerminal;
+        var toldToo = repeats || messages.AreSeen;
         foreach (var item in news.Read(toldToo))
         {
             messages.Warn($"{Source}: {item.Text}");
-            if (messages.IsTerminal)
+            if (messages.AreSeen)
             {
                 item.NoteSeen();
             }
@@ -39,7 +39,7 @@ internal sealed class NewsReport(IStore store, Repository repository, Messages m
             }
         }
 
-        if (news.Arrival.IsSet || (messages.IsTerminal && news.ToldArrival.IsSet))
+        if (news.Arrival.IsSet || (messages.AreSeen && news.ToldArrival.IsSet))
         {
             GiveArrival();
         }
@@ -66,7 +66,7 @@ internal sealed class NewsReport(IStore store, Repository repository, Messages m
             MemberNews.Announce(vault, messages);
         }
 
-        if (messages.IsTerminal)
+        if (messages.AreSeen)
         {
             news.ToldArrival.Clear();
         }

@@ -12,7 +12,16 @@ internal static class Dispatcher
     public static int Run(Session session, IReadOnlyList<string> words)
     {
         var code = RunAlone(session, words);
-        if (code != ErrorReport.Interrupted && !ServesProgram(session, words))
+        if (code == ErrorReport.Interrupted || ServesProgram(session, words))
+        {
+            return code;
+        }
+
+        if (CommandWord(words) is "member" or "status")
+        {
+            session.ReportOnSync();
+        }
+        else
         {
             session.AttendToSync();
         }
@@ -22,16 +31,21 @@ internal static class Dispatcher
 
     /// <summary>Whether another program is the caller, so that nobody may read the command's messages.</summary>
     public static bool ServesProgram(Session session, IReadOnlyList<string> words) =>
+        CommandWord(words) switch
+        {
+            "completion" or "git-credential" or "docker-credential" => true,
+            var word => session.Commands.Find(word) is { Hidden: true },
+        };
+
+    private static string CommandWord(IReadOnlyList<string> words) =>
         words switch
         {
-            [StoreOption, _, ..] => ServesProgram(session, [.. words.Skip(2)]),
-            [var first, ..] when first.StartsWith(StoreOption + "=", StringComparison.Ordinal) => ServesProgram(
-                session,
-                [.. words.Skip(1)]
-            ),
-            ["completion" or "git-credential" or "docker-credential", ..] => true,
-            [var first, ..] => session.Commands.Find(first) is { Hidden: true },
-            _ => false,
+            [StoreOption, _, ..] => CommandWord([.. words.Skip(2)]),
+            [var first, ..] when first.StartsWith(StoreOption + "=", StringComparison.Ordinal) => CommandWord([
+                .. words.Skip(1),
+            ]),
+            [var first, ..] => first,
+            _ => "shell",
         };
 
     private static int RunAlone(Session session, IReadOnlyList<string> words) => ErrorReport.Guard(session, () =>

@@ -93,10 +93,19 @@ internal sealed class Session : IUserChannels, IDisposable
     /// </summary>
     public void AttendToSync()
     {
+        ReportOnSync();
+        foreach (var access in stores.Values)
+        {
+            access.AutoSync.StartIfDue();
+        }
+    }
+
+    /// <summary>Starts no sync: a removal may come next, and waiting work must not leave under the old key.</summary>
+    public void ReportOnSync()
+    {
         foreach (var access in stores.Values)
         {
             access.AutoSync.Report();
-            access.AutoSync.StartIfDue();
         }
     }
 

@@ -71,7 +71,7 @@ internal sealed class ShellLoop(Session session)
     {
         session.Messages.Status("'help' lists the commands, an empty line picks an entry, 'exit' leaves.");
         session.IsInTypedShell = true;
-        session.AttendToSync();
+        session.ReportOnSync();
         using var interruptKey = new InterruptKey(session.Messages);
         while (session.IsInShell && ReadTyped(terminal) is { } line)
         {

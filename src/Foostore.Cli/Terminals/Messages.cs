@@ -13,6 +13,9 @@ internal sealed class Messages(Stream destination, bool isTerminal, Output outpu
 
     public bool IsTerminal => isTerminal || diverted is not null;
 
+    /// <summary>Whether a message stays, whole, before a person's eyes. A full screen may cut or drop it.</summary>
+    public bool AreSeen => isTerminal && diverted is null;
+
     /// <summary>Whether standard error is known to lead nowhere.</summary>
     public bool IsDiscarded =>
         !IsTerminal && OperatingSystem.IsLinux() && new FileInfo("/proc/self/fd/2").LinkTarget == "/dev/null";

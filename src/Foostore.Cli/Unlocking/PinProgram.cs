@@ -13,6 +13,11 @@ internal static class PinProgram
 
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
 
+    /// <summary>After the exit, a child that the program has left behind may keep the output open for ever.</summary>
+    private static readonly TimeSpan WaitForLine = TimeSpan.FromSeconds(2);
+
+    private static readonly TimeSpan WaitForRest = TimeSpan.FromMilliseconds(50);
+
     public static string Run(string command, string? storeName)
     {
         var words = Platform.Current.ProgramIn(command, "pin_cmd");
@@ -42,13 +47,7 @@ internal static class PinProgram
 
     private static byte[] Await(Process program)
     {
-        var running = Task.Run(() =>
-        {
-            var output = program.StandardOutput.BaseStream.ReadAllUpTo(OutputLimit)
-                ?? throw NoPin($"it prints more than {OutputLimit >> 10} KiB");
-            program.WaitForExit();
-            return output;
-        });
+        var running = Task.Run(() => Collect(program));
         try
         {
             return running.WaitAsync(Patience, Interruption.Token).GetAwaiter().GetResult();
@@ -57,6 +56,30 @@ internal static class PinProgram
         {
             throw NoPin($"it did not end within {Patience.Minutes} minutes");
         }
+    }
+
+    private static async Task<byte[]> Collect(Process program)
+    {
+        var output = new byte[OutputLimit + 1];
+        var length = 0;
+        var exit = program.WaitForExitAsync();
+        while (length <= OutputLimit)
+        {
+            var reading = program.StandardOutput.BaseStream.ReadAsync(output.AsMemory(length)).AsTask();
+            await Task.WhenAny(reading, exit);
+            var hasLine = output.AsSpan(0, length).Contains((byte)'\n');
+            await Task.WhenAny(reading, Task.Delay(hasLine ? WaitForRest : WaitForLine));
+            var count = reading.IsCompleted ? await reading : 0;
+            if (count == 0)
+            {
+                await exit;
+                return output[..length];
+            }
+
+            length += count;
+        }
+
+        throw NoPin($"it prints more than {OutputLimit >> 10} KiB");
     }
 
     private static FoostoreException NoPin(string cause) =>

@@ -161,14 +161,10 @@ internal sealed class StoreAccess(Settings settings, IUserChannels user, Environ
     }
 
     /// <summary>Ends all that holds the store's keys outside this process.</summary>
-    public AgentEnding Lock() => Lock(settings.DataDir, settings.IdentityFile);
+    public AgentEnding Lock() => EndAgent(settings.IdentityFile, hasSyncEnded: AutoSync.Stop());
 
-    public static AgentEnding Lock(string dataDir, string identityFile)
-    {
-        var hasSyncEnded = AutoSync.Stop(dataDir);
-        var ending = AgentLauncher.Stop(new AgentFinder(identityFile));
-        return hasSyncEnded ? ending : AgentEnding.StillRuns;
-    }
+    public static AgentEnding Lock(string dataDir, string identityFile, Messages messages) =>
+        EndAgent(identityFile, hasSyncEnded: AutoSync.Stop(dataDir, messages));
 
     SecretBuffer IOpenStore.HandOverKeys() => Unlocker.HandOver();
 
@@ -176,6 +172,12 @@ internal sealed class StoreAccess(Settings settings, IUserChannels user, Environ
     {
         store?.Dispose();
         Unlocker.Dispose();
+    }
+
+    private static AgentEnding EndAgent(string identityFile, bool hasSyncEnded)
+    {
+        var ending = AgentLauncher.Stop(new AgentFinder(identityFile));
+        return hasSyncEnded ? ending : AgentEnding.StillRuns;
     }
 
     /// <summary>With no warning of an unfinished merge, for the commands that finish one or refuse.</summary>

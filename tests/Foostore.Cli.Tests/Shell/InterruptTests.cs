@@ -38,7 +38,8 @@ public sealed class InterruptTests
         terminal.Start("foostore").WaitForPrompt("%").Enter("sync");
         Interrupt(device, terminal);
 
-        Assert.DoesNotMatch("WARN|FATAL", terminal.Screen);
+        // Above the command stands the reminder of unsent work.
+        Assert.DoesNotMatch("WARN|FATAL", terminal.Screen.Split("% sync", 2)[1]);
         device.Run("sync").Succeeds();
         Assert.Equal(130, terminal.Enter("exit").WaitForExit());
     }

@@ -86,6 +86,21 @@ public sealed class PinProgramTests
         device.Run("ls").Exits(3, "correct the setting 'pin_cmd'");
     }
 
+    [Theory]
+    [InlineData("echo")]
+    [InlineData("printf")]
+    public void A_child_that_pin_cmd_leaves_behind_is_not_waited_for(string printer)
+    {
+        using var device = Locked("classic", Device.Pin);
+        var script = $"(while [ -d ~ ]; do sleep 0.1; done) 2>/dev/null &\n{printer} '{Device.Pin}'";
+        device.Configure("pin_cmd", $"sh {device.Home.Write("pin", script)}");
+
+        Assert.Equal("secret", device.Show("bank"));
+
+        device.Configure("pin_cmd", "yes");
+        device.Run("ls").Exits(4, "more than 64 KiB");
+    }
+
     private static Device Locked(string format, string pin)
     {
         var device = new Device();

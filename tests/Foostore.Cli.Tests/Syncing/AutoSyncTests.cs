@@ -201,6 +201,101 @@ public sealed class AutoSyncTests
         Assert.Contains(words, terminal.Screen);
     }
 
+    [FactNeeding("tmux")]
+    public void The_full_screen_counts_no_member_as_seen_and_prints_what_it_had_to_cut()
+    {
+        using var team = new Team("vault");
+        team.A.Run("key", "recovery").Succeeds();
+        team.A.Run("sync").Succeeds();
+        team.B.Configure("auto_sync", true);
+        using var terminal = new Tmux(team.B, columns: 60, rows: 14);
+
+        // Locked first, so that the end of the command has no key with which to report.
+        terminal.Start("foostore ui").WaitFor("Ctrl-O shows all").Press("Enter").WaitFor("L lock");
+        terminal.Press("L").WaitFor("Locked.").Press("C-c").WaitForExit();
+
+        Assert.Contains("WARN Another device added the member 'paper-key'", terminal.Screen);
+        Assert.Single(File.ReadAllLines(Path.Combine(team.B.Store, ".git/foostore/seen-members")));
+    }
+
+    [Fact]
+    public void What_was_done_by_hand_to_a_classic_store_is_not_sent()
+    {
+        using var device = Device.With("classic");
+        device.Add("one", "1");
+        device.Run("commit").Succeeds();
+        var remote = new GatedRemote(device);
+        remote.Open();
+        var data = device.Git("ls-files", "*.data").Lines.Single();
+        File.WriteAllText(Path.Combine(device.Store, data), "plain text");
+
+        device.Add("two", "2");
+        remote.WaitUntilSynced();
+        Assert.Equal([$" M {data}"], device.Git("status", "--porcelain").Lines);
+
+        var head = Head(device, device.Store);
+        device.Git("checkout", data).Succeeds();
+        File.WriteAllText(Path.Combine(device.Store, "notes.txt"), "plain text");
+        device.Git("add", "notes.txt").Succeeds();
+        device.Add("three", "3");
+        remote.WaitUntilSynced();
+        Assert.Equal(head, Head(device, device.Store));
+        device.Run("status").Exits(0, "'notes.txt' is staged, and is no entry");
+    }
+
+    [Fact]
+    public void Work_that_a_lock_or_a_failed_removal_keeps_back_is_named_and_looking_does_not_send_it()
+    {
+        using var device = Device.With("vault");
+        _ = new GatedRemote(device);
+        var permit = Path.Combine(device.Store, ".git/foostore/schedule/permit");
+        device.Add("one", "1");
+
+        device.Run("lock").Exits(0, "not yet on origin: locking stopped");
+        device.Run("member", "ls").Succeeds();
+        device.Run("status").Succeeds();
+        Assert.False(File.Exists(permit));
+
+        device.Environment["PASSES"] = "1";
+        device.Run("member", "rm", "nobody").Exits(1, "not yet on origin: they were held back");
+        Assert.False(File.Exists(permit));
+    }
+
+    [Fact]
+    public void A_remote_that_is_replaced_during_a_fetch_gets_the_store()
+    {
+        using var device = Device.With("vault");
+        var remote = new GatedRemote(device);
+        device.Tool("git", "init", "--bare", "new").Succeeds();
+        device.Add("one", "1");
+        remote.WaitForCall();
+        var hanging = remote.Caller;
+
+        device.Run("remote", "rm", "origin").Succeeds();
+        Programs.WaitUntil(() => HasEnded(hanging), "the transport to end");
+        device.Run("remote", "add", "origin", device.Home["new"]).Succeeds();
+        device.Run("ls").Succeeds();
+
+        WaitUntilSynced(device, device.Home["new"]);
+    }
+
+    [Fact]
+    public void A_failure_that_a_later_sync_has_mended_is_not_reported()
+    {
+        using var device = Device.With("vault");
+        new GatedRemote(device).Open();
+        device.Tool("git", "-C", "remote", "config", "receive.hideRefs", "refs/heads").Succeeds();
+        device.Add("one", "1");
+        Programs.WaitUntil(() => File.Exists(Path.Combine(device.Store, ".git/foostore/synced/origin")), "the sync");
+        Programs.WaitUntil(() => !IsSyncing(device), "its end");
+        device.Run("status").Exits(0, "Background sync: origin: failed");
+
+        device.Tool("git", "-C", "remote", "config", "--unset", "receive.hideRefs").Succeeds();
+        device.Run("sync").Succeeds();
+
+        Assert.DoesNotContain("WARN", device.Run("status").Succeeds().Error);
+    }
+
     /// <summary>True too while nobody has reaped it.</summary>
     private static bool HasEnded(string process) => !File.Exists($"/proc/{process}/fd/2");
 

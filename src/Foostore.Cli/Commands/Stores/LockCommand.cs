@@ -10,7 +10,7 @@ internal static class LockCommand
     public static Verb Build(Session session) =>
         new Verb("lock", "End the agent, and forget the key", "foostore lock").Runs(_ =>
         {
-            var ending = OtherStores(session).Select(Lock).Append(session.Access.Lock()).Max();
+            var ending = OtherStores(session).Select(file => Lock(session, file)).Append(session.Access.Lock()).Max();
             session.CloseStores();
             if (ending == AgentEnding.StillRuns)
             {
@@ -28,6 +28,6 @@ internal static class LockCommand
     private static IEnumerable<string> OtherStores(Session session) =>
         session.StoreName is null ? SettingsLoader.NamedIdentityFiles() : [];
 
-    private static AgentEnding Lock(string identityFile) =>
-        StoreAccess.Lock(SettingsLoader.NamedStoreBeside(identityFile), identityFile);
+    private static AgentEnding Lock(Session session, string identityFile) =>
+        StoreAccess.Lock(SettingsLoader.NamedStoreBeside(identityFile), identityFile, session.Messages);
 }

@@ -12,6 +12,7 @@ namespace Foostore.Cli.Commands.Stores;
 internal sealed class MemberRemoveCommand(Session session, VaultStore vault)
 {
     private readonly MemberNotes notes = new(vault.Repository);
+    private bool hasRotated;
 
     private IReadOnlyList<string> OwnRecipients => session.Access.Unlocker.Key.Recipients;
 
@@ -27,7 +28,19 @@ internal sealed class MemberRemoveCommand(Session session, VaultStore vault)
 
             // Unsent work must not leave under the key that is about to be replaced.
             using var quiet = session.Access.AutoSync.HoldBack(session.Access.Vault());
-            command.Run([parsed.GetRequiredValue(label), .. parsed.GetValue(also) ?? []], parsed.GetValue(keep) ?? []);
+            try
+            {
+                string[] leaving = [parsed.GetRequiredValue(label), .. parsed.GetValue(also) ?? []];
+                command.Run(leaving, parsed.GetValue(keep) ?? []);
+            }
+            catch (Exception) when (!command.hasRotated)
+            {
+                session.Access.AutoSync.WarnOfUnsentWork(
+                    "they were held back for this removal. "
+                        + "Run 'foostore member rm' again, or 'foostore sync' to send them under the present key."
+                );
+                throw;
+            }
         });
     }
 
@@ -48,6 +61,7 @@ internal sealed class MemberRemoveCommand(Session session, VaultStore vault)
         var leaving = labels.SelectMany(label => MembersCalled(label, before)).ToList();
         leaving.AddRange(RefusedNewcomers(vault.MembersWithout(leaving, OwnRecipients), keyring, kept));
         var setAside = vault.Remove(leaving, OwnRecipients, keyring);
+        hasRotated = true;
         var staying = vault.Current.Keyring.Members.ToList();
         notes.NoteSeen(staying, vault.Current.Keyring);
         Report(leaving, staying, keyring, setAside);

@@ -1,4 +1,3 @@
-using Foostore.Files;
 using Foostore.Git;
 using Foostore.Git.Running;
 using Foostore.Stores.Vault;
@@ -24,7 +23,10 @@ internal static class RemoteCommand
             parsed =>
             {
                 var (repository, remote) = (session.Store.Revisions.Repository, parsed.GetRequiredValue(name));
-                Ownership.Require(repository.GitFolder);
+
+                // A sync under way would note, of this remote, what it found at an earlier one of that name.
+                using var quiet = session.Access.AutoSync.HoldBack(session.Store);
+                session.Access.AutoSync.NoteWanted();
                 new Remotes(repository).Add(remote, Parameters.LocalPath(parsed.GetRequiredValue(url)));
                 new SeenHeads(repository).Forget(remote);
                 RemoteState.Forget(repository, remote);
@@ -56,12 +58,13 @@ internal static class RemoteCommand
         }.Runs(parsed =>
         {
             var (repository, remote) = (session.Store.Revisions.Repository, parsed.GetRequiredValue(name));
-            Ownership.Require(repository.GitFolder);
+            using var quiet = session.Access.AutoSync.HoldBack(session.Store);
             var seen = new SeenHeads(repository).Of(remote);
             var fetched = Remotes.IsPlainName(remote) ? new Remotes(repository).LastFetched(remote, seen?.Name) : null;
             new Remotes(repository).Remove(remote);
             new SeenHeads(repository).Forget(remote);
             session.Messages.Status($"Removed the remote '{remote}'.");
+            session.Access.AutoSync.WarnOfUnsentWork("'foostore sync' sends them.");
             if (fetched is not null && fetched != seen?.Head && session.Store is VaultStore)
             {
                 session.Messages.Warn(

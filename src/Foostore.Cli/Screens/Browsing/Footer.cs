@@ -9,7 +9,7 @@ internal static class Footer
     private const int Gap = 2;
 
     /// <summary>Gives the room that is left above.</summary>
-    public static Area Draw(Area whole, IReadOnlyList<Notice> notices, IEnumerable<KeyHint> hints, StateLine state)
+    public static Area Draw(Area whole, FreshNotices notices, IEnumerable<KeyHint> hints, StateLine state)
     {
         var inner = whole.Columns(1, whole.Width - 2);
         var noticeRows = RowsOf(notices, inner.Width, most: Math.Max(2, whole.Height / 4));
@@ -38,16 +38,26 @@ internal static class Footer
         return whole.Rows(0, top);
     }
 
-    private static List<(string Text, Style Style)> RowsOf(IReadOnlyList<Notice> notices, int columns, int most)
+    private static List<(string Text, Style Style)> RowsOf(FreshNotices notices, int columns, int most)
     {
-        var rows = notices.SelectMany(notice => notice.Rows(columns)).ToList();
+        var rows = notices.Items.SelectMany(notice => notice.Rows(columns)).ToList();
         if (rows.Count <= most)
         {
+            notices.Items.ToList().ForEach(notices.NoteSeen);
             return rows;
         }
 
-        var gravestFirst = notices.OrderByDescending(notice => notice.Kind).SelectMany(notice => notice.Rows(columns));
-        return [.. gravestFirst.Take(most - 1), ("… Ctrl-O shows all messages.", Style.Faint)];
+        rows.Clear();
+        foreach (var notice in notices.Items.OrderByDescending(notice => notice.Kind))
+        {
+            rows.AddRange(notice.Rows(columns));
+            if (rows.Count < most)
+            {
+                notices.NoteSeen(notice);
+            }
+        }
+
+        return [.. rows.Take(most - 1), ("… Ctrl-O shows all messages.", Style.Faint)];
     }
 
     private static List<List<KeyHint>> RowsOf(IEnumerable<KeyHint> hints, int columns)

@@ -13,20 +13,21 @@ internal sealed class Notices(TimeProvider clock)
     private readonly Lock gate = new();
     private readonly List<Notice> all = [];
     private readonly List<Notice> fresh = [];
+    private readonly List<Notice> undrawn = [];
     private readonly List<Notice> unseen = [];
 
     public IReadOnlyList<Notice> All => CopyOf(all);
 
-    /// <summary>The warnings and errors that no picture has had yet.</summary>
+    /// <summary>The warnings and errors that no picture has had in full.</summary>
     public IReadOnlyList<Notice> Unseen => CopyOf(unseen);
 
     /// <summary>Those that no key has dismissed, for a caller that draws them.</summary>
-    public IReadOnlyList<Notice> ShowFresh()
+    public FreshNotices ShowFresh()
     {
         lock (gate)
         {
-            unseen.Clear();
-            return [.. fresh];
+            undrawn.Clear();
+            return new FreshNotices([.. fresh], NoteSeen);
         }
     }
 
@@ -40,6 +41,8 @@ internal sealed class Notices(TimeProvider clock)
             all.Add(notice);
             if (kind != MessageKind.Status)
             {
+                undrawn.Add(notice);
+                unseen.RemoveAll(earlier => earlier.Text == text);
                 unseen.Add(notice);
             }
 
@@ -54,7 +57,7 @@ internal sealed class Notices(TimeProvider clock)
         lock (gate)
         {
             bool IsRead(Notice notice) => notice.Kind != MessageKind.Warning || now - notice.Time > WarningStays;
-            fresh.RemoveAll(notice => IsRead(notice) && !unseen.Contains(notice));
+            fresh.RemoveAll(notice => IsRead(notice) && !undrawn.Contains(notice));
         }
     }
 
@@ -63,7 +66,8 @@ internal sealed class Notices(TimeProvider clock)
     {
         lock (gate)
         {
-            var error = unseen.FindLast(notice => notice.Kind == MessageKind.Fatal);
+            var error = undrawn.FindLast(notice => notice.Kind == MessageKind.Fatal);
+            undrawn.RemoveAll(notice => notice == error);
             unseen.RemoveAll(notice => notice == error);
             return error;
         }
@@ -78,6 +82,14 @@ internal sealed class Notices(TimeProvider clock)
         {
             all.RemoveAll(notice => !unseen.Contains(notice));
             fresh.RemoveAll(notice => !unseen.Contains(notice));
+        }
+    }
+
+    private void NoteSeen(Notice notice)
+    {
+        lock (gate)
+        {
+            unseen.Remove(notice);
         }
     }
 

@@ -35,15 +35,27 @@ internal sealed class ClassicCommits(Repository repository)
         repository.Git.Run(["update-index", "--add", "--remove", "-z", "--stdin"], input =>
             input.Write(LosslessUtf8.Encode(string.Concat(paths)))
         );
-        var tree = ObjectId.Parse(repository.Git.Run("write-tree").Text);
-        var head = repository.Head;
-        if (tree == (head?.Tree ?? ObjectHasher.IdOf(ObjectKind.Tree, [])))
+        return CommitTree(transaction, TreeOfIndex());
+    }
+
+    /// <summary>Commits git's index as it is, unless that adds a file which is no entry and may be plaintext.</summary>
+    public bool CommitIndex()
+    {
+        using var transaction = Transaction.Begin(repository);
+        StaleLocks.Clear(repository);
+        var tree = TreeOfIndex();
+        var added = repository
+            .Git.Run("diff-tree", "-r", "-z", "--name-only", "--diff-filter=A", $"{TreeOf(repository.Head)}", $"{tree}")
+            .Records;
+        if (added.FirstOrDefault(path => ClassicPaths.StemOfFile(path) is null) is { } foreign)
         {
-            return false;
+            throw FoostoreException.Failed(
+                $"'{foreign}' is staged, and is no entry. Take it out with 'git rm --cached' in the store, "
+                    + "unless it is meant to go unencrypted. Then run 'foostore fullcommit'."
+            );
         }
 
-        transaction.Apply([], new RefMove([repository.Branch], head?.Id, Add(transaction, tree, head).Id));
-        return true;
+        return CommitTree(transaction, tree);
     }
 
     /// <summary>The author of the commits made here.</summary>
@@ -61,5 +73,21 @@ internal sealed class ClassicCommits(Repository repository)
             var isUsable = !string.IsNullOrEmpty(value) && !value.AsSpan().ContainsAny('<', '>');
             return isUsable ? value : null;
         }
+    }
+
+    private static ObjectId TreeOf(Commit? commit) => commit?.Tree ?? ObjectHasher.IdOf(ObjectKind.Tree, []);
+
+    private ObjectId TreeOfIndex() => ObjectId.Parse(repository.Git.Run("write-tree").Text);
+
+    private bool CommitTree(Transaction transaction, ObjectId tree)
+    {
+        var head = repository.Head;
+        if (tree == TreeOf(head))
+        {
+            return false;
+        }
+
+        transaction.Apply([], new RefMove([repository.Branch], head?.Id, Add(transaction, tree, head).Id));
+        return true;
     }
 }

@@ -36,6 +36,9 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
     /// <summary>See <see cref="Git.Repository.OnWritten"/>.</summary>
     public Action? OnWritten { get; init; }
 
+    /// <summary>For work that nobody watches: what was done to the files by hand stays out of every commit.</summary>
+    public bool CommitsOnlyIndex { get; set; }
+
     /// <summary>Whether it has its PIN, and has checked it.</summary>
     public bool IsUnlocked => files is not null;
 
@@ -193,7 +196,8 @@ internal sealed class ClassicStore(string root, ClassicOptions options, Func<boo
             throw unfinished.Refusal();
         }
 
-        return new ClassicCommits(Repository).CommitWorkTree();
+        var commits = new ClassicCommits(Repository);
+        return CommitsOnlyIndex ? commits.CommitIndex() : commits.CommitWorkTree();
     }
 
     public IEnumerable<string> Orphans() =>
