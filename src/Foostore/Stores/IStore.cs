@@ -17,6 +17,15 @@ internal interface IStore : IDisposable
     /// </summary>
     bool CachesCatalog { get; }
 
+    /// <summary>The stores that hold the entries, each with a history of its own. The user's own comes first.</summary>
+    IReadOnlyList<IStore> Parts => [this];
+
+    /// <summary>
+    /// The shared folder, such as <c>family/</c>, that holds this name or would get it; null for the user's own.
+    /// Other people write there, so nothing may act on such an entry unasked, or put a secret there unasked.
+    /// </summary>
+    string? SharedFolderOf(string name) => null;
+
     Listing List();
 
     /// <summary>Each entry's name, user name, sites and tags.</summary>
