@@ -22,7 +22,7 @@ public sealed class ArchitectureTests
         Foostore/Keys
         Foostore/Git/Running  Foostore/Entries
         Foostore/Git/Objects  Foostore/Entries/Merging  Foostore/Entries/Comparing  Foostore/Entries/Logins
-        Foostore/Git
+        Foostore/Git  Foostore/Entries/Passkeys
         Foostore/Stores/Transactions
         Foostore/Stores/Content
         Foostore/Stores/Revisions

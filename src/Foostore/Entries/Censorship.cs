@@ -45,7 +45,10 @@ internal sealed class Censorship(string text)
     private static bool IsSecretKey(string? key)
     {
         var bare = key?.TrimStart('@', '#', ';', '/', ' ');
-        return UsualKeys.Password.Has(bare) || UsualKeys.Otp.Has(bare) || TokenKeys.Has(bare);
+
+        // An import numbers a repeated key.
+        var isPasskey = bare?.StartsWith(UsualKeys.PasskeyKey, StringComparison.OrdinalIgnoreCase) == true;
+        return isPasskey || UsualKeys.Password.Has(bare) || UsualKeys.Otp.Has(bare) || TokenKeys.Has(bare);
     }
 
     private static IEnumerable<JsonPart> Scalars(JsonPart part) =>

@@ -3,6 +3,9 @@ namespace Foostore.Entries;
 /// <summary>The keys that mean something to foostore, each list with the preferred spelling first.</summary>
 internal static class UsualKeys
 {
+    /// <summary>The private key of a passkey, as KeePassXC names it.</summary>
+    public const string PasskeyKey = "KPEX_PASSKEY_PRIVATE_KEY_PEM";
+
     public static string[] Password { get; } = ["password", "pass", "@password"];
 
     public static string[] Username { get; } = ["username", "user", "login"];
