@@ -42,6 +42,7 @@ public sealed class ArchitectureTests
         Foostore.Exchange/Dashlane
         Foostore.Exchange/Importing
 
+        Foostore.Services/Hosting
         Foostore.Services/Credentials
 
         Foostore.Cli/Terminals
@@ -50,6 +51,7 @@ public sealed class ArchitectureTests
         Foostore.Cli/Agent
         Foostore.Cli/Background
         Foostore.Cli/Unlocking
+        Foostore.Cli/Serving
         Foostore.Cli/Screens/Picking
         Foostore.Cli/Screens/Drawing
         Foostore.Cli/Screens/Browsing
@@ -62,6 +64,7 @@ public sealed class ArchitectureTests
         Foostore.Cli/Commands/Stores
         Foostore.Cli/Commands/Files
         Foostore.Cli/Commands/Exchange
+        Foostore.Cli/Commands/Services
         Foostore.Cli/Shell
         Foostore.Cli
         """;

@@ -14,7 +14,7 @@ internal sealed class AgentFinder(string identityFile)
     /// <summary>Where an agent that this process starts will listen.</summary>
     public AgentAddress Own => AgentAddress.For(realPath);
 
-    private string NotesFolder => Path.Combine(Path.GetDirectoryName(realPath)!, ".agents");
+    public string NotesFolder => Path.Combine(Path.GetDirectoryName(realPath)!, ".agents");
 
     /// <summary>Every place where one may listen, the likeliest first.</summary>
     public IEnumerable<AgentAddress> Candidates() => Places().Distinct();

@@ -4,6 +4,7 @@ using Foostore.Cli.Commands.Entries;
 using Foostore.Cli.Commands.Exchange;
 using Foostore.Cli.Commands.Fields;
 using Foostore.Cli.Commands.Files;
+using Foostore.Cli.Commands.Services;
 using Foostore.Cli.Commands.Stores;
 using Foostore.Cli.Commands.Syncing;
 
@@ -18,6 +19,7 @@ internal static class AllCommands
             EntryCommands.Group,
             DesktopCommands.GroupWith(ShellCommand.Build),
             FieldCommands.Group,
+            ServiceCommands.Group,
             SyncCommands.Group,
             StoreCommands.Group,
             FileCommands.Group,

@@ -79,6 +79,19 @@ internal sealed class StoreAccess(Settings settings, IUserChannels user, Environ
         return OpenQuietly();
     }
 
+    /// <summary>Gets the keys now, where <see cref="Open"/> leaves that to the first read.</summary>
+    public void Unlock()
+    {
+        if (Open() is ClassicStore classic)
+        {
+            _ = classic.Files;
+        }
+        else
+        {
+            _ = Vault().Current;
+        }
+    }
+
     public IStore OpenOrCreate()
     {
         RequireOwner();
@@ -161,10 +174,10 @@ internal sealed class StoreAccess(Settings settings, IUserChannels user, Environ
     }
 
     /// <summary>Ends all that holds the store's keys outside this process.</summary>
-    public AgentEnding Lock() => EndAgent(settings.IdentityFile, hasSyncEnded: AutoSync.Stop());
+    public AgentEnding Lock() => EndAgent(settings.DataDir, settings.IdentityFile, hasSyncEnded: AutoSync.Stop());
 
     public static AgentEnding Lock(string dataDir, string identityFile, Messages messages) =>
-        EndAgent(identityFile, hasSyncEnded: AutoSync.Stop(dataDir, messages));
+        EndAgent(dataDir, identityFile, hasSyncEnded: AutoSync.Stop(dataDir, messages));
 
     SecretBuffer IOpenStore.HandOverKeys() => Unlocker.HandOver();
 
@@ -174,8 +187,9 @@ internal sealed class StoreAccess(Settings settings, IUserChannels user, Environ
         Unlocker.Dispose();
     }
 
-    private static AgentEnding EndAgent(string identityFile, bool hasSyncEnded)
+    private static AgentEnding EndAgent(string dataDir, string identityFile, bool hasSyncEnded)
     {
+        Lease.Revoke(dataDir);
         var ending = AgentLauncher.Stop(new AgentFinder(identityFile));
         return hasSyncEnded ? ending : AgentEnding.StillRuns;
     }

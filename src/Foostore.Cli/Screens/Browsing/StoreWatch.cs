@@ -1,8 +1,6 @@
 using Foostore.Cli.Screens.Drawing;
 using Foostore.Cli.Terminals;
 using Foostore.Cli.Unlocking;
-using Foostore.Git;
-using Foostore.Git.Objects;
 using Foostore.Stores;
 
 namespace Foostore.Cli.Screens.Browsing;
@@ -14,7 +12,7 @@ internal sealed class StoreWatch(StoreAccess access, IStore store, int idleMinut
 {
     private const int LooksBetweenSyncs = 60;
 
-    private Stamp seen = Stamp.Of(store);
+    private StoreStamp seen = StoreStamp.Of(store);
     private bool hasSeenAgent;
     private bool hasAgentEnded;
     private int looks;
@@ -38,7 +36,7 @@ internal sealed class StoreWatch(StoreAccess access, IStore store, int idleMinut
     public bool TakeChange()
     {
         var before = seen;
-        seen = Stamp.Of(store);
+        seen = StoreStamp.Of(store);
         return seen != before;
     }
 
@@ -73,34 +71,5 @@ internal sealed class StoreWatch(StoreAccess access, IStore store, int idleMinut
         }
 
         looks++;
-    }
-
-    /// <summary>A write to a vault moves the branch, and one to a classic store replaces git's index.</summary>
-    private sealed record Stamp(ObjectId? Head, DateTime IndexWritten)
-    {
-        public static Stamp Of(IStore store)
-        {
-            using var repository = Repository.TryOpen(store.Root);
-            if (repository is null)
-            {
-                return new Stamp(null, Directory.GetLastWriteTimeUtc(store.Root));
-            }
-
-            var index = Path.Combine(repository.GitFolder, "index");
-            return new Stamp(HeadOf(repository), File.GetLastWriteTimeUtc(index));
-        }
-
-        private static ObjectId? HeadOf(Repository repository)
-        {
-            try
-            {
-                return repository.ReadRef(repository.Branch);
-            }
-            catch (FoostoreException error) when (error.Failure == Failure.Failed)
-            {
-                // A classic store on no branch, as in a rebase, can still be read.
-                return null;
-            }
-        }
     }
 }

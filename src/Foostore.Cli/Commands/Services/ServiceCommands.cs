@@ -1,0 +1,6 @@
+namespace Foostore.Cli.Commands.Services;
+
+internal static class ServiceCommands
+{
+    public static CommandGroup Group { get; } = new("Serving other programs", []);
+}

@@ -1,0 +1,46 @@
+using System.Runtime.InteropServices;
+using Foostore.Cli.Configuration;
+using Foostore.Cli.Terminals;
+using Foostore.Services.Hosting;
+
+namespace Foostore.Cli.Serving;
+
+/// <summary>All that a command hands to the service that it runs.</summary>
+internal sealed class ServiceHost : IDisposable
+{
+    private readonly CancellationTokenSource stopping = new();
+    private readonly PosixSignalRegistration[] signals;
+    private readonly ServedStore store;
+
+    public ServiceHost(string? storeName, EnvironmentSecrets secrets)
+    {
+        Log = new Messages(DescriptorStream.Error(), isTerminal: false, new Output(Stream.Null, false));
+        store = new ServedStore(storeName, secrets, Log);
+        Confirmer = new PinentryConfirmer(() => store.Settings, Log);
+        PosixSignal[] endings = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP];
+        signals = [.. endings.Select(signal => PosixSignalRegistration.Create(signal, Stop))];
+    }
+
+    public IServedStore Store => store;
+
+    public IConfirmer Confirmer { get; }
+
+    /// <summary>Standard error, for any thread. It may end up in the system's journal.</summary>
+    public Messages Log { get; }
+
+    /// <summary>The first Ctrl-C or SIGTERM only sets this, so the service must then return.</summary>
+    public CancellationToken Stopping => stopping.Token;
+
+    public void Dispose()
+    {
+        store.Dispose();
+        Array.ForEach(signals, signal => signal.Dispose());
+        stopping.Dispose();
+    }
+
+    private void Stop(PosixSignalContext context)
+    {
+        context.Cancel = !stopping.IsCancellationRequested;
+        stopping.Cancel();
+    }
+}
