@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using Foostore.Age.Crypto;
 using Org.BouncyCastle.Crypto.Generators;
 using Org.BouncyCastle.Crypto.Parameters;
 
@@ -15,6 +16,7 @@ internal static class CostlyKdf
     private const ulong MostArgon2Bytes = 1UL << 30;
     private const ulong MostArgon2Work = 32UL << 30;
     private const ulong MostArgon2Lanes = 256;
+    private const long MostScryptWork = 1L << 30;
 
     public static byte[] Pbkdf2(byte[] password, byte[] salt, long iterations) =>
         iterations is > 0 and <= MostPbkdf2Iterations
@@ -65,6 +67,33 @@ internal static class CostlyKdf
         var key = new byte[KeyLength];
         Interruption.RunOrAbandon(() => generator.GenerateBytes(password, key));
         return key;
+    }
+
+    public static byte[] Scrypt(byte[] password, byte[] salt, long n, long r, long p)
+    {
+        if (n < 2 || !long.IsPow2(n) || r < 1 || p < 1)
+        {
+            throw FoostoreException.Damaged("The file's scrypt setting is damaged. Export it again.");
+        }
+
+        if (128.0 * n * r * p > MostScryptWork)
+        {
+            throw ExchangeLimits.TooLarge($"A scrypt cost of N = {n:N0}, r = {r:N0}, p = {p:N0}", MostScryptWork);
+        }
+
+        var key = new byte[KeyLength];
+        var status = Sodium.crypto_pwhash_scryptsalsa208sha256_ll(
+            password,
+            (nuint)password.Length,
+            salt,
+            (nuint)salt.Length,
+            (ulong)n,
+            (uint)r,
+            (uint)p,
+            key,
+            KeyLength
+        );
+        return status == 0 ? key : throw FoostoreException.Failed("There is not enough memory for the file's scrypt.");
     }
 
     /// <summary>KeePass's AES-KDF: each half of the key is encrypted over and over.</summary>

@@ -1,15 +1,22 @@
+using Foostore.Exchange.Authenticators;
 using Foostore.Exchange.Bitwarden;
 using Foostore.Exchange.Classic;
 using Foostore.Exchange.Csv;
+using Foostore.Exchange.Cxf;
 using Foostore.Exchange.Dashlane;
+using Foostore.Exchange.Enpass;
 using Foostore.Exchange.Kdbx;
+using Foostore.Exchange.Keeper;
 using Foostore.Exchange.OnePassword;
+using Foostore.Exchange.OnePif;
 using Foostore.Exchange.Own;
 using Foostore.Exchange.Pass;
 using Foostore.Exchange.ProtonPass;
+using Foostore.Exchange.Safari;
 using Foostore.Exchange.SafeDb;
 using Foostore.Exchange.Sia;
 using Foostore.Exchange.Sources;
+using Foostore.Exchange.Unread;
 
 namespace Foostore.Exchange.Importing;
 
@@ -18,7 +25,7 @@ internal static class ForeignFormats
 {
     /// <summary>
     /// In the order they are tried: those with a sure mark first.
-    /// Our own JSON may be too large for the other JSON formats to look at.
+    /// Our own JSON may be too large for the other JSON formats to look at, and 1PIF only starts like JSON.
     /// </summary>
     public static IReadOnlyList<IForeignFormat> All { get; } =
     [
@@ -27,11 +34,20 @@ internal static class ForeignFormats
         new KdbxFormat(),
         new KeePassXmlFormat(),
         new OwnJsonFormat(),
+        new OnePifFormat(),
+        new QrImageFormat(),
         new BitwardenJsonFormat(),
+        new CxfFormat(),
+        new EnpassJsonFormat(),
+        new KeeperJsonFormat(),
+        new AegisFormat(),
+        new TwoFasFormat(),
         new OnePuxFormat(),
         new ProtonPassFormat(),
         new DashlaneArchiveFormat(),
         new DashlaneJsonFormat(),
+        new SafariArchiveFormat(),
+        new OtpListFormat(),
         new SafeDbExportFormat(),
         new ClassicFormat(),
         new PassFormat(),
@@ -81,7 +97,18 @@ internal static class ForeignFormats
             var word => [word],
         };
         List<IForeignFormat> candidates = [.. All.Where(format => name is null || names.Contains(format.Name))];
-        return candidates.FirstOrDefault(format => format.Recognises(source))
+        if (name is null)
+        {
+            UnreadFormats.RefuseByMark(source);
+        }
+
+        var recognised = candidates.FirstOrDefault(format => format.Recognises(source));
+        if (recognised is null && name is null)
+        {
+            UnreadFormats.RefuseByShape(source);
+        }
+
+        return recognised
             ?? (name is null ? null : candidates.LastOrDefault())
             ?? throw FoostoreException.Refused(
                 (

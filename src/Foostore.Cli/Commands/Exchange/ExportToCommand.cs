@@ -1,5 +1,6 @@
 using Foostore.Exchange;
 using Foostore.Exchange.Csv;
+using Foostore.Exchange.Cxf;
 using Foostore.Exchange.Own;
 using Foostore.Exchange.Pass;
 using Foostore.Files;
@@ -19,6 +20,7 @@ internal static class ExportToCommand
             Json(session),
             Csv(session),
             Pass(session),
+            Cxf(session),
         };
 
     private static Verb Kdbx(Session session)
@@ -63,6 +65,21 @@ internal static class ExportToCommand
         }.Reports(parsed =>
             WritePlaintext(session, parsed.GetValue(path)!, parsed.GetValue(force), OwnJsonWriter.Write)
         );
+    }
+
+    private static Verb Cxf(Session session)
+    {
+        var path = Parameters.Required("PATH", "The file to write");
+        var force = Parameters.Force();
+        return new Verb(
+            "cxf",
+            "The text entries and passkeys in FIDO's Credential Exchange Format, as plaintext",
+            "foostore export-to cxf credentials.json"
+        )
+        {
+            path,
+            force,
+        }.Reports(parsed => WritePlaintext(session, parsed.GetValue(path)!, parsed.GetValue(force), CxfExporter.Write));
     }
 
     private static Verb Csv(Session session)

@@ -1,0 +1,130 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Text;
+using System.Xml;
+using System.Xml.Linq;
+using Foostore.Files;
+
+namespace Foostore.Exchange.Authenticators;
+
+/// <summary>Reads the keys in a picture's QR codes, through <c>zbarimg</c>.</summary>
+internal static class QrImage
+{
+    private const int NothingFound = 4;
+
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
+
+    /// <summary>The name that zbarimg's image library has for the format. Null for anything but a bitmap.</summary>
+    public static string? KindOf(ReadOnlySpan<byte> head) =>
+        Encoding.Latin1.GetString(head[..Math.Min(head.Length, 12)]) switch
+        {
+            ['\x89', 'P', 'N', 'G', ..] => "png",
+            ['\xFF', '\xD8', '\xFF', ..] => "jpeg",
+            ['G', 'I', 'F', '8', _, 'a', ..] => "gif",
+            ['B', 'M', _, _, _, _, '\0', '\0', '\0', '\0', ..] => "bmp",
+            ['R', 'I', 'F', 'F', .., 'W', 'E', 'B', 'P'] => "webp",
+            ['I', 'I', '*', '\0', ..] or ['M', 'M', '\0', '*', ..] => "tiff",
+            ['P', >= '1' and <= '6', '\n', ..] => "pnm",
+            [_, _, _, _, 'f', 't', 'y', 'p', 'h', 'e', 'i', _] => "heic",
+            _ => null,
+        };
+
+    /// <summary>At least one account. What any other QR code says is not shown, since it may be a secret too.</summary>
+    public static OtpList Read(byte[] image, string what)
+    {
+        var kind = KindOf(image)
+            ?? throw FoostoreException.Refused($"{what} is not a picture. Give a screenshot, as PNG or JPEG.");
+        var codes = Scan(image, kind, what);
+        var list = new OtpList();
+        foreach (var code in codes.Where(OtpList.IsUri))
+        {
+            if (list.Add(code) is { } fault)
+            {
+                throw FoostoreException.Refused($"The QR code in {what} cannot be used: {fault}.");
+            }
+        }
+
+        if (list.Accounts.Count > 0)
+        {
+            return list;
+        }
+
+        throw FoostoreException.Refused(
+            codes.Count == 0
+                ? $"No QR code was found in {what}. Take a sharper picture, with a margin around the code."
+                : $"The QR code in {what} holds no otpauth:// key. If the site offers another authenticator app, choose that."
+        );
+    }
+
+    private static List<string> Scan(byte[] image, string kind, string what)
+    {
+        using var child = Start(kind);
+        var output = child.StandardOutput.ReadToEndAsync();
+        _ = child.StandardError.BaseStream.CopyToAsync(Stream.Null);
+        _ = Task.Run(() =>
+        {
+            using var input = child.StandardInput.BaseStream;
+            input.Write(image);
+        });
+        if (!child.WaitForExit(Patience))
+        {
+            child.Kill(entireProcessTree: true);
+            throw FoostoreException.Failed($"zbarimg took over a minute on {what}. Crop the picture to the code.");
+        }
+
+        Interruption.ThrowIfRequested();
+        return child.ExitCode switch
+        {
+            0 => Texts(output.Result),
+            NothingFound => [],
+            _ => throw FoostoreException.Refused(
+                $"zbarimg could not read {what}. It is damaged, or of a kind that zbarimg lacks. Save it as PNG."
+            ),
+        };
+    }
+
+    private static Process Start(string kind)
+    {
+        const string Advice = "It reads the QR code, and comes in the package zbar-tools or zbar.";
+        var program = Executables.Find("zbarimg")
+            ?? throw FoostoreException.Failed($"The program 'zbarimg' was not found. {Advice}");
+
+        // Left to itself, zbarimg announces each code on the system bus, guesses its encoding,
+        // and takes parts of a file's name for instructions.
+        string[] arguments = ["--quiet", "--nodbus", "--xml", "-Sdisable", "-Sqrcode.enable", "-Sbinary", $"{kind}:-"];
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardOutputEncoding = Encoding.UTF8,
+        };
+        try
+        {
+            return Process.Start(start)!;
+        }
+        catch (Win32Exception error)
+        {
+            throw FoostoreException.Failed($"The program '{program}' could not be started. {Advice}", error);
+        }
+    }
+
+    private static List<string> Texts(string xml)
+    {
+        try
+        {
+            return [.. XElement.Parse(xml).Descendants().Where(node => node.Name.LocalName == "data").Select(TextOf)];
+        }
+        catch (Exception error) when (error is XmlException or FormatException)
+        {
+            throw FoostoreException.Failed("The answer of zbarimg was not understood. It must be 0.23.1 or later.");
+        }
+    }
+
+    private static string TextOf(XElement data)
+    {
+        var isEncoded = data.Attribute("format")?.Value == "base64";
+        var text = isEncoded ? Encoding.UTF8.GetString(Convert.FromBase64String(data.Value)) : data.Value;
+        return text.TrimStart('\uFEFF').Trim();
+    }
+}
