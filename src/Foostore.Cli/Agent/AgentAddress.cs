@@ -89,6 +89,20 @@ internal sealed record AgentAddress(string SocketPath)
         }
     }
 
+    /// <summary>The answer to one request, or null if the other end is not this user's.</summary>
+    public AgentMessage? Exchange(AgentMessage request)
+    {
+        if (PlainSocket.IsSupported)
+        {
+            using var plain = new PlainSocket();
+            plain.Connect(SocketPath, PatienceMs);
+            return plain.HasOwnPeer ? request.AnswerFrom(plain.Send, plain.Receive) : null;
+        }
+
+        using var socket = Connect();
+        return IsOwnPeer(socket) ? request.AnswerFrom(frame => socket.Send(frame), socket.Receive) : null;
+    }
+
     public void PrepareFolder()
     {
         var folder = Path.GetDirectoryName(Path.GetFullPath(SocketPath))!;

@@ -47,14 +47,15 @@ internal sealed class AgentKey(AgentAddress address, Func<DeviceKey> unlockHere)
     }
 
     /// <summary>The answer, or null if no agent of this user gives one in time.</summary>
-    public static AgentMessage? Ask(AgentAddress address, AgentMessage request) => Connect(address, socket =>
-        {
-            request.Send(socket);
-            return AgentMessage.Receive(socket);
-        });
+    public static AgentMessage? Ask(AgentAddress address, AgentMessage request) =>
+        IfListening(address, () => address.Exchange(request));
 
     /// <summary>Wakes a server that is waiting for a client.</summary>
-    public static void Knock(AgentAddress address) => Connect(address, _ => null);
+    public static void Knock(AgentAddress address) => IfListening(address, () =>
+        {
+            address.Connect().Dispose();
+            return null;
+        });
 
     public bool TryUnwrap(Stanza stanza, Span<byte> fileKey)
     {
@@ -72,7 +73,7 @@ internal sealed class AgentKey(AgentAddress address, Func<DeviceKey> unlockHere)
 
     public void Dispose() => fallback?.Dispose();
 
-    private static AgentMessage? Connect(AgentAddress address, Func<Socket, AgentMessage?> talk)
+    private static AgentMessage? IfListening(AgentAddress address, Func<AgentMessage?> talk)
     {
         if (!File.Exists(address.SocketPath))
         {
@@ -81,8 +82,7 @@ internal sealed class AgentKey(AgentAddress address, Func<DeviceKey> unlockHere)
 
         try
         {
-            using var socket = address.Connect();
-            return AgentAddress.IsOwnPeer(socket) ? talk(socket) : null;
+            return talk();
         }
         catch (SocketException)
         {

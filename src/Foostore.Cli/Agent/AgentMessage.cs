@@ -45,7 +45,15 @@ internal sealed record AgentMessage(AgentCode Code, byte[] Body)
 
     public byte[] ToFrame() => [(byte)(Body.Length >> 8), (byte)Body.Length, (byte)Code, .. Body];
 
-    public void Send(Socket socket)
+    public void Send(Socket socket) => Write(frame => socket.Send(frame));
+
+    public AgentMessage AnswerFrom(Action<byte[]> send, Func<Span<byte>, int> receive)
+    {
+        Write(send);
+        return Read(receive);
+    }
+
+    private void Write(Action<byte[]> send)
     {
         if (Body.Length > ushort.MaxValue)
         {
@@ -55,7 +63,7 @@ internal sealed record AgentMessage(AgentCode Code, byte[] Body)
         var frame = ToFrame();
         try
         {
-            _ = socket.Send(frame);
+            send(frame);
         }
         finally
         {

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Help;
 using System.CommandLine.Parsing;
 
 namespace Foostore.Cli.Commands;
@@ -101,7 +100,7 @@ internal static class Dispatcher
         );
         var chosen = (Verb)parsed.CommandResult.Command;
         var path = chosen == verb ? verb.Name : $"{verb.Name} {chosen.Name}";
-        if (parsed.Action is HelpAction)
+        if (parsed.Action is HelpFlag)
         {
             session.Output.Text(HelpText.For(chosen, path));
             return 0;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Help;
 
 namespace Foostore.Cli.Commands;
 
@@ -10,7 +9,7 @@ internal sealed class Verb : Command
         : base(name, summary)
     {
         Example = example;
-        Options.Add(new HelpOption("--help", "-h") { Recursive = false });
+        Options.Add(HelpFlag.NewOption());
     }
 
     /// <summary>One or more command lines, as typed at a prompt.</summary>
