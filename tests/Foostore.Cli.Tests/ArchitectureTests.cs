@@ -19,6 +19,7 @@ public sealed class ArchitectureTests
         Foostore
         Foostore/Text
         Foostore/Files  Foostore/Entries/Json  Foostore/Sites
+        Foostore/Keys/Ssh
         Foostore/Keys
         Foostore/Git/Running  Foostore/Entries
         Foostore/Git/Objects  Foostore/Entries/Merging  Foostore/Entries/Comparing  Foostore/Entries/Logins
@@ -43,7 +44,7 @@ public sealed class ArchitectureTests
         Foostore.Exchange/Importing
 
         Foostore.Services/Hosting
-        Foostore.Services/Credentials
+        Foostore.Services/Credentials  Foostore.Services/Ssh
 
         Foostore.Cli/Terminals
         Foostore.Cli/Configuration

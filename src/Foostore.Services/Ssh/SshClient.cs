@@ -1,0 +1,5 @@
+namespace Foostore.Services.Ssh;
+
+/// <summary>The program at the other end, as far as the system tells. It can choose both facts itself.</summary>
+/// <param name="IsUnattended">It belongs to work in the background, for which no PIN may be asked.</param>
+internal sealed record SshClient(string? Program, bool IsUnattended);
