@@ -36,7 +36,8 @@ internal static class Evidence
 
     /// <summary>The length of the PKCS#7 padding, or 0 if it is not valid.</summary>
     public static int PaddingLength(ReadOnlySpan<byte> lastBlock) =>
-        lastBlock[^1] is >= 1 and <= OpenSslCipher.BlockSize and var length
+        lastBlock[^1] is >= 1 and var length
+        && length <= lastBlock.Length
         && !lastBlock[^length..].ContainsAnyExcept(length)
             ? length
             : 0;
@@ -78,7 +79,7 @@ internal static class Evidence
         // Equal blocks stay equal under ECB, whatever the key, so each counts once.
         var blocks = start
             .ToArray()
-            .Chunk(OpenSslCipher.BlockSize)
+            .Chunk(OpenSslCipher.AesBlockSize)
             .DistinctBy(Convert.ToHexString)
             .SelectMany(block => block)
             .ToList();

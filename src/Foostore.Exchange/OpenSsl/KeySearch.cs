@@ -83,6 +83,7 @@ internal static class KeySearch
                         ? "--cipher, --md, --pbkdf2, --iter and --salt, or --key and --iv."
                         : "--cipher, --md, --pbkdf2 and --iter."
                 )
+                + (trials[0].Cipher == OpenSslCipher.Blowfish ? "" : OpenSslFile.BlowfishHint)
                 + (
                     possible.Count == 0
                         ? ""

@@ -7,7 +7,9 @@ namespace Foostore.Exchange.OpenSsl;
 /// </summary>
 internal sealed class OpenSslFile
 {
-    private const int Block = OpenSslCipher.BlockSize;
+    public const string BlowfishHint = " Blowfish is read only with --cipher bf-cbc.";
+
+    private const int HeaderLength = 16;
     private const int SampleLength = 4096;
     private const int CopyLength = 256 * 1024;
 
@@ -17,24 +19,27 @@ internal sealed class OpenSslFile
     private readonly byte[] tail;
 
     /// <param name="file">Must be able to seek. It stays the caller's.</param>
-    public OpenSslFile(Stream file)
+    /// <param name="named">The cipher, if the user has said which.</param>
+    public OpenSslFile(Stream file, OpenSslCipher? named = null)
     {
         this.file = file;
-        var first = ReadAt(0, Block);
+        var block = (named ?? OpenSslCipher.Usual).BlockSize;
+        var first = ReadAt(0, HeaderLength);
         Salt = first.AsSpan().StartsWith(Mark) ? first[Mark.Length..] : null;
-        start = Salt is null ? 0 : Block;
-        if (file.Length % Block != 0 || file.Length <= start)
+        start = Salt is null ? 0 : HeaderLength;
+        if (file.Length % block != 0 || file.Length <= start)
         {
             throw Salt is null
                 ? NotEncrypted()
                 : FoostoreException.Damaged(
                     "This OpenSSL file does not end on a whole block. It is cut short, "
                         + "or was made with a stream cipher or -saltlen, which only openssl itself reads."
+                        + (named is null && file.Length % BlowfishDecryptor.BlockSize == 0 ? BlowfishHint : "")
                 );
         }
 
         head = ReadAt(start, SampleLength);
-        tail = ReadAt(Math.Max(start, file.Length - (2 * Block)), 2 * Block);
+        tail = ReadAt(Math.Max(start, file.Length - (2 * block)), 2 * block);
     }
 
     public static ReadOnlySpan<byte> Mark => "Salted__"u8;
@@ -46,27 +51,34 @@ internal sealed class OpenSslFile
         FoostoreException.Refused(
             "This is neither an age file nor an OpenSSL file with an AES block cipher. "
                 + "Is it the right file, and still encrypted?"
+                + BlowfishHint
         );
 
-    /// <summary>What <c>openssl enc -aes-256-cbc -pbkdf2 -iter</c> writes.</summary>
-    public static void Encrypt(Stream plaintext, Stream output, byte[] password, int iterations)
+    /// <summary>What <c>openssl enc -aes-256-cbc</c> writes under a password.</summary>
+    public static void Encrypt(Stream plaintext, Stream output, byte[] password, Derivation derivation)
     {
         var salt = RandomNumberGenerator.GetBytes(OpenSslOptions.SaltSize);
-        var material = new Derivation(HashAlgorithmName.SHA256, iterations).Derive(password, salt);
+        var material = derivation.Derive(password, salt);
         output.Write([.. Mark, .. salt]);
-        Copy(plaintext, output, OpenSslCipher.Usual.Transform(material, encrypt: true));
+        Encrypt(plaintext, output, material);
         CryptographicOperations.ZeroMemory(material);
     }
+
+    /// <summary>What it writes with <c>-K</c> and <c>-iv</c>: blocks with no header.</summary>
+    public static void Encrypt(Stream plaintext, Stream output, byte[] material) =>
+        Copy(plaintext, output, OpenSslCipher.Usual.Transform(material, encrypt: true));
 
     /// <summary>Decrypts only the two ends, so a try costs the same for a file of any size.</summary>
     public Trial Try(OpenSslCipher cipher, byte[] material)
     {
-        var padding = Evidence.PaddingLength(DecryptBlocks(cipher, material, tail).AsSpan(^Block));
+        var padding = Evidence.PaddingLength(DecryptBlocks(cipher, material, tail).AsSpan(^cipher.BlockSize));
         var isWhole = head.Length == file.Length - start;
         var sample = DecryptBlocks(cipher, material, head).AsSpan(..^(isWhole ? padding : 0));
-        var rest = sample[Math.Min(Block, sample.Length)..];
+        var rest = sample[Math.Min(cipher.BlockSize, sample.Length)..];
         var startsWrong =
-            rest.Length >= 2 * Block && Evidence.IsText(rest, isWhole) && !Evidence.IsText(sample, isWhole);
+            rest.Length >= 2 * OpenSslCipher.AesBlockSize
+            && Evidence.IsText(rest, isWhole)
+            && !Evidence.IsText(sample, isWhole);
         return new Trial(cipher, material, padding, Evidence.InContent(sample, isWhole), startsWrong);
     }
 

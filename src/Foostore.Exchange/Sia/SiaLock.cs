@@ -8,7 +8,7 @@ namespace Foostore.Exchange.Sia;
 /// <summary>A safe's one key. The index and each file are an IV, then AES-256-CBC.</summary>
 internal sealed class SiaLock : IDisposable
 {
-    private const int Block = OpenSslCipher.BlockSize;
+    private const int Block = OpenSslCipher.AesBlockSize;
     private const int SaltSize = 32;
 
     private readonly SiaSafe safe;

@@ -132,7 +132,12 @@ public sealed class OpenSslTests
     private static byte[] Encrypt(byte[] content)
     {
         using var output = new MemoryStream();
-        OpenSslFile.Encrypt(new MemoryStream(content), output, "pw"u8.ToArray(), Derivation.DefaultIterations);
+        OpenSslFile.Encrypt(
+            new MemoryStream(content),
+            output,
+            "pw"u8.ToArray(),
+            new OpenSslOptions { Pbkdf2 = true }.Stated!
+        );
         return output.ToArray();
     }
 
@@ -140,7 +145,7 @@ public sealed class OpenSslTests
     {
         using var input = new EncryptedInput(new MemoryStream(saved));
         using var binary = input.OpenOpenSsl();
-        var file = new OpenSslFile(binary);
+        var file = new OpenSslFile(binary, options.Cipher);
         using var output = new MemoryStream();
         file.Decrypt(KeySearch.Find(file, options, () => Encoding.UTF8.GetBytes(password!)), output);
         return output.ToArray();

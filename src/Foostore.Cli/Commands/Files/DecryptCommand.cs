@@ -53,7 +53,12 @@ internal sealed class DecryptCommand(Session session)
         else
         {
             using var binary = input.OpenOpenSsl();
-            DecryptOpenSsl(new OpenSslFile(binary), options, conversion, parsed.GetValue(files.PassFile));
+            DecryptOpenSsl(
+                new OpenSslFile(binary, options.Cipher),
+                options,
+                conversion,
+                parsed.GetValue(files.PassFile)
+            );
         }
     }
 
@@ -84,7 +89,9 @@ internal sealed class DecryptCommand(Session session)
         }
         else if (isRaw && key.StartsWrong)
         {
-            session.Messages.Warn("The first 16 bytes look wrong, and the rest is text. Check --iv.");
+            session.Messages.Warn(
+                $"The first {key.Cipher.BlockSize} bytes look wrong, and the rest is text. Check --iv."
+            );
         }
         else if (!isRaw)
         {

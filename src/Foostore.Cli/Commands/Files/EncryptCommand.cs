@@ -2,7 +2,6 @@ using System.CommandLine;
 using Foostore.Age.Files;
 using Foostore.Age.Format;
 using Foostore.Age.Keys;
-using Foostore.Exchange.OpenSsl;
 using Foostore.Exchange.Sources;
 using Foostore.Text;
 
@@ -30,11 +29,7 @@ internal sealed class EncryptCommand(Session session)
         "age",
         "openssl"
     );
-    private readonly Option<string?> iterations = Parameters.Value(
-        "--iter",
-        "N",
-        "OpenSSL: PBKDF2 iterations, in place of 10000"
-    );
+    private readonly OpenSslFlags openSsl = new();
 
     public static Verb Build(Session session) => new EncryptCommand(session).Build();
 
@@ -68,11 +63,6 @@ internal sealed class EncryptCommand(Session session)
             : throw FoostoreException.Refused($"'{given}' holds no public key. Put one on each line.");
     }
 
-    private static string ShellWord(string word) =>
-        word.All(c => char.IsAsciiLetterOrDigit(c) || c is '/' or '.' or '_' or '-')
-            ? word
-            : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
-
     private Verb Build()
     {
         var verb = files.NewVerb(
@@ -81,7 +71,7 @@ internal sealed class EncryptCommand(Session session)
             "foostore encrypt taxes.pdf -o taxes.pdf.age\n"
                 + "foostore encrypt notes.txt --in-place -r \"$(foostore key show)\""
         );
-        Array.ForEach<Option>([recipients, armor, format, iterations], verb.Add);
+        Array.ForEach<Option>([recipients, armor, format, .. openSsl.ForWriting], verb.Add);
         return verb.Runs(Run);
     }
 
@@ -89,14 +79,9 @@ internal sealed class EncryptCommand(Session session)
     {
         var keys = (parsed.GetValue(recipients) ?? []).SelectMany(ParseRecipients).ToList();
         var isOpenSsl = parsed.GetValue(format) == "openssl";
-        var clash =
-            keys.Count > 0 && isOpenSsl ? "An OpenSSL file has a password, and no recipients. Leave out -r or --format."
-            : keys.Count > 0 && parsed.GetValue(files.PassFile) is not null
-                ? "A file has either recipients or a password. Leave out -r or --pass-file."
-            : !isOpenSsl && parsed.GetValue(iterations) is not null
-                ? "--iter is for --format openssl. For age, kdf_work_factor in the configuration sets the cost."
-            : null;
-        using var conversion = clash is null ? files.Begin(session, parsed) : throw FoostoreException.Refused(clash);
+        RefuseClashes(parsed, hasKeys: keys.Count > 0, isOpenSsl);
+        var options = openSsl.Read(parsed);
+        using var conversion = files.Begin(session, parsed);
         if (conversion.GoesToTerminal && !parsed.GetValue(armor))
         {
             throw TextOnlyStream.Refusal();
@@ -109,7 +94,8 @@ internal sealed class EncryptCommand(Session session)
 
         if (isOpenSsl)
         {
-            WriteOpenSsl(conversion, parsed);
+            var writer = new OpenSslWriter(session, options, isText: parsed.GetValue(armor));
+            writer.Write(conversion, () => Password(conversion, parsed));
         }
         else
         {
@@ -127,6 +113,30 @@ internal sealed class EncryptCommand(Session session)
         }
     }
 
+    private void RefuseClashes(ParseResult parsed, bool hasKeys, bool isOpenSsl)
+    {
+        var hasPassFile = parsed.GetValue(files.PassFile) is not null;
+        var flags = openSsl
+            .ForWriting.Where(flag => parsed.GetResult(flag) is { Implicit: false })
+            .Select(flag => flag.Name)
+            .ToList();
+        var clash = flags switch
+        {
+            _ when hasKeys && isOpenSsl =>
+                "An OpenSSL file has a password, and no recipients. Leave out -r or --format.",
+            _ when hasKeys && hasPassFile => "A file has either recipients or a password. Leave out -r or --pass-file.",
+            [var first, ..] when !isOpenSsl =>
+                $"{first} is for --format openssl. For age, kdf_work_factor in the configuration sets the cost.",
+            _ when hasPassFile && flags.Contains("--key") =>
+                "--key takes the password's place. Leave out --key or --pass-file.",
+            _ => null,
+        };
+        if (clash is not null)
+        {
+            throw FoostoreException.Refused(clash);
+        }
+    }
+
     private static void RefuseSecondLayer(Conversion conversion, bool force)
     {
         if (!force && new EncryptedInput(conversion.Input).IsMarkedAsEncrypted)
@@ -137,24 +147,6 @@ internal sealed class EncryptCommand(Session session)
         }
 
         conversion.Input.Position = 0;
-    }
-
-    private void WriteOpenSsl(Conversion conversion, ParseResult parsed)
-    {
-        var count = parsed.GetValue(iterations) is { } text
-            ? Derivation.ParseIterations(text)
-            : Derivation.DefaultIterations;
-        var password = Password(conversion, parsed);
-        var isText = parsed.GetValue(armor);
-        conversion.Write(isText ? output => TextForms.EncodeBase64(output, Encrypt) : Encrypt, shredReplaced: true);
-        session.Messages.Status(
-            "To decrypt: openssl enc -d -aes-256-cbc -pbkdf2"
-                + (count == Derivation.DefaultIterations ? "" : $" -iter {count}")
-                + (isText ? " -a" : "")
-                + (conversion.Destination is { } path ? $" -in {ShellWord(path)}" : "")
-        );
-
-        void Encrypt(Stream output) => OpenSslFile.Encrypt(conversion.Input, output, password, count);
     }
 
     private byte[] Password(Conversion conversion, ParseResult parsed) =>

@@ -3,20 +3,20 @@ using Foostore.Exchange.OpenSsl;
 
 namespace Foostore.Cli.Commands.Files;
 
-/// <summary>The flags of <c>decrypt</c> that stand for those of <c>openssl enc</c>.</summary>
+/// <summary>The flags of <c>encrypt</c> and <c>decrypt</c> that stand for those of <c>openssl enc</c>.</summary>
 internal sealed class OpenSslFlags
 {
     private readonly Option<string?> cipher = Parameters.Value(
         "--cipher",
         "NAME",
-        "OpenSSL: AES in CBC or ECB mode, such as aes-128-cbc"
+        "OpenSSL: AES in CBC or ECB mode, such as aes-128-cbc; or bf-cbc"
     );
     private readonly Option<string?> digest = Parameters.Value(
         "--md",
         "DIGEST",
         "OpenSSL: md5, sha1, sha256, sha384 or sha512"
     );
-    private readonly Option<bool> pbkdf2 = Parameters.Flag("--pbkdf2", "OpenSSL: the key came from PBKDF2");
+    private readonly Option<bool> pbkdf2 = Parameters.Flag("--pbkdf2", "OpenSSL: derive the key with PBKDF2");
     private readonly Option<string?> iterations = Parameters.Value("--iter", "N", "OpenSSL: PBKDF2 iterations");
     private readonly Option<bool> noSalt = Parameters.Flag("--nosalt", "OpenSSL: no salt was used");
     private readonly Option<string?> salt = Parameters.Value(
@@ -33,6 +33,9 @@ internal sealed class OpenSslFlags
 
     public Option[] All => [cipher, digest, pbkdf2, iterations, noSalt, salt, key, iv];
 
+    /// <summary>What is written is always AES-256-CBC, and a password always gets a fresh salt.</summary>
+    public Option[] ForWriting => [digest, pbkdf2, iterations, key, iv];
+
     public OpenSslOptions Read(ParseResult parsed)
     {
         bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
@@ -40,7 +43,7 @@ internal sealed class OpenSslFlags
             Has(noSalt) && Has(salt) ? "--nosalt and --salt contradict each other. Give one of them."
             : Has(iv) && !Has(key) ? "--iv goes with --key; a password gives its own IV. Add --key, or leave out --iv."
             : Has(key) && (Has(digest) || Has(pbkdf2) || Has(iterations) || Has(salt))
-                ? "A raw key is not derived. With --key, give only --iv and --cipher."
+                ? "A raw key is not derived. With --key, leave out the flags that derive one."
             : null;
         if (clash is not null)
         {
@@ -64,7 +67,8 @@ internal sealed class OpenSslFlags
     private byte[] RawKey(ParseResult parsed, OpenSslCipher? chosen)
     {
         var used = chosen ?? OpenSslCipher.Usual;
-        var purpose = chosen is null ? $"{used.Name} (--cipher names another)" : used.Name;
+        var mayName = chosen is null && parsed.CommandResult.Command.Options.Contains(cipher);
+        var purpose = mayName ? $"{used.Name} (--cipher names another)" : used.Name;
         return
         [
             .. OpenSslOptions.ParseHex("--key", parsed.GetValue(key), used.KeySize, purpose),
