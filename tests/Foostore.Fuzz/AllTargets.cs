@@ -10,6 +10,7 @@ internal static class AllTargets
         new KeyringTarget(),
         new EntryHeaderTarget(),
         new FieldsTarget(),
+        new IniTarget(),
         new KdbxTarget(),
         new SiaTarget(),
         new SafeDbTarget(),

@@ -47,6 +47,9 @@ internal sealed class Session : IUserChannels, IDisposable
     /// <summary>The entry that <c>use</c> named; what a missing NAME means to the field commands.</summary>
     public string? UsedName { get; set; }
 
+    /// <summary>The section that <c>use</c> named, below which the keys of that entry are taken.</summary>
+    public string? UsedSection { get; set; }
+
     public Settings Settings => Access.Settings;
 
     /// <summary>Opens and unlocks the store once for the whole run.</summary>

@@ -115,6 +115,7 @@ internal sealed class Censorship(string text)
         }
 
         HideInUrls(0, text.Length);
+        HideIniValues();
         if (FieldSyntax.Parse(text).FirstOrDefault() is { Key: null } first && MayBePassword(first, password))
         {
             Hide(first.Start, first.End);
@@ -127,6 +128,33 @@ internal sealed class Censorship(string text)
         {
             secrets.AddRange(candidates);
             HideLines(password.RivalLines);
+        }
+    }
+
+    private void HideIniValues()
+    {
+        if (IniDocument.TryParse(text) is not { HasValues: true } ini)
+        {
+            return;
+        }
+
+        foreach (var field in ini.Fields.Where(field => IsSecretKey(field.Key)))
+        {
+            HideValue(field.ValuePlace.Start.Value, field.ValuePlace.End.Value);
+            secrets.Add(field.Value);
+        }
+
+        foreach (
+            var comment in FieldSyntax
+                .Parse(text)
+                .Where(block => IniDocument.IsComment(text.AsSpan(block.Start..block.End).TrimStart()))
+        )
+        {
+            var line = text.AsSpan(comment.Start..comment.End);
+            if (line.IndexOf('=') is > 0 and var sign && IsSecretKey(line[..sign].Trim().ToString()))
+            {
+                HideValue(comment.Start + sign + 1, comment.End);
+            }
         }
     }
 

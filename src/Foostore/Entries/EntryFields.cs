@@ -5,13 +5,25 @@ using Foostore.Text;
 namespace Foostore.Entries;
 
 /// <summary>
-/// The named values of an entry of either kind: a key is a field of a text entry, and a path in a JSON one.
+/// The named values of an entry of any kind: a key is a field of a text entry, a path in a JSON one, and
+/// <c>section.key</c> in an INI one. Where a text has both fields and sections, the fields come first.
 /// </summary>
 internal sealed class EntryFields(string name, byte[] content)
 {
     private readonly JsonPart? map = JsonPart.TryParseMap(content);
 
     public byte[] Content => content;
+
+    /// <summary>The entry is INI and nothing else.</summary>
+    public bool IsIni => Ini is { IsWhole: true };
+
+    /// <summary>The entry has sections with values, and <see cref="Keys"/> lists those only when asked by name.</summary>
+    public bool HasUnlistedSections => Ini is { IsWhole: false } ini && ini.Keys().Any();
+
+    /// <summary>Whether keys can lie below others, or will once the first is set.</summary>
+    public bool HasSections => map is not null || IsBlank || Ini is not null;
+
+    private IniFields? Ini => map is null ? field ??= IniFields.TryRead(content) : null;
 
     private bool IsBlank => content.AsSpan().Trim(" \t\r\n"u8).IsEmpty;
 
@@ -21,10 +33,7 @@ internal sealed class EntryFields(string name, byte[] content)
         if (map is null)
         {
             RefuseBrokenJson();
-            return TextFields
-                .List(content)
-                .Select(field => field.Key)
-                .Where(key => parent is null || key.Equals(parent, StringComparison.OrdinalIgnoreCase));
+            return IsIni ? Ini!.Keys(parent) : TextKeys(parent);
         }
 
         var path = parent is null ? [] : JsonPath.Parse(parent);
@@ -32,6 +41,18 @@ internal sealed class EntryFields(string name, byte[] content)
             ? JsonFields.Leaves(part, path).Select(JsonPath.Spell).Distinct()
             : [];
     }
+
+    /// <summary>The keys below a section, as they are written with that section in use.</summary>
+    public IEnumerable<string> KeysWithin(string section)
+    {
+        var length = map is null ? section.Length : JsonPath.Spell(JsonPath.Parse(section)).Length;
+        return Keys(section)
+            .Where(key => key.Length > length)
+            .Select(key => key[(key[length] == '.' ? length + 1 : length)..]);
+    }
+
+    /// <summary>Unlike <see cref="Get"/>, this has an answer for a key that an INI entry repeats.</summary>
+    public bool Has(string key) => Ini?.Has(key) is true || Get(key) is not null;
 
     public string? Get(string key)
     {
@@ -41,7 +62,7 @@ internal sealed class EntryFields(string name, byte[] content)
         }
 
         RefuseBrokenJson();
-        return TextFields.Get(content, key);
+        return TextFields.Get(content, key) ?? Ini?.Get(key);
     }
 
     /// <summary>As <see cref="Get"/>, but <c>user</c> finds <c>username</c> too, and so for all usual keys.</summary>
@@ -85,7 +106,7 @@ internal sealed class EntryFields(string name, byte[] content)
     public IEnumerable<(string Key, string Value)> Usual(string[] keys)
     {
         var fields = map is null
-            ? TextFields.List(content)
+            ? (IReadOnlyList<(string Key, string Value)>)[.. TextFields.List(content), .. Ini?.Outermost ?? []]
             :
             [
                 .. map
@@ -112,7 +133,7 @@ internal sealed class EntryFields(string name, byte[] content)
 
         RefuseBinary();
         RefuseBrokenJson();
-        return StillText(TextFields.Set(content, key, value));
+        return IniFor(key) is { } ini ? ini.Set(key, value) : StillText(TextFields.Set(content, key, value));
     }
 
     /// <summary>Sets the field that the password rule reads, or adds one.</summary>
@@ -143,7 +164,12 @@ internal sealed class EntryFields(string name, byte[] content)
     {
         RefuseBinary();
         _ = Get(key) ?? throw NoField(key);
-        return map is null ? StillText(TextFields.Remove(content, key)) : JsonFields.Remove(map, JsonPath.Parse(key));
+        if (map is not null)
+        {
+            return JsonFields.Remove(map, JsonPath.Parse(key));
+        }
+
+        return IniFor(key) is { } ini ? ini.Remove(key) : StillText(TextFields.Remove(content, key));
     }
 
     private static string Literal(string value, bool isJson)
@@ -168,6 +194,21 @@ internal sealed class EntryFields(string name, byte[] content)
             );
         return Encoding.UTF8.GetString(part.Bytes);
     }
+
+    private IEnumerable<string> TextKeys(string? parent)
+    {
+        var keys = TextFields.List(content).Select(field => field.Key);
+        if (parent is null)
+        {
+            return keys;
+        }
+
+        var same = keys.Where(key => key.Equals(parent, StringComparison.OrdinalIgnoreCase)).ToList();
+        return same.Count > 0 ? same : Ini?.Keys(parent) ?? [];
+    }
+
+    private IniFields? IniFor(string key) =>
+        Ini is { } ini && TextFields.Get(content, key) is null && ini.Takes(key) ? ini : null;
 
     private FoostoreException NoField(string key) =>
         FoostoreException.NotFound($"'{name}' has no field '{key}'. 'foostore field ls' lists an entry's keys.");

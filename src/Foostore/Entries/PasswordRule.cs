@@ -52,7 +52,29 @@ internal static class PasswordRule
             return new FoundPassword(field.Value, PasswordSource.Field, field.Key);
         }
 
-        return UnlabelledPassword.In(text);
+        var unlabelled = UnlabelledPassword.In(text);
+        return IniDocument.TryParse(text) is { } document ? InIni(new IniFields(document), unlabelled) : unlabelled;
+    }
+
+    /// <summary>As in JSON, only a key outside all sections counts: each section may have a password of its own.</summary>
+    private static FoundPassword? InIni(IniFields ini, FoundPassword? unlabelled)
+    {
+        if (ini.Outermost.Where(pair => UsualKeys.Password.Has(pair.Key)).ToList() is [var only])
+        {
+            return new FoundPassword(only.Value, PasswordSource.Field, only.Key);
+        }
+
+        if (!ini.IsWhole || unlabelled is not { Source: PasswordSource.FirstLine, Doubt: null })
+        {
+            return unlabelled;
+        }
+
+        // Brackets around a password, and 'pin = 1234' below it, are INI too.
+        return new FoundPassword(unlabelled.Value, unlabelled.Source)
+        {
+            Place = unlabelled.Place,
+            Doubt = "the first line, though it may be the start of an INI file, whose values are named SECTION.KEY",
+        };
     }
 
     private static int Preference(TextBlock field) =>

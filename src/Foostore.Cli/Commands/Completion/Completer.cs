@@ -114,7 +114,9 @@ internal sealed class Completer(Session session, string current)
         // After 'use', a field command starts with its KEY.
         if (given.Count == 0 && session.UsedName is { } used && command.Arguments is [_, { Name: "KEY" }, ..])
         {
-            var keys = Keys(command, [used]);
+            var keys = session.UsedSection is { } section
+                ? Offer(Store.KeysWithin(used, section))
+                : Keys(command, [used]);
             return keys.Words.Count > 0 ? keys : Names();
         }
 

@@ -15,6 +15,9 @@ internal sealed class StoreWords(Session session, string? storeName)
 
     public IEnumerable<string> KeysOf(string name) => Quietly(store => Keys(store, store.Find(name)));
 
+    public IEnumerable<string> KeysWithin(string name, string section) =>
+        Quietly(store => store.Find(name) is { } entry ? store.ReadFields(entry).KeysWithin(section).ToList() : []);
+
     /// <summary>The keys of the entry that <c>copy</c> would take without asking.</summary>
     public IEnumerable<string> KeysOfMatch(string query) =>
         Quietly(store => Keys(store, store.Find(query) ?? OnlyMatch(store, query)));
@@ -32,7 +35,7 @@ internal sealed class StoreWords(Session session, string? storeName)
         // A first line that is taken for the password may have a colon, and then its start is no key to show.
         var fields = store.ReadFields(entry);
         var startsWithPassword = PasswordRule.Locate(fields.Content)?.Source == PasswordSource.FirstLineLikeField;
-        return [.. fields.Keys().Skip(startsWithPassword ? 1 : 0)];
+        return [.. fields.Keys().Skip(startsWithPassword && !fields.IsIni ? 1 : 0)];
     }
 
     private IEnumerable<string> Quietly(Func<IStore, IEnumerable<string>> read)

@@ -45,10 +45,24 @@ internal static class FieldCommand
             var (name, key, given) = arguments.Read(parsed);
             FlagWords.RefuseAsName(session, parsed, name);
             var value = given ?? SecretInput.Read(session, $"Value of {key}");
-            var changed = Update(session, name, fields => fields.Set(key!, value, parsed.GetValue(isJson)));
+            var endsIni = false;
+            var changed = Update(session, name, fields =>
+            {
+                var content = fields.Set(key!, value, parsed.GetValue(isJson));
+                endsIni = fields.IsIni && !new EntryFields(name, content).IsIni;
+                return content;
+            });
             session.Messages.Status(
                 changed ? $"Set '{key}' in '{name}'." : $"'{key}' in '{name}' already has that value."
             );
+            if (endsIni)
+            {
+                session.Messages.Warn(
+                    $"'{key}' names no section, so it was added to the INI text as a 'key: value' line. "
+                        + "If you meant SECTION.KEY, remove it with 'field rm'."
+                );
+            }
+
             if (UsualKeys.Expires.Has(key) && Expiry.Read(value).State == ExpiryState.Unclear)
             {
                 session.Messages.Warn($"'audit' will not check that date. {Expiry.Advice}");
@@ -86,7 +100,7 @@ internal static class FieldCommand
         return verb.Reports(parsed =>
         {
             var (name, key, _) = arguments.Read(parsed);
-            return Fields(session, name).Get(key!) is null ? Failure.NotFound : null;
+            return Fields(session, name).Has(key!) ? null : Failure.NotFound;
         });
     }
 
@@ -105,7 +119,16 @@ internal static class FieldCommand
         return verb.Runs(parsed =>
         {
             var (name, parent, _) = arguments.Read(parsed);
-            var keys = Fields(session, name).Keys(parent).ToList();
+            var fields = Fields(session, name);
+            var section = arguments.Section(parsed);
+            var keys = (section is null ? fields.Keys(parent) : fields.KeysWithin(section)).ToList();
+            if ((parent ?? section) is null && fields.HasUnlistedSections)
+            {
+                session.Messages.Warn(
+                    $"'{name}' has INI sections among other lines. 'foostore field ls NAME SECTION' lists one's keys."
+                );
+            }
+
             if (parsed.GetValue(asJson))
             {
                 session.Output.JsonList(keys, (json, key) => json.WriteString("key", key));
