@@ -45,6 +45,8 @@ public sealed class ArchitectureTests
 
         Foostore.Services/Hosting
         Foostore.Services/Credentials  Foostore.Services/Ssh
+        Foostore.Services/Bus  Foostore.Services/SecretItems
+        Foostore.Services/SecretService
 
         Foostore.Cli/Terminals
         Foostore.Cli/Configuration

@@ -49,6 +49,9 @@ internal sealed record Settings
 
     public bool AutoSync { get; init; }
 
+    /// <summary>Patterns for the Secret Service's items that are never synced.</summary>
+    public IReadOnlyList<string> KeyringDeviceOnly { get; init; } = [];
+
     public int SyncTimeoutSeconds { get; init; } = 30;
 
     /// <summary>Null means every remote of the repository.</summary>

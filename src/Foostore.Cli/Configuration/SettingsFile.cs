@@ -102,13 +102,8 @@ internal static class SettingsFile
             "macos_clipboard_cmd" => settings with { MacosClipboardCmd = CommandOf(key, value) },
             "clipboard_seconds" => settings with { ClipboardSeconds = NumberOf(key, value, 0, 86_400) },
             "sync_timeout_seconds" => settings with { SyncTimeoutSeconds = NumberOf(key, value, 1, 86_400) },
-            "sync_repos" => settings with
-            {
-                SyncRepos =
-                    value.ValueKind == JsonValueKind.Array
-                        ? [.. value.EnumerateArray().Select(item => TextOf(key, item))]
-                        : [TextOf(key, value)],
-            },
+            "sync_repos" => settings with { SyncRepos = ListOf(key, value) },
+            "keyring_device_only" => settings with { KeyringDeviceOnly = ListOf(key, value) },
             _ => null,
         };
 
@@ -116,6 +111,11 @@ internal static class SettingsFile
         value.ValueKind == JsonValueKind.String
             ? value.GetString()!
             : throw new FormatException($"'{key}' needs text in quotes");
+
+    private static string[] ListOf(string key, JsonElement value) =>
+        value.ValueKind == JsonValueKind.Array
+            ? [.. value.EnumerateArray().Select(item => TextOf(key, item))]
+            : [TextOf(key, value)];
 
     private static bool SwitchOf(string key, JsonElement value) =>
         bool.TryParse(value.ToString(), out var isOn)

@@ -18,6 +18,12 @@ internal static partial class DetachedProcess
 
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
 
+    /// <summary>The words that start foostore again.</summary>
+    public static string[] ThisProgram =>
+        Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
+            ? [Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, "foostore.dll")]
+            : [Environment.ProcessPath!];
+
     /// <summary>
     /// Returns when the child has detached. False, with no child left, if it failed or hung before that.
     /// </summary>
@@ -87,12 +93,8 @@ internal static partial class DetachedProcess
 
     private static ProcessStartInfo Describe(IEnumerable<string> arguments)
     {
-        var program = Environment.ProcessPath!;
-        string[] assembly =
-            Path.GetFileNameWithoutExtension(program) == "dotnet"
-                ? [Path.Combine(AppContext.BaseDirectory, "foostore.dll")]
-                : [];
-        var start = new ProcessStartInfo(program, [.. assembly, .. arguments]) { CreateNoWindow = true };
+        var program = ThisProgram;
+        var start = new ProcessStartInfo(program[0], [.. program[1..], .. arguments]) { CreateNoWindow = true };
         ChildProgram.RedirectAll(start);
         return start;
     }

@@ -23,6 +23,9 @@ internal sealed class ServiceHost : IDisposable
 
     public IServedStore Store => store;
 
+    /// <summary>As the configuration file has them now.</summary>
+    public Settings Settings => store.Settings;
+
     public IConfirmer Confirmer { get; }
 
     /// <summary>Standard error, for any thread. It may end up in the system's journal.</summary>

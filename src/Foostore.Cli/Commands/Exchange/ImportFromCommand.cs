@@ -11,7 +11,7 @@ internal static class ImportFromCommand
 {
     public static Verb Build(Session session)
     {
-        var path = Parameters.Required("PATH", "The other tool's file or folder");
+        var path = Parameters.Required("PATH", "The other tool's file or folder, or secret-service");
         var format = Parameters.Value("--format", "F", "Insist on a format, such as kdbx, bitwarden, pass or csv");
         var into = Parameters.Value("--into", "FOLDER", "Put everything below this folder");
         var keyFile = Parameters.Value(
@@ -40,6 +40,15 @@ internal static class ImportFromCommand
         }.Reports(parsed =>
         {
             FlagWords.RefuseAsFolder(session, parsed, parsed.GetValue(into));
+            if (RunningKeyring.IsMeant(parsed.GetValue(path)!))
+            {
+                var hasFileOptions = new[] { format, into, keyFile, name, passFile }.Any(o =>
+                    parsed.GetValue(o) is not null
+                );
+                var keyring = RunningKeyring.Take(session, hasFileOptions, parsed.GetValue(dryRun));
+                return Finish(RunningKeyring.Word, keyring.Title, keyring.Records, keyring.Omissions);
+            }
+
             using var source = OpenSource(
                 session,
                 Parameters.LocalPath(parsed.GetValue(path)!),
@@ -48,18 +57,28 @@ internal static class ImportFromCommand
                 parsed.GetValue(name)
             );
             var (found, records) = Read(session, source, parsed.GetValue(format));
-            var plan = Import(session, records, parsed.GetValue(into) ?? "", parsed.GetValue(dryRun));
-            if (parsed.GetValue(json))
-            {
-                PrintJson(session.Output, found, plan, source.Omissions);
-            }
-            else if (parsed.GetValue(dryRun))
-            {
-                plan.FindAll(item => item.Existing is null).ForEach(item => session.Output.Line(item.Name!));
-            }
+            return Finish(found.Name, found.Title, records, source.Omissions);
 
-            Summarise(session, found, plan, parsed.GetValue(dryRun));
-            return ExchangeReport.LeftOut(session, source.Omissions);
+            Failure? Finish(
+                string formatName,
+                string title,
+                List<ForeignRecord> records,
+                IReadOnlyList<Omission> omissions
+            )
+            {
+                var plan = Import(session, records, parsed.GetValue(into) ?? "", parsed.GetValue(dryRun));
+                if (parsed.GetValue(json))
+                {
+                    PrintJson(session.Output, formatName, plan, omissions);
+                }
+                else if (parsed.GetValue(dryRun))
+                {
+                    plan.FindAll(item => item.Existing is null).ForEach(item => session.Output.Line(item.Name!));
+                }
+
+                Summarise(session, title, plan, parsed.GetValue(dryRun));
+                return ExchangeReport.LeftOut(session, omissions);
+            }
         });
     }
 
@@ -117,11 +136,11 @@ internal static class ImportFromCommand
         return Importer.Run(store, records, folder, progress.Step);
     }
 
-    private static void Summarise(Session session, IForeignFormat format, List<ImportItem> plan, bool dryRun)
+    private static void Summarise(Session session, string title, List<ImportItem> plan, bool dryRun)
     {
         var added = plan.FindAll(item => item.Existing is null);
         session.Messages.Status(
-            $"{format.Title}: {(dryRun ? "would import" : "imported")} {ExchangeReport.Entries(added.Count)}"
+            $"{title}: {(dryRun ? "would import" : "imported")} {ExchangeReport.Entries(added.Count)}"
                 + (added.Count < plan.Count ? $"; {plan.Count - added.Count:N0} already there." : ".")
         );
         if (added.FindAll(item => item.Name != item.Wanted) is [_, ..] numbered)
@@ -144,14 +163,14 @@ internal static class ImportFromCommand
 
     private static void PrintJson(
         Output output,
-        IForeignFormat format,
+        string formatName,
         List<ImportItem> plan,
         IReadOnlyList<Omission> omissions
     ) =>
         output.Json(json =>
         {
             json.WriteStartObject();
-            json.WriteString("format", format.Name);
+            json.WriteString("format", formatName);
             foreach (var (member, isNew) in new[] { ("added", true), ("already_there", false) })
             {
                 json.WriteStartArray(member);
