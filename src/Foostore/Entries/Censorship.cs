@@ -19,8 +19,8 @@ internal sealed class Censorship(string text)
     /// <summary>Each search for a repeat reads the whole entry.</summary>
     private const int MostSearches = 64;
 
-    /// <summary>The secrets that git stores beside a password.</summary>
-    private static readonly string[] TokenKeys = ["credential", "oauth_refresh_token"];
+    /// <summary>The secrets that git stores beside a password, and a keyring item that is no text.</summary>
+    private static readonly string[] TokenKeys = ["credential", "oauth_refresh_token", "password_base64"];
 
     private readonly bool[] hidden = new bool[text.Length];
     private readonly List<string> secrets = [];
