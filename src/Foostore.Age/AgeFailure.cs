@@ -18,4 +18,7 @@ internal enum AgeFailure
 
     /// <summary>A recipient, an identity or a set of them cannot be used.</summary>
     BadKey,
+
+    /// <summary>A plugin is missing, failed or hung. That says nothing about the file.</summary>
+    Plugin,
 }

@@ -3,5 +3,5 @@ namespace Foostore.Age;
 /// <summary>Someone that a file can be encrypted to. Safe to use from several threads.</summary>
 internal interface IRecipient
 {
-    Stanza Wrap(ReadOnlySpan<byte> fileKey);
+    Wrapping Wrap(ReadOnlySpan<byte> fileKey);
 }

@@ -14,6 +14,7 @@ public sealed class ArchitectureTests
         Foostore.Age/Crypto
         Foostore.Age/Format
         Foostore.Age/Keys
+        Foostore.Age/Plugins
         Foostore.Age/Files
 
         Foostore

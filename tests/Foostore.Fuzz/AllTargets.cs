@@ -7,6 +7,7 @@ internal static class AllTargets
     public static IReadOnlyList<ITarget> List { get; } =
     [
         new AgeTarget(),
+        new PluginTarget(),
         new KeyringTarget(),
         new EntryHeaderTarget(),
         new FieldsTarget(),

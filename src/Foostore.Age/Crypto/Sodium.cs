@@ -115,6 +115,13 @@ internal static unsafe partial class Sodium
     );
 
     [LibraryImport(Library)]
+    public static partial int crypto_sign_ed25519_pk_to_curve25519(Span<byte> point, ReadOnlySpan<byte> publicKey);
+
+    /// <summary>It reads only the seed, the first 32 bytes of a secret key.</summary>
+    [LibraryImport(Library)]
+    public static partial int crypto_sign_ed25519_sk_to_curve25519(Span<byte> scalar, ReadOnlySpan<byte> secretKey);
+
+    [LibraryImport(Library)]
     public static partial int crypto_kem_xwing_seed_keypair(
         Span<byte> publicKey,
         Span<byte> secretKey,

@@ -38,14 +38,8 @@ internal static class AgeFile
         {
             var fileKey = random[..Header.FileKeySize];
             var nonce = random[Header.FileKeySize..];
-            var stanzas = new Stanza[recipients.Count];
-            for (var i = 0; i < stanzas.Length; i++)
-            {
-                stanzas[i] = recipients[i].Wrap(fileKey);
-            }
-
             return new CiphertextStream(
-                [.. Header.Write(stanzas, fileKey), .. nonce],
+                [.. Header.Write(Wrap(recipients, fileKey), fileKey), .. nonce],
                 new ChunkPipeline(new InputBuffer(plaintext), fileKey, nonce, sealing: true)
             );
         }
@@ -110,16 +104,46 @@ internal static class AgeFile
     private static unsafe Stream View(byte* bytes, int length) =>
         length == 0 ? Stream.Null : new UnmanagedMemoryStream(bytes, length);
 
+    private static List<Stanza> Wrap(IReadOnlyList<IRecipient> recipients, ReadOnlySpan<byte> fileKey)
+    {
+        var first = recipients[0].Wrap(fileKey);
+        List<Stanza> stanzas = [.. first.Stanzas];
+        for (var i = 1; i < recipients.Count; i++)
+        {
+            var next = recipients[i].Wrap(fileKey);
+            RequireSame(first.Labels, next.Labels);
+            stanzas.AddRange(next.Stanzas);
+        }
+
+        return stanzas.Count <= AgeLimits.Stanzas
+            ? stanzas
+            : throw new AgeException(AgeFailure.BadKey, $"the recipients need more than {AgeLimits.Stanzas} stanzas");
+    }
+
+    private static void RequireSame(IReadOnlyList<string> labels, IReadOnlyList<string> others)
+    {
+        if (labels.Contains(Wrapping.PostQuantum) != others.Contains(Wrapping.PostQuantum))
+        {
+            throw new AgeException(
+                AgeFailure.BadKey,
+                "post-quantum keys (age1pq1...) cannot be combined with X25519 keys, or any others that are not, "
+                    + "which would undo their protection"
+            );
+        }
+
+        if (!labels.All(others.Contains) || !others.All(labels.Contains))
+        {
+            throw new AgeException(AgeFailure.BadKey, "a plugin's key cannot be combined with the other recipients");
+        }
+    }
+
     private static void Unwrap(Header header, IReadOnlyList<IIdentity> identities, Span<byte> fileKey)
     {
         foreach (var identity in identities)
         {
-            foreach (var stanza in header.Stanzas)
+            if (identity.TryUnwrapAny(header.Stanzas, fileKey))
             {
-                if (identity.TryUnwrap(stanza, fileKey))
-                {
-                    return;
-                }
+                return;
             }
         }
 
@@ -140,9 +164,6 @@ internal static class AgeFile
             > AgeLimits.Stanzas => $"there are more than {AgeLimits.Stanzas} recipients",
             _ when recipients.Any(recipient => recipient is ScryptRecipient) =>
                 "a passphrase cannot be combined with other recipients",
-            _ when recipients.Any(recipient => recipient is HybridRecipient)
-                    && recipients.Any(recipient => recipient is X25519Recipient) =>
-                "post-quantum keys (age1pq1...) cannot be combined with X25519 keys, which would undo their protection",
             _ => null,
         };
         if (fault is not null)

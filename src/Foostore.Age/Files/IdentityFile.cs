@@ -2,6 +2,7 @@ using System.Text;
 using Foostore.Age.Crypto;
 using Foostore.Age.Format;
 using Foostore.Age.Keys;
+using Foostore.Age.Plugins;
 
 namespace Foostore.Age.Files;
 
@@ -10,7 +11,8 @@ namespace Foostore.Age.Files;
 /// </summary>
 internal static class IdentityFile
 {
-    public static List<KeyIdentity> Parse(ReadOnlySpan<byte> plaintext)
+    /// <param name="plugins">Gets the plugin identities. Without it, they are refused.</param>
+    public static List<KeyIdentity> Parse(ReadOnlySpan<byte> plaintext, List<PluginKey>? plugins = null)
     {
         plaintext = plaintext.StartsWith("\uFEFF"u8) ? plaintext["\uFEFF"u8.Length..] : plaintext;
         var identities = new List<KeyIdentity>();
@@ -21,7 +23,11 @@ internal static class IdentityFile
             {
                 number++;
                 var line = plaintext[range][Ascii.Trim(plaintext[range])];
-                if (!line.IsEmpty && line[0] != '#')
+                if (plugins is not null && PluginKey.BeginsIdentity(line))
+                {
+                    plugins.Add(PluginKey.ParseIdentity(Encoding.UTF8.GetString(line)));
+                }
+                else if (!line.IsEmpty && line[0] != '#')
                 {
                     identities.Add(KeyIdentity.Parse(line));
                 }
@@ -33,7 +39,7 @@ internal static class IdentityFile
             throw new AgeException(AgeFailure.BadKey, $"line {number}: {error.Message}");
         }
 
-        return identities.Count > 0
+        return identities.Count > 0 || plugins?.Count > 0
             ? identities
             : throw new AgeException(AgeFailure.BadKey, "there is no secret key in it");
     }
@@ -41,13 +47,17 @@ internal static class IdentityFile
     public static bool IsEncrypted(ReadOnlySpan<byte> file) => AgeFile.IsBinary(file) || Armor.IsArmored(file);
 
     /// <summary>Reads an identity file that is encrypted under a passphrase, armored or not.</summary>
-    public static List<KeyIdentity> Unlock(ReadOnlySpan<byte> file, ReadOnlySpan<byte> passphrase)
+    public static List<KeyIdentity> Unlock(
+        ReadOnlySpan<byte> file,
+        ReadOnlySpan<byte> passphrase,
+        List<PluginKey>? plugins = null
+    )
     {
         using var identity = new ScryptIdentity(passphrase);
         var plaintext = AgeFile.Decrypt(Armor.IsArmored(file) ? Armor.Decode(file) : file, [identity]);
         try
         {
-            return Parse(plaintext);
+            return Parse(plaintext, plugins);
         }
         finally
         {

@@ -23,18 +23,23 @@ internal sealed record Header(IReadOnlyList<Stanza> Stanzas, ReadOnlyMemory<byte
         var text = new StringBuilder(Version, 192).Append('\n');
         foreach (var stanza in stanzas)
         {
-            text.Append("-> ").AppendJoin(' ', [stanza.Type, .. stanza.Arguments]).Append('\n');
-
-            // A body ends with a short line, which may be empty.
-            var body = UnpaddedBase64.Encode(stanza.Body);
-            for (var at = 0; at <= body.Length; at += Columns)
-            {
-                text.Append(body, at, Math.Min(Columns, body.Length - at)).Append('\n');
-            }
+            Append(text, stanza);
         }
 
         var signed = Encoding.ASCII.GetBytes(text.Append("---").ToString());
         return [.. signed, .. Encoding.ASCII.GetBytes($" {UnpaddedBase64.Encode(ComputeMac(signed, fileKey))}\n")];
+    }
+
+    public static void Append(StringBuilder text, Stanza stanza)
+    {
+        text.Append("-> ").AppendJoin(' ', [stanza.Type, .. stanza.Arguments]).Append('\n');
+
+        // A body ends with a short line, which may be empty.
+        var body = UnpaddedBase64.Encode(stanza.Body);
+        for (var at = 0; at <= body.Length; at += Columns)
+        {
+            text.Append(body, at, Math.Min(Columns, body.Length - at)).Append('\n');
+        }
     }
 
     public bool IsAuthentic(ReadOnlySpan<byte> fileKey) =>

@@ -42,6 +42,13 @@ internal sealed class HeaderReader(InputBuffer input)
         return new Header(stanzas, text.WrittenMemory[..^afterDashes], mac);
     }
 
+    /// <summary>A stanza outside any header, as a plugin sends it. The limit on bytes counts all of them.</summary>
+    public Stanza ReadStanza()
+    {
+        var line = ReadLine();
+        return line.StartsWith("-> ", StringComparison.Ordinal) ? ReadStanza(line) : throw Malformed();
+    }
+
     private static AgeException Bad(string message) => new(AgeFailure.Header, message);
 
     private static AgeException Malformed() => Bad("the header is malformed");

@@ -78,6 +78,13 @@ internal static class Bech32
         return checksum == 1 && pending == 0;
     }
 
+    /// <summary>As <see cref="TryDecode"/>, for data of any length.</summary>
+    public static bool IsValid(ReadOnlySpan<byte> text, ReadOnlySpan<byte> prefix)
+    {
+        var words = text.Length - Length(prefix, 0);
+        return words >= 0 && TryDecode(text, prefix, new byte[words * 5 / 8]);
+    }
+
     public static bool HasPrefix(ReadOnlySpan<byte> text, ReadOnlySpan<byte> prefix) =>
         text.Length > prefix.Length
         && text[prefix.Length] == '1'

@@ -16,7 +16,7 @@ internal sealed class HybridRecipient(byte[] publicKey) : KeyRecipient(publicKey
     /// <summary>Wipes <paramref name="sharedSecret"/>.</summary>
     public static void DeriveKey(Span<byte> sharedSecret, Span<byte> key, Span<byte> nonce)
     {
-        Hpke.Schedule(sharedSecret, "age-encryption.org/mlkem768x25519"u8, key, nonce);
+        Hpke.Schedule(Hpke.XWing, sharedSecret, "age-encryption.org/mlkem768x25519"u8, key, nonce);
         Primitives.Wipe(sharedSecret);
     }
 

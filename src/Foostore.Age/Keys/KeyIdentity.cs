@@ -57,5 +57,6 @@ internal abstract class KeyIdentity(SecretBuffer secret) : IIdentity, IDisposabl
     private static string WhyNot(ReadOnlySpan<byte> ascii, KeyKind kind) =>
         Bech32.HasPrefix(ascii, Prefix(kind)) ? "the secret key is mistyped or cut short"
         : ascii.StartsWith("age1"u8) ? "this is a public key, and a secret one (AGE-SECRET-KEY-...) is needed"
-        : "this is not an age secret key, which starts with AGE-SECRET-KEY-; SSH and plugin keys are not supported";
+        : ascii.StartsWith("ssh-"u8) ? "this is the public half of an SSH key"
+        : "this is not an age secret key, which starts with AGE-SECRET-KEY-";
 }

@@ -34,6 +34,9 @@ internal abstract class KeyRecipient(byte[] publicKey) : IRecipient
 
     public abstract Stanza Wrap(ReadOnlySpan<byte> fileKey);
 
+    Wrapping IRecipient.Wrap(ReadOnlySpan<byte> fileKey) =>
+        new([Wrap(fileKey)], Kind == KeyKind.Hybrid ? [Wrapping.PostQuantum] : []);
+
     private static ReadOnlySpan<byte> Prefix(KeyKind kind) => kind == KeyKind.Hybrid ? "age1pq"u8 : "age"u8;
 
     private static string WhyNot(string text) =>
@@ -42,7 +45,7 @@ internal abstract class KeyRecipient(byte[] publicKey) : IRecipient
             _ when text.StartsWith("AGE-SECRET-KEY-", StringComparison.OrdinalIgnoreCase) =>
                 "this is a secret key, and a public one (age1...) is needed",
             _ when text.StartsWith("ssh-", StringComparison.Ordinal) =>
-                "SSH keys are not supported; an age public key starts with age1",
+                "SSH keys are not supported here; an age public key starts with age1",
             _ when text.StartsWith("age1", StringComparison.OrdinalIgnoreCase) =>
                 "the public key is mistyped, cut short, or made for an age plugin",
             _ => "this is not an age public key, which starts with age1",

@@ -44,17 +44,18 @@ internal sealed class ScryptRecipient : IRecipient, IDisposable
         }
     }
 
-    public Stanza Wrap(ReadOnlySpan<byte> fileKey)
+    public Wrapping Wrap(ReadOnlySpan<byte> fileKey)
     {
         Span<byte> salt = stackalloc byte[SaltSize];
         Span<byte> key = stackalloc byte[Aead.KeySize];
         Primitives.RandomBytes(salt);
         DeriveKey(passphrase.Span, salt, workFactor, key);
-        return new Stanza(
+        var stanza = new Stanza(
             StanzaType,
             [UnpaddedBase64.Encode(salt), workFactor.ToString(CultureInfo.InvariantCulture)],
             WrappedKey.Seal(key, WrappedKey.ZeroNonce, fileKey)
         );
+        return new Wrapping(stanza);
     }
 
     public void Dispose() => passphrase.Dispose();

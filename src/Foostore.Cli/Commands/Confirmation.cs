@@ -22,12 +22,9 @@ internal static class Confirmation
         var prompt = $"{SafeText.Escape(question[lastLine..])} (y/n): ";
         while ((session.InputIsTerminal ? session.Prompter.Ask(prompt) : ReadLine(session.Input)) is { } answer)
         {
-            switch (answer.Trim().TrimStart('\uFEFF').ToLowerInvariant())
+            if (YesOrNo.Parse(answer) is { } isYes)
             {
-                case "y" or "yes":
-                    return true;
-                case "n" or "no":
-                    return false;
+                return isYes;
             }
         }
 

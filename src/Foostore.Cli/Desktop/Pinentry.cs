@@ -71,6 +71,13 @@ internal sealed class Pinentry : IDisposable
         return Ask("CONFIRM") is not null;
     }
 
+    /// <summary>Shows a message without waiting. It stays until disposal, and nothing can be asked after it.</summary>
+    public void Notify(string message)
+    {
+        Set("SETDESC", message);
+        Send("MESSAGE");
+    }
+
     public void Dispose()
     {
         ending.Dispose();

@@ -13,7 +13,7 @@ internal sealed class PinAsker(Settings settings, IUserChannels user)
     /// <summary>An editor or a mail client may have a terminal, but it draws there, and gives us pipes.</summary>
     public bool UsesPinentry => settings.Pinentry is not null && !IsAtTerminal;
 
-    private bool MayAsk => user.Prompter is not NoTerminal && !Unattended.IsSo;
+    public bool MayAsk => user.Prompter is not NoTerminal && !Unattended.IsSo;
 
     private bool IsAtTerminal
     {

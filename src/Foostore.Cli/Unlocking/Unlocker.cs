@@ -3,6 +3,7 @@ using Foostore.Age;
 using Foostore.Age.Crypto;
 using Foostore.Age.Files;
 using Foostore.Age.Keys;
+using Foostore.Age.Plugins;
 using Foostore.Cli.Agent;
 using Foostore.Cli.Configuration;
 using Foostore.Cli.Terminals;
@@ -27,6 +28,8 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
 
     public bool HasKeyFile => Path.Exists(settings.IdentityFile);
 
+    public IPluginHost Plugins => new PluginHost(() => settings, user);
+
     public AgentFinder Agent => new(settings.IdentityFile);
 
     /// <summary>The identity file's PIN, where nobody need be asked for it.</summary>
@@ -44,7 +47,7 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
         get
         {
             var file = HasKeyFile ? KeyFile.Read(settings.IdentityFile) : null;
-            if (file is { NeedsPin: false })
+            if (file is { IsProtected: false })
             {
                 return new LockState(LockKind.NoPin);
             }
@@ -76,12 +79,24 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
     /// </summary>
     public (DeviceKey Key, string? Pin) UnlockHere(KeyFile file)
     {
+        if (file.NeedsToken)
+        {
+            return UnlockWithToken(file);
+        }
+
         if (!file.NeedsPin || GivenPin is not null)
         {
             return (file.Unlock(GivenPin), file.NeedsPin ? GivenPin : null);
         }
 
         return asker.Ask(pin => (file.Unlock(pin), pin), Attempts, "run 'foostore unlock' in one, or set PIN");
+    }
+
+    /// <summary>Takes over a key that was unlocked here, so that a shell goes on after its file is rewritten.</summary>
+    public void Keep(DeviceKey unlocked)
+    {
+        key?.Dispose();
+        key = unlocked;
     }
 
     /// <summary>For the background sync's standard input: what this command has unlocked, if anything.</summary>
@@ -142,8 +157,7 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
     /// <summary>Makes this device's identity file, and keeps the key unlocked.</summary>
     public void SaveNewKey(DeviceKey fresh, bool withPin, bool overwrite = false)
     {
-        key?.Dispose();
-        key = fresh;
+        Keep(fresh);
         var givenPin = GivenPin ?? secrets.NewPin;
         var pin = withPin ? ChoosePin(givenPin, "PIN") : null;
         var file = KeyFile.Write(settings.IdentityFile, fresh, pin, settings.KdfWorkFactor, overwrite);
@@ -153,7 +167,7 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
         }
         else if (givenPin is null)
         {
-            StartAgentForTypedPin(file, fresh, pin);
+            StartAgent(file, fresh, pin);
         }
     }
 
@@ -179,7 +193,7 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
     public IDisposable? ShareWithChildren() =>
         key switch
         {
-            DeviceKey unlocked when KeyFile.Read(settings.IdentityFile) is { NeedsPin: true } file =>
+            DeviceKey unlocked when KeyFile.Read(settings.IdentityFile) is { IsProtected: true } file =>
                 AgentServer.TryServeInProcess(KeyLender.Own, new AgentSecrets(file, unlocked, null)),
             null when classicPin is not null => AgentServer.TryServeInProcess(PinLender, new LentPin(classicPin)),
             _ => null,
@@ -227,9 +241,23 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
         return pin;
     }
 
+    /// <summary>A token that blinks, or a system's dialog, is a question too. So where none may be asked, no plugin starts.</summary>
+    private (DeviceKey Key, string? Pin) UnlockWithToken(KeyFile file)
+    {
+        if (!asker.MayAsk)
+        {
+            throw FoostoreException.Locked("The key needs its token, which is not asked here: run 'foostore unlock'.");
+        }
+
+        return file.Within(Plugins, UnlockHere);
+    }
+
+    /// <summary>A PIN in the environment may be another store's, and means nothing to a key that has none.</summary>
+    private string? GivenPinFor(KeyFile file) => file.NeedsPin ? GivenPin : null;
+
     private IDeviceKey Unlock(KeyFile file)
     {
-        if (!file.NeedsPin)
+        if (!file.IsProtected)
         {
             return UnlockHere(file).Key;
         }
@@ -239,27 +267,29 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
             return served;
         }
 
-        if (GivenPin is not null)
+        if (GivenPinFor(file) is not null)
         {
             return UnlockHere(file).Key;
         }
 
+        var usesProgram = asker.UsesProgram || (file.NeedsToken && asker.MayAsk);
+
         // The turns last until the agent runs, so that a command that waited for one need not ask again.
         using var terminalTurn = asker.UsesPinentry ? null : TerminalTurn.Take();
-        using var turn = asker.UsesProgram ? AskingTurn.Take(settings.IdentityFile) : null;
+        using var turn = usesProgram ? AskingTurn.Take(settings.IdentityFile) : null;
         if (FindAgent(file) is { } startedMeanwhile)
         {
             return startedMeanwhile;
         }
 
-        if (turn?.BorrowedPin is { } borrowed)
+        if (turn?.BorrowedPin is { } borrowed && !file.NeedsToken)
         {
             return file.Unlock(borrowed);
         }
 
         var (unlocked, pin) = turn is null ? UnlockHere(file) : turn.Ask(() => UnlockHere(file));
-        StartAgentForTypedPin(file, unlocked, pin!);
-        if (settings.AgentMinutes <= 0)
+        StartAgent(file, unlocked, pin);
+        if (settings.AgentMinutes <= 0 && !file.NeedsToken)
         {
             turn?.Lend(pin!);
         }
@@ -269,11 +299,13 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
 
     private AgentKey? FindAgent(KeyFile file)
     {
-        AgentKey? At(AgentFinder agent) => AgentKey.TryConnect(agent, file, GivenPin, () => UnlockHere(file).Key);
+        AgentKey? At(AgentFinder agent) =>
+            AgentKey.TryConnect(agent, file, GivenPinFor(file), () => UnlockHere(file).Key);
         return At(Agent) ?? (Unattended.IsSo ? At(KeyLender) : null);
     }
 
-    private void StartAgentForTypedPin(KeyFile file, DeviceKey unlocked, string pin)
+    /// <summary>For a PIN that was typed or a token that was asked, and never for a PIN that was given.</summary>
+    private void StartAgent(KeyFile file, DeviceKey unlocked, string? pin)
     {
         if (settings.AgentMinutes <= 0)
         {

@@ -6,7 +6,8 @@ internal static class AgeErrors
 {
     /// <summary>Runs a step, and gives its failure an exit code and a next step.</summary>
     /// <param name="subject">What failed, such as "'a.age' cannot be decrypted".</param>
-    public static T Guard<T>(string subject, Func<T> step)
+    /// <param name="ofPlugin">What it amounts to if a plugin fails.</param>
+    public static T Guard<T>(string subject, Func<T> step, Failure ofPlugin = Failure.Locked)
     {
         try
         {
@@ -21,6 +22,7 @@ internal static class AgeErrors
                     $"{cause} Check the password, or name the right identity file with -i.",
                     error
                 ),
+                AgeFailure.Plugin => new FoostoreException(ofPlugin, cause, error),
                 AgeFailure.BadKey => FoostoreException.Refused($"{cause} Check the keys.", error),
                 AgeFailure.Header when error.IsPastLimit => FoostoreException.Refused(
                     $"{cause} Have it encrypted again with ordinary settings.",

@@ -1,6 +1,6 @@
 using Foostore.Age;
-using Foostore.Age.Files;
 using Foostore.Age.Keys;
+using Foostore.Cli.Unlocking;
 using Foostore.Files;
 using Foostore.Keys;
 using Foostore.Text;
@@ -15,33 +15,44 @@ internal sealed class AskingIdentity(Session session, string[] identityFiles, st
     : IIdentity,
         IDisposable
 {
-    private readonly List<KeyIdentity> read = [];
-    private List<IIdentity>? keys;
+    private readonly IdentitySet keys = new(new PluginHost(() => session.Settings, session));
+    private bool hasRead;
 
-    public bool TryUnwrap(Stanza stanza, Span<byte> fileKey)
+    public bool TryUnwrap(Stanza stanza, Span<byte> fileKey) => TryUnwrapAny([stanza], fileKey);
+
+    public bool TryUnwrapAny(IReadOnlyList<Stanza> stanzas, Span<byte> fileKey)
     {
-        if (stanza.Type == ScryptRecipient.StanzaType)
+        if (stanzas is [{ Type: ScryptRecipient.StanzaType } only])
         {
             using var password = new ScryptIdentity(
                 LosslessUtf8.Encode(FilePassword.Existing(session, passFile, fileName))
             );
-            return password.TryUnwrap(stanza, fileKey);
+            return password.TryUnwrap(only, fileKey);
         }
 
-        keys ??=
-            identityFiles.Length > 0 ? [.. identityFiles.Select(Parameters.LocalPath).SelectMany(KeysIn)] : [OwnKey()];
-        foreach (var key in keys)
+        if (!hasRead)
         {
-            if (key.TryUnwrap(stanza, fileKey))
-            {
-                return true;
-            }
+            hasRead = true;
+            ReadKeys();
         }
 
-        return false;
+        return keys.TryUnwrapAny(stanzas, fileKey);
     }
 
-    public void Dispose() => read.ForEach(key => key.Dispose());
+    public void Dispose() => keys.Dispose();
+
+    private void ReadKeys()
+    {
+        if (identityFiles.Length == 0)
+        {
+            keys.Add(OwnKey());
+        }
+
+        foreach (var typed in identityFiles)
+        {
+            ReadKeysIn(Parameters.LocalPath(typed));
+        }
+    }
 
     private IDeviceKey OwnKey() =>
         session.Access.Unlocker.HasKeyFile
@@ -50,7 +61,7 @@ internal sealed class AskingIdentity(Session session, string[] identityFiles, st
                 $"{fileName} is encrypted to a key, not with a password. Name the identity file with -i."
             );
 
-    private IEnumerable<IIdentity> KeysIn(string path)
+    private void ReadKeysIn(string path)
     {
         if (!File.Exists(path))
         {
@@ -60,19 +71,17 @@ internal sealed class AskingIdentity(Session session, string[] identityFiles, st
 
         if (FileStatus.RealPath(path) == FileStatus.RealPath(session.Settings.IdentityFile))
         {
-            return [OwnKey()];
+            keys.Add(OwnKey());
+            return;
         }
 
         // An ordinary read waits for a pipe, as in -i <(foostore show key).
         using var stream = File.OpenRead(path);
         var file = KeyFile.Read(path, stream);
-        var password = file.NeedsPin ? FilePassword.Existing(session, passFile, $"'{path}'") : null;
-        var found = AgeErrors.Guard($"The identity file '{path}' cannot be read", () =>
-            password is null
-                ? IdentityFile.Parse(file.Content)
-                : IdentityFile.Unlock(file.Content, LosslessUtf8.Encode(password))
-        );
-        read.AddRange(found);
-        return found;
+        AgeErrors.Guard($"The identity file '{path}' cannot be read", () =>
+        {
+            keys.AddFile(file.Content.ToArray(), () => FilePassword.Existing(session, passFile, $"'{path}'"));
+            return true;
+        });
     }
 }

@@ -12,7 +12,7 @@ internal sealed class DecryptCommand(Session session)
     private readonly Option<string[]> identities = ConversionOptions.Repeated(
         "--identity",
         "IDENTITY",
-        "An age identity file, in place of this device's; may be repeated",
+        "An age or plugin identity file, or an SSH key, in place of this device's; may be repeated",
         "-i"
     );
     private readonly OpenSslFlags openSsl = new();

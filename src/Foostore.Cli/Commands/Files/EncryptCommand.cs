@@ -1,8 +1,12 @@
 using System.CommandLine;
+using Foostore.Age;
 using Foostore.Age.Files;
 using Foostore.Age.Format;
 using Foostore.Age.Keys;
+using Foostore.Age.Plugins;
+using Foostore.Cli.Unlocking;
 using Foostore.Exchange.Sources;
+using Foostore.Keys;
 using Foostore.Text;
 
 namespace Foostore.Cli.Commands.Files;
@@ -15,7 +19,7 @@ internal sealed class EncryptCommand(Session session)
     private readonly Option<string[]> recipients = ConversionOptions.Repeated(
         "--recipient",
         "RECIPIENT",
-        "An age public key, or a file of them, in place of a password; may be repeated",
+        "An age, plugin or SSH public key, or a file of them, in place of a password; may be repeated",
         "-r"
     );
     private readonly Option<bool> armor = Parameters.Flag(
@@ -33,7 +37,12 @@ internal sealed class EncryptCommand(Session session)
 
     public static Verb Build(Session session) => new EncryptCommand(session).Build();
 
-    private static IEnumerable<KeyRecipient> ParseRecipients(string given, int index)
+    private IRecipient ParseRecipient(string text) =>
+        SshRecipient.Begins(text)
+            ? SshRecipient.Parse(text)
+            : Recipients.Parse(text, new PluginHost(() => session.Settings, session));
+
+    private IEnumerable<IRecipient> ParseRecipients(string given, int index)
     {
         // The word is not repeated in an error, since it may be a secret key given by mistake.
         if (!File.Exists(Parameters.LocalPath(given)))
@@ -41,7 +50,7 @@ internal sealed class EncryptCommand(Session session)
             return
             [
                 AgeErrors.Guard($"Recipient {index + 1} is neither a file nor usable as a key", () =>
-                    KeyRecipient.Parse(given.Trim())
+                    ParseRecipient(given.Trim())
                 ),
             ];
         }
@@ -53,9 +62,7 @@ internal sealed class EncryptCommand(Session session)
             .Index()
             .Where(line => line.Item is [not '#', ..])
             .Select(line =>
-                AgeErrors.Guard($"Line {line.Index + 1} of '{given}' is not usable", () =>
-                    KeyRecipient.Parse(line.Item)
-                )
+                AgeErrors.Guard($"Line {line.Index + 1} of '{given}' is not usable", () => ParseRecipient(line.Item))
             )
             .ToList();
         return keys.Count > 0
@@ -103,8 +110,10 @@ internal sealed class EncryptCommand(Session session)
                 keys.Count > 0
                     ? null
                     : new ScryptRecipient(Password(conversion, parsed), session.Settings.KdfWorkFactor);
-            using var binary = AgeErrors.Guard($"{conversion.Name} cannot be encrypted", () =>
-                AgeFile.Encrypt(conversion.Input, password is null ? keys : [password])
+            using var binary = AgeErrors.Guard(
+                $"{conversion.Name} cannot be encrypted",
+                () => AgeFile.Encrypt(conversion.Input, password is null ? keys : [password]),
+                ofPlugin: Failure.Failed
             );
             conversion.Write(
                 parsed.GetValue(armor) ? output => Armor.Encode(binary, output) : binary.CopyTo,

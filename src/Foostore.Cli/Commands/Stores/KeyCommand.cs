@@ -13,6 +13,7 @@ internal static class KeyCommand
             New(session),
             Show(session),
             Pin(session),
+            KeyProtectCommand.Build(session),
             Recovery(session),
             KeyRestoreCommand.Build(session),
         };
@@ -67,11 +68,22 @@ internal static class KeyCommand
     }
 
     private static Verb Pin(Session session) =>
-        new Verb("pin", "Change the PIN; NEW_PIN gives the new one", "foostore key pin").Runs(_ =>
+        new Verb(
+            "pin",
+            "Change the PIN, or go back to one from a token; NEW_PIN gives the new one",
+            "foostore key pin"
+        ).Runs(_ =>
         {
             session.Access.RefuseClassic();
             var (settings, unlocker) = (session.Settings, session.Access.Unlocker);
-            using var key = unlocker.UnlockHere(KeyFile.Read(settings.IdentityFile)).Key;
+            var file = KeyFile.Read(settings.IdentityFile);
+            var key = unlocker.UnlockHere(file).Key;
+            unlocker.Keep(key);
+            if (file.NeedsToken)
+            {
+                session.Messages.Status("The new PIN takes the place of the token.");
+            }
+
             KeyFile.Write(
                 settings.IdentityFile,
                 key,
@@ -81,8 +93,10 @@ internal static class KeyCommand
             );
             AgentLauncher.Stop(unlocker.Agent);
             session.Messages.Status(
-                "Changed the PIN. "
-                    + "Any copy of the identity file still opens with the old one, so replace your backups of it."
+                file.NeedsToken
+                    ? "This device's key now needs only the PIN. 'foostore key protect FILE --and-pin' adds the token again."
+                    : "Changed the PIN. "
+                        + "Any copy of the identity file still opens with the old one, so replace your backups of it."
             );
         });
 

@@ -30,7 +30,7 @@ internal static class KeyRestoreCommand
             {
                 throw FoostoreException.Refused(
                     $"This device already has the identity {path}. "
-                        + "If its PIN is lost, add --force: the file is then set aside, not deleted."
+                        + "If its PIN or token is lost, add --force: the file is then set aside, not deleted."
                 );
             }
 

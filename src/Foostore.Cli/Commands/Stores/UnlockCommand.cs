@@ -26,7 +26,7 @@ internal static class UnlockCommand
             session.Access.RefuseClassic();
             var unlocker = session.Access.Unlocker;
             var file = KeyFile.Read(session.Settings.IdentityFile);
-            if (!file.NeedsPin)
+            if (!file.IsProtected)
             {
                 session.Access.AutoSync.NoteUnlock();
                 session.Messages.Status("This key has no PIN, so it needs no unlocking. 'foostore key pin' sets one.");
