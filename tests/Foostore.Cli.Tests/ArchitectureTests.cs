@@ -44,7 +44,10 @@ public sealed class ArchitectureTests
         Foostore.Exchange/Dashlane
         Foostore.Exchange/Importing
 
-        Foostore.Services/Hosting
+        Foostore.Services/Hosting  Foostore.Services/Browser/Wire
+        Foostore.Services/Browser/Logins
+        Foostore.Services/Browser/WebAuthn
+        Foostore.Services/Browser
         Foostore.Services/Credentials  Foostore.Services/Ssh
         Foostore.Services/Bus  Foostore.Services/SecretItems
         Foostore.Services/SecretService
@@ -55,7 +58,7 @@ public sealed class ArchitectureTests
         Foostore.Cli/Agent
         Foostore.Cli/Background
         Foostore.Cli/Unlocking
-        Foostore.Cli/Serving
+        Foostore.Cli/Serving  Foostore.Cli/Serving/Browsers
         Foostore.Cli/Screens/Picking
         Foostore.Cli/Screens/Drawing
         Foostore.Cli/Screens/Browsing

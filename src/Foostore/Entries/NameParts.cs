@@ -14,17 +14,22 @@ internal static class NameParts
     /// </summary>
     public static string Of(string text)
     {
-        var room = MostBytes;
-        var kept = text.Trim().EnumerateRunes().TakeWhile(rune => (room -= rune.Utf8SequenceLength) >= 0);
-        var part = string.Concat(kept.Select(rune => IsPlain(rune) ? rune.ToString() : "_")).TrimEnd();
+        var part = OnOneLine(text).Replace('/', '_').Replace('\\', '_');
 
         // The credential helpers spell an empty user as '%' too.
         return part is "" or "." or ".." ? "%" + part : part;
     }
 
+    /// <summary>The start of the text, with nothing that is invisible or moves what follows.</summary>
+    public static string OnOneLine(string text)
+    {
+        var room = MostBytes;
+        var kept = text.Trim().EnumerateRunes().TakeWhile(rune => (room -= rune.Utf8SequenceLength) >= 0);
+        return string.Concat(kept.Select(rune => IsPlain(rune) ? rune.ToString() : "_")).TrimEnd();
+    }
+
     private static bool IsPlain(Rune rune) =>
-        rune.Value is not ('/' or '\\')
-        && rune != Rune.ReplacementChar
+        rune != Rune.ReplacementChar
         && Rune.GetUnicodeCategory(rune)
             is not (
                 UnicodeCategory.Control

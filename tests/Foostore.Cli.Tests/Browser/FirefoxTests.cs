@@ -1,0 +1,90 @@
+using Foostore.Cli.Tests.Services;
+
+namespace Foostore.Cli.Tests.Browser;
+
+public sealed class FirefoxTests
+{
+    private const string Shop = "http://shop.co.uk";
+    private const string Name = "web/shop.co.uk/kim";
+    private const string FillIcon = ".kpxc-username-icon.unlock, .kpxc-username-icon.unlock-moz";
+
+    /// <summary>One story, since Firefox is slow to start.</summary>
+    [FactNeeding("firefox-esr", Firefox.Extension)]
+    public void Firefox_connects_saves_fills_and_updates_and_others_get_nothing()
+    {
+        using var device = Device.With("vault");
+        var pinentry = new ScriptedPinentry(device);
+        device.Run("browser", "install").Exits(0, "for firefox");
+        using var firefox = new Firefox(device);
+        string Password() => device.Run("show", Name, "--password").Text.Trim();
+
+        Connect(firefox);
+        Assert.Equal((1, 1), (pinentry.PinQuestions, pinentry.Confirmations.Length));
+
+        firefox.Open($"{Shop}/login");
+        firefox.WaitFor(FillIcon);
+        firefox.Type("user", "kim");
+        Submit(firefox, "first-ü", "#kpxc-banner-btn-new");
+        Programs.WaitUntil(() => Password() == "first-ü", "the new login");
+
+        Fill(firefox, "http://www.shop.co.uk/login");
+        Assert.Equal(("kim", "first-ü"), (firefox.ValueOf("user"), firefox.ValueOf("password")));
+        Submit(firefox, "second", "#kpxc-banner-btn-update");
+        Programs.WaitUntil(() => Password() == "second", "the update");
+        Assert.Equal([Name], device.Names());
+
+        // The period is so long that the code is RFC 4226's first.
+        const string Key = "otpauth://totp/a?secret=GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ&period=4000000000";
+        device.Run("field", "set", Name, "otp", Key).Succeeds();
+        firefox.Open($"{Shop}/code");
+        firefox.Click(".kpxc-totp-icon");
+        Programs.WaitUntil(() => firefox.ValueOf("code") == "755224", "the code");
+
+        AssertPageGetsNothing(firefox, "http://myshop.co.uk/login");
+        AssertPageGetsNothing(firefox, "http://other.co.uk/login");
+
+        firefox.OpenOptions();
+        Assert.Equal(1, CountLogins(firefox));
+        device.Run("lock").Succeeds();
+        Assert.Equal(0, CountLogins(firefox));
+        device.Run("unlock").Succeeds();
+        Programs.WaitUntil(() => CountLogins(firefox) == 1, "the unlocked store");
+        device.Run("browser", "rm", "firefox").Succeeds();
+        Assert.Equal(0, CountLogins(firefox));
+    }
+
+    /// <summary>The extension gives up on a host that is slow to start, as on a busy machine. Then people reload.</summary>
+    private static void Connect(Firefox firefox)
+    {
+        firefox.OpenOptions();
+        Programs.WaitUntil(() => (bool?)firefox.Tell("reconnect")?["keePassXCAvailable"] == true, "the host");
+        firefox.Tell("get_database_hash", false, true);
+        Programs.WaitUntil(() => (string?)firefox.Tell("get_database_hash", false, false) is [_, ..], "the unlocking");
+        firefox.Tell("associate");
+    }
+
+    private static void Fill(Firefox firefox, string url)
+    {
+        firefox.Open(url);
+        firefox.Click(FillIcon);
+        Programs.WaitUntil(() => firefox.ValueOf("password").Length > 0, "the filled form");
+    }
+
+    private static void Submit(Firefox firefox, string password, string bannerButton)
+    {
+        firefox.Type("password", password);
+        firefox.Click("#submit");
+        firefox.Click(bannerButton);
+    }
+
+    private static void AssertPageGetsNothing(Firefox firefox, string url)
+    {
+        firefox.Open(url);
+        firefox.Click(FillIcon);
+        firefox.WaitFor(".kpxc-notification");
+        Assert.Equal(("", ""), (firefox.ValueOf("user"), firefox.ValueOf("password")));
+    }
+
+    private static int CountLogins(Firefox firefox) =>
+        firefox.Tell("retrieve_credentials", Shop, Shop, true)!.AsArray().Count;
+}
