@@ -35,6 +35,9 @@ internal sealed class Credential
     /// <summary>The entry's name, before any number is added.</summary>
     public string Name => ForeignNames.Join(Path);
 
+    /// <summary>The name cannot hold the title as it is, so a field keeps it.</summary>
+    public bool HasChangedTitle => ForeignNames.Part(Title) != Nfc.Normalize(Title.Trim());
+
     private string[] Path =>
         [
             .. Folders,
@@ -98,7 +101,8 @@ internal sealed class Credential
         }
     }
 
-    public ForeignRecord ToRecord()
+    /// <param name="content">The entry's very text, where that is known.</param>
+    public ForeignRecord ToRecord(byte[]? content = null)
     {
         var info = new EntryInfo { Modified = Modified };
 
@@ -113,7 +117,12 @@ internal sealed class Credential
                 Path = Path,
                 Info = info,
             }
-            : new ForeignRecord(Path, ToContent()) { Info = info, Attachments = Attachments };
+            : new ForeignRecord(Path, content ?? ToContent())
+            {
+                Info = info,
+                Attachments = Attachments,
+                IsBare = string.IsNullOrWhiteSpace(Title) && Password.Length + Otp.Length + Attachments.Count == 0,
+            };
     }
 
     public byte[] ToContent()
@@ -157,11 +166,7 @@ internal sealed class Credential
             ("otp", Otp),
             ("tags", string.Join(", ", Tags.Distinct())),
         ];
-        (string Key, string Value)[] closing =
-        [
-            ("title", ForeignNames.Part(Title) == Nfc.Normalize(Title.Trim()) ? "" : Title),
-            ("notes", Notes),
-        ];
+        (string Key, string Value)[] closing = [("title", HasChangedTitle ? Title : ""), ("notes", Notes)];
         return
         [
             .. usual.Where(field => field.Value.Length > 0),

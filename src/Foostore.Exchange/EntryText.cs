@@ -41,11 +41,26 @@ internal static class EntryText
                     : lines.FirstOrDefault(line => line.StartsWith("otpauth://", StringComparison.Ordinal), "");
             credential.Username =
                 credential.Username.Length == 0 && found?.Source == PasswordSource.ClassicToken
-                    ? found.Label!
+                    ? found.Label ?? ""
                     : credential.Username;
         }
 
         return credential;
+    }
+
+    /// <summary>
+    /// The notes, if they may be a whole entry that was exported in one piece, such as a private key or JSON:
+    /// they then hold the password themselves.
+    /// </summary>
+    public static byte[]? WholeInNotes(Credential item)
+    {
+        if (item.Password.Length == 0 || item.Notes.Length <= item.Password.Length)
+        {
+            return null;
+        }
+
+        var notes = LosslessUtf8.Encode(item.Notes);
+        return PasswordRule.Find(notes) == item.Password ? notes : null;
     }
 
     /// <summary>The content without the field or line that holds nothing but its password.</summary>

@@ -27,6 +27,9 @@ internal sealed record ForeignRecord(IReadOnlyList<string> Path, Func<Stream> Op
     /// </summary>
     public bool HasExactName { get; init; }
 
+    /// <summary>It has no title, no password, no one-time code and no file.</summary>
+    public bool IsBare { get; init; }
+
     /// <summary>Files that become entries below this one's final name. Their paths are relative to it.</summary>
     public IReadOnlyList<ForeignRecord> Attachments { get; init; } = [];
 }

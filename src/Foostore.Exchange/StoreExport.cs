@@ -8,6 +8,10 @@ namespace Foostore.Exchange;
 /// <summary>The entries on their way out, and what a format could not take.</summary>
 internal sealed class StoreExport
 {
+    public const string OtherLayout = "an import will give the values, but not the very text, of";
+    public const string OtherName = "the format cannot hold the exact name of";
+
+    private readonly ConcurrentQueue<(string Remark, string Name)> remarks = [];
     private readonly List<Omission> omissions = [];
     private readonly ConcurrentQueue<string> unclear = [];
 
@@ -27,6 +31,10 @@ internal sealed class StoreExport
 
     /// <summary>The entries whose password was exported as one of two readings.</summary>
     public IReadOnlyList<string> Unclear => [.. unclear.Order(StringComparer.Ordinal)];
+
+    /// <summary>The entries that were written, but not quite as they are, by what is to be said of them.</summary>
+    public ILookup<string, string> Remarks =>
+        remarks.OrderBy(item => item.Name, StringComparer.Ordinal).ToLookup(item => item.Remark, item => item.Name);
 
     /// <summary>Called once for each entry, on any thread.</summary>
     public Action Advance { get; set; } = () => { };
@@ -76,6 +84,16 @@ internal sealed class StoreExport
         if (content is not null && FitsFields(content, info) && PasswordRule.Locate(content)?.Doubt is not null)
         {
             unclear.Enqueue(entry.Name);
+        }
+    }
+
+    public void Remark(string remark, string name) => remarks.Enqueue((remark, name));
+
+    public void RemarkOnName(string name, string written)
+    {
+        if (written != string.Join('/', name.Split('/').Where(part => part != ".")))
+        {
+            Remark(OtherName, name);
         }
     }
 

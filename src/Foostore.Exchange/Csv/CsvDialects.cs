@@ -7,88 +7,170 @@ namespace Foostore.Exchange.Csv;
 /// <summary>What each program's CSV has beyond the common columns. The first whose marks fit is taken.</summary>
 internal static class CsvDialects
 {
-    public static CsvFormat Dashlane { get; } = new("dashlane", "Dashlane CSV", "username2");
+    public static CsvFormat Dashlane { get; } =
+        new("dashlane", "Dashlane CSV", "username2", "username3") { Amend = Each(DashlaneDetails) };
 
-    public static IReadOnlyList<CsvFormat> All { get; } =
+    public static CsvFormat Apple { get; } = new("apple", "Apple Passwords CSV", "title", "url", "otpauth");
+
+    /// <summary>Of those that share a name, the last is what <c>--format</c> insists on.</summary>
+    public static IReadOnlyList<IForeignFormat> All { get; } =
     [
-        new("bitwarden", "Bitwarden CSV", "loginpassword")
+        new EnpassCsvFormat(),
+        new KeeperCsvFormat(),
+        new CsvFormat("bitwarden", "Bitwarden CSV", "loginpassword", "loginuri")
         {
-            Ignored = ["favorite", "type", "reprompt", "fields"],
+            Ignored = ["favorite", "type", "reprompt"],
+            Unpacked = [("fields", "fields")],
             Amend = Each(Bitwarden),
         },
-        new("lastpass", "LastPass CSV", "grouping", "extra")
+        new CsvFormat("lastpass", "LastPass CSV", "grouping", "extra")
         {
             Ignored = ["fav"],
-            FolderSeparator = '\\',
+            FolderSeparators = "\\",
             RowsAreFull = true,
-            Amend = Each(LastPass),
+            Amend = LastPass,
         },
-        new("firefox", "Firefox CSV", "httprealm")
+        new CsvFormat("firefox", "Firefox CSV", "httprealm")
         {
             Ignored = ["formactionorigin", "guid", "timecreated", "timelastused"],
         },
-        new("nordpass", "NordPass CSV", "cardholdername", "folder")
+        new CsvFormat("nordpass", "NordPass CSV", "cardholdername", "folder")
         {
-            Ignored = ["type", "additionalurls", "customfields"],
-            Amend = NordPass,
+            Ignored = ["type"],
+            Unpacked = [("additionalurls", "url"), ("customfields", "fields")],
+            Amend = FolderRows.NordPass,
         },
+        new CsvFormat("dashlane", "Dashlane CSV", "title", "note")
+        {
+            WithoutPasswords = header => header.Keys.All(key => key is "title" or "note" or "category" or ""),
+        },
+        DashlaneTable("accountname", "ccnumber", "issuingbank"),
+        DashlaneTable("number", "placeofissue", "issuedate"),
+        DashlaneTable("itemname", "placeofbirth", "addressdoorcode"),
         Dashlane,
-        new("protonpass", "Proton Pass CSV", "vault", "createtime")
+        new CsvFormat("protonpass", "Proton Pass CSV", "createtime", "modifytime", "totp")
         {
             Ignored = ["type", "createtime", "autofillurls"],
             Amend = Each(ProtonPass),
         },
-        new("keepass", "KeePass CSV", "account", "loginname", "website", "comments") { BackslashEscapes = true },
-        new("keepass", "KeePassXC CSV", "group", "title", "username", "url", "notes")
+        RoboForm("rffields"),
+        RoboForm("rffieldsv2"),
+        new CsvFormat("zoho", "Zoho Vault CSV", "secretname", "secreturl", "notes")
+        {
+            WithoutPasswords = header => header.Keys.Count(key => key.Length > 0) == 3,
+            RowsRunOn = true,
+            Amend = ZohoGeneral,
+        },
+        new CsvFormat("zoho", "Zoho Vault CSV", "secretdata", "customdata")
+        {
+            WithoutPasswords = _ => true,
+            Ignored = ["classification", "favorite"],
+            Unpacked = [("secretdata", "username, password and fields"), ("customdata", "fields")],
+            FolderSeparators = "/\n",
+            Amend = Each(Zoho),
+        },
+        new CsvFormat("keepass", "KeePass CSV", "account", "loginname", "website", "comments")
+        {
+            BackslashEscapes = true,
+            Amend = KeePassRows.Resolved,
+        },
+        new CsvFormat("keepass", "KeePassXC CSV", "group", "title", "username", "url", "notes")
         {
             Ignored = ["icon", "created"],
-            Amend = KeePassXC,
+            Amend = KeePassRows.WithGroups,
         },
-        new("1password", "1Password CSV", "otpauth", "archived")
+        new CsvFormat("1password", "1Password CSV", "otpauth", "archived")
         {
-            Ignored = ["favorite", "archived"],
+            Ignored = ["favorite"],
+            Unpacked = [("archived", "tags")],
             Amend = Each(OnePassword),
         },
-        new("apple", "Apple Passwords CSV", "title", "url", "otpauth"),
-        new("csv", "CSV", "folder"),
-        new("chrome", "Chrome CSV", "name", "url", "username"),
-        new("csv", "CSV"),
+        Apple,
+        new CsvFormat("csv", "Buttercup CSV", "type", "groupid", "groupname", "groupparent")
+        {
+            Ignored = ["type", "groupname", "groupparent", "id"],
+            Unpacked = [("groupid", "folder")],
+            Amend = FolderRows.Buttercup,
+        },
+        new CsvFormat("csv", "Password Gorilla CSV", "uuid", "group", "title", "url", "user")
+        {
+            Ignored = ["uuid"],
+            Unpacked = [("group", "folder")],
+            Amend = Each(Gorilla),
+        },
+        new CsvFormat("csv", "Passman CSV", "label", "customfields", "files")
+        {
+            Unpacked = [("customfields", "fields"), ("files", "field"), ("tags", "tags")],
+            Amend = Each(Passman),
+        },
+        new CsvFormat("csv", "Passpack CSV", "entryname", "sharednotes", "extrafields")
+        {
+            Unpacked = [("extrafields", "fields"), ("tags", "tags")],
+            Amend = Each(Passpack),
+        },
+        new CsvFormat("csv", "CSV", "domain", "label", "username", "email") { Amend = Blur },
+        new CsvFormat("csv", "CSV", OwnCsv.Columns)
+        {
+            Unpacked = [(OwnCsv.LayoutKey, "layout")],
+            KnowsItsGuards = true,
+            Amend = (rows, _) => rows.Select(OwnCsv.Restore),
+        },
+        new CsvFormat("csv", "CSV", "folder"),
+        new CsvFormat("chrome", "Chrome CSV", "name", "url", "username"),
+        new CsvFormat("csv", "CSV"),
     ];
 
-    private static Func<List<CsvRow>, ImportSource, IEnumerable<CsvRow>> Each(Action<CsvRow> amend) =>
+    public static Func<List<CsvRow>, ImportSource, IEnumerable<CsvRow>> Each(Action<CsvRow> amend) =>
         (rows, _) =>
         {
             rows.ForEach(amend);
             return rows;
         };
 
+    private static CsvFormat DashlaneTable(params string[] marks) =>
+        new("dashlane", "Dashlane CSV", marks) { WithoutPasswords = _ => true, Amend = Each(DashlaneDetails) };
+
+    private static CsvFormat RoboForm(string fields) =>
+        new("roboform", "RoboForm CSV", "pwd", fields)
+        {
+            Unpacked = [(fields, "fields"), ("matchurl", "url")],
+            FolderSeparators = "/\\",
+            RowsRunOn = true,
+            KnowsItsGuards = true,
+            Amend = RoboFormRows.Amend,
+        };
+
     private static void Bitwarden(CsvRow row)
     {
-        SplitUrls(row.Credential, ",");
-
-        // A value of several lines is written as it is, so a line with no name belongs to the field before it.
-        List<(string Name, List<string> Lines)> fields = [];
-        foreach (var line in row["fields"].Length > 0 ? row["fields"].Split('\n') : [])
+        foreach (var (label, value) in LabelledValues.InLines(row["fields"], ": "))
         {
-            if (line.Split(": ", 2) is [var name, var value])
-            {
-                fields.Add((name, [value]));
-            }
-            else if (fields.Count > 0)
-            {
-                fields[^1].Lines.Add(line);
-            }
-            else
-            {
-                fields.Add(("", [line]));
-            }
+            row.Credential.Add(label, value);
         }
-
-        fields.ForEach(field => row.Credential.Add(field.Name, string.Join('\n', field.Lines)));
     }
 
-    // These stand for "a secure note" and "no address".
-    private static void LastPass(CsvRow row) => row.Credential.Urls.RemoveAll(url => url is "http://sn" or "http://");
+    private static List<CsvRow> LastPass(List<CsvRow> rows, ImportSource source)
+    {
+        foreach (var row in rows)
+        {
+            // These stand for "a secure note" and "no address".
+            row.Credential.Urls.RemoveAll(url => url is "http://sn" or "http://");
+            source.DoubtIf(row.Cells.Exists(SuspectValues.HasEntity), SuspectValues.Entities, row.Credential);
+        }
+
+        return rows;
+    }
+
+    // Among personal details, the title is a form of address, and item_name names the entry.
+    private static void DashlaneDetails(CsvRow row)
+    {
+        if (row.Keys.Contains("itemname"))
+        {
+            var credential = row.Credential;
+            credential.AddUnlessEmpty("form of address", credential.Title);
+            credential.Fields.RemoveAll(field => field.Key == "item_name");
+            credential.Title = row["itemname"].Length > 0 ? row["itemname"] : $"{row["firstname"]} {row["lastname"]}";
+        }
+    }
 
     private static void OnePassword(CsvRow row)
     {
@@ -100,7 +182,6 @@ internal static class CsvDialects
 
     private static void ProtonPass(CsvRow row)
     {
-        SplitUrls(row.Credential, ", ");
         if (
             row["type"] is "creditCard" or "identity"
             && LenientJson.TryParse(row["note"]) is { ValueKind: JsonValueKind.Object } content
@@ -113,68 +194,80 @@ internal static class CsvDialects
         row.Credential.UseEmailAsUsername();
     }
 
-    private static IEnumerable<CsvRow> NordPass(List<CsvRow> rows, ImportSource source)
+    private static void Zoho(CsvRow row)
     {
-        var folders = rows.Select(row => row["folder"]).ToHashSet();
-        foreach (
-            var row in rows.Where(row =>
-                row["type"] != "folder"
-                && !(
-                    folders.Contains(row["name"])
-                    && row.Cells.Count(cell => cell.Length > 0) == 1
-                    && row["name"].Length > 0
-                )
-            )
-        )
+        var secret = LabelledValues.InLines(row["secretdata"].TrimEnd('\n'), ":");
+        row.Credential.OfferAll(secret.Where(value => value != ("SecretType", "Web Account")));
+        foreach (var (label, value) in LabelledValues.InLines(row["customdata"].TrimEnd('\n'), ":"))
         {
-            row.Credential.Urls.AddRange(Listed(row, "additionalurls").Select(url => url.Text()));
-            foreach (var field in Listed(row, "customfields"))
-            {
-                row.Credential.Add(field.Text("label"), field.Text("value"));
-            }
-
-            yield return row;
+            row.Credential.Add(label, value);
         }
     }
 
-    private static IEnumerable<CsvRow> KeePassXC(List<CsvRow> rows, ImportSource source)
+    private static List<CsvRow> ZohoGeneral(List<CsvRow> rows, ImportSource source)
     {
-        // Every path starts with the root group. A table that somebody typed under the same column names has none.
-        var hasRoot = rows.Select(row => row.Credential.Folders.FirstOrDefault()).Distinct().ToList() is [not null];
+        source.ColumnMeanings.AddRange([("4", "username"), ("5", "password")]);
+        source.Warn(
+            "This export does not name its values, so each secret was read as a web account. "
+                + "If you keep other kinds, export as 'Zoho Vault Format CSV' instead."
+        );
+        string[] roles = ["username", "password"];
         foreach (var row in rows)
         {
-            var credential = row.Credential;
-            credential.Folders.RemoveRange(0, hasRoot ? 1 : 0);
-            if (credential.Folders is ["Recycle Bin", ..])
+            foreach (var (at, value) in row.Cells.Skip(3).Index())
             {
-                source.LeaveOut(Omission.Deleted, credential.Name);
-            }
-            else
-            {
-                yield return row;
+                row.Credential.Offer(roles.ElementAtOrDefault(at) ?? "", "", value);
             }
         }
+
+        return rows;
     }
 
-    /// <summary>The JSON list in a cell. A cell that holds anything else is kept as a field.</summary>
-    private static IEnumerable<JsonElement> Listed(CsvRow row, string key)
+    // Groups nest with a dot, and a dot in a name has a backslash before it.
+    private static void Gorilla(CsvRow row) =>
+        row.Credential.Folders.AddRange(
+            row["group"]
+                .Replace("\\.", "\0", StringComparison.Ordinal)
+                .Split('.')
+                .Select(name => name.Replace('\0', '.'))
+        );
+
+    private static void Passman(CsvRow row)
     {
-        var list = LenientJson.TryParse(row[key]);
-        row.Credential.AddUnlessEmpty(key, list.ValueKind == JsonValueKind.Array ? "" : row[key]);
-        return list.Items();
+        row.Credential.AddTags(row["tags"].Trim('[', ']'));
+        row.AddCustomFields();
+        row.Credential.AddUnlessEmpty("files", row["files"] == "[]" ? "" : row["files"]);
     }
 
-    // A comma may also be part of an address, so a list counts only if each piece has a scheme.
-    private static void SplitUrls(Credential credential, string separator)
+    // The items of both lists are JSON once more, inside strings.
+    private static void Passpack(CsvRow row)
     {
-        if (
-            credential.Urls is [var joined]
-            && joined.Split(separator) is var urls
-            && urls.All(url => url.Contains("://", StringComparison.Ordinal))
-        )
+        var tags = row.Listed("tags", "tags").Select(tag => LenientJson.TryParse(tag.Text()).Text("tag"));
+        row.Credential.Tags.AddRange(tags);
+        foreach (var written in row.Listed("extrafields", "extraFields").Select(field => field.Text()))
         {
-            credential.Urls.Clear();
-            credential.Urls.AddRange(urls);
+            var field = LenientJson.TryParse(written);
+            row.Credential.Add(
+                field.Text("name"),
+                field.ValueKind == JsonValueKind.Object ? field.Text("data") : written
+            );
         }
+    }
+
+    // Blur writes a missing value as JavaScript does.
+    private static List<CsvRow> Blur(List<CsvRow> rows, ImportSource source)
+    {
+        const string Missing = "undefined";
+        foreach (var credential in rows.Select(row => row.Credential))
+        {
+            credential.Urls.Remove(Missing);
+            source.DoubtIf(
+                credential.Password == Missing,
+                $"their password '{Missing}' may stand for none",
+                credential
+            );
+        }
+
+        return rows;
     }
 }

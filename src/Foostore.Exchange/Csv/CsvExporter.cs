@@ -1,6 +1,4 @@
 using System.Text;
-using Foostore.Entries;
-using Foostore.Text;
 
 namespace Foostore.Exchange.Csv;
 
@@ -15,14 +13,27 @@ internal sealed class CsvExporter(bool forSpreadsheet)
     /// <summary>The entries that have a cell which a spreadsheet would run.</summary>
     public IReadOnlyList<string> WithFormulas => withFormulas;
 
+    public static string Quote(string cell) => $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+
     /// <returns>The number of entries written.</returns>
     public int Write(StoreExport export, Stream output)
     {
-        var count = 0;
+        var rows = Rows(export).ToList();
+        var hasLayouts = rows.Exists(row => row.Layout.Length > 0);
 
         // Without the mark, Excel reads the file in the system's code page.
         using var writer = new StreamWriter(output, new UTF8Encoding(forSpreadsheet), 64 * 1024, leaveOpen: true);
-        writer.Write("folder,name,url,username,password,notes,totp,tags\n");
+        writer.Write(string.Join(',', hasLayouts ? [.. OwnCsv.Columns, OwnCsv.LayoutColumn] : OwnCsv.Columns) + "\n");
+        foreach (var (cells, layout) in rows)
+        {
+            writer.Write(string.Join(',', (hasLayouts ? [.. cells, layout] : cells).Select(Quote)) + "\n");
+        }
+
+        return rows.Count;
+    }
+
+    private IEnumerable<(string[] Cells, string Layout)> Rows(StoreExport export)
+    {
         foreach (var (entry, info, content) in export.ReadAll(ExchangeLimits.FieldLength))
         {
             if (content is null || !StoreExport.FitsFields(content, info))
@@ -31,41 +42,21 @@ internal sealed class CsvExporter(bool forSpreadsheet)
                 continue;
             }
 
-            var cells = Cells(entry.Name, EntryText.ToCredential(content));
-            if (cells.Any(IsFormula))
+            var cells = OwnCsv.Cells(entry.Name, content);
+            var layout = OwnCsv.Layout(cells, content);
+            if (layout is null)
+            {
+                export.Remark(StoreExport.OtherLayout, entry.Name);
+            }
+
+            if (cells.Any(FormulaGuard.IsNeeded))
             {
                 withFormulas.Add(entry.Name);
             }
 
-            writer.Write(string.Join(',', cells.Select(Quote)) + "\n");
-            count++;
+            yield return forSpreadsheet
+                ? ([.. cells.Select(FormulaGuard.Add)], OwnCsv.GuardNote(cells) + layout)
+                : (cells, layout ?? "");
         }
-
-        return count;
     }
-
-    // Other programs drop columns that they do not know, so the other fields go into the notes.
-    private static string[] Cells(string name, Credential item)
-    {
-        var slash = name.LastIndexOf('/');
-        var notes = LosslessUtf8.Decode(TextFields.Build(item.Fields)) + item.Notes;
-        return
-        [
-            name[..Math.Max(slash, 0)],
-            name[(slash + 1)..],
-            item.Urls.FirstOrDefault(""),
-            item.Username,
-            item.Password,
-            notes,
-            item.Otp,
-            string.Join(", ", item.Tags),
-        ];
-    }
-
-    private static bool IsFormula(string cell) =>
-        cell is ['\t' or '\r' or '\n', ..]
-        || cell.AsSpan().TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..];
-
-    private string Quote(string cell) =>
-        $"\"{(forSpreadsheet && IsFormula(cell) ? "'" : "")}{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 }

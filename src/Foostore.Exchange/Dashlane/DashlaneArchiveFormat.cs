@@ -15,7 +15,9 @@ internal sealed class DashlaneArchiveFormat : IForeignFormat
 
     public string Title => "Dashlane export";
 
-    public bool Recognises(ImportSource source) => source.Archive?.Find(Logins) is not null;
+    public bool Recognises(ImportSource source) =>
+        source.Archive?.Find(Logins) is { } name
+        && CsvHeader.Find(source.Archive.Text(name), header => header.Keys.Contains("username2")) is not null;
 
     public IEnumerable<ForeignRecord> Read(ImportSource source)
     {

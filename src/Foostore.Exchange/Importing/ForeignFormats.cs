@@ -75,6 +75,7 @@ internal static class ForeignFormats
                 ExchangeLimits.CheckRecordCount(records.Count);
             }
 
+            RefuseIfHollow(source, format, records);
             return (format, records);
         }
         catch (Exception error) when (error is InvalidDataException or FormatException)
@@ -89,6 +90,13 @@ internal static class ForeignFormats
 
     public static IForeignFormat Choose(ImportSource source, string? name)
     {
+        if (source.Columns is not null)
+        {
+            return name is null || name.Equals("csv", StringComparison.OrdinalIgnoreCase)
+                ? new GivenColumnsFormat()
+                : throw FoostoreException.Refused("--columns reads a plain table, so leave --format out.");
+        }
+
         string[] names = name?.ToLowerInvariant() switch
         {
             null => [],
@@ -114,11 +122,28 @@ internal static class ForeignFormats
                 (
                     name is not null ? $"There is no format '{name}'."
                     : !source.IsFolder && source.Head.IsEmpty ? $"'{source.Path}' is empty."
-                    : $"'{source.Path}' is in no format that foostore recognises. "
-                        + "A CSV needs a row of column names, such as name,url,username,password."
+                    : $"'{source.Path}' is in no format that foostore recognises. " + CsvFormat.HowToNameColumns
                 )
                     + "\n--format takes: "
                     + $"{string.Join(", ", All.Select(format => format.Name).Append("gopass").Distinct().Order())}."
             );
+    }
+
+    /// <summary>A reader that was given the wrong kind of file finds nothing, or nothing that matters.</summary>
+    private static void RefuseIfHollow(ImportSource source, IForeignFormat format, List<ForeignRecord> records)
+    {
+        var isAllDeleted = records.Count == 0 && source.Omissions.Any(omission => omission.Reason == Omission.Deleted);
+        if (source.IsFolder || format.MayBeEmpty || isAllDeleted || records.Exists(record => !record.IsBare))
+        {
+            return;
+        }
+
+        var leftOut = source.Omissions.Select(omission => $"\nLeft out, {omission.Reason}.").Distinct();
+        throw FoostoreException.Refused(
+            $"Read as {format.Title}, '{source.Path}' gives no {(records.Count == 0 ? "entries" : "titles and no passwords")}, "
+                + "so nothing was imported. If it is in another format, say which with --format."
+                + (CsvDialects.All.Contains(format) ? $"\n{CsvFormat.HowToNameColumns}" : "")
+                + string.Concat(leftOut)
+        );
     }
 }

@@ -13,6 +13,7 @@ internal sealed class ImportPlanner
     private readonly IStore? store;
     private readonly ILookup<string, Entry> byName;
     private readonly ILookup<string, Entry> byStem;
+    private readonly ILookup<string, Entry> byTidiedName;
     private readonly NameCounter names;
     private readonly HashSet<Entry> matched = [];
 
@@ -31,6 +32,7 @@ internal sealed class ImportPlanner
         this.store = store;
         byName = listing.Entries.ToLookup(entry => entry.Name);
         byStem = listing.Entries.ToLookup(entry => NameCounter.Stem(entry.Name));
+        byTidiedName = listing.Entries.ToLookup(entry => Tidied(entry.Name));
         names = new NameCounter(listing.Entries.Select(entry => entry.Name), StringComparer.Ordinal);
     }
 
@@ -49,8 +51,11 @@ internal sealed class ImportPlanner
         ];
     }
 
-    private static string Fingerprint(Stream content, EntryInfo info) =>
-        $"{Convert.ToHexString(SHA256.HashData(content))} {info.Origin?.Path}";
+    private static string Fingerprint(Stream content) => Convert.ToHexString(SHA256.HashData(content));
+
+    /// <summary>The name that an export to KeePass or pass gives an entry.</summary>
+    private static string Tidied(string name) =>
+        string.Join('/', name.Split('/').Select(ForeignNames.Part).Where(part => part.Length > 0));
 
     private ImportItem Item(ForeignRecord record, string prefix)
     {
@@ -76,6 +81,7 @@ internal sealed class ImportPlanner
     {
         Match(items, byName);
         Match(items, byStem);
+        Match(items, byTidiedName);
         items.ForEach(item => item.Name ??= names.TryTake(item.Wanted) ? item.Wanted : null);
         items.ForEach(item => item.Name ??= Canonical(names.Take(item.Wanted)));
         return items;
@@ -90,24 +96,29 @@ internal sealed class ImportPlanner
         {
             var unmatched = existing[group.Key]
                 .Where(entry => !matched.Contains(entry))
-                .GroupBy(Fingerprint)
-                .ToDictionary(equal => equal.Key, equal => new Queue<Entry>(equal));
+                .Select(Describe)
+                .GroupBy(held => held.Fingerprint)
+                .ToDictionary(equal => equal.Key, equal => equal.Reverse().ToList());
             foreach (var item in group.TakeWhile(_ => unmatched.Count > 0))
             {
+                // Most formats cannot say where a closed file opens, and it is the same file without that.
+                var origin = item.Record.Info.Origin?.Path;
                 using var content = item.Record.Open();
-                if (unmatched.GetValueOrDefault(Fingerprint(content, item.Record.Info)) is { Count: > 0 } equal)
+                var equal = unmatched.GetValueOrDefault(Fingerprint(content)) ?? [];
+                if (equal.FindLastIndex(held => origin is null || held.Origin == origin) is >= 0 and var at)
                 {
-                    item.Existing = equal.Dequeue();
+                    item.Existing = equal[at].Entry;
                     item.Name = item.Existing.Name;
+                    equal.RemoveAt(at);
                 }
             }
         });
         matched.UnionWith(items.Select(item => item.Existing).OfType<Entry>());
     }
 
-    private string Fingerprint(Entry entry)
+    private (Entry Entry, string Fingerprint, string? Origin) Describe(Entry entry)
     {
         using var content = store!.Open(entry);
-        return Fingerprint(content.Stream, content.Info);
+        return (entry, Fingerprint(content.Stream), content.Info.Origin?.Path);
     }
 }

@@ -38,9 +38,11 @@ internal sealed class KdbxExporter
             }
 
             room -= content.Length;
+            export.RemarkOnName(entry.Name, ForeignNames.Join([.. entry.Name.Split('/').Where(part => part != ".")]));
             outcomes.Add((entry.Name, merger.Put(entry.Name, content, info)));
         }
 
+        merger.WithoutLayout.ForEach(name => export.Remark(StoreExport.OtherLayout, name));
         return outcomes;
     }
 

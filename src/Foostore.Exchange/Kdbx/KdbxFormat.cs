@@ -8,6 +8,8 @@ internal sealed class KdbxFormat : IForeignFormat
 
     public string Title => "KeePass database";
 
+    public bool MayBeEmpty => true;
+
     public bool Recognises(ImportSource source) => source.Head.StartsWith(KdbxHeader.Family);
 
     public IEnumerable<ForeignRecord> Read(ImportSource source)

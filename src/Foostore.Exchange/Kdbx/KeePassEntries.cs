@@ -8,7 +8,9 @@ namespace Foostore.Exchange.Kdbx;
 /// <summary>Reads the entries of a document, from a database or from an XML export.</summary>
 internal sealed class KeePassEntries(KeePassDocument document)
 {
-    private readonly FieldReferences references = new(document);
+    private readonly Placeholders placeholders = new([
+        .. document.Groups().SelectMany(group => group.Group.Elements("Entry").Select(Strings)),
+    ]);
 
     public IEnumerable<ForeignRecord> Import(ImportSource source)
     {
@@ -21,38 +23,42 @@ internal sealed class KeePassEntries(KeePassDocument document)
             );
             foreach (var entry in group.Elements("Entry"))
             {
-                var item = Read(entry, path);
+                var read = Read(entry, path);
                 if (isDeleted)
                 {
-                    source.LeaveOut(Omission.Deleted, item.Name);
+                    source.LeaveOut(Omission.Deleted, read.Item.Name);
                     continue;
                 }
 
-                source.LeaveOutIf(entry.Elements("History").Elements("Entry").Any(), Omission.History, item.Name);
-                Attach(item, entry, source);
-                yield return item.ToRecord();
+                source.LeaveOutIf(entry.Elements("History").Elements("Entry").Any(), Omission.History, read.Item.Name);
+                Attach(read.Item, entry, source);
+                var exact = read.Exact(KeePassLayouts.Of(entry));
+                source.DoubtIf(exact is null && !read.IsWhole, Placeholders.Unresolved, read.Item);
+                yield return read.Item.ToRecord(exact);
             }
         }
     }
 
     /// <summary>Everything but the attachments.</summary>
-    public Credential Read(XElement entry, string[] path)
+    public KeePassItem Read(XElement entry, string[] path)
     {
+        var written = Strings(entry);
+        var (values, isWhole) = placeholders.Resolve(written);
         var item = new Credential
         {
-            Title = references.Resolve(TextOf(entry, "Title")),
+            Title = values.GetValueOrDefault("Title", ""),
             Modified = Time(entry, "LastModificationTime"),
         };
         item.Folders.AddRange(path);
         item.AddTags(Child(entry, "Tags"));
-        foreach (var pair in entry.Elements("String"))
+        values.Remove("Title");
+        foreach (var (key, value) in values)
         {
-            var (key, value) = (Child(pair, "Key"), references.Resolve(TextOf(pair)));
-            if (key is "UserName" or "Password" or "URL" or "Notes" or "otp")
+            if (KeePassStrings.IsStandard(key))
             {
                 item.Offer(key.ToLowerInvariant(), key, value);
             }
-            else if (key != "Title")
+            else
             {
                 item.Add(key, value);
             }
@@ -64,10 +70,34 @@ internal sealed class KeePassEntries(KeePassDocument document)
         KeePassOtp.Gather(item);
         if (IsTrue(Child(entry.Element("Times"), "Expires")) && Time(entry, "ExpiryTime") is { } expiry)
         {
-            item.Add("expires", expiry.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture));
+            var day = expiry.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+            if (values.GetValueOrDefault("expires") != day)
+            {
+                item.Add("expires", day);
+                values[values.ContainsKey("expires") ? "expires (2)" : "expires"] = day;
+            }
         }
 
-        return item;
+        // An export does not write the field in which an import keeps a title that is no name.
+        if (item.HasChangedTitle)
+        {
+            values.TryAdd("title", item.Title);
+        }
+
+        return new KeePassItem(item, written, values, isWhole);
+    }
+
+    private static EntryStrings Strings(XElement entry)
+    {
+        // A key should appear once. Where it does not, no value is lost.
+        var keys = new NameCounter();
+        var values = entry
+            .Elements("String")
+            .Where(pair => Child(pair, "Key") != KeePassLayouts.Key)
+            .ToDictionary(pair => keys.Take(Child(pair, "Key")), TextOf);
+        Span<byte> uuid = stackalloc byte[16];
+        var hasUuid = Convert.TryFromBase64String(Child(entry, "UUID"), uuid, out var length) && length == uuid.Length;
+        return new EntryStrings(hasUuid ? Convert.ToHexString(uuid) : "", values);
     }
 
     private void Attach(Credential item, XElement entry, ImportSource source)

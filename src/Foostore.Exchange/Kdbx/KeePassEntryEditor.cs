@@ -8,39 +8,36 @@ namespace Foostore.Exchange.Kdbx;
 /// </summary>
 internal sealed class KeePassEntryEditor(KeePassDocument document, XElement entry, bool isNew)
 {
-    private static readonly string[] StandardKeys = ["Title", "UserName", "Password", "URL", "Notes", "otp"];
-
     public XElement Entry => entry;
 
     public int Edits { get; private set; }
 
     /// <summary>Sets what the item has. What only the entry has stays.</summary>
-    public void SetFields(Credential item, string title)
+    /// <param name="current">The entry's values as they are read, so that a reference that is still right stays.</param>
+    public void SetFields(KeePassStrings item, Dictionary<string, string> current)
     {
-        SetText("UserName", item.Username, protect: false);
-        SetText("Password", item.Password, protect: true);
-        SetText("URL", item.Urls.FirstOrDefault(""), protect: false);
-        SetText("Notes", item.Notes, protect: false);
-        SetText("otp", KeePassOtp.AsAddress(item.Otp, title), protect: true);
-
-        // Nothing says which fields are secret, so all are.
-        var keys = new NameCounter(StandardKeys, StringComparer.Ordinal);
-        foreach (var (key, value) in item.Fields.Where(field => field != ("title", TextOf(entry, "Title"))))
+        foreach (var (key, value) in item.Values.Where(pair => current.GetValueOrDefault(pair.Key) != pair.Value))
         {
-            SetText(
-                keys.Take(key.Length > 0 && FitsXml(key) ? key : ForeignNames.Join([key])),
-                value,
-                protect: true,
-                evenIfEmpty: true
-            );
+            // Nothing says which other fields are secret, so all are.
+            var isOpen = key is "UserName" or "URL" or "Notes";
+            SetText(key, value, protect: !isOpen, evenIfEmpty: !KeePassStrings.IsStandard(key));
         }
 
         var present = new Credential();
         present.AddTags(Child(entry, "Tags"));
-        if (item.Tags.Where(FitsXml).Except(present.Tags).ToList() is [_, ..] added)
+        if (item.Tags.Except(present.Tags).ToList() is [_, ..] added)
         {
             BeforeChange();
             entry.SetElementValue("Tags", string.Join(';', present.Tags.Concat(added)));
+        }
+    }
+
+    public void SetLayout(string layout)
+    {
+        if (KeePassLayouts.Of(entry) != layout)
+        {
+            BeforeChange();
+            KeePassLayouts.Set(entry, layout, document.InnerBinaries is not null);
         }
     }
 

@@ -31,7 +31,7 @@ internal sealed class KeePassMerger
                     .Elements("Entry")
                     .Select(entry =>
                         (
-                            names.Take(reader.Read(entry, path).Name),
+                            names.Take(reader.Read(entry, path).Item.Name),
                             new KeePassEntryEditor(document, entry, isNew: false)
                         )
                     )
@@ -48,6 +48,9 @@ internal sealed class KeePassMerger
         }
     }
 
+    /// <summary>The new entries whose very text an import will not give back.</summary>
+    public List<string> WithoutLayout { get; } = [];
+
     public MergeOutcome Put(string name, byte[] content, EntryInfo info)
     {
         var path = name.Split('/').Where(part => part != ".").DefaultIfEmpty("").ToArray();
@@ -56,30 +59,53 @@ internal sealed class KeePassMerger
         if (!existing.TryGetValue(storeNames.Take(ForeignNames.Join(path)), out var found))
         {
             var added = NewEntry(path[..^1], title, info.Modified);
-            Fill(added, isFile ? title : null, title, content);
+            if (isFile)
+            {
+                added.SetAttachment(title, content);
+            }
+            else if (!Fill(added, title, content))
+            {
+                WithoutLayout.Add(name);
+            }
+
             return MergeOutcome.Added;
         }
 
         var attachment = found.Attachment ?? (isFile || IsWrapper(found.Editor.Entry, title) ? title : null);
         var editsBefore = found.Editor.Edits;
-        if (attachment is not null || !reader.Read(found.Editor.Entry, []).ToContent().AsSpan().SequenceEqual(content))
+        if (attachment is null)
         {
-            Fill(found.Editor, attachment, title, content);
+            Fill(found.Editor, title, content);
+        }
+        else
+        {
+            found.Editor.SetAttachment(attachment, content);
         }
 
         return found.Editor.Edits > editsBefore ? MergeOutcome.Updated : MergeOutcome.Unchanged;
     }
 
-    private static void Fill(KeePassEntryEditor editor, string? attachment, string title, byte[] content)
+    /// <returns>Whether an import will give this very text.</returns>
+    private bool Fill(KeePassEntryEditor editor, string title, byte[] content)
     {
-        if (attachment is null)
+        var before = reader.Read(editor.Entry, []);
+        if (before.Content(KeePassLayouts.Of(editor.Entry)).AsSpan().SequenceEqual(content))
         {
-            editor.SetFields(EntryText.ToCredential(content), title);
+            return true;
         }
-        else
+
+        var editsBefore = editor.Edits;
+        editor.SetFields(new KeePassStrings(content, title), before.Values);
+
+        // The store has this entry's placeholders as they are written, and they are to go on working.
+        if (editor.Edits == editsBefore && before.HasPlaceholders)
         {
-            editor.SetAttachment(attachment, content);
+            return false;
         }
+
+        var layout = reader.Read(editor.Entry, []).LayoutFor(content);
+        editor.SetLayout(layout ?? "");
+        return layout is not null;
     }
 
     private static string FolderKey(string[] path) =>
@@ -89,7 +115,7 @@ internal sealed class KeePassMerger
     private bool IsWrapper(XElement entry, string title) =>
         entry.Elements("Binary").ToList() is [var file]
         && Child(file, "Key") == title
-        && TextFields.List(reader.Read(entry, []).ToContent()) is [(_, "")];
+        && TextFields.List(reader.Read(entry, []).Item.ToContent()) is [(_, "")];
 
     private KeePassEntryEditor NewEntry(string[] folders, string title, DateTimeOffset? modified)
     {

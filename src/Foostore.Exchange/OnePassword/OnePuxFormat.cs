@@ -42,7 +42,7 @@ internal sealed class OnePuxFormat : IForeignFormat
                     continue;
                 }
 
-                AddDetails(credential, item.At("details"), source);
+                AddDetails(credential, item, source);
                 yield return credential.ToRecord();
             }
         }
@@ -66,8 +66,10 @@ internal sealed class OnePuxFormat : IForeignFormat
         return credential;
     }
 
-    private static void AddDetails(Credential credential, JsonElement details, ImportSource source)
+    private static void AddDetails(Credential credential, JsonElement item, ImportSource source)
     {
+        var details = item.At("details");
+        var passwordId = OnePuxLogins.PasswordId(item);
         credential.Password = details.Text("password");
         credential.Notes = details.Text("notesPlain");
         foreach (var field in details.Items("loginFields"))
@@ -80,17 +82,28 @@ internal sealed class OnePuxFormat : IForeignFormat
             var label = field.Text("title") is { Length: > 0 } title ? title : field.Text("id");
             foreach (var (kind, value) in field.At("value").Members())
             {
-                AddSectionField(credential, field.Text("id"), label, kind, value, source);
+                AddSectionField(credential, RoleOf(field.Text("id"), passwordId), label, kind, value, source);
             }
         }
 
+        credential.Offer("password", "", credential.Password.Length == 0 ? OnePuxLogins.OnlyPassword(details) : "");
         Attach(credential, details.At("documentAttributes"), source);
         source.LeaveOutIf(details.Items("passwordHistory").Any(), Omission.History, credential.Name);
     }
 
+    private static string RoleOf(string id, string? passwordId)
+    {
+        if (id == passwordId)
+        {
+            return "password";
+        }
+
+        return id == OnePuxLogins.UsernameId(passwordId) ? "username" : id;
+    }
+
     private static void AddSectionField(
         Credential credential,
-        string id,
+        string role,
         string label,
         string kind,
         JsonElement value,
@@ -106,8 +119,13 @@ internal sealed class OnePuxFormat : IForeignFormat
                 credential.Offer("otp", label, value.Text());
                 break;
             case "string" or "concealed":
-                // Servers, databases and API credentials keep their login in a section.
-                credential.Offer(id == "credential" ? "password" : id, label, value.Text());
+                // A label such as "PIN" says more than "password", so that field stays too.
+                var keepsLabel =
+                    role == "password"
+                    && credential.Password.Length == 0
+                    && label.ToLowerInvariant() is not ("password" or "credential");
+                credential.Offer(role, label, value.Text());
+                credential.AddUnlessEmpty(label, keepsLabel ? value.Text() : "");
                 break;
             case "email" when value.ValueKind == JsonValueKind.Object:
                 credential.AddUnlessEmpty(label, value.Text("email_address"));

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 
 namespace Foostore.Exchange.Own;
@@ -49,7 +50,7 @@ internal sealed class JsonTokens(Stream input) : IDisposable
     /// <summary>The current string or member name, or a number's digits.</summary>
     public string Text() =>
         Type == JsonTokenType.Number
-            ? System.Text.Encoding.ASCII.GetString(buffer.AsSpan(valueStart..start))
+            ? Encoding.ASCII.GetString(buffer.AsSpan(valueStart..start))
             : Value().GetString()!;
 
     /// <summary>Decodes the current string into a buffer that grows as needed, and gives the length.</summary>
@@ -89,6 +90,28 @@ internal sealed class JsonTokens(Stream input) : IDisposable
         {
             depth += Nesting(Next());
         }
+    }
+
+    /// <summary>The value that the current token begins, as it is written but for the space between its tokens.</summary>
+    public string OnOneLine()
+    {
+        var text = new StringBuilder();
+        var (depth, needsComma) = (0, false);
+        while (text.Length <= ExchangeLimits.FieldLength)
+        {
+            var token = Encoding.UTF8.GetString(buffer.AsSpan(valueStart..start));
+            text.Append(needsComma && Nesting(Type) >= 0 ? "," : "");
+            text.Append(Type == JsonTokenType.PropertyName ? token.TrimEnd(':', ' ', '\t', '\r', '\n') + ":" : token);
+            needsComma = Type != JsonTokenType.PropertyName && Nesting(Type) <= 0;
+            if ((depth += Nesting(Type)) == 0)
+            {
+                return text.ToString();
+            }
+
+            Next();
+        }
+
+        throw ExchangeLimits.FieldTooLong("A member of an entry's header");
     }
 
     public void Expect(JsonTokenType type)

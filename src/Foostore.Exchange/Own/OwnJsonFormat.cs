@@ -18,6 +18,8 @@ internal sealed class OwnJsonFormat : IForeignFormat
 
     public string Title => "foostore JSON";
 
+    public bool MayBeEmpty => true;
+
     public bool Recognises(ImportSource source) =>
         source.StartsWith('{')
         && string.Concat(ExportText.Preview(source.Head).Where(c => !char.IsWhiteSpace(c)).Take(20)).ToLowerInvariant()
@@ -26,7 +28,7 @@ internal sealed class OwnJsonFormat : IForeignFormat
             (
                 start.StartsWith("{\"foostore\":", StringComparison.Ordinal)
                 && start.Skip(12).Take(1).All(char.IsAsciiDigit)
-            ) || start.StartsWith("{\"entries\":[", StringComparison.Ordinal)
+            ) || (start.StartsWith("{\"entries\":[", StringComparison.Ordinal) && HasOwnMember(source.Preview))
         );
 
     public IEnumerable<ForeignRecord> Read(ImportSource source)
@@ -81,6 +83,12 @@ internal sealed class OwnJsonFormat : IForeignFormat
         }
     }
 
+    // With its members sorted, the version stands at the end, far past what is looked at.
+    private static bool HasOwnMember(string start) =>
+        Array.Exists(["\"foostore\"", "\"text\"", "\"base64\""], (string name) =>
+            start.Contains(name, StringComparison.OrdinalIgnoreCase)
+        );
+
     /// <summary>Gives a reader that starts at an offset.</summary>
     private static Func<long, JsonTokens> Opener(ImportSource source)
     {
@@ -115,6 +123,9 @@ internal sealed class OwnJsonFormat : IForeignFormat
                 case "origin":
                     info = info with { Origin = ReadOrigin(tokens) };
                     break;
+                case "header":
+                    info = info with { UnknownMembers = ReadUnknownMembers(tokens) };
+                    break;
                 case "text":
                     var bytes = Encoding.UTF8.GetBytes(tokens.Text());
                     content = () => new MemoryStream(bytes, writable: false);
@@ -145,6 +156,26 @@ internal sealed class OwnJsonFormat : IForeignFormat
             again.Next();
             return new Base64PiecesStream(again, ownsTokens: true);
         };
+    }
+
+    /// <summary>None may pass for a member that this release knows, such as the path that a file opens at.</summary>
+    private static List<KeyValuePair<string, string>> ReadUnknownMembers(JsonTokens tokens)
+    {
+        List<KeyValuePair<string, string>> members =
+        [
+            .. tokens.Members().Select(name => KeyValuePair.Create(name, tokens.OnOneLine())),
+        ];
+        try
+        {
+            var header = new EntryHeader("", IsBinary: false, new EntryInfo { UnknownMembers = members });
+            return EntryHeader.Parse(header.ToJson()).Info.UnknownMembers.Count == members.Count
+                ? members
+                : throw new FormatException();
+        }
+        catch (Exception error) when (error is InvalidDataException or JsonException or ArgumentException)
+        {
+            throw new FormatException(null, error);
+        }
     }
 
     private static FileOrigin ReadOrigin(JsonTokens tokens)

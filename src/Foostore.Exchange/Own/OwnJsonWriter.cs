@@ -91,6 +91,18 @@ internal static class OwnJsonWriter
             json.WriteString("time", origin.FileTime);
             json.WriteEndObject();
         }
+
+        if (info.UnknownMembers.Count > 0)
+        {
+            json.WriteStartObject("header");
+            foreach (var (name, value) in info.UnknownMembers)
+            {
+                json.WritePropertyName(name);
+                json.WriteRawValue(value);
+            }
+
+            json.WriteEndObject();
+        }
     }
 
     // A classic name may be any bytes, and a JSON string may not.

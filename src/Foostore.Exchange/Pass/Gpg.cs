@@ -14,48 +14,51 @@ internal sealed class Gpg(string? terminal = null, string? passphrase = null)
         ?? Executables.Find("gpg2")
         ?? throw FoostoreException.Failed("A pass store needs the program 'gpg', which was not found. Install GnuPG.");
 
-    public byte[] Decrypt(string file)
+    /// <summary>The content, and the file name that was encrypted with it.</summary>
+    public (byte[] Content, string InnerName) Decrypt(string file)
     {
         string[] asking = passphrase is null ? [] : ["--pinentry-mode", "loopback", "--passphrase-fd", "0"];
         byte[]? plaintext = null;
-        var failure = Run(
+        var (succeeded, said) = Run(
             [.. asking, "--no-auto-key-retrieve", "--decrypt", "--", file],
             new MemoryStream(Encoding.UTF8.GetBytes(passphrase + "\n")),
             output =>
                 plaintext = output.ReadAllUpTo(MostPlaintext)
                     ?? throw ExchangeLimits.TooLarge($"The content of '{file}'", MostPlaintext)
         );
-        if (failure is null)
+        if (succeeded)
         {
-            return plaintext!;
+            var status = Array.Find(said, line => line.StartsWith("[GNUPG:] PLAINTEXT ", StringComparison.Ordinal));
+            return (plaintext!, status?.Split(' ').ElementAtOrDefault(4) ?? "");
         }
 
         // Until the key has opened the file, the fault is the key's; gpg tells that in words that are never translated.
-        throw failure.Any(line => line.Contains("] ENC_TO ", StringComparison.Ordinal))
-        && !failure.Any(line => line.Contains("] DECRYPTION_INFO ", StringComparison.Ordinal))
+        throw said.Any(line => line.Contains("] ENC_TO ", StringComparison.Ordinal))
+        && !said.Any(line => line.Contains("] DECRYPTION_INFO ", StringComparison.Ordinal))
             ? FoostoreException.Locked(
-                $"gpg cannot open '{file}': {Reason(failure)}. Nothing was imported. "
+                $"gpg cannot open '{file}': {Reason(said)}. Nothing was imported. "
                     + "Check that 'pass show' reads it, or give the key's passphrase with --pass-file."
             )
             : FoostoreException.Damaged(
-                $"gpg cannot read '{file}': {Reason(failure)}. Nothing was imported. Restore or remove that file."
+                $"gpg cannot read '{file}': {Reason(said)}. Nothing was imported. Restore or remove that file."
             );
     }
 
-    public void Encrypt(Stream plaintext, IReadOnlyList<string> recipients, Stream destination)
+    public void Encrypt(Stream plaintext, string innerName, IReadOnlyList<string> recipients, Stream destination)
     {
         string[] arguments =
         [
             "--no-auto-key-locate",
             "--no-encrypt-to",
             "--compress-algo=none",
+            .. innerName.Length > 0 ? [$"--set-filename={innerName}"] : Array.Empty<string>(),
             "--encrypt",
             .. recipients.Select(recipient => $"--recipient={recipient}"),
         ];
-        if (Run(arguments, plaintext, output => output.CopyTo(destination)) is { } failure)
+        if (Run(arguments, plaintext, output => output.CopyTo(destination)) is (false, var said))
         {
             throw FoostoreException.Failed(
-                $"gpg cannot encrypt to {string.Join(", ", recipients)}: {Reason(failure)}. "
+                $"gpg cannot encrypt to {string.Join(", ", recipients)}: {Reason(said)}. "
                     + "Check that 'pass insert' works in that store."
             );
         }
@@ -72,8 +75,7 @@ internal sealed class Gpg(string? terminal = null, string? passphrase = null)
         input.CopyTo(pipe);
     }
 
-    /// <summary>Null on success, else what gpg said.</summary>
-    private string[]? Run(string[] arguments, Stream input, Action<Stream> takeOutput)
+    private (bool Succeeded, string[] Said) Run(string[] arguments, Stream input, Action<Stream> takeOutput)
     {
         var start = new ProcessStartInfo(
             program,
@@ -105,10 +107,16 @@ internal sealed class Gpg(string? terminal = null, string? passphrase = null)
 
             // Half of an entry encrypts without complaint, so a fault in reading it must not be lost.
             // A passphrase need not be read.
-            return gpg.ExitCode != 0
-                    ? errors.Result.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-                : fault is not null && arguments.Contains("--encrypt") ? throw fault
-                : null;
+            if (gpg.ExitCode == 0 && fault is not null && arguments.Contains("--encrypt"))
+            {
+                throw fault;
+            }
+
+            var said = errors.Result.Split(
+                '\n',
+                StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
+            );
+            return (gpg.ExitCode == 0, said);
         }
         finally
         {

@@ -1,4 +1,3 @@
-using Foostore.Entries;
 using Foostore.Files;
 using Foostore.Stores;
 using Foostore.Stores.Content;
@@ -8,6 +7,7 @@ namespace Foostore.Exchange.Pass;
 
 /// <summary>
 /// Writes every entry into a store that <c>pass init</c> has set up, encrypted to the keys that it names.
+/// A failure leaves that store as it was.
 /// </summary>
 internal sealed class PassExporter
 {
@@ -59,12 +59,23 @@ internal sealed class PassExporter
             }
         }
 
-        return targets
+        foreach (var (entry, file) in targets)
+        {
+            export.RemarkOnName(
+                entry.Name,
+                Path.GetRelativePath(root, file)[..^".gpg".Length].Replace(Path.DirectorySeparatorChar, '/')
+            );
+        }
+
+        using var staged = new StagedFiles(root);
+        var count = targets
             .AsParallel()
             .WithDegreeOfParallelism(4)
             .Count(target =>
-                export.Try(target.Entry, content => WriteOne(export, target.Entry, content, target.File, overwrite))
+                export.Try(target.Entry, content => WriteOne(export, target.Entry, content, target.File, staged))
             );
+        staged.Commit(overwrite);
+        return count;
     }
 
     private static string RelativePath(string name)
@@ -80,19 +91,40 @@ internal sealed class PassExporter
         );
     }
 
-    private void WriteOne(StoreExport export, Entry entry, EntryContent content, string path, bool overwrite)
+    private static (byte[] Text, string Note) ForPass(StoreExport export, string name, byte[] content)
     {
+        var text = PassText.Export(content);
+        if (PassOtp.WithLine(text, name) is { } withLine)
+        {
+            text = withLine;
+        }
+        else
+        {
+            export.Remark(PassOtp.Unreadable, name);
+        }
+
+        var note = PassNote.For(content, text);
+        if (note is null)
+        {
+            export.Remark(StoreExport.OtherLayout, name);
+        }
+
+        return (text, note ?? "");
+    }
+
+    private void WriteOne(StoreExport export, Entry entry, EntryContent content, string path, StagedFiles staged)
+    {
+        Interruption.ThrowIfRequested();
         var small = content.Stream.ReadAllUpTo(ExchangeLimits.FieldLength);
         export.NoteDoubt(entry, content.Info, small);
-        if (small is not null && content.Info.Origin is null && ContentKind.IsText(small))
+        var note = PassNote.AsItIs;
+        if (small is not null && StoreExport.FitsFields(small, content.Info))
         {
-            small = PassText.Export(small);
+            (small, note) = ForPass(export, entry.Name, small);
         }
 
         using var plaintext = small is null ? export.Store.Open(entry).Stream : new MemoryStream(small);
-        using var file = new AtomicFile(path);
-        gpg.Encrypt(plaintext, Recipients(Path.GetDirectoryName(path)!), file.Stream);
-        file.Commit(overwrite);
+        staged.Add(path, file => gpg.Encrypt(plaintext, note, Recipients(Path.GetDirectoryName(path)!), file));
     }
 
     /// <summary>As in pass, the nearest list at or above the folder counts.</summary>

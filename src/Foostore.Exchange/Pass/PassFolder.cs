@@ -19,7 +19,9 @@ internal static class PassFolder
         ".gitignore",
     ];
 
-    public static bool IsOwnFolder(string name) => OwnFolders.Contains(name, StringComparer.OrdinalIgnoreCase);
+    public static bool IsOwnFolder(string name) =>
+        OwnFolders.Contains(name, StringComparer.OrdinalIgnoreCase)
+        || name.StartsWith(StagedFiles.Prefix, StringComparison.Ordinal);
 
     public static bool Holds(ImportSource source, string mark, string extension) =>
         source.IsFolder
@@ -29,7 +31,7 @@ internal static class PassFolder
         );
 
     /// <param name="decrypt">
-    /// Gets a file's path. The first call runs alone, so that a passphrase is asked for once.
+    /// Gives a file's entry. The first call runs alone, so that a passphrase is asked for once.
     /// </param>
     public static ForeignRecord[] Read(ImportSource source, string extension, Func<string, byte[]> decrypt)
     {
@@ -57,7 +59,7 @@ internal static class PassFolder
             var content = decrypt(file);
             ExchangeLimits.CheckContent(Interlocked.Add(ref total, content.Length));
             var name = Path.GetRelativePath(source.Path, file)[..^extension.Length].Split(Path.DirectorySeparatorChar);
-            return new ForeignRecord(name, PassText.Import(content))
+            return new ForeignRecord(name, content)
             {
                 HasExactName = true,
                 Info = new EntryInfo { Modified = File.GetLastWriteTimeUtc(file) },

@@ -11,6 +11,13 @@ internal sealed class PassFormat : IForeignFormat
 
     public bool Recognises(ImportSource source) => PassFolder.Holds(source, ".gpg-id", ".gpg");
 
-    public IEnumerable<ForeignRecord> Read(ImportSource source) =>
-        PassFolder.Read(source, ".gpg", new Gpg(source.Terminal, source.GivenPassword).Decrypt);
+    public IEnumerable<ForeignRecord> Read(ImportSource source)
+    {
+        var gpg = new Gpg(source.Terminal, source.GivenPassword);
+        return PassFolder.Read(source, ".gpg", file =>
+        {
+            var (text, note) = gpg.Decrypt(file);
+            return PassNote.Import(text, note);
+        });
+    }
 }

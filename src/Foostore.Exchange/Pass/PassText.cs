@@ -17,28 +17,7 @@ internal static class PassText
             return content;
         }
 
-        var (first, rest) = SplitFirstLine(content);
-        var found = PasswordRule.Locate(content);
-
-        // A field settles it for every reader, however it weighs a word with a colon.
-        var isPlain =
-            found?.Source == PasswordSource.FirstLine && found.Value == first && !PasswordRule.HasColonWord(content);
-        if (
-            isPlain
-            || first.StartsWith("otpauth://", StringComparison.Ordinal)
-            || (rest.Length > 0 && JsonPart.TryParseMap(content) is not null)
-        )
-        {
-            return content;
-        }
-
-        // The empty line keeps an indented second line from continuing the field.
-        return
-        [
-            .. TextFields.Build([("password", first)]),
-            .. rest is [(byte)' ' or (byte)'\t', ..] ? "\n"u8 : [],
-            .. rest,
-        ];
+        return PassOtp.WithCurrentCounter(WithPasswordSettled(content));
     }
 
     public static byte[] Export(byte[] content)
@@ -57,6 +36,31 @@ internal static class PassText
         return found is not null && found.Value.AsSpan().ContainsAny('\r', '\n')
             ? [(byte)'\n', .. content]
             : [.. LosslessUtf8.Encode(found?.Value + "\n"), .. EntryText.WithoutPassword(content, found)];
+    }
+
+    private static byte[] WithPasswordSettled(byte[] content)
+    {
+        var (first, rest) = SplitFirstLine(content);
+        var found = PasswordRule.Locate(content);
+
+        // A field settles it for every reader, however it weighs a word with a colon.
+        var isPlain =
+            found?.Source == PasswordSource.FirstLine && found.Value == first && !PasswordRule.HasColonWord(content);
+
+        // A generated password may be '{}', but never has a member.
+        var isJson = JsonPart.TryParseMap(content) is { } map && (rest.Length > 0 || map.Children.Count > 0);
+        if (isPlain || isJson || first.StartsWith("otpauth://", StringComparison.Ordinal))
+        {
+            return content;
+        }
+
+        // The empty line keeps an indented second line from continuing the field.
+        return
+        [
+            .. TextFields.Build([("password", first)]),
+            .. rest is [(byte)' ' or (byte)'\t', ..] ? "\n"u8 : [],
+            .. rest,
+        ];
     }
 
     private static (string First, byte[] Remainder) SplitFirstLine(byte[] content) =>

@@ -33,7 +33,7 @@ internal sealed class PassageFormat : IForeignFormat
         }
 
         List<IIdentity> identities = [.. Identities(source).Select(source.Own)];
-        return PassFolder.Read(source, ".age", file => Decrypt(file, identities));
+        return PassFolder.Read(source, ".age", file => PassText.Import(Decrypt(file, identities)));
     }
 
     private static List<KeyIdentity> Identities(ImportSource source)

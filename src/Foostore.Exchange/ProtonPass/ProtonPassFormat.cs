@@ -15,9 +15,11 @@ internal sealed class ProtonPassFormat : IForeignFormat
     public string Title => "Proton Pass export";
 
     public bool Recognises(ImportSource source) =>
-        (source.Archive?.Find(Data) ?? source.Archive?.Find(EncryptedData)) is not null
-        || source.Json?.At("vaults").Members().Any(vault => vault.Value.At("items").ValueKind == JsonValueKind.Array)
-            == true;
+        source.Archive?.Find(EncryptedData) is not null
+        || (source.Archive?.Find(Data) is null ? source.Json : source.Archive.Json(Data))
+            ?.At("vaults")
+            .Members()
+            .Any(vault => vault.Value.At("items").ValueKind == JsonValueKind.Array) == true;
 
     public IEnumerable<ForeignRecord> Read(ImportSource source)
     {

@@ -35,8 +35,7 @@ internal sealed class SafariArchiveFormat : IForeignFormat
             if (HoldsPasswords(archive, name))
             {
                 var text = archive.Text(name);
-                var table = CsvDialects.All.First(dialect => dialect.Name == Name);
-                records.AddRange(table.Read(text, Header(text), $"'{name}'", source));
+                records.AddRange(CsvDialects.Apple.Read(text, Header(text), $"'{name}'", source));
             }
             else if (HoldsCards(archive, name))
             {

@@ -9,6 +9,9 @@ internal interface IForeignFormat
     /// <summary>What the summary calls it, such as "Bitwarden JSON".</summary>
     string Title { get; }
 
+    /// <summary>Whether a file with no entries is surely empty. Of most formats it is more likely misread.</summary>
+    bool MayBeEmpty => false;
+
     /// <summary>Judges by content, without a password. The source may be any file or folder.</summary>
     bool Recognises(ImportSource source);
 

@@ -10,10 +10,11 @@ namespace Foostore.Exchange.Sources;
 /// </param>
 internal sealed class ImportSource(string path, Func<string> askPassword) : IDisposable
 {
-    private const int HeadLength = 64 * 1024;
+    public const int HeadLength = 64 * 1024;
 
     private readonly List<Omission> omissions = [];
     private readonly List<string> warnings = [];
+    private readonly List<(string Reason, string Name)> doubts = [];
     private readonly List<IDisposable> owned = [];
     private byte[]? head;
     private byte[]? piped;
@@ -37,6 +38,12 @@ internal sealed class ImportSource(string path, Func<string> askPassword) : IDis
     /// <summary><c>--name</c>: which safe or book, where there are several.</summary>
     public string? Name { get; init; }
 
+    /// <summary><c>--columns</c>: the names of a table's columns, parted by commas.</summary>
+    public string? Columns { get; init; }
+
+    /// <summary>Whether the first row of that table holds names, if the user has said so.</summary>
+    public bool? HasHeader { get; init; }
+
     /// <summary>The user's home folder, where other tools keep their settings and keys.</summary>
     public string Home { get; init; } = "";
 
@@ -55,8 +62,17 @@ internal sealed class ImportSource(string path, Func<string> askPassword) : IDis
 
     public IReadOnlyList<string> Warnings => warnings;
 
+    /// <summary>The entries that were imported, but may hold a wrong value.</summary>
+    public IReadOnlyList<(string Reason, string Name)> Doubts => doubts;
+
+    /// <summary>What became of each column of a table that holds anything.</summary>
+    public List<(string Column, string Meaning)> ColumnMeanings { get; } = [];
+
     /// <summary>The first bytes of a file; empty for a folder.</summary>
     public ReadOnlySpan<byte> Head => head ??= ReadHead();
+
+    /// <summary>Those bytes as text, as well as that can be done.</summary>
+    public string Preview => field ??= ExportText.Preview(Head);
 
     /// <summary>The whole file as text, however it was saved.</summary>
     public string Text => field ??= ExportText.Decode(ReadAll(ExchangeLimits.DocumentBytes), $"'{path}'", Warn);
@@ -81,7 +97,7 @@ internal sealed class ImportSource(string path, Func<string> askPassword) : IDis
 
     /// <summary>Null unless one of the first lines names recognisable columns.</summary>
     public CsvHeader? CsvHeader =>
-        (csvHeader ??= new(() => CsvHeader.Find(ExportText.Preview(Head), CsvHeader.HasRecognisableColumns))).Value;
+        (csvHeader ??= new(() => CsvHeader.Find(Preview, CsvHeader.HasRecognisableColumns))).Value;
 
     /// <summary>
     /// The file from its start. What comes through a pipe is kept in memory, so plaintext need never touch the disk.
@@ -135,6 +151,15 @@ internal sealed class ImportSource(string path, Func<string> askPassword) : IDis
         if (condition)
         {
             LeaveOut(reason, name);
+        }
+    }
+
+    /// <param name="reason">Continues "Check these entries, since".</param>
+    public void DoubtIf(bool condition, string reason, Credential item)
+    {
+        if (condition)
+        {
+            doubts.Add((reason, item.Name));
         }
     }
 

@@ -11,40 +11,57 @@ internal sealed record CsvHeader(IReadOnlyList<string> Names, CsvSyntax Syntax, 
     /// <summary>The names in the form that is compared.</summary>
     public string[] Keys { get; } = [.. Names.Select(CsvColumns.KeyOf)];
 
-    public static bool HasRecognisableColumns(CsvHeader header) => CsvColumns.AreRecognisable(header.Keys);
+    /// <summary>False where the user or the format gave the names.</summary>
+    public bool IsInFile { get; init; } = true;
 
-    /// <summary>The first line that, under some delimiter, is a header that <paramref name="fits"/>.</summary>
+    public static bool HasRecognisableColumns(CsvHeader header) => CsvColumns.AreRecognisable(header.Names);
+
+    /// <summary>
+    /// The first line that, under some delimiter, is a header that <paramref name="fits"/>. A row that holds values,
+    /// or stands below other rows of the table, is an entry, whatever words it has.
+    /// </summary>
     public static CsvHeader? Find(string text, Func<CsvHeader, bool> fits)
+    {
+        List<CsvHeader> above = [];
+        foreach (var candidate in Candidates(text))
+        {
+            if (fits(candidate) && !candidate.Names.Any(CellLooks.IsValue) && !above.Exists(candidate.IsRowLike))
+            {
+                return candidate;
+            }
+
+            above.Add(candidate);
+        }
+
+        return null;
+    }
+
+    private static IEnumerable<CsvHeader> Candidates(string text)
     {
         for (int line = 1, start = 0; line <= LinesSearched && start < text.Length; line++)
         {
             var length = text.AsSpan(start).IndexOfAny('\r', '\n') is >= 0 and var found ? found : text.Length - start;
-            var lineEnd = text.AsSpan(start + length) switch
-            {
-                ['\r', '\n', ..] => "\r\n",
-                ['\r', ..] => "\r",
-                _ => "\n",
-            };
+            var lineEnd = CsvSyntax.LineEndAt(text, start + length);
             var end = Math.Min(text.Length, start + length + lineEnd.Length);
             var row = length <= LongestHeader ? text.Substring(start, length) : "";
-            foreach (var delimiter in ",;\t|".OrderByDescending(candidate => row.AsSpan().Count(candidate)))
+            foreach (var delimiter in CsvSyntax.Delimiters.OrderByDescending(mark => row.AsSpan().Count(mark)))
             {
-                var spaced =
-                    row.Contains(delimiter) && row.AsSpan().Count(delimiter) == row.AsSpan().Count($"{delimiter} ");
+                var spaced = CsvSyntax.IsSpaced(row, delimiter);
                 var syntax = new CsvSyntax(delimiter) { LineEnd = lineEnd, SpaceAfterDelimiter = spaced };
-                if (
-                    new CsvReader(row, syntax).Read() is { Count: > 1 } names
-                    && new CsvHeader(names, syntax, line, end) is var header
-                    && fits(header)
-                )
+                if (new CsvReader(row, syntax).Read() is { Count: > 1 } names)
                 {
-                    return header;
+                    yield return new CsvHeader(names, syntax, line, end);
                 }
             }
 
             start = end;
         }
-
-        return null;
     }
+
+    /// <summary>Whether another line would be a row of this table. A title has fewer cells, or is prose.</summary>
+    private bool IsRowLike(CsvHeader other) =>
+        other.Syntax.Delimiter == Syntax.Delimiter
+        && (!other.Syntax.SpaceAfterDelimiter || Syntax.SpaceAfterDelimiter)
+        && other.Names.Count >= Math.Min(Names.Count, 4)
+        && other.Names.Count(cell => cell.Length > 0) >= Math.Min(Names.Count, 3);
 }

@@ -16,6 +16,9 @@ internal sealed class CsvReader(string text, CsvSyntax syntax, int start = 0, in
     /// <summary>The line on which the last row began.</summary>
     public int Line { get; private set; }
 
+    /// <summary>Where the next row starts in the text.</summary>
+    public int Position => at;
+
     /// <summary>What is wrong with the last row, or null.</summary>
     public string? Fault { get; private set; }
 

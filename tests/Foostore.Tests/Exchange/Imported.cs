@@ -15,6 +15,8 @@ internal sealed record Imported(
     IReadOnlyList<string> Warnings
 )
 {
+    public IReadOnlyList<(string Reason, string Name)> Doubts { get; init; } = [];
+
     public Dictionary<string, string> Texts =>
         Entries.ToDictionary(entry => entry.Key, entry => Encoding.UTF8.GetString(entry.Value));
 
@@ -24,6 +26,22 @@ internal sealed record Imported(
         {
             KeyFile = keyFile,
         };
+        return From(source, format);
+    }
+
+    public static Imported FromTable(string text, string columns, bool? hasHeader = null)
+    {
+        using var source = new ImportSource("export", () => "")
+        {
+            Content = Encoding.UTF8.GetBytes(text),
+            Columns = columns,
+            HasHeader = hasHeader,
+        };
+        return From(source, format: null);
+    }
+
+    public static Imported From(ImportSource source, string? format)
+    {
         var (found, records) = ForeignFormats.Read(source, format);
         var entries = new ImportPlanner(store: null)
             .Plan(records, "")
@@ -35,7 +53,7 @@ internal sealed record Imported(
                     return content.ReadAllUpTo(1 << 24)!;
                 }
             );
-        return new Imported(found.Title, entries, source.Omissions, source.Warnings);
+        return new Imported(found.Title, entries, source.Omissions, source.Warnings) { Doubts = source.Doubts };
     }
 
     public static Imported FromText(string text, string? password = null) =>

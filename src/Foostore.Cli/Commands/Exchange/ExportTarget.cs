@@ -43,6 +43,11 @@ internal static class ExportTarget
         }
 
         session.Messages.Status(summary);
+        foreach (var names in export.Remarks)
+        {
+            session.Messages.Warn($"Written, but {names.Key} ({names.Count():N0}):{ExchangeReport.Named(names)}");
+        }
+
         UnclearPasswords.Warn(session, export.Unclear);
         return ExchangeReport.LeftOut(session, export.Omissions);
     }

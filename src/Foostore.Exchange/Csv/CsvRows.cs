@@ -1,0 +1,42 @@
+using Foostore.Exchange.Tables;
+
+namespace Foostore.Exchange.Csv;
+
+/// <summary>The rows below a header: all of them, or a refusal that names the bad ones by line.</summary>
+internal static class CsvRows
+{
+    private const int FaultsNamed = 10;
+
+    /// <param name="fits">Whether a row has as many cells as it should.</param>
+    public static List<List<string>> Read(string text, CsvHeader header, string what, Func<List<string>, bool> fits)
+    {
+        var reader = new CsvReader(text, header.Syntax, header.End, header.Line + 1);
+        List<List<string>> rows = [];
+        List<string> faults = [];
+        while (faults.Count < FaultsNamed && reader.Read() is { } cells)
+        {
+            var repeatsHeader = header.IsInFile && cells.SequenceEqual(header.Names);
+            if (reader.Fault is null && (cells.All(string.IsNullOrWhiteSpace) || repeatsHeader))
+            {
+                continue;
+            }
+
+            if (reader.Fault is not null || !fits(cells))
+            {
+                var fault = reader.Fault ?? $"{cells.Count} cells under {header.Names.Count} column names";
+                faults.Add($"line {reader.Line}: {fault}");
+                continue;
+            }
+
+            ExchangeLimits.CheckRecordCount(rows.Count + 1);
+            rows.Add(cells);
+        }
+
+        return faults.Count == 0
+            ? rows
+            : throw FoostoreException.Refused(
+                $"{what} has bad rows, so nothing was imported. Mend or delete them, then try again.\n"
+                    + $"  {string.Join("\n  ", faults)}"
+            );
+    }
+}
