@@ -29,6 +29,7 @@ internal sealed class Censorship(string text)
     {
         var censorship = new Censorship(LosslessUtf8.Decode(content));
         censorship.secrets.Add(password?.Value ?? "");
+        censorship.HidePrivateKeys();
         if (JsonPart.TryParseMap(content) is { } map)
         {
             censorship.HideJson(map);
@@ -56,6 +57,27 @@ internal sealed class Censorship(string text)
 
     private static IEnumerable<JsonPart> SecretScalars(JsonPart part) =>
         IsSecretKey(part.Key) ? Scalars(part) : part.Children.SelectMany(SecretScalars);
+
+    /// <summary>In PEM's armor, as SSH, TLS and OpenPGP have them. One that lacks its end runs to the entry's.</summary>
+    private void HidePrivateKeys()
+    {
+        const string Begin = "-----BEGIN ";
+        for (var at = 0; (at = text.IndexOf(Begin, at, StringComparison.Ordinal)) >= 0; )
+        {
+            var label = text.AsSpan(at + Begin.Length);
+            var labelLength = label.IndexOfAny('-', '\n');
+            if (labelLength < 0 || !label[..labelLength].Contains("PRIVATE KEY", StringComparison.Ordinal))
+            {
+                at += Begin.Length;
+                continue;
+            }
+
+            var end = text.IndexOf("-----END ", at + Begin.Length, StringComparison.Ordinal);
+            end = end < 0 ? text.Length : end;
+            Hide(at, text.AsSpan(..end).TrimEnd().Length);
+            at = end;
+        }
+    }
 
     private void HideJson(JsonPart map)
     {
