@@ -12,7 +12,7 @@ namespace Foostore.Cli.Agent;
 internal sealed record AgentAddress(string SocketPath)
 {
     /// <summary>The shortest limit among the systems, that of macOS.</summary>
-    private const int LongestPath = 103;
+    public const int LongestPath = 103;
 
     private const int PatienceMs = 1500;
 

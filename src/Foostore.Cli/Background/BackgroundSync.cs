@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Foostore.Cli.Agent;
 using Foostore.Cli.Configuration;
 using Foostore.Git;
 using Foostore.Git.Running;
@@ -10,7 +11,7 @@ namespace Foostore.Cli.Background;
 
 /// <summary>The work of the background process: it syncs until no write is left, and then ends.</summary>
 /// <param name="openStore">Opens the store with the keys that were handed over.</param>
-/// <param name="lendKeys">Lets git's credential helper read the store, until the result is disposed.</param>
+/// <param name="lendKeys">Lets git's credential helper and the SSH agent read the store, until the result is disposed.</param>
 internal sealed class BackgroundSync(
     Settings settings,
     Repository repository,
@@ -103,7 +104,8 @@ internal sealed class BackgroundSync(
         var silence = new SilenceLimit(TimeSpan.FromSeconds(settings.SyncTimeoutSeconds), () => false);
         var options = new SyncOptions { IsInBackground = true };
         _ = store.Revisions.Head;
-        using var lent = new Remotes(repository).MayAskForPassword(remotes) ? lendKeys() : null;
+        var needsStore = new Remotes(repository).MayAskForPassword(remotes) || SshAgentMark.IsSet(settings.DataDir);
+        using var lent = needsStore ? lendKeys() : null;
         new Synchronizer(store, new SilentDialogue(news), silence, options).Run(remotes);
         new MendedFailures(settings, repository, store).Drop();
     }

@@ -26,6 +26,9 @@ internal sealed class Opener(
     private StoreAccess? configured;
     private int openings;
 
+    /// <summary>Whether to take what a background sync lends.</summary>
+    public bool ServesUnattended { get; init; }
+
     /// <summary>As the configuration file has them now.</summary>
     public Settings Settings => Configured.Settings;
 
@@ -95,7 +98,8 @@ internal sealed class Opener(
             : DesktopPinentry.Find(settings, Platform.Current) ?? "pinentry";
     }
 
-    private StoreAccess Silent(Settings settings) => new(settings, new ServiceChannels(log), secrets);
+    private StoreAccess Silent(Settings settings) =>
+        new(settings, new ServiceChannels(log), secrets) { Unlocker = { ServesUnattended = ServesUnattended } };
 
     private Opening Open(StoreAccess access, Tenure tenure)
     {
@@ -116,11 +120,7 @@ internal sealed class Opener(
         if (Configured.StagesWrites)
         {
             // A sync lends its PIN while it runs.
-            return Tenure.OfAgent(
-                AgentAddress.For(settings.DataDir),
-                new AgentMessage(AgentCode.ClassicPin, []),
-                onEnd
-            );
+            return Tenure.OfAgent(Configured.Unlocker.PinLender, new AgentMessage(AgentCode.ClassicPin, []), onEnd);
         }
 
         if (Configured.LockState.Kind == LockKind.NoPin)
@@ -129,7 +129,7 @@ internal sealed class Opener(
         }
 
         var hello = AgentSecrets.Hello(KeyFile.Read(settings.IdentityFile), pin: null);
-        var agents = new AgentFinder(settings.IdentityFile).Candidates();
+        var agents = Configured.Unlocker.Agent.Candidates().Append(Configured.Unlocker.KeyLender.Own).Distinct();
         return agents
             .Select(address => Tenure.OfAgent(address, hello, onEnd))
             .FirstOrDefault(found => found is not null);

@@ -21,11 +21,11 @@ internal sealed class ServedStore : IServedStore, IDisposable
     private string? lastProblem;
     private bool isDisposed;
 
-    public ServedStore(string? storeName, EnvironmentSecrets secrets, Messages log)
+    public ServedStore(string? storeName, EnvironmentSecrets secrets, Messages log, bool servesUnattended = false)
     {
         this.log = log;
         watch = new FolderWatch(Look);
-        opener = new Opener(storeName, secrets, log, watch, Look);
+        opener = new Opener(storeName, secrets, log, watch, Look) { ServesUnattended = servesUnattended };
 
         // A configuration that cannot be read stops the service at its start.
         _ = opener.Settings;

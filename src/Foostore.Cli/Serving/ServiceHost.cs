@@ -11,17 +11,22 @@ internal sealed class ServiceHost : IDisposable
     private readonly CancellationTokenSource stopping = new();
     private readonly PosixSignalRegistration[] signals;
     private readonly ServedStore store;
+    private readonly Lazy<ServedStore> lent;
 
     public ServiceHost(string? storeName, EnvironmentSecrets secrets)
     {
         Log = new Messages(DescriptorStream.Error(), isTerminal: false, new Output(Stream.Null, false));
         store = new ServedStore(storeName, secrets, Log);
+        lent = new(() => new ServedStore(storeName, secrets, Log, servesUnattended: true));
         Confirmer = new PinentryConfirmer(() => store.Settings, Log);
         PosixSignal[] endings = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP];
         signals = [.. endings.Select(signal => PosixSignalRegistration.Create(signal, Stop))];
     }
 
     public IServedStore Store => store;
+
+    /// <summary>Unlocked also while a background sync lends its keys, and meant only for that sync's children.</summary>
+    public IServedStore LentStore => lent.Value;
 
     /// <summary>As the configuration file has them now.</summary>
     public Settings Settings => store.Settings;
@@ -37,6 +42,11 @@ internal sealed class ServiceHost : IDisposable
     public void Dispose()
     {
         store.Dispose();
+        if (lent.IsValueCreated)
+        {
+            lent.Value.Dispose();
+        }
+
         Array.ForEach(signals, signal => signal.Dispose());
         stopping.Dispose();
     }

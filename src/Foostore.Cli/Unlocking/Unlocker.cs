@@ -57,14 +57,19 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
         }
     }
 
+    /// <summary>Set by a service that acts for the children of a background sync.</summary>
+    public bool ServesUnattended { get; set; }
+
+    public AgentFinder KeyLender => new(settings.IdentityFile + LendingSuffix);
+
+    public AgentAddress PinLender => AgentAddress.For(settings.DataDir + LendingSuffix);
+
     private KnownStanzas Stanzas => stanzas ??= new KnownStanzas(() => Key);
 
     /// <summary>What a sync in the background lends, only its own children look for.</summary>
-    private static string LendingSuffix => Unattended.IsSo ? ".unattended" : "";
+    private string LendingSuffix => IsUnattended ? ".unattended" : "";
 
-    private AgentFinder KeyLender => new(settings.IdentityFile + LendingSuffix);
-
-    private AgentAddress PinLender => AgentAddress.For(settings.DataDir + LendingSuffix);
+    private bool IsUnattended => ServesUnattended || Unattended.IsSo;
 
     public string ClassicPin(bool storeIsEmpty)
     {
@@ -301,7 +306,7 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
     {
         AgentKey? At(AgentFinder agent) =>
             AgentKey.TryConnect(agent, file, GivenPinFor(file), () => UnlockHere(file).Key);
-        return At(Agent) ?? (Unattended.IsSo ? At(KeyLender) : null);
+        return At(Agent) ?? (IsUnattended ? At(KeyLender) : null);
     }
 
     /// <summary>For a PIN that was typed or a token that was asked, and never for a PIN that was given.</summary>

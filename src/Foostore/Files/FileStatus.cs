@@ -9,6 +9,9 @@ internal readonly partial record struct FileStatus(FileKind Kind, bool HasOtherN
 {
     private const int MaxLinks = 40;
 
+    /// <summary>It is special, but no socket. Known on Linux only.</summary>
+    public bool IsPipeOrDevice { get; init; }
+
     public static FileStatus Of(string path) => AskLinux(path) ?? new FileStatus(AskRuntime(path));
 
     /// <summary>Such a path is written to, never replaced.</summary>
@@ -42,7 +45,8 @@ internal readonly partial record struct FileStatus(FileKind Kind, bool HasOtherN
             WantTypeLinksAndOwner = 0xD,
             LinksWord = 4,
             OwnerWord = 5,
-            ModeHalfWord = 14;
+            ModeHalfWord = 14,
+            SocketType = 12;
         Span<uint> status = stackalloc uint[64];
         try
         {
@@ -56,14 +60,18 @@ internal readonly partial record struct FileStatus(FileKind Kind, bool HasOtherN
             return null;
         }
 
-        var kind = (MemoryMarshal.Cast<uint, ushort>(status)[ModeHalfWord] >> 12) switch
+        var type = MemoryMarshal.Cast<uint, ushort>(status)[ModeHalfWord] >> 12;
+        var kind = type switch
         {
             8 => FileKind.Regular,
             4 => FileKind.Folder,
             10 => FileKind.Link,
             _ => FileKind.Special,
         };
-        return new FileStatus(kind, kind == FileKind.Regular && status[LinksWord] > 1, status[OwnerWord]);
+        return new FileStatus(kind, kind == FileKind.Regular && status[LinksWord] > 1, status[OwnerWord])
+        {
+            IsPipeOrDevice = kind == FileKind.Special && type != SocketType,
+        };
     }
 
     private static FileKind AskRuntime(string path)

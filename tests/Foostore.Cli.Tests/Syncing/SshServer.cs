@@ -58,7 +58,22 @@ internal sealed class SshServer : IDisposable
             + $"-o UserKnownHostsFile={folder["known_hosts"]}";
     }
 
+    private string[] AgentOptions =>
+        ["-F/dev/null", "-oIdentityFile=none", "-oBatchMode=yes", $"-oUserKnownHostsFile={folder["known_hosts"]}"];
+
     public string Url(string path) => $"ssh://{Environment.UserName}@127.0.0.1:{port}{path}";
+
+    /// <summary>From now on the client has no key file, and must get this key from an agent.</summary>
+    public void AdmitOnly(Device client, string publicKey)
+    {
+        folder.Write("user.pub", publicKey + "\n");
+        File.Delete(folder["user"]);
+        client.Environment["GIT_SSH_COMMAND"] = $"ssh {string.Join(' ', AgentOptions)}";
+    }
+
+    /// <summary>Logs in through an agent.</summary>
+    public Outcome Run(Device client, string command, params string[] options) =>
+        client.Tool("ssh", [.. AgentOptions, .. options, "-p", $"{port}", "127.0.0.1", command]);
 
     public void Dispose()
     {
