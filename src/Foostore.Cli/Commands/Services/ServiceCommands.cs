@@ -11,6 +11,7 @@ internal static class ServiceCommands
                 new("browser", BrowserCommand.Build, SearchesAlone: true),
                 new(Manifest.HostCommand, BrowserHostCommand.Build, Hidden: true, SearchesAlone: true),
                 new("secret-service", SecretServiceCommand.Build),
+                new("ssh", SshCommand.Build, SearchesAlone: true),
             ]
         );
 }
