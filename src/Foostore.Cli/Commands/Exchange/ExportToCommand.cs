@@ -105,7 +105,7 @@ internal static class ExportToCommand
                     (
                         parsed.GetValue(spreadsheet)
                             ? "An apostrophe was put before cells that look like formulas, "
-                                + "so do not import this file. It changed"
+                                + "so import this file into no other program. It changed"
                             : "A spreadsheet would run some cells as formulas. "
                                 + "To open the file in one, export it with --spreadsheet. They are in"
                     )

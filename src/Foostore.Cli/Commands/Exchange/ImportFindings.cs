@@ -6,8 +6,14 @@ namespace Foostore.Cli.Commands.Exchange;
 /// <summary>What the user needs to judge whether an import was read rightly.</summary>
 internal static class ImportFindings
 {
-    public static void Print(Session session, ImportSource source)
+    /// <param name="source">Null where no file was read.</param>
+    public static void Print(Session session, ImportSource? source)
     {
+        if (source is null)
+        {
+            return;
+        }
+
         var meanings = source.ColumnMeanings.Distinct().GroupBy(column => column.Meaning, column => column.Column);
         if (meanings.Select(columns => $"{string.Join(", ", columns)} -> {columns.Key}").ToList() is [_, ..] lines)
         {

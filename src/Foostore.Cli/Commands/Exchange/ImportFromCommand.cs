@@ -20,6 +20,7 @@ internal static class ImportFromCommand
             "The key file of a KeePass database, a passage store or a classic store"
         );
         var name = Parameters.Value("--name", "N", "Which Sia safe or SafeDb book");
+        var table = new ColumnFlags();
         var passFile = FilePassword.Option();
         var dryRun = Parameters.Flag("--dry-run", "Print the names that would be added, and write nothing");
         var json = Parameters.Json();
@@ -34,6 +35,9 @@ internal static class ImportFromCommand
             into,
             keyFile,
             name,
+            table.Names,
+            table.Header,
+            table.NoHeader,
             passFile,
             dryRun,
             json,
@@ -42,11 +46,11 @@ internal static class ImportFromCommand
             FlagWords.RefuseAsFolder(session, parsed, parsed.GetValue(into));
             if (RunningKeyring.IsMeant(parsed.GetValue(path)!))
             {
-                var hasFileOptions = new[] { format, into, keyFile, name, passFile }.Any(o =>
+                var hasFileOptions = new[] { format, into, keyFile, name, passFile, table.Names }.Any(o =>
                     parsed.GetValue(o) is not null
                 );
                 var keyring = RunningKeyring.Take(session, hasFileOptions, parsed.GetValue(dryRun));
-                return Finish(RunningKeyring.Word, keyring.Title, keyring.Records, keyring.Omissions);
+                return Finish(RunningKeyring.Word, keyring.Title, keyring.Records, keyring.Omissions, file: null);
             }
 
             using var source = OpenSource(
@@ -54,22 +58,24 @@ internal static class ImportFromCommand
                 Parameters.LocalPath(parsed.GetValue(path)!),
                 parsed.GetValue(passFile),
                 parsed.GetValue(keyFile),
-                parsed.GetValue(name)
+                parsed.GetValue(name),
+                table.Read(parsed)
             );
             var (found, records) = Read(session, source, parsed.GetValue(format));
-            return Finish(found.Name, found.Title, records, source.Omissions);
+            return Finish(found.Name, found.Title, records, source.Omissions, source);
 
             Failure? Finish(
                 string formatName,
                 string title,
                 List<ForeignRecord> records,
-                IReadOnlyList<Omission> omissions
+                IReadOnlyList<Omission> omissions,
+                ImportSource? file
             )
             {
                 var plan = Import(session, records, parsed.GetValue(into) ?? "", parsed.GetValue(dryRun));
                 if (parsed.GetValue(json))
                 {
-                    PrintJson(session.Output, formatName, plan, omissions);
+                    PrintJson(session.Output, formatName, plan, omissions, file);
                 }
                 else if (parsed.GetValue(dryRun))
                 {
@@ -77,6 +83,7 @@ internal static class ImportFromCommand
                 }
 
                 Summarise(session, title, plan, parsed.GetValue(dryRun));
+                ImportFindings.Print(session, file);
                 return ExchangeReport.LeftOut(session, omissions);
             }
         });
@@ -87,7 +94,8 @@ internal static class ImportFromCommand
         string path,
         string? passFile,
         string? keyFile,
-        string? name
+        string? name,
+        (string? Columns, bool? HasHeader) table
     )
     {
         var settings = session.Settings;
@@ -99,6 +107,8 @@ internal static class ImportFromCommand
             GivenPassword = given,
             KeyFile = keyFile is null ? null : Parameters.LocalPath(keyFile),
             Name = name,
+            Columns = table.Columns,
+            HasHeader = table.HasHeader,
             Home = settings.Home,
             Classic = new ClassicOptions(settings.KeyFile, settings.KeyLength, settings.EncAlg, settings.AddToIv),
             Terminal = OperatingSystem.IsWindows() ? null : UnixTerminal.DevicePath,
@@ -165,7 +175,8 @@ internal static class ImportFromCommand
         Output output,
         string formatName,
         List<ImportItem> plan,
-        IReadOnlyList<Omission> omissions
+        IReadOnlyList<Omission> omissions,
+        ImportSource? file
     ) =>
         output.Json(json =>
         {
@@ -188,6 +199,7 @@ internal static class ImportFromCommand
             }
 
             json.WriteEndArray();
+            ImportFindings.Write(json, file);
             json.WriteEndObject();
         });
 }
