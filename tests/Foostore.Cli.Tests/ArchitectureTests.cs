@@ -30,6 +30,7 @@ public sealed class ArchitectureTests
         Foostore/Stores/Revisions
         Foostore/Stores
         Foostore/Stores/Classic  Foostore/Stores/Vault
+        Foostore/Stores/Sharing
         Foostore/Stores/Authorship
         Foostore/Sync  Foostore/Safes  Foostore/Injection  Foostore/Passwords  Foostore/Search
         Foostore/Passwords/Audit  Foostore/Passwords/OneTime
@@ -68,6 +69,7 @@ public sealed class ArchitectureTests
         Foostore.Cli/Commands/Fields
         Foostore.Cli/Commands/Syncing
         Foostore.Cli/Commands/Desktop
+        Foostore.Cli/Commands/Folders
         Foostore.Cli/Commands/Stores
         Foostore.Cli/Commands/Files
         Foostore.Cli/Commands/Exchange

@@ -5,6 +5,7 @@ using Foostore.Cli.Terminals;
 using Foostore.Files;
 using Foostore.Git;
 using Foostore.Stores;
+using Foostore.Stores.Sharing;
 using Foostore.Sync;
 
 namespace Foostore.Cli.Background;
@@ -13,6 +14,7 @@ namespace Foostore.Cli.Background;
 internal sealed class AutoSync(Settings settings, Messages messages, IOpenStore open)
 {
     public const string Command = "__sync";
+    public const string FolderOption = "--folder-id";
 
     /// <summary>A store that stays unlocked, or has no PIN, is fetched this often while it is used.</summary>
     private static readonly TimeSpan Interval = TimeSpan.FromMinutes(10);
@@ -34,9 +36,11 @@ internal sealed class AutoSync(Settings settings, Messages messages, IOpenStore 
         {
             var isRunning = false;
             Attempt(repository => isRunning = new SyncSchedule(repository).IsRunning);
-            return isRunning;
+            return isRunning || Folders.Any(folder => folder.IsRunning);
         }
     }
+
+    private IEnumerable<AutoSync> Folders => open.FolderSyncs;
 
     /// <summary>The remotes to sync with, by name or URL.</summary>
     public static IReadOnlyList<string> RemotesOf(Settings settings, Repository repository) =>
@@ -52,7 +56,9 @@ internal sealed class AutoSync(Settings settings, Messages messages, IOpenStore 
         }
 
         var remotes = RemotesOf(settings, repository).Select(remote => RemoteState.Of(repository, remote));
-        return new SyncState(settings.AutoSync, IsRunning, [.. remotes]);
+        var named = remotes.Select(remote => remote with { Name = open.Reword(remote.Name) });
+        var ofFolders = Folders.SelectMany(folder => folder.State().Remotes);
+        return new SyncState(settings.AutoSync, IsRunning, [.. named, .. ofFolders]);
     }
 
     /// <summary>Called for every write, once it is on disk.</summary>
@@ -89,6 +95,7 @@ internal sealed class AutoSync(Settings settings, Messages messages, IOpenStore 
         {
             hasUnlocked = true;
             Attempt(repository => new SyncSchedule(repository).Tried.Clear());
+            ForEachFolder(folder => folder.NoteUnlock());
         }
     }
 
@@ -112,6 +119,7 @@ internal sealed class AutoSync(Settings settings, Messages messages, IOpenStore 
                 Start(repository);
             }
         });
+        ForEachFolder(folder => folder.StartIfDue());
     }
 
     /// <summary>Tells what the background sync found, and reminds of unsent work.</summary>
@@ -125,6 +133,7 @@ internal sealed class AutoSync(Settings settings, Messages messages, IOpenStore 
             return;
         }
 
+        using var rewording = messages.Reword(open.Reword);
         Attempt(repository =>
         {
             new MendedFailures(settings, repository, store).Drop();
@@ -135,6 +144,7 @@ internal sealed class AutoSync(Settings settings, Messages messages, IOpenStore 
                 new Reminder(settings, repository, store).GiveIfDue(messages);
             }
         });
+        ForEachFolder(folder => folder.Report(repeats));
     }
 
     /// <summary>For a command that decides itself what is sent and when, until the result is disposed.</summary>
@@ -182,6 +192,11 @@ internal sealed class AutoSync(Settings settings, Messages messages, IOpenStore 
             var schedule = new SyncSchedule(repository);
             var wasAtWork = schedule.Permit.IsSet && (schedule.HasWorkWaiting || schedule.IsRunning);
             hasEnded = schedule.StopBackground();
+            foreach (var mount in Mount.AllIn(repository))
+            {
+                hasEnded &= Stop(mount.Root, messages);
+            }
+
             if (wasAtWork)
             {
                 var cause = $"locking stopped the background sync of {dataDir}. It goes on after the next unlock.";
@@ -213,7 +228,16 @@ internal sealed class AutoSync(Settings settings, Messages messages, IOpenStore 
         schedule.Permit.Set();
         using var keys = open.HandOverKeys();
         string[] store = settings.StoreName is { } name ? [$"--store={name}"] : [];
-        DetachedProcess.Launch([Command, .. store], keys.Span);
+        string[] folder = open.FolderId is { } id ? [FolderOption, id] : [];
+        DetachedProcess.Launch([Command, .. store, .. folder], keys.Span);
+    }
+
+    private void ForEachFolder(Action<AutoSync> step)
+    {
+        foreach (var folder in Folders)
+        {
+            step(folder);
+        }
     }
 
     private void Attempt(Action<Repository> step) => Attempt(settings.DataDir, step);

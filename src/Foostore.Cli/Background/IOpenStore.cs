@@ -11,6 +11,15 @@ internal interface IOpenStore
 
     bool StagesWrites { get; }
 
+    /// <summary>Null unless this is a shared folder.</summary>
+    string? FolderId { get; }
+
+    /// <summary>The syncs of its shared folders, which each have a schedule and a process of their own.</summary>
+    IEnumerable<AutoSync> FolderSyncs { get; }
+
+    /// <summary>Says in a message which shared folder it is about, if this is one.</summary>
+    string Reword(string message);
+
     /// <summary>What lets the background process open the store as this one did.</summary>
     SecretBuffer HandOverKeys();
 }

@@ -40,6 +40,11 @@ internal static class QuerySelection
             session.Messages.Warn($"'{chosen.Name}' matched by its name; it has no url field.");
         }
 
+        if (session.Store.SharedFolderOf(chosen.Name) is { } folder)
+        {
+            session.Messages.Status($"'{chosen.Name}' is in the shared folder '{folder}'.");
+        }
+
         WarnOfPlainHttp(session, query, chosen);
         return entry;
     }
@@ -111,7 +116,13 @@ internal static class QuerySelection
                 : $"{matches.Count} entries match '{query}'. Add a word, give the whole name, or pick one";
         var refusal = $"{doubt} at a terminal:{Lines(matches, MostListed)}";
         var rows = matches.DistinctBy(card => card.Entry).ToDictionary(card => card.Entry);
-        return Selection.PickOne(session, Catalog.EntriesOf(matches), refusal, entry => Describe(rows[entry]));
+
+        // Whoever shares a folder chooses the names there, and so could rank first.
+        var ownFirst =
+            session.Store.Parts.Count == 1
+                ? matches
+                : [.. matches.OrderBy(card => session.Store.SharedFolderOf(card.Name) is not null)];
+        return Selection.PickOne(session, Catalog.EntriesOf(ownFirst), refusal, entry => Describe(rows[entry]));
     }
 
     private static void TellOfOthers(Session session, Entry named)

@@ -1,7 +1,9 @@
+using Foostore.Cli.Background;
 using Foostore.Cli.Configuration;
 using Foostore.Cli.Terminals;
 using Foostore.Cli.Unlocking;
 using Foostore.Stores;
+using Foostore.Stores.Sharing;
 
 namespace Foostore.Cli.Commands;
 
@@ -9,6 +11,7 @@ namespace Foostore.Cli.Commands;
 internal sealed class Session : IUserChannels, IDisposable
 {
     private readonly Dictionary<string, StoreAccess> stores = [];
+    private StoreAccess? part;
 
     public Session(EnvironmentSecrets secrets, CommandTable commands)
     {
@@ -57,6 +60,11 @@ internal sealed class Session : IUserChannels, IDisposable
     {
         get
         {
+            if (part is not null)
+            {
+                return part;
+            }
+
             if (!stores.TryGetValue(StoreName ?? "", out var access))
             {
                 access = new StoreAccess(SettingsLoader.Load(StoreName, Messages.Warn), this, Secrets);
@@ -72,6 +80,25 @@ internal sealed class Session : IUserChannels, IDisposable
 
     /// <summary>The store, made first if this machine has none.</summary>
     public IStore StoreForWriting => Access.OpenOrCreate();
+
+    /// <summary>Meanwhile that folder is the store, and each message names it.</summary>
+    public T InPart<T>(SharedPart folder, Func<T> work)
+    {
+        using var rewording = Messages.Reword(message => FolderWords.Reword(folder.Folder, message));
+        part = Access.Folder(folder.Mount);
+        try
+        {
+            return work();
+        }
+        catch (FoostoreException error)
+        {
+            throw new FoostoreException(error.Failure, FolderWords.Reword(folder.Folder, error.Message), error);
+        }
+        finally
+        {
+            part = null;
+        }
+    }
 
     /// <summary>A shell must not go on writing to a store that the configuration has left.</summary>
     public void CloseOutdatedStores()

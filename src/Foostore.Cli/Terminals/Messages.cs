@@ -6,6 +6,7 @@ namespace Foostore.Cli.Terminals;
 internal sealed class Messages(Stream destination, bool isTerminal, Output output)
 {
     private volatile Action<MessageKind, string>? diverted;
+    private volatile Func<string, string>? rewording;
 
     public static bool ColourIsWanted =>
         string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
@@ -35,6 +36,14 @@ internal sealed class Messages(Stream destination, bool isTerminal, Output outpu
         return new Undoing(() => diverted = null);
     }
 
+    /// <summary>Until the result is disposed, each message passes through <paramref name="reword"/>.</summary>
+    public IDisposable Reword(Func<string, string> reword)
+    {
+        var before = rewording;
+        rewording = reword;
+        return new Undoing(() => rewording = before);
+    }
+
     /// <summary>Text exactly as given, for progress and questions.</summary>
     public void Raw(string text)
     {
@@ -55,6 +64,7 @@ internal sealed class Messages(Stream destination, bool isTerminal, Output outpu
 
     private void Write(MessageKind kind, string label, int colour, string text)
     {
+        text = rewording?.Invoke(text) ?? text;
         if (diverted is { } receiver)
         {
             receiver(kind, text);

@@ -7,6 +7,7 @@ using Foostore.Files;
 using Foostore.Git;
 using Foostore.Stores;
 using Foostore.Stores.Classic;
+using Foostore.Stores.Sharing;
 using Foostore.Stores.Transactions;
 using Foostore.Stores.Vault;
 
@@ -15,13 +16,19 @@ namespace Foostore.Cli.Unlocking;
 /// <summary>
 /// Finds the configured store, and makes one on the first write. The only place that asks for its format.
 /// </summary>
-internal sealed class StoreAccess(Settings settings, IUserChannels user, EnvironmentSecrets secrets)
-    : IOpenStore,
-        IDisposable
+/// <param name="owner">For a shared folder, the access to the vault that it appears in, whose key opens it.</param>
+internal sealed class StoreAccess(
+    Settings settings,
+    IUserChannels user,
+    EnvironmentSecrets secrets,
+    StoreAccess? owner = null
+) : IOpenStore, IDisposable
 {
     private readonly DateTime configuredAt = File.GetLastWriteTimeUtc(settings.ConfigFile);
     private readonly StoreWarnings warnings = new(settings, user.Messages);
+    private readonly Dictionary<Mount, StoreAccess> folders = [];
     private IStore? store;
+    private StoreTree? tree;
 
     /// <summary>True once the configuration has changed, as when another process has upgraded the store.</summary>
     public bool IsOutdated => File.GetLastWriteTimeUtc(settings.ConfigFile) != configuredAt;
@@ -29,7 +36,7 @@ internal sealed class StoreAccess(Settings settings, IUserChannels user, Environ
     public Settings Settings => settings;
 
     public Unlocker Unlocker =>
-        field ??= new Unlocker(settings, user, secrets) { OnAgentStarted = AutoSync.NoteUnlock };
+        field ??= owner?.Unlocker ?? new Unlocker(settings, user, secrets) { OnAgentStarted = AutoSync.NoteUnlock };
 
     /// <summary>It hears of every write to the store that is opened here.</summary>
     public AutoSync AutoSync => field ??= new AutoSync(settings, user.Messages, this);
@@ -37,8 +44,38 @@ internal sealed class StoreAccess(Settings settings, IUserChannels user, Environ
     /// <summary>Whether a new command would need the PIN. It asks no one.</summary>
     public LockState LockState => StagesWrites ? new LockState(LockKind.Classic) : Unlocker.VaultLockState;
 
-    IStore? IOpenStore.Unlocked =>
-        store is VaultStore { IsUnlocked: true } or ClassicStore { IsUnlocked: true } ? store : null;
+    public string? FolderId { get; private init; }
+
+    /// <summary>One for each shared folder. It needs no key.</summary>
+    public IEnumerable<StoreAccess> Folders
+    {
+        get
+        {
+            using var repository =
+                owner is null && store is not VaultStore ? Repository.TryOpen(settings.DataDir) : null;
+            var own = repository ?? (store as VaultStore)?.Repository;
+            return owner is null && own is not null ? Mount.AllIn(own).ConvertAll(Folder) : [];
+        }
+    }
+
+    IStore? IOpenStore.Unlocked
+    {
+        get
+        {
+            if (owner is null)
+            {
+                return IsUnlocked ? store : null;
+            }
+
+            return owner.IsUnlocked ? TryOpenFolder() : null;
+        }
+    }
+
+    IEnumerable<AutoSync> IOpenStore.FolderSyncs => Folders.Select(folder => folder.AutoSync);
+
+    private bool IsUnlocked => store is VaultStore { IsUnlocked: true } or ClassicStore { IsUnlocked: true };
+
+    private SharedPart? Part => owner?.Tree().Folders.FirstOrDefault(part => part.Root == settings.DataDir);
 
     /// <summary>
     /// An empty folder or repository beside a classic key is how the original programs' users start a store.
@@ -67,16 +104,43 @@ internal sealed class StoreAccess(Settings settings, IUserChannels user, Environ
     public bool AllowsNamesakes => Format == StoreFormat.Classic;
 
     /// <summary>Whether a write waits for a later commit.</summary>
-    public bool StagesWrites => store is not VaultStore && Format == StoreFormat.Classic;
+    public bool StagesWrites => owner is null && store is not VaultStore && Format == StoreFormat.Classic;
 
+    /// <summary>The entries as every command sees them: of a vault, with its shared folders.</summary>
     public IStore Open()
     {
-        if (store is null && OpenQuietly() is ClassicStore { Unfinished: { } unfinished })
+        if (owner is not null)
         {
-            user.Messages.Warn(unfinished.Advice);
+            return Part ?? throw FoostoreException.Failed("This device has just left that shared folder.");
         }
 
-        return OpenQuietly();
+        if (OpenAlone() is not VaultStore vault)
+        {
+            return OpenAlone();
+        }
+
+        return tree ??= new StoreTree(vault, mount => Folder(mount).Vault()) { OnCrossing = user.Messages.Status };
+    }
+
+    public StoreTree Tree()
+    {
+        RefuseClassic();
+        return (StoreTree)Open();
+    }
+
+    public StoreAccess Folder(Mount mount)
+    {
+        lock (folders)
+        {
+            if (!folders.TryGetValue(mount, out var access))
+            {
+                var its = settings with { DataDir = mount.Root, SyncRepos = null };
+                access = new StoreAccess(its, user, secrets, this) { FolderId = mount.Id };
+                folders[mount] = access;
+            }
+
+            return access;
+        }
     }
 
     /// <summary>Gets the keys now, where <see cref="Open"/> leaves that to the first read.</summary>
@@ -111,14 +175,21 @@ internal sealed class StoreAccess(Settings settings, IUserChannels user, Environ
     /// </summary>
     public IStore OpenWithGivenPinChecked()
     {
+        _ = OpenForSync();
+        return Open();
+    }
+
+    /// <summary>The same for this one repository, with all that it holds and under its own names.</summary>
+    public IStore OpenForSync()
+    {
         RequireOwner();
-        warnings.OfFileSyncer();
+        (owner?.warnings ?? warnings).OfFileSyncer();
         if (OpenQuietly() is ClassicStore classic && secrets.Pin is not null && File.Exists(settings.KeyFile))
         {
             _ = classic.Files;
         }
 
-        return Open();
+        return OpenAlone();
     }
 
     /// <summary>
@@ -130,12 +201,12 @@ internal sealed class StoreAccess(Settings settings, IUserChannels user, Environ
     public VaultStore Vault()
     {
         RefuseClassic();
-        return (VaultStore)Open();
+        return (VaultStore)OpenAlone();
     }
 
     public void RefuseClassic()
     {
-        if (store is not VaultStore && Format == StoreFormat.Classic)
+        if (StagesWrites)
         {
             throw FoostoreException.Refused(
                 "This command needs a vault, and this is a classic store. "
@@ -171,6 +242,11 @@ internal sealed class StoreAccess(Settings settings, IUserChannels user, Environ
         {
             Transaction.Settle(repository);
         }
+
+        foreach (var folder in folders.Values)
+        {
+            folder.FinishWrite();
+        }
     }
 
     /// <summary>Ends all that holds the store's keys outside this process.</summary>
@@ -181,8 +257,25 @@ internal sealed class StoreAccess(Settings settings, IUserChannels user, Environ
 
     SecretBuffer IOpenStore.HandOverKeys() => Unlocker.HandOver();
 
+    string IOpenStore.Reword(string message)
+    {
+        if (owner is null)
+        {
+            return message;
+        }
+
+        return owner.IsUnlocked && Part is { } part
+            ? FolderWords.Reword(part.Folder, message)
+            : $"A shared folder: {message}";
+    }
+
     public void Dispose()
     {
+        foreach (var folder in folders.Values)
+        {
+            folder.store?.Dispose();
+        }
+
         store?.Dispose();
         Unlocker.Dispose();
     }
@@ -194,9 +287,46 @@ internal sealed class StoreAccess(Settings settings, IUserChannels user, Environ
         return hasSyncEnded ? ending : AgentEnding.StillRuns;
     }
 
+    private IStore OpenAlone()
+    {
+        if (store is null && OpenQuietly() is ClassicStore { Unfinished: { } unfinished })
+        {
+            user.Messages.Warn(unfinished.Advice);
+        }
+
+        return OpenQuietly();
+    }
+
+    /// <summary>A shared folder is a vault, whatever is left of it.</summary>
+    private IStore? TryOpenFolder()
+    {
+        lock (folders)
+        {
+            if (store is null && Repository.TryOpen(settings.DataDir) is { } repository)
+            {
+                using (repository)
+                {
+                    Transaction.Settle(repository);
+                }
+
+                store = TryOpen(settings.DataDir, StoreFormat.Vault);
+            }
+
+            return store;
+        }
+    }
+
     /// <summary>With no warning of an unfinished merge, for the commands that finish one or refuse.</summary>
     private IStore OpenQuietly()
     {
+        if (owner is not null)
+        {
+            return TryOpenFolder()
+                ?? throw FoostoreException.Damaged(
+                    $"Its repository in {settings.DataDir} is missing. Use 'foostore folder leave', then join it again."
+                );
+        }
+
         store ??= TryOpen(settings.DataDir, Format);
         return store ?? throw NoStore();
     }

@@ -60,7 +60,11 @@ internal static class DockerCredentials
     public static IEnumerable<Tuple<string, string>> List(IStore store, Action<string> warn) =>
         store
             .ScanLogins(
-                [.. store.List().Entries.Where(entry => entry.Name.StartsWith(Folder, StringComparison.Ordinal))],
+                [
+                    .. store
+                        .ListAround(Folder)
+                        .Entries.Where(entry => entry.Name.StartsWith(Folder, StringComparison.Ordinal)),
+                ],
                 (entry, content, _) =>
                 {
                     var fields = new EntryFields(entry.Name, content);

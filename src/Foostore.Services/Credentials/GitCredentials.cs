@@ -14,13 +14,12 @@ internal sealed class GitCredentials(IStore store, Action<string> warn)
     /// <summary>
     /// Tries the entries that have the host in their name, and decrypts the others only if none of those fits.
     /// </summary>
+    /// <remarks>Other people write a shared folder, so its entries count only where none of the user's own fits.</remarks>
     public GitLogin? Get(GitRequest request)
     {
-        var candidates = store.CachesCatalog ? Candidates(request) : store.List().Entries;
-        var named = candidates.ToLookup(entry =>
-            entry.Name.Contains(request.Site.Host, StringComparison.OrdinalIgnoreCase)
-        );
-        return Best(request, named[true]) ?? Best(request, named[false]);
+        var all = store.CachesCatalog ? Candidates(request) : store.List().Entries;
+        var shared = all.ToLookup(entry => store.SharedFolderOf(entry.Name) is not null);
+        return Among(request, shared[false]) ?? Among(request, shared[true]);
     }
 
     /// <summary>Git calls this after every success, so it takes the writers' lock only for something new.</summary>
@@ -110,6 +109,14 @@ internal sealed class GitCredentials(IStore store, Action<string> warn)
             || card[Card.Part.Sites].IndexOf(inSites) >= 0
             || card[Card.Part.FoldedName].IndexOf(inName) >= 0;
         return [.. catalog.Cards.Where(MayFit).Select(card => card.Entry)];
+    }
+
+    private GitLogin? Among(GitRequest request, IEnumerable<Entry> candidates)
+    {
+        var named = candidates.ToLookup(entry =>
+            entry.Name.Contains(request.Site.Host, StringComparison.OrdinalIgnoreCase)
+        );
+        return Best(request, named[true]) ?? Best(request, named[false]);
     }
 
     private GitLogin? Best(GitRequest request, IEnumerable<Entry> entries) =>

@@ -1,6 +1,7 @@
 using Foostore.Stores;
 using Foostore.Stores.Content;
 using Foostore.Stores.Revisions;
+using Foostore.Stores.Sharing;
 using Foostore.Stores.Vault;
 
 namespace Foostore.Services.SecretItems;
@@ -16,7 +17,10 @@ internal sealed class ItemEntries
 
     public ItemEntries(IStore store)
     {
-        vault = store.Parts[0] as VaultStore ?? throw FoostoreException.Failed("The Secret Service needs a vault.");
+        var own = store.Parts[0];
+        vault = (own as OwnPart)?.Vault
+            ?? own as VaultStore
+            ?? throw FoostoreException.Failed("The Secret Service needs a vault.");
         revisions = vault.Revisions;
         Device = new DeviceEntries(vault);
     }

@@ -12,17 +12,11 @@ internal static class EntryName
     public static string Parse(string name)
     {
         var tidy = Tidy(name);
-        var fault =
-            tidy.Length == 0 ? "it is empty"
-            : tidy[0] == '/' ? "it starts with '/'"
-            : tidy[^1] == '/' ? "it ends in '/', as a folder does"
-            : tidy.Split('/').Any(part => part is "." or "..") ? "it has a part that is '.' or '..'"
-            : tidy.Any(char.IsControl) ? "it holds a control character"
-            : !IsUnicode(tidy) ? "it is not valid Unicode"
-            : Encoding.UTF8.GetByteCount(tidy) > MostBytes ? $"it is longer than {MostBytes:N0} bytes"
-            : null;
-        return fault is null ? tidy : throw Unusable(name, fault);
+        return Fault(tidy) is { } fault ? throw Unusable(name, fault) : tidy;
     }
+
+    /// <summary>Whether <see cref="Parse"/> would give it back as it is.</summary>
+    public static bool IsValid(string name) => Fault(name) is null && Tidy(name) == name;
 
     /// <summary>The form to look a name up in. It need not be a valid name.</summary>
     public static string Tidy(string name)
@@ -65,6 +59,16 @@ internal static class EntryName
         FoostoreException.Refused(
             $"'{(name.Length > 100 ? name[..100] + "..." : name)}' cannot name an entry: {fault}. Choose another name."
         );
+
+    private static string? Fault(string tidy) =>
+        tidy.Length == 0 ? "it is empty"
+        : tidy[0] == '/' ? "it starts with '/'"
+        : tidy[^1] == '/' ? "it ends in '/', as a folder does"
+        : tidy.Split('/').Any(part => part is "." or "..") ? "it has a part that is '.' or '..'"
+        : tidy.Any(char.IsControl) ? "it holds a control character"
+        : !IsUnicode(tidy) ? "it is not valid Unicode"
+        : Encoding.UTF8.GetByteCount(tidy) > MostBytes ? $"it is longer than {MostBytes:N0} bytes"
+        : null;
 
     private static bool IsUnicode(string text) =>
         Ascii.IsValid(text) || Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) == text;

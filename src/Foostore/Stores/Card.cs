@@ -102,6 +102,24 @@ internal readonly struct Card(ReadOnlyMemory<byte> bytes)
         return byName != 0 ? byName : left[Part.Id].SequenceCompareTo(right[Part.Id]);
     }
 
+    /// <summary>The same card with a folder before its name.</summary>
+    public Card Below(string folder)
+    {
+        var parts = new List<byte[]>();
+        for (var part = Part.FoldedName; part <= Part.Tags; part++)
+        {
+            var start = part switch
+            {
+                Part.FoldedName => Folding.Fold(folder),
+                Part.Name => folder,
+                _ => "",
+            };
+            parts.Add([.. LosslessUtf8.Encode(start), .. this[part]]);
+        }
+
+        return Pack(Bytes[FlagsAt], parts);
+    }
+
     private static Card Pack(Entry entry, Labels labels)
     {
         var hosts = labels.Sites.SelectMany(site => new[] { site.Host, HostName.Readable(site.Host) });
@@ -118,15 +136,20 @@ internal readonly struct Card(ReadOnlyMemory<byte> bytes)
             labels.Username,
             tags,
         ];
-        using var packed = new MemoryStream();
-        packed.Write(stackalloc byte[FlagsAt]);
         var flags = entry.MarkedBinary ? BinaryFlag : 0;
         flags |= labels.HasUnreadUrl ? UnreadUrlFlag : 0;
         flags |= labels.HasSiteFromName ? SiteFromNameFlag : 0;
-        packed.WriteByte((byte)flags);
+        return Pack((byte)flags, parts.Select(part => LosslessUtf8.Encode(part)));
+    }
+
+    private static Card Pack(byte flags, IEnumerable<byte[]> parts)
+    {
+        using var packed = new MemoryStream();
+        packed.Write(stackalloc byte[FlagsAt]);
+        packed.WriteByte(flags);
         foreach (var part in parts)
         {
-            WritePart(packed, LosslessUtf8.Encode(part));
+            WritePart(packed, part);
         }
 
         var whole = packed.ToArray();

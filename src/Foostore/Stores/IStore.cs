@@ -20,6 +20,12 @@ internal interface IStore : IDisposable
     /// <summary>The stores that hold the entries, each with a history of its own. The user's own comes first.</summary>
     IReadOnlyList<IStore> Parts => [this];
 
+    /// <summary>Of a part, the shared folder that it is; null for the user's own entries, and for the whole.</summary>
+    string? SharedFolder => null;
+
+    /// <summary>The part that holds this name, or would get it.</summary>
+    IStore PartOf(string name) => this;
+
     /// <summary>
     /// The shared folder, such as <c>family/</c>, that holds this name or would get it; null for the user's own.
     /// Other people write there, so nothing may act on such an entry unasked, or put a secret there unasked.
@@ -27,6 +33,11 @@ internal interface IStore : IDisposable
     string? SharedFolderOf(string name) => null;
 
     Listing List();
+
+    /// <summary>A listing that may lack the parts which have nothing in this folder, and so their problems.</summary>
+    Listing ListAround(string folder) => List();
+
+    IReadOnlyList<Absence> Absences() => [];
 
     /// <summary>Each entry's name, user name, sites and tags.</summary>
     Catalog ReadCatalog();

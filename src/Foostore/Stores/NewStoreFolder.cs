@@ -42,7 +42,7 @@ internal static class NewStoreFolder
         Delete(target + PartialEnding);
     }
 
-    private static void Delete(string folder)
+    public static void Delete(string folder)
     {
         if (!Directory.Exists(folder))
         {

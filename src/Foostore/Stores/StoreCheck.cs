@@ -27,6 +27,14 @@ internal sealed record StoreCheck(
         "--no-reflogs",
     ];
 
+    public StoreCheck With(StoreCheck other) =>
+        new(
+            Entries + other.Entries,
+            [.. Problems, .. other.Problems],
+            [.. Strays, .. other.Strays],
+            [.. Warnings, .. other.Warnings]
+        );
+
     /// <param name="startProgress">Told the number of entries; gives what to call after each.</param>
     public static StoreCheck Run(IStore store, Func<int, Action> startProgress)
     {

@@ -46,6 +46,12 @@ internal static class StoreExtensions
     {
         try
         {
+            var notJoined = store.Absences().Where(absence => absence.Kind == AbsenceKind.NotJoined);
+            if (notJoined.FirstOrDefault(folder => typed.StartsWith(folder.Name, StringComparison.Ordinal)) is { } away)
+            {
+                return $" This device has not joined the shared folder '{away.Name}': see 'foostore folder ls'.";
+            }
+
             return NearWords.Suggest(NearWords.AmongNames(typed, store.List().Entries.Select(entry => entry.Name)));
         }
         catch (Exception error) when (error is FoostoreException or IOException or UnauthorizedAccessException)

@@ -13,6 +13,7 @@ namespace Foostore.Sync;
 internal sealed class ConflictOrigins(IStore store)
 {
     private readonly Makers makers = new(store);
+    private readonly Dictionary<IStore, ConflictOrigins> ofParts = [];
 
     private IRevisions Revisions => field ??= store.Revisions;
 
@@ -21,6 +22,12 @@ internal sealed class ConflictOrigins(IStore store)
     /// <summary>In the order of <see cref="Conflict.Versions"/>.</summary>
     public List<ConflictSide> SidesOf(Conflict conflict)
     {
+        if (store.PartOf(conflict.Copies[0].Name) is var part && part != store)
+        {
+            ofParts.TryAdd(part, new ConflictOrigins(part));
+            return ofParts[part].SidesOf(conflict);
+        }
+
         try
         {
             if (Path.Exists(Path.Combine(store.Root, ".git")))

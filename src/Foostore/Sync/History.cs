@@ -98,10 +98,12 @@ internal sealed class History(IRevisions revisions)
             );
     }
 
+    public bool Has(string revision) => TryResolve(revision) is not null;
+
     private static string LastPart(string name) => name[(name.LastIndexOf('/') + 1)..];
 
     /// <summary>Only a commit below the head counts, since only those are vouched for.</summary>
-    private Commit Resolve(string revision)
+    private Commit? TryResolve(string revision)
     {
         var repository = revisions.Repository;
         var result = repository.Git.Try([
@@ -111,15 +113,12 @@ internal sealed class History(IRevisions revisions)
             "--end-of-options",
             revision + "^{commit}",
         ]);
-        if (ObjectId.TryParse(result.Text) is not { } id || !IsBelowHead(id))
-        {
-            throw FoostoreException.Refused(
-                $"'{revision}' is not a revision of this store. 'foostore log' lists them."
-            );
-        }
-
-        return repository.Objects.ReadCommit(id);
+        return ObjectId.TryParse(result.Text) is { } id && IsBelowHead(id) ? repository.Objects.ReadCommit(id) : null;
     }
+
+    private Commit Resolve(string revision) =>
+        TryResolve(revision)
+        ?? throw FoostoreException.Refused($"'{revision}' is not a revision of this store. 'foostore log' lists them.");
 
     private bool IsBelowHead(ObjectId id) => revisions.Head is { } head && revisions.Repository.Contains(head.Id, id);
 

@@ -61,6 +61,9 @@ internal sealed class Restorer(IStore store)
         return last;
     }
 
+    public LogItem? FindLastChange() =>
+        new History(revisions).All().FirstOrDefault(item => item.Events.Count > 0 && item.Commit.Parents.Count <= 1);
+
     private static EntryVersion LastOtherVersion(History history, string name, EntryVersion? current)
     {
         var versions = history.Of(name).Select(item => item.Events[0].Before);
@@ -70,9 +73,7 @@ internal sealed class Restorer(IStore store)
             );
     }
 
-    private LogItem LastChange() =>
-        new History(revisions).All().FirstOrDefault(item => item.Events.Count > 0 && item.Commit.Parents.Count <= 1)
-        ?? throw FoostoreException.NotFound("There is no change to undo.");
+    private LogItem LastChange() => FindLastChange() ?? throw FoostoreException.NotFound("There is no change to undo.");
 
     private Dictionary<string, EntryVersion?> Reversal(LogItem last)
     {

@@ -7,6 +7,9 @@ internal sealed record SyncOptions
     /// </summary>
     public bool Sends { get; init; } = true;
 
+    /// <summary>Whether the person asked that nothing be sent, so that fetching is the whole sync.</summary>
+    public bool PullsOnly { get; init; }
+
     /// <summary>A sync in the background waits for any other, and is stopped by one.</summary>
     public bool IsInBackground { get; init; }
 

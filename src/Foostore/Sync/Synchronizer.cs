@@ -148,7 +148,11 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
             outbox.ReplayUnderNewKey();
         }
 
-        foreach (var peer in peers.Where(peer => options.Sends && peer is { Call: null, Failure: null }))
+        foreach (
+            var peer in peers.Where(peer =>
+                options.Sends && !options.PullsOnly && peer is { Call: null, Failure: null }
+            )
+        )
         {
             if (outbox.Cleared()?.Id is not { } ours || peer.Branch!.Head == ours)
             {
@@ -312,8 +316,9 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
         foreach (var peer in peers.Where(peer => peer.Failure is null && options.Sends))
         {
             var sent = peer.WasSent ? "sent, and " : "";
+            var state = options.PullsOnly ? "fetched, and nothing was sent." : $"{sent}up to date.";
             RemoteState.NoteSuccess(Repository, peer.Name);
-            dialogue.UpToDate($"{peer.Shown}: {sent}up to date.");
+            dialogue.UpToDate($"{peer.Shown}: {state}");
         }
 
         foreach (var name in Integrator.Conflicts)

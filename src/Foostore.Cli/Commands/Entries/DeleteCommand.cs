@@ -51,11 +51,10 @@ internal static class DeleteCommand
     /// <summary>Every name must be right before anything goes.</summary>
     private static List<Entry> Find(IStore store, string[] names, bool takesFolders)
     {
-        var listing = new Lazy<Listing>(store.List);
-        return [.. names.SelectMany(name => Named(store, listing, name, takesFolders)).DistinctBy(entry => entry.Id)];
+        return [.. names.SelectMany(name => Named(store, name, takesFolders)).DistinctBy(entry => entry.Id)];
     }
 
-    private static List<Entry> Named(IStore store, Lazy<Listing> listing, string name, bool takesFolders)
+    private static List<Entry> Named(IStore store, string name, bool takesFolders)
     {
         if (name is "" or "/")
         {
@@ -69,9 +68,10 @@ internal static class DeleteCommand
         }
 
         var folder = store.CanonicalTerm(name.EndsWith('/') ? name : name + "/");
-        var below = listing.Value.Entries.Where(other => other.Name.StartsWith(folder, StringComparison.Ordinal));
+        var listing = store.ListAround(folder);
+        var below = listing.Entries.Where(other => other.Name.StartsWith(folder, StringComparison.Ordinal));
         List<Entry> found = [.. exact, .. below];
-        if (listing.Value.Problems is [var problem, ..])
+        if (listing.Problems is [var problem, ..])
         {
             throw FoostoreException.Damaged($"{problem} That may be '{name}' or lie below it, so nothing was deleted.");
         }

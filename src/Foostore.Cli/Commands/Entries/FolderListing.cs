@@ -8,18 +8,22 @@ internal sealed record FolderListing(string Prefix, IReadOnlyList<Entry> Entries
 {
     public static FolderListing Of(IStore store, string? folder)
     {
-        var listing = store.List();
         if (folder?.TrimEnd('/') is not { Length: > 0 } given)
         {
-            return new FolderListing("", listing.Entries, listing.Problems);
+            var whole = store.List();
+            return new FolderListing("", whole.Entries, whole.Problems);
         }
 
         var prefix = store.CanonicalTerm(given) + "/";
+        var listing = store.ListAround(prefix);
         List<Entry> below =
         [
             .. listing.Entries.Where(entry => entry.Name.StartsWith(prefix, StringComparison.Ordinal)),
         ];
-        if (below.Count > 0)
+        var shared = store.SharedFolderOf(prefix);
+
+        // An empty shared folder is there all the same, and one that cannot be read is not empty.
+        if (below.Count > 0 || shared == prefix || (shared is not null && listing.Problems.Count > 0))
         {
             return new FolderListing(prefix, below, listing.Problems);
         }

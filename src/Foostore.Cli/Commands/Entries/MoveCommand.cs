@@ -30,7 +30,7 @@ internal static class MoveCommand
 
             var store = session.Store;
             using var batch = store.BeginWrite();
-            var moves = Plan(store, parsed.GetRequiredValue(old), parsed.GetRequiredValue(target));
+            var moves = Plan(store, parsed.GetRequiredValue(old), parsed.GetRequiredValue(target), keepsOld);
             if (moves.RemoveAll(move => move.From.Name == move.To) > 0 && moves.Count == 0)
             {
                 session.Messages.Status("The old and the new name are the same, so nothing was changed.");
@@ -66,7 +66,7 @@ internal static class MoveCommand
         });
     }
 
-    private static List<(Entry From, string To)> Plan(IStore store, string old, string target)
+    private static List<(Entry From, string To)> Plan(IStore store, string old, string target, bool keepsOld)
     {
         var folder = target is "/" or "./" or "." ? null : target;
         if (!old.EndsWith('/'))
@@ -84,7 +84,19 @@ internal static class MoveCommand
         }
 
         var prefix = store.CanonicalTerm(old);
-        var listing = store.List();
+        var inside = store.Parts.Select(part => part.SharedFolder).OfType<string>().Where(shared => shared != prefix);
+        if (
+            !keepsOld
+            && inside.FirstOrDefault(shared => shared.StartsWith(prefix, StringComparison.Ordinal)) is { } mounted
+        )
+        {
+            throw FoostoreException.Refused(
+                $"'{old}' holds the shared folder '{mounted}', which moving would empty for all its members. "
+                    + "Use 'foostore folder leave' first, and join it again under the new name."
+            );
+        }
+
+        var listing = store.ListAround(prefix);
         if (listing.Problems is [var problem, ..])
         {
             throw FoostoreException.Damaged($"{problem} Until then, a folder cannot be moved whole.");

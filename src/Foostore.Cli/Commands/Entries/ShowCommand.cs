@@ -103,7 +103,8 @@ internal static class ShowCommand
         var store = session.Store;
         if (revision is not null)
         {
-            return new Sync.History(store.Revisions).VersionAt(name, revision).Open();
+            var part = new Sync.TreeHistory(store, session.Messages.Warn).PartFor(name, revision);
+            return new Sync.History(part.Revisions).VersionAt(name, revision).Open();
         }
 
         var entry = store.Require(name);

@@ -35,6 +35,11 @@ internal static class GitCredentialCommand
                 case "get" when helper.Get(request) is { } login:
                     session.Store.WarnIfInConflict(session.Store.Require(login.Name), session.Messages.Warn);
                     login.Found?.WarnOfDoubt(login.Name, session.Messages.Warn);
+                    if (session.Store.SharedFolderOf(login.Name) is { } folder)
+                    {
+                        session.Messages.Warn($"git gets the login '{login.Name}' from the shared folder '{folder}'.");
+                    }
+
                     session.Output.Text(login.Answer);
                     break;
                 case "store":

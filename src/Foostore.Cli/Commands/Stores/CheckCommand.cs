@@ -1,8 +1,10 @@
+using Foostore.Cli.Background;
 using Foostore.Cli.Desktop;
 using Foostore.Cli.Terminals;
 using Foostore.Cli.Unlocking;
 using Foostore.Files;
 using Foostore.Stores;
+using Foostore.Stores.Sharing;
 using Foostore.Stores.Vault;
 
 namespace Foostore.Cli.Commands.Stores;
@@ -19,9 +21,14 @@ internal static class CheckCommand
             if (parsed.GetValue(rescue))
             {
                 TakeBack(session);
+                SharedFolders.ForEach(session, _ =>
+                {
+                    TakeBack(session);
+                    return null;
+                });
             }
 
-            var check = Run(session);
+            var check = CheckTree(session);
             new StoreWarnings(session.Settings, session.Messages).OfFileSyncer();
             var missing = MissingHelpers(session).ToList();
             if (parsed.GetValue(json))
@@ -54,14 +61,57 @@ internal static class CheckCommand
         rescue.Warnings.ForEach(session.Messages.Warn);
     }
 
-    private static StoreCheck Run(Session session)
+    private static StoreCheck CheckTree(Session session)
+    {
+        var whole = Run(session, () => session.Store is StoreTree tree ? tree.Own : session.Store);
+        try
+        {
+            whole = SharedFolders.Of(session).Aggregate(whole, (sum, part) => sum.With(CheckFolder(session, part)));
+            return whole with { Warnings = [.. whole.Warnings, .. FolderNews.Of(session)] };
+        }
+        catch (FoostoreException error) when (error.Failure == Failure.Damaged)
+        {
+            // The own vault holds their names.
+            string[] skipped = session.Access.Folders.Any() ? ["Until then, no shared folder can be checked."] : [];
+            return whole with { Warnings = [.. whole.Warnings, .. skipped] };
+        }
+    }
+
+    private static StoreCheck CheckFolder(Session session, SharedPart part)
+    {
+        string Named(string message) => FolderWords.Reword(part.Folder, message);
+
+        try
+        {
+            var check = Run(session, () => part);
+            List<string> warnings = [.. check.Warnings];
+            if (check.Problems.Count == 0 && part.CountMisnamed() is > 0 and var count)
+            {
+                warnings.Add(
+                    $"A member wrote {Plural.Of(count, "entry")} under a name that is not allowed, and not shown."
+                );
+            }
+
+            var strays = check.Strays.Select(stray => Path.Combine(part.Root, stray));
+            return new StoreCheck(
+                check.Entries,
+                [.. check.Problems.Select(Named)],
+                [.. strays],
+                warnings.ConvertAll(Named)
+            );
+        }
+        catch (Exception error) when (SharedPart.IsFault(error))
+        {
+            return new StoreCheck(0, [Named(error.Message)], [], []);
+        }
+    }
+
+    private static StoreCheck Run(Session session, Func<IStore> open)
     {
         Progress? progress = null;
         try
         {
-            return StoreCheck.Run(session.Store, count =>
-                (progress = new Progress(session.Messages, "Checking", count)).Step
-            );
+            return StoreCheck.Run(open(), count => (progress = new Progress(session.Messages, "Checking", count)).Step);
         }
         catch (FoostoreException error) when (error.Failure == Failure.Damaged)
         {

@@ -20,14 +20,29 @@ internal static class MemberCommand
     private static Verb Add(Session session)
     {
         var label = Parameters.Required("LABEL", "A name for the device");
-        var key = Parameters.Required("KEY", "Its public key, as 'key show' prints it, or a file that holds it");
+        var key = Parameters.Optional(
+            "KEY",
+            "Its public key, as 'key show' prints it, or a file that holds it; with --folder, none for a member of yours"
+        );
+        var folder = new FolderOption(session);
         return new Verb("add", "Let another device open the vault", "foostore member add laptop laptop.pub")
         {
             label,
             key,
+            folder.Option,
         }.Runs(parsed =>
         {
-            var recipient = ReadRecipient(parsed.GetRequiredValue(key));
+            var given = parsed.GetValue(key) is { } typed ? ReadRecipient(typed) : null;
+            if (parsed.GetValue(folder.Option) is { } name)
+            {
+                FolderMembers.Add(session, SharedFolders.Named(session, name), parsed.GetRequiredValue(label), given);
+                return;
+            }
+
+            var recipient = given
+                ?? throw FoostoreException.Refused(
+                    "KEY is missing.\nUsage: foostore member add LABEL KEY\nSee 'foostore member add --help'."
+                );
             var vault = session.Access.Vault();
             var member = vault.AddMember(parsed.GetRequiredValue(label), recipient);
             session.Messages.Status($"Added '{member.Label}', whose key has the digest {member.KeyDigest}.");
@@ -35,14 +50,20 @@ internal static class MemberCommand
                 "Run 'foostore sync' here, then there: "
                     + $"foostore clone URL --fingerprint {Fingerprints.Display(vault.Current.Key.Fingerprint)}"
             );
+            FolderNews.TellOfOutsiders(session);
         });
     }
 
     private static Verb List(Session session)
     {
         var json = Parameters.Json();
-        return new Verb("ls", "List the members, with their keys' digests", "foostore member ls") { json }.Runs(
-            parsed =>
+        var folder = new FolderOption(session);
+        return new Verb("ls", "List the members, with their keys' digests", "foostore member ls")
+        {
+            json,
+            folder.Option,
+        }.Runs(
+            folder.Around(parsed =>
             {
                 var keyring = session.Access.Vault().Current.Keyring;
                 var own = session.Access.Unlocker.Key.Recipients;
@@ -70,7 +91,7 @@ internal static class MemberCommand
                 session.Messages.Status(
                     $"The vault's fingerprint is {Fingerprints.Display(keyring.Newest.Fingerprint)}."
                 );
-            }
+            })
         );
     }
 

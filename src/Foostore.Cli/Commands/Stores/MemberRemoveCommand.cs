@@ -13,6 +13,7 @@ internal sealed class MemberRemoveCommand(Session session, VaultStore vault)
 {
     private readonly MemberNotes notes = new(vault.Repository);
     private bool hasRotated;
+    private bool wasFetched;
 
     private IReadOnlyList<string> OwnRecipients => session.Access.Unlocker.Key.Recipients;
 
@@ -22,37 +23,96 @@ internal sealed class MemberRemoveCommand(Session session, VaultStore vault)
         var also = Labels("--also", "Remove this member too");
         var keep = Labels("--keep", "Give the new key to this member, whose arrival nobody saw here");
         var summary = "Remove a member, encrypt everything under a new key, and push that";
-        return new Verb("rm", summary, "foostore member rm laptop") { label, also, keep }.Runs(parsed =>
-        {
-            var command = new MemberRemoveCommand(session, session.Access.Vault());
-
-            // Unsent work must not leave under the key that is about to be replaced.
-            using var quiet = session.Access.AutoSync.HoldBack(session.Access.Vault());
-            try
+        var folder = new FolderOption(session);
+        return new Verb("rm", summary, "foostore member rm laptop") { label, also, keep, folder.Option }.Reports(
+            parsed =>
             {
                 string[] leaving = [parsed.GetRequiredValue(label), .. parsed.GetValue(also) ?? []];
-                command.Run(leaving, parsed.GetValue(keep) ?? []);
+                var outcome = folder.Within(parsed, () => Remove(session, leaving, parsed.GetValue(keep) ?? []));
+                if (TreeSync.UpdateRecords(session) && !folder.IsGiven(parsed))
+                {
+                    SyncCommand.Run(session, new SyncOptions());
+                }
+
+                return outcome;
             }
-            catch (Exception) when (!command.hasRotated)
-            {
-                session.Access.AutoSync.WarnOfUnsentWork(
-                    "they were held back for this removal. "
-                        + "Run 'foostore member rm' again, or 'foostore sync' to send them under the present key."
-                );
-                throw;
-            }
-        });
+        );
+    }
+
+    /// <summary>
+    /// Removes from a shared folder those of these keys that it has, or has had. The caller holds back its sync.
+    /// </summary>
+    /// <param name="kept">Keys that the person has just vouched for.</param>
+    public void RunByKeys(IReadOnlyList<Member> leaving, IReadOnlyList<Member> kept)
+    {
+        var before = Fetch();
+
+        // A label may be somebody else's here.
+        var digests = leaving.Select(member => member.KeyDigest).Where(digest => WasMember(digest, before)).ToList();
+        if (digests.Count > 0)
+        {
+            Rotate(digests, [.. kept.Select(member => member.KeyDigest)], before);
+        }
+        else if (!wasFetched)
+        {
+            throw FoostoreException.Failed("It could not be fetched, so its present members are not known.");
+        }
+    }
+
+    private static Failure? Remove(Session session, IReadOnlyList<string> labels, IReadOnlyList<string> kept)
+    {
+        var vault = session.Access.Vault();
+        var command = new MemberRemoveCommand(session, vault);
+
+        // Unsent work must not leave under the key that is about to be replaced.
+        using var quiet = session.Access.AutoSync.HoldBack(vault);
+        using var foldersQuiet = FolderMembers.HoldBack(session);
+        List<Member> left;
+        try
+        {
+            left = command.Rotate(labels, kept, command.Fetch());
+        }
+        catch (Exception) when (!command.hasRotated)
+        {
+            session.Access.AutoSync.WarnOfUnsentWork(
+                "they were held back for this removal. "
+                    + "Run 'foostore member rm' again, or 'foostore sync' to send them under the present key."
+            );
+            throw;
+        }
+
+        return FolderMembers.RemoveEverywhere(session, left, vault.Current.Keyring.Members);
     }
 
     private static Option<string[]> Labels(string name, string description) =>
         new(name) { Description = description, HelpName = "LABEL" };
 
-    private void Run(IReadOnlyList<string> labels, IReadOnlyList<string> kept)
+    /// <summary>Gives the keyring from before.</summary>
+    private Keyring Fetch()
     {
         var before = vault.Current.Keyring;
 
         // A lost laptop must be removable while a remote is down, so a failed fetch only warns.
-        if (SyncCommand.Run(session, new SyncOptions { Sends = false }).Outcome is not null)
+        wasFetched = SyncCommand.Run(session, new SyncOptions { Sends = false }).Outcome is null;
+        return before;
+    }
+
+    private bool WasMember(string digest, Keyring before)
+    {
+        try
+        {
+            return vault.MembersCalled(digest, before).Count > 0;
+        }
+        catch (FoostoreException error) when (error.Failure == Failure.NotFound)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>Gives those who were removed.</summary>
+    private List<Member> Rotate(IReadOnlyList<string> labels, IReadOnlyList<string> kept, Keyring before)
+    {
+        if (!wasFetched)
         {
             session.Messages.Warn("The sync was not complete. The member is removed all the same.");
         }
@@ -66,6 +126,7 @@ internal sealed class MemberRemoveCommand(Session session, VaultStore vault)
         notes.NoteSeen(staying, vault.Current.Keyring);
         Report(leaving, staying, keyring, setAside);
         Push(keyring.Newest.Fingerprint, MemberNews.Labels(leaving));
+        return leaving;
     }
 
     private List<Member> MembersCalled(string label, Keyring before)

@@ -1,4 +1,5 @@
 using Foostore.Cli.Agent;
+using Foostore.Cli.Commands.Folders;
 
 namespace Foostore.Cli.Commands.Stores;
 
@@ -13,6 +14,7 @@ internal static class StoreCommands
                 new("check", CheckCommand.Build),
                 new("key", KeyCommand.Build),
                 new("member", MemberCommand.Build),
+                new("folder", FolderCommand.Build, SearchesAlone: true),
                 new("unlock", UnlockCommand.Build),
                 new("lock", LockCommand.Build),
                 new(AgentLauncher.Command, AgentCommand.Build, Hidden: true),

@@ -8,10 +8,17 @@ namespace Foostore.Cli.Commands.Syncing;
 /// <summary>The background sync's own process. It gets its keys on standard input.</summary>
 internal static class BackgroundSyncCommand
 {
-    public static Verb Build(Session session) =>
-        new Verb(AutoSync.Command, "Sync in the background", "foostore sync").Runs(_ =>
+    public static Verb Build(Session session)
+    {
+        var folder = Parameters.Value(AutoSync.FolderOption, "ID", "A shared folder, which has a process of its own");
+        return new Verb(AutoSync.Command, "Sync in the background", "foostore sync") { folder }.Runs(parsed =>
         {
-            var access = session.Access;
+            var parts = session.Access.Folders.Prepend(session.Access);
+            if (parts.FirstOrDefault(part => part.FolderId == parsed.GetValue(folder)) is not { } access)
+            {
+                return;
+            }
+
             access.AutoSync.IsSuspended = true;
             access.Unlocker.TakeOver(session.Input);
             Unattended.Become();
@@ -20,7 +27,8 @@ internal static class BackgroundSyncCommand
             if (repository is not null)
             {
                 var lendKeys = access.Unlocker.ShareWithChildren;
-                new BackgroundSync(access.Settings, repository, access.OpenWithGivenPinChecked, lendKeys).Run();
+                new BackgroundSync(access.Settings, repository, access.OpenForSync, lendKeys).Run();
             }
         });
+    }
 }

@@ -55,7 +55,7 @@ internal static class CloneCommand
     }
 
     /// <summary>The vault's fingerprint, or null for a classic store, which has nothing to verify.</summary>
-    private static string? Verify(Session session, string folder, string? expected)
+    public static string? Verify(Session session, string folder, string? expected)
     {
         if (StoreFormats.Detect(folder) != StoreFormat.Vault)
         {

@@ -44,9 +44,10 @@ internal static class DiffCommand
         var store = session.Store;
         var entry = store.Find(name);
         var present = ComparedContent.Of(store, entry);
+        var revisions = new TreeHistory(store, session.Messages.Warn).PartFor(name, revision).Revisions;
         var earlier = revision is null
-            ? EarlierContent.BeforeLastChange(store.Revisions, name, present)
-            : EarlierContent.At(store.Revisions, name, revision);
+            ? EarlierContent.BeforeLastChange(revisions, name, present)
+            : EarlierContent.At(revisions, name, revision);
         if (entry is not null)
         {
             store.WarnIfInConflict(entry, session.Messages.Warn);

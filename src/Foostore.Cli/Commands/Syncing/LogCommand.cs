@@ -1,4 +1,5 @@
 using System.Globalization;
+using Foostore.Cli.Commands.Entries;
 using Foostore.Cli.Terminals;
 using Foostore.Stores.Authorship;
 using Foostore.Stores.Revisions;
@@ -24,29 +25,33 @@ internal static class LogCommand
             { 'n', count },
             devices,
             json,
-        }.Runs(parsed =>
+        }.Reports(parsed =>
         {
-            var items = Items(session.Store.Revisions, parsed.GetValue(name), parsed.GetNumber<int>(count));
-            var makers = new Makers(session.Store);
+            List<string> problems = [];
+            var history = new TreeHistory(session.Store, problems.Add);
+            var items = Items(history, parsed.GetValue(name), parsed.GetNumber<int>(count), problems);
+            var makers = session.Store.Parts.ToDictionary(part => part, part => new Makers(part));
             if (parsed.GetValue(json))
             {
-                session.Output.JsonList(items, (writer, item) =>
+                session.Output.JsonList(items, (writer, found) =>
                 {
+                    var (part, item) = found;
                     writer.WriteString("revision", item.Commit.Id.ToString());
                     writer.WriteString("time", item.Commit.Time.UtcDateTime);
                     writer.WriteString("remark", item.Remark);
                     writer.WriteObjects("changes", item.Events, change => EventWords.WriteMembers(writer, change));
-                    MakerWords.WriteMembers(writer, makers.Of(item.Commit));
+                    MakerWords.WriteMembers(writer, makers[part].Of(item.Commit));
+                    writer.WriteString("folder", part.SharedFolder);
                 });
-                return;
+                return ListingOutput.Report(session.Messages, problems);
             }
 
             // Scripts count on the columns, and take the rest of a line for the name.
             var showsDevices = session.Output.IsTerminal || parsed.GetValue(devices);
-            foreach (var item in items)
+            foreach (var (part, item) in items)
             {
                 var start = $"{item.Commit.Id.Short}  {MakerWords.Time(item.Commit.Time)}  ";
-                var maker = showsDevices ? makers.Of(item.Commit) : Maker.Unknown;
+                var maker = showsDevices ? makers[part].Of(item.Commit) : Maker.Unknown;
                 var end = maker == Maker.Unknown ? "" : $"  by {MakerWords.Of(maker)}";
                 foreach (
                     var line in item
@@ -57,23 +62,28 @@ internal static class LogCommand
                     session.Output.Line(start + line + end);
                 }
             }
+
+            return ListingOutput.Report(session.Messages, problems);
         });
     }
 
-    private static IEnumerable<LogItem> Items(IRevisions revisions, string? name, int? count)
+    private static IEnumerable<PartItem> Items(TreeHistory history, string? name, int? count, List<string> problems)
     {
         if (count == 0)
         {
             throw FoostoreException.Refused("The number of commits must be 1 or more.");
         }
 
-        var history = new History(revisions) { StopsEarly = count is not null };
+        var stopsEarly = count is not null;
         if (name is null)
         {
-            return history.All().Take(count ?? int.MaxValue);
+            return history.All(stopsEarly).Take(count ?? int.MaxValue);
         }
 
-        if (history.Of(name).Take(count ?? int.MaxValue).ToList() is { Count: > 0 } found)
+        if (
+            history.Of(name, stopsEarly).Take(count ?? int.MaxValue).ToList() is var found
+            && found.Count + problems.Count > 0
+        )
         {
             return found;
         }
@@ -82,7 +92,7 @@ internal static class LogCommand
         var digits = name is ['-', 'n', ..] ? name[2..] : name.TrimStart('-');
         if (count is null && name is ['-', ..] && int.TryParse(digits, NumberStyles.None, null, out var number))
         {
-            return Items(revisions, null, number);
+            return Items(history, null, number, problems);
         }
 
         throw FoostoreException.NotFound(

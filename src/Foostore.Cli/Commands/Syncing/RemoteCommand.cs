@@ -1,6 +1,5 @@
 using Foostore.Git;
 using Foostore.Git.Running;
-using Foostore.Stores.Vault;
 using Foostore.Sync;
 
 namespace Foostore.Cli.Commands.Syncing;
@@ -19,8 +18,14 @@ internal static class RemoteCommand
     {
         var name = Parameters.Required("REMOTE", "A short name for it");
         var url = Parameters.Required("URL", "Anything that git can reach; it may still be empty");
-        return new Verb("add", "Add a remote", "foostore remote add home ssh://nas/~/secrets.git") { name, url }.Runs(
-            parsed =>
+        var folder = new FolderOption(session);
+        return new Verb("add", "Add a remote", "foostore remote add home ssh://nas/~/secrets.git")
+        {
+            name,
+            url,
+            folder.Option,
+        }.Runs(
+            folder.Around(parsed =>
             {
                 var (repository, remote) = (session.Store.Revisions.Repository, parsed.GetRequiredValue(name));
 
@@ -45,57 +50,66 @@ internal static class RemoteCommand
                             + "so sync will leave it out. Add it there, or remove that key."
                     );
                 }
-            }
+            })
         );
     }
 
     private static Verb Remove(Session session)
     {
         var name = Parameters.Required("REMOTE", "As 'remote ls' names it");
+        var folder = new FolderOption(session);
         return new Verb("rm", "Stop syncing with a remote; what is there stays", "foostore remote rm home")
         {
             name,
-        }.Runs(parsed =>
-        {
-            var (repository, remote) = (session.Store.Revisions.Repository, parsed.GetRequiredValue(name));
-            using var quiet = session.Access.AutoSync.HoldBack(session.Store);
-            var seen = new SeenHeads(repository).Of(remote);
-            var fetched = Remotes.IsPlainName(remote) ? new Remotes(repository).LastFetched(remote, seen?.Name) : null;
-            new Remotes(repository).Remove(remote);
-            new SeenHeads(repository).Forget(remote);
-            session.Messages.Status($"Removed the remote '{remote}'.");
-            session.Access.AutoSync.WarnOfUnsentWork("'foostore sync' sends them.");
-            if (fetched is not null && fetched != seen?.Head && session.Store is VaultStore)
+            folder.Option,
+        }.Runs(
+            folder.Around(parsed =>
             {
-                session.Messages.Warn(
-                    "Its last head was never taken in. If that held a removal, it no longer holds back new work, and "
-                        + "the removed member can read what you send. To take it in, add the remote again and sync."
-                );
-            }
-        });
+                var (repository, remote) = (session.Store.Revisions.Repository, parsed.GetRequiredValue(name));
+                using var quiet = session.Access.AutoSync.HoldBack(session.Store);
+                var seen = new SeenHeads(repository).Of(remote);
+                var fetched = Remotes.IsPlainName(remote)
+                    ? new Remotes(repository).LastFetched(remote, seen?.Name)
+                    : null;
+                new Remotes(repository).Remove(remote);
+                new SeenHeads(repository).Forget(remote);
+                session.Messages.Status($"Removed the remote '{remote}'.");
+                session.Access.AutoSync.WarnOfUnsentWork("'foostore sync' sends them.");
+                if (fetched is not null && fetched != seen?.Head && !session.Access.StagesWrites)
+                {
+                    session.Messages.Warn(
+                        "Its last head was never taken in. If that held a removal, it no longer holds back new work, and "
+                            + "the removed member can read what you send. To take it in, add the remote again and sync."
+                    );
+                }
+            })
+        );
     }
 
     private static Verb List(Session session)
     {
         var json = Parameters.Json();
-        return new Verb("ls", "List the remotes", "foostore remote ls") { json }.Runs(parsed =>
-        {
-            var remotes = new Remotes(session.Store.Revisions.Repository)
-                .List()
-                .Select(remote => (remote.Name, Url: RemoteUrl.WithoutPasswords(remote.Url)))
-                .ToList();
-            if (parsed.GetValue(json))
+        var folder = new FolderOption(session);
+        return new Verb("ls", "List the remotes", "foostore remote ls") { json, folder.Option }.Runs(
+            folder.Around(parsed =>
             {
-                session.Output.JsonList(remotes, (writer, remote) =>
+                var remotes = new Remotes(session.Store.Revisions.Repository)
+                    .List()
+                    .Select(remote => (remote.Name, Url: RemoteUrl.WithoutPasswords(remote.Url)))
+                    .ToList();
+                if (parsed.GetValue(json))
                 {
-                    writer.WriteString("name", remote.Name);
-                    writer.WriteString("url", remote.Url);
-                });
-            }
-            else
-            {
-                remotes.ForEach(remote => session.Output.Line($"{remote.Name}  {remote.Url}"));
-            }
-        });
+                    session.Output.JsonList(remotes, (writer, remote) =>
+                    {
+                        writer.WriteString("name", remote.Name);
+                        writer.WriteString("url", remote.Url);
+                    });
+                }
+                else
+                {
+                    remotes.ForEach(remote => session.Output.Line($"{remote.Name}  {remote.Url}"));
+                }
+            })
+        );
     }
 }

@@ -20,7 +20,7 @@ internal static class RestoreCommand
         {
             var entry = parsed.GetRequiredValue(name);
             session.Messages.Status(
-                new Restorer(session.Store).Restore(entry, parsed.GetValue(revision))
+                new TreeHistory(session.Store, session.Messages.Warn).Restore(entry, parsed.GetValue(revision))
                     ? $"Restored '{entry}'. 'foostore undo' takes that back."
                     : $"'{entry}' already has that content."
             );

@@ -26,24 +26,37 @@ internal static class SyncCommand
             Description = "Drop this entry's large earlier versions from the history that no remote has yet",
             HelpName = "NAME",
         };
+        var pullOnly = Parameters.Flag("--pull-only", "Fetch, verify and merge, but send nothing");
+        var folder = new FolderOption(session);
         return new Verb("sync", "Fetch, verify, merge and push, with every remote", "foostore sync")
         {
             accept,
             leaveOut,
+            pullOnly,
+            folder.Option,
         }.Reports(parsed =>
-            Sync(session, new SyncOptions { LeaveOut = parsed.GetValue(leaveOut) ?? [] }, parsed.GetValue(accept))
-        );
+        {
+            var options = new SyncOptions
+            {
+                LeaveOut = parsed.GetValue(leaveOut) ?? [],
+                PullsOnly = parsed.GetValue(pullOnly),
+            };
+            return folder.Within(parsed, () => TreeSync.Run(session, options, parsed.GetValue(accept)));
+        });
     }
 
     /// <summary>The remotes to sync with, by name or URL.</summary>
     public static IReadOnlyList<string> RemotesOf(Session session, IEnumerable<(string Name, string Url)> configured) =>
         session.Settings.SyncRepos ?? [.. configured.Select(remote => remote.Name)];
 
-    public static Failure? Sync(Session session, SyncOptions? options = null, string? acceptable = null)
+    public static Failure? Sync(Session session) => TreeSync.Run(session, new SyncOptions());
+
+    public static Failure? SyncPart(Session session, SyncOptions options, string? acceptable = null)
     {
-        var leftover = LeftoverMerge.Finish(session, session.Access.OpenWithGivenPinChecked());
-        var outcome = Run(session, options ?? new SyncOptions(), acceptable).Outcome;
-        if (session.Store is VaultStore vault)
+        var store = session.Access.OpenForSync();
+        var leftover = LeftoverMerge.Finish(session, store);
+        var outcome = Run(session, options, acceptable).Outcome;
+        if (store is VaultStore vault)
         {
             MemberNews.Announce(vault, session.Messages);
         }
@@ -54,7 +67,7 @@ internal static class SyncCommand
     /// <summary>A sync that leaves it to the caller to announce new members.</summary>
     public static SyncReport Run(Session session, SyncOptions options, string? acceptable = null)
     {
-        var store = session.Access.OpenWithGivenPinChecked();
+        var store = session.Access.OpenForSync();
         var before = store.Revisions.Head;
         var configured = new Remotes(store.Revisions.Repository).List();
         var remotes = RemotesOf(session, configured);
@@ -67,7 +80,8 @@ internal static class SyncCommand
 
         if (remotes.Count == 0)
         {
-            session.Messages.Status("There is no remote to sync with. 'foostore remote add NAME URL' adds one.");
+            var lack = SharedFolders.Of(session).Count > 0 ? "Your own vault has" : "There is";
+            session.Messages.Status($"{lack} no remote to sync with. 'foostore remote add NAME URL' adds one.");
             return new SyncReport(null, []);
         }
 
@@ -87,7 +101,7 @@ internal static class SyncCommand
             report = new Synchronizer(store, dialogue, dialogue.Silence, options).Run(remotes);
         }
 
-        ReportReceived(session, store.Revisions, before, report.Outcome);
+        ReportReceived(session, session.Store.Revisions, before, report.Outcome);
         return report;
     }
 
@@ -107,7 +121,7 @@ internal static class SyncCommand
             if (
                 outcome is null
                 && (files > MostNamed || events.Exists(change => ConflictName.OriginalOf(change.Name) is not null))
-                && Conflicts.In(session.Store).Count is > 0 and var open
+                && Conflicts.In(session.Store.Parts[0]).Count is > 0 and var open
             )
             {
                 session.Messages.Warn(

@@ -1,6 +1,8 @@
 using Foostore.Cli.Terminals;
+using Foostore.Stores;
 using Foostore.Stores.Authorship;
 using Foostore.Stores.Revisions;
+using Foostore.Stores.Sharing;
 using Foostore.Sync;
 
 namespace Foostore.Cli.Commands.Syncing;
@@ -12,6 +14,7 @@ internal static class UndoCommand
     public static Verb Build(Session session)
     {
         var dryRun = Parameters.Flag("--dry-run", "Say what it would remove or bring back, and change nothing");
+        var folder = new FolderOption(session);
         return new Verb(
             "undo",
             "Take back the last commit that changed entries",
@@ -19,22 +22,32 @@ internal static class UndoCommand
         )
         {
             dryRun,
+            folder.Option,
         }.Runs(parsed =>
         {
+            var parts = parsed.GetValue(folder.Option) is { } typed
+                ? [SharedFolders.Named(session, typed)]
+                : new TreeHistory(session.Store, session.Messages.Warn).PartsToUndo();
             if (parsed.GetValue(dryRun))
             {
-                Preview(session);
+                parts.ForEach(part => Preview(session, part));
+                return;
             }
-            else
+
+            // Nothing is taken back unless all of it can be.
+            foreach (var part in parts.Skip(1))
             {
-                Undo(session);
+                _ = new Restorer(part).NextToUndo();
             }
+
+            parts.ForEach(part => Undo(session, part));
+            LastWrite.Note(session.Store, parts);
         });
     }
 
-    private static void Preview(Session session)
+    private static void Preview(Session session, IStore part)
     {
-        var restorer = new Restorer(session.Store);
+        var restorer = new Restorer(part);
         if (restorer.Staged() is [_, ..] staged)
         {
             staged.ForEach(change => session.Output.Line(Would(change.Kind, change.Name(), nameBefore: null)));
@@ -43,17 +56,17 @@ internal static class UndoCommand
 
         var next = restorer.NextToUndo();
         Proposals(next).ForEach(session.Output.Line);
-        WarnUnlessOwn(session, next);
+        WarnUnlessOwn(session, part, next);
     }
 
-    private static void Undo(Session session)
+    private static void Undo(Session session, IStore part)
     {
-        var restorer = new Restorer(session.Store);
+        var restorer = new Restorer(part);
 
         // Among piped commands, a question would eat the next one.
         var mayAsk = session.IsInShell && session.InputIsTerminal && restorer.Staged().Count == 0;
         var agreed = mayAsk ? restorer.NextToUndo() : null;
-        if (agreed is not null && WarnUnlessOwn(session, agreed))
+        if (agreed is not null && WarnUnlessOwn(session, part, agreed))
         {
             var proposals = Proposals(agreed).Take(MostNamed);
             var question = $"Undo {Plural.Of(agreed.Events.Count, "change")}?";
@@ -81,14 +94,14 @@ internal static class UndoCommand
         );
         if (agreed is null)
         {
-            WarnUnlessOwn(session, undone);
+            WarnUnlessOwn(session, part, undone);
         }
     }
 
     /// <summary>True if it warned.</summary>
-    private static bool WarnUnlessOwn(Session session, LogItem item)
+    private static bool WarnUnlessOwn(Session session, IStore part, LogItem item)
     {
-        var maker = new Makers(session.Store).Of(item.Commit);
+        var maker = new Makers(part).Of(item.Commit);
         if (maker.Whose == Whose.ThisDevice)
         {
             return false;

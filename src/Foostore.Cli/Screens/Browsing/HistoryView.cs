@@ -104,11 +104,12 @@ internal sealed class HistoryView : IView
 
     private void Load()
     {
-        var makers = new Makers(desk.Store);
+        var part = desk.Store.PartOf(entry.Name);
+        var makers = new Makers(part);
         string Describe(LogItem item) =>
             $"{MakerWords.Time(item.Commit.Time)}  {EventWords.Of(item.Events[0].Kind), -7}  "
             + $"by {MakerWords.Of(makers.Of(item.Commit))}";
-        versions = [.. new History(desk.Store.Revisions).Of(entry.Name).Select(item => (item, Describe(item)))];
+        versions = [.. new History(part.Revisions).Of(entry.Name).Select(item => (item, Describe(item)))];
     }
 
     /// <summary>True if either side has changed.</summary>

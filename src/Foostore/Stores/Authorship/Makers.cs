@@ -2,6 +2,7 @@ using Foostore.Git;
 using Foostore.Git.Objects;
 using Foostore.Stores.Classic;
 using Foostore.Stores.Revisions;
+using Foostore.Stores.Sharing;
 using Foostore.Stores.Transactions;
 using Foostore.Stores.Vault;
 using Foostore.Text;
@@ -21,7 +22,13 @@ internal sealed class Makers(IStore store)
 
     public Maker Of(Commit commit)
     {
-        var named = store is VaultStore vault ? ByDeviceLine(vault, commit) : ByAuthor(commit);
+        var named = store switch
+        {
+            VaultStore vault => ByDeviceLine(vault, commit),
+            VaultPart part => ByDeviceLine(part.Vault, commit),
+            StoreTree tree => ByDeviceLine(tree.Own.Vault, commit),
+            _ => ByAuthor(commit),
+        };
         return Own.Contains(commit.Id) ? named with { Whose = Whose.ThisDevice } : named;
     }
 

@@ -51,6 +51,9 @@ internal abstract class EntryVersion
     public EntryVersion MovedTo(string newKey, string newName) =>
         new LazyVersion(newKey, () => newName, Open, []) { digest = digest };
 
+    /// <summary>The same files under the same key, but called otherwise.</summary>
+    public EntryVersion ShownAs(string name) => name == Name ? this : new Alias(this, name);
+
     public EntryVersion WithContent(byte[] bytes)
     {
         using var content = Open();
@@ -87,5 +90,18 @@ internal abstract class EntryVersion
             ? $"{file.Mode} {Convert.ToHexString(Encoding.UTF8.GetBytes(file.Path))}"
             : "";
         return $"{Convert.ToHexString(SHA256.HashData(content.Stream))} {origin}";
+    }
+
+    private sealed class Alias(EntryVersion version, string name) : EntryVersion
+    {
+        public override string Key => version.Key;
+
+        public override string Name => name;
+
+        public override IReadOnlyList<KeyValuePair<string, TreeItem>> Files => version.Files;
+
+        public override EntryContent Open() => version.Open();
+
+        protected override bool WasCommittedUnreadable() => version.WasCommittedUnreadable();
     }
 }
