@@ -1,8 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
-using System.Xml;
-using System.Xml.Linq;
 using Foostore.Files;
 
 namespace Foostore.Exchange.Authenticators;
@@ -34,7 +32,7 @@ internal static class QrImage
     {
         var kind = KindOf(image)
             ?? throw FoostoreException.Refused($"{what} is not a picture. Give a screenshot, as PNG or JPEG.");
-        var codes = Scan(image, kind, what);
+        var codes = Codes(image, kind, what);
         var list = new OtpList();
         foreach (var code in codes.Where(OtpList.IsUri))
         {
@@ -56,9 +54,29 @@ internal static class QrImage
         );
     }
 
-    private static List<string> Scan(byte[] image, string kind, string what)
+    /// <summary>
+    /// zbarimg guesses the encoding of letters that are not ASCII, and often wrongly. Told not to, it puts nothing
+    /// between two codes. So that second reading counts only if it falls into as many URIs as the first.
+    /// </summary>
+    private static List<string> Codes(byte[] image, string kind, string what)
     {
-        using var child = Start(kind);
+        var codes = Lines(Scan(image, kind, "-Sbinary=0", what));
+        if (codes.TrueForAll(code => Ascii.IsValid(code)) || !codes.TrueForAll(OtpList.IsUri))
+        {
+            return codes;
+        }
+
+        var joined = Scan(image, kind, "-Sbinary=1", what);
+        var exact = Lines(joined.Replace("otpauth", "\notpauth", StringComparison.OrdinalIgnoreCase));
+        return exact.Count == codes.Count && !joined.Contains('\uFFFD') ? exact : codes;
+    }
+
+    private static List<string> Lines(string text) =>
+        [.. text.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)];
+
+    private static string Scan(byte[] image, string kind, string setting, string what)
+    {
+        using var child = Start(kind, setting);
         var output = child.StandardOutput.ReadToEndAsync();
         _ = child.StandardError.BaseStream.CopyToAsync(Stream.Null);
         _ = Task.Run(() =>
@@ -75,23 +93,23 @@ internal static class QrImage
         Interruption.ThrowIfRequested();
         return child.ExitCode switch
         {
-            0 => Texts(output.Result),
-            NothingFound => [],
+            0 => output.Result,
+            NothingFound => "",
             _ => throw FoostoreException.Refused(
                 $"zbarimg could not read {what}. It is damaged, or of a kind that zbarimg lacks. Save it as PNG."
             ),
         };
     }
 
-    private static Process Start(string kind)
+    private static Process Start(string kind, string setting)
     {
         const string Advice = "It reads the QR code, and comes in the package zbar-tools or zbar.";
         var program = Executables.Find("zbarimg")
             ?? throw FoostoreException.Failed($"The program 'zbarimg' was not found. {Advice}");
 
-        // Left to itself, zbarimg announces each code on the system bus, guesses its encoding,
+        // Left to itself, zbarimg announces each code on the system bus,
         // and takes parts of a file's name for instructions.
-        string[] arguments = ["--quiet", "--nodbus", "--xml", "-Sdisable", "-Sqrcode.enable", "-Sbinary", $"{kind}:-"];
+        string[] arguments = ["--quiet", "--nodbus", "--raw", "-Sdisable", "-Sqrcode.enable", setting, $"{kind}:-"];
         var start = new ProcessStartInfo(program, arguments)
         {
             RedirectStandardInput = true,
@@ -107,24 +125,5 @@ internal static class QrImage
         {
             throw FoostoreException.Failed($"The program '{program}' could not be started. {Advice}", error);
         }
-    }
-
-    private static List<string> Texts(string xml)
-    {
-        try
-        {
-            return [.. XElement.Parse(xml).Descendants().Where(node => node.Name.LocalName == "data").Select(TextOf)];
-        }
-        catch (Exception error) when (error is XmlException or FormatException)
-        {
-            throw FoostoreException.Failed("The answer of zbarimg was not understood. It must be 0.23.1 or later.");
-        }
-    }
-
-    private static string TextOf(XElement data)
-    {
-        var isEncoded = data.Attribute("format")?.Value == "base64";
-        var text = isEncoded ? Encoding.UTF8.GetString(Convert.FromBase64String(data.Value)) : data.Value;
-        return text.TrimStart('\uFEFF').Trim();
     }
 }

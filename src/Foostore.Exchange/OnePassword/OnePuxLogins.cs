@@ -6,7 +6,7 @@ namespace Foostore.Exchange.OnePassword;
 internal static class OnePuxLogins
 {
     /// <summary>Of a mail account, a router and a server, the likeliest first.</summary>
-    private static readonly string[] PasswordIds =
+    public static readonly string[] PasswordIds =
     [
         "password",
         "credential",

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using Foostore.Exchange.OnePassword;
 
 namespace Foostore.Exchange.OnePif;
 
@@ -11,9 +12,6 @@ internal static class OnePifDetails
         .. "fields sections URLs notesPlain passwordHistory documentAttributes customIcon".Split(' '),
         .. "htmlAction htmlID htmlMethod htmlName htmlForm unknown_overview unknown_details".Split(' '),
     ];
-
-    /// <summary>The ids under which the categories keep their password, the likeliest first.</summary>
-    private static readonly string[] PasswordIds = ["wireless_password", "password", "pop_password", "credential"];
 
     public static void Add(Credential credential, JsonElement details)
     {
@@ -27,8 +25,8 @@ internal static class OnePifDetails
         }
 
         var fields = layers.SelectMany(Fields).Where(field => field.Value.Text().Length > 0).ToList();
-        var password = PasswordIds
-            .Select(id => fields.FindIndex(field => field.Id == id))
+        var password = OnePuxLogins
+            .PasswordIds.Select(id => fields.FindIndex(field => field.Id == id))
             .FirstOrDefault(at => at >= 0, -1);
         if (credential.Password.Length == 0 && password >= 0)
         {

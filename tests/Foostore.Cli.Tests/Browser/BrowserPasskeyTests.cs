@@ -70,6 +70,33 @@ public sealed class BrowserPasskeyTests : IDisposable
         Verify([(made, SignIn(Party, Origin))]).Succeeds();
     }
 
+    [FactNeeding("node", Verifier)]
+    public void A_passkey_works_after_an_import_from_CXF_or_Bitwarden()
+    {
+        var device = desk.Device;
+        var made = Register(Options("kim"));
+        device.Run("export-to", "cxf", "all.json").Succeeds();
+        device.Run("delete", "--force", $"passkeys/{Party}/kim").Succeeds();
+        var export = JsonNode.Parse(File.ReadAllText(device.Home["all.json"]))!;
+        var item = export["accounts"]![0]!["items"]![0]!.AsObject();
+
+        // Without our own extension, the entry is built from what any program would write.
+        Assert.True(item.Remove("extensions"));
+        device.Run("import-from", device.Home.Write("cxf.json", export.ToJsonString())).Succeeds();
+        var fromCxf = SignIn(Party, Origin, (string)made["id"]!);
+        device.Run("delete", "--force", $"passkeys/{Party}/kim").Succeeds();
+
+        string Stored(string id) =>
+            $$"""{ "credentialId": "{{id}}", "keyValue": "{{item["credentials"]![0]!["key"]}}", "rpId": "{{Party}}", "userHandle": "AQID" }""";
+        var passkeys = $"{Stored("00010203-0405-0607-0809-0a0b0c0d0e0f")}, {Stored($"b64.{made["id"]}")}";
+        var vault =
+            $$"""{ "items": [{ "type": 1, "name": "shop", "login": { "fido2Credentials": [{{passkeys}}] } }] }""";
+        device.Run("import-from", device.Home.Write("bitwarden.json", vault)).Succeeds();
+
+        Verify([(made, fromCxf), (made, SignIn(Party, Origin, (string)made["id"]!))]).Succeeds();
+        Assert.Equal("AAECAwQFBgcICQoLDA0ODw", (string?)SignIn(Party, Origin, "AAECAwQFBgcICQoLDA0ODw")["id"]);
+    }
+
     [Fact]
     public void A_wrong_relying_party_or_origin_is_refused_unasked()
     {

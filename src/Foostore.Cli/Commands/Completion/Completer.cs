@@ -138,7 +138,7 @@ internal sealed class Completer(Session session, string current)
             "NEW" when symbol is Argument => Offer(Store.Names()),
             "FOLDER" or "DEST" => Offer(Store.Names().SelectMany(FoldersOf)),
             "COMMAND" => Matching(Commands()),
-            "FILE" or "PATH" or "DIR" or "OUT" or "TEMPLATE" or "IDENTITY" or "IDENTITY_FILE" or "CMD" =>
+            "FILE" or "PATH" or "DIR" or "OUT" or "TEMPLATE" or "IDENTITY" or "IMAGE" or "IDENTITY_FILE" or "CMD" =>
                 new Suggestions([], WantsPath: true),
             _ => Offer(symbol.GetCompletions(CompletionContext.Empty).Select(item => item.Label)),
         };
