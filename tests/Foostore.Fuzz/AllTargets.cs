@@ -19,6 +19,8 @@ internal static class AllTargets
         new CredentialsTarget(),
         new SshTarget(),
         new ImportersTarget(),
+        new AuthenticatorsTarget(),
+        new ManagersTarget(),
     ];
 
     public static ITarget? Named(string name) => List.FirstOrDefault(target => target.Name == name);

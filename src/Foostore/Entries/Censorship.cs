@@ -22,6 +22,9 @@ internal sealed class Censorship(string text)
     /// <summary>The secrets that git stores beside a password, and a keyring item that is no text.</summary>
     private static readonly string[] TokenKeys = ["credential", "oauth_refresh_token", "password_base64"];
 
+    /// <summary>Where an import puts an SSH key, and what a passkey holds beside its own key.</summary>
+    private static readonly string[] ImportedKeys = ["private key", "passkey extension secrets"];
+
     private readonly bool[] hidden = new bool[text.Length];
     private readonly List<string> secrets = [];
 
@@ -49,7 +52,11 @@ internal sealed class Censorship(string text)
 
         // An import numbers a repeated key.
         var isPasskey = bare?.StartsWith(UsualKeys.PasskeyKey, StringComparison.OrdinalIgnoreCase) == true;
-        return isPasskey || UsualKeys.Password.Has(bare) || UsualKeys.Otp.Has(bare) || TokenKeys.Has(bare);
+        return isPasskey
+            || UsualKeys.Password.Has(bare)
+            || UsualKeys.Otp.Has(bare)
+            || TokenKeys.Has(bare)
+            || ImportedKeys.Has(bare);
     }
 
     private static IEnumerable<JsonPart> Scalars(JsonPart part) =>
