@@ -30,7 +30,10 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
 
     public IPluginHost Plugins => new PluginHost(() => settings, user);
 
-    public AgentFinder Agent => new(settings.IdentityFile);
+    /// <summary>The path that the key's agent is named after, and noted beside.</summary>
+    public string AgentName { get; init; } = settings.IdentityFile;
+
+    public AgentFinder Agent => new(AgentName);
 
     /// <summary>The identity file's PIN, where nobody need be asked for it.</summary>
     public string? GivenPin { get; set; } = secrets.Pin;
@@ -60,7 +63,7 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
     /// <summary>Set by a service that acts for the children of a background sync.</summary>
     public bool ServesUnattended { get; set; }
 
-    public AgentFinder KeyLender => new(settings.IdentityFile + LendingSuffix);
+    public AgentFinder KeyLender => new(AgentName + LendingSuffix);
 
     public AgentAddress PinLender => AgentAddress.For(settings.DataDir + LendingSuffix);
 

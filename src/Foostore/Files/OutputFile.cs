@@ -36,6 +36,11 @@ internal sealed partial class OutputFile : SequentialStream
 
     private int Descriptor => (int)file.SafeFileHandle.DangerousGetHandle();
 
+    /// <summary>Whether this is the name of a file that was not yet whole.</summary>
+    public static bool IsTemporary(string path) =>
+        Path.GetFileName(path).Split('-', '.') is ["", "foostore", { Length: 16 } number, "tmp"]
+        && number.All(char.IsAsciiHexDigitLower);
+
     public override void Write(ReadOnlySpan<byte> buffer)
     {
         const uint StartWriting = 2;

@@ -16,15 +16,14 @@ internal sealed class FileWalk(Safe safe, IReadOnlyDictionary<string, SafeFile> 
     public void Add(string typed)
     {
         var located = SafePaths.Locate(typed);
-        safe.ShredLeftovers([Path.GetDirectoryName(located)], report);
-        if (safe.Paths.IsOwn(located) || safe.Paths.IsHome(located) || Path.GetDirectoryName(located) is null)
+        if (safe.Shelf.OpensAs(located) is { } plain)
         {
-            throw FoostoreException.Refused(
-                $"'{typed}' is or holds foostore's own store, key or settings, which could then not be opened again. "
-                    + "Nothing was closed."
-            );
+            Add(plain);
+            return;
         }
 
+        safe.ShredLeftovers([Path.GetDirectoryName(located)], report);
+        safe.Paths.RequireClosable(typed, located);
         switch (FileStatus.Of(located).Kind)
         {
             case FileKind.Regular or FileKind.Folder:
@@ -74,8 +73,10 @@ internal sealed class FileWalk(Safe safe, IReadOnlyDictionary<string, SafeFile> 
     {
         switch (FileStatus.Of(located).Kind)
         {
-            case var _ when safe.Paths.IsOwn(located):
-                report.Warnings.Add($"Skipped '{path}': it belongs to foostore.");
+            case var _ when safe.Paths.WhySkipped(located) is { } why:
+                report.Warnings.AddRange(why.Length > 0 ? [$"Skipped '{path}': {why}."] : []);
+                return false;
+            case FileKind.Regular when safe.Shelf.OpensAs(located) is not null:
                 return false;
             case FileKind.Regular:
                 Files.TryAdd(located, safe.Paths.Record(path));

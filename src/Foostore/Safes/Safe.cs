@@ -5,13 +5,13 @@ using Foostore.Stores;
 namespace Foostore.Safes;
 
 /// <summary>
-/// A store seen as a safe: its closed files, and how each stands on this device. Opening a file keeps its entry.
+/// A shelf's closed files, and how each stands on this device. Opening a file keeps its entry.
 /// </summary>
-internal sealed class Safe(IStore store, SafePaths paths, SafeLedger ledger, Action<string> shred)
+internal sealed class Safe(IShelf shelf, ISafePaths paths, SafeLedger ledger, Action<string> shred)
 {
-    public IStore Store => store;
+    public IShelf Shelf => shelf;
 
-    public SafePaths Paths => paths;
+    public ISafePaths Paths => paths;
 
     public SafeLedger Ledger => ledger;
 
@@ -38,15 +38,11 @@ internal sealed class Safe(IStore store, SafePaths paths, SafeLedger ledger, Act
         return hash.Hash!;
     }
 
-    /// <summary>The closed files by their path on this device, in the order of their names.</summary>
+    /// <summary>The closed files by their path on this device, in the shelf's order.</summary>
     public OrderedDictionary<string, SafeFile> Files(SafeReport report)
     {
         var files = new OrderedDictionary<string, SafeFile>();
-        var listing = store.List();
-        report.Warnings.AddRange(listing.Problems);
-
-        // A conflict copy sorts after the name that it was made from, and so never takes its place.
-        foreach (var entry in listing.Entries.Where(entry => SafePaths.IsSafeEntry(entry.Name)))
+        foreach (var entry in shelf.List(report))
         {
             report.Attempt(entry.Name, () =>
             {
@@ -65,27 +61,27 @@ internal sealed class Safe(IStore store, SafePaths paths, SafeLedger ledger, Act
 
     public SafeFile? Describe(Entry entry, SafeReport report)
     {
-        using var content = store.Open(entry);
+        using var content = shelf.Open(entry);
         if (content.Info.Origin is not { } origin)
         {
             return null;
         }
 
-        if (paths.Resolve(origin.Path) is { } path)
+        if (paths.Resolve(origin.Path) is { } path && shelf.OpensAs(path) is null)
         {
             return new SafeFile(entry, origin, content.Info.Modified, path);
         }
 
-        report.Warnings.Add(
-            $"The entry '{entry.Name}' records the path '{origin.Path}', where nothing may be written here. "
-                + "'foostore show' gives its content."
+        paths.ReportUnusable(
+            $"The entry '{entry.Name}' records the path '{origin.Path}', where nothing may be written here.",
+            report
         );
         return null;
     }
 
     public byte[] Digest(Entry entry)
     {
-        using var content = store.Open(entry);
+        using var content = shelf.Open(entry);
         return CopyAndDigest(content.Stream, Stream.Null);
     }
 
@@ -100,27 +96,37 @@ internal sealed class Safe(IStore store, SafePaths paths, SafeLedger ledger, Act
     public SafeState StateOf(SafeFile file, byte[] onDisk)
     {
         var stored = Digest(file.Entry);
-        return stored.AsSpan().SequenceEqual(onDisk) ? SafeState.Open
-            : ledger.WasOpenedAs(file.Path, stored) ? SafeState.Changed
-            : ledger.WasOpenedAs(file.Path, onDisk) ? SafeState.Outdated
-            : SafeState.Differs;
+        if (stored.AsSpan().SequenceEqual(onDisk))
+        {
+            return SafeState.Open;
+        }
+
+        if (ledger.WasOpenedAs(file.Path, stored))
+        {
+            return SafeState.Changed;
+        }
+
+        // With no history, the file may be the last copy of its version, as after a backup was put back.
+        return shelf.HasHistory && ledger.WasOpenedAs(file.Path, onDisk) ? SafeState.Outdated : SafeState.Differs;
     }
 
     /// <summary>
     /// Whether a command may touch this file without its being named. Any member of the store can record any path.
     /// </summary>
-    public bool IsTrusted(SafeFile file) =>
-        !(SafePaths.IsSensitive(file.Origin.Path) || SafePaths.IsSensitive(paths.Record(file.Path)))
-        || ledger.IsApproved(file);
+    public bool IsTrusted(SafeFile file) => !paths.NeedsConsent(file) || ledger.IsApproved(file);
 
     public void Shred(ShredPile pile) => shred(pile.Root);
 
     /// <summary>Finishes the shredding that a killed run began in these folders.</summary>
     public void ShredLeftovers(IEnumerable<string?> folders, SafeReport report)
     {
-        foreach (var pile in folders.OfType<string>().Distinct().SelectMany(ShredPile.LeftIn))
+        foreach (var folder in folders.OfType<string>().Distinct())
         {
-            report.Attempt(pile, () => shred(pile));
+            report.Attempt(folder, () => shelf.SweepUp(folder));
+            foreach (var pile in ShredPile.LeftIn(folder))
+            {
+                report.Attempt(pile, () => shred(pile));
+            }
         }
     }
 }

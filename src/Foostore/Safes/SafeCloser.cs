@@ -1,16 +1,14 @@
 using Foostore.Files;
-using Foostore.Stores;
 using Foostore.Stores.Content;
 
 namespace Foostore.Safes;
 
 /// <summary>
-/// Moves files into the store, in one commit. A file is shredded only after its entry is committed and read back.
+/// Moves files onto the shelf, in one write. A file is shredded only after its entry is committed and read back.
 /// </summary>
 internal sealed class SafeCloser(Safe safe, SafeReport report)
 {
     private readonly List<Closing> closing = [];
-    private readonly HashSet<string> newNames = [];
 
     /// <summary>
     /// Closes these files, and all below these folders. A path that cannot be closed stops everything before it starts.
@@ -18,7 +16,7 @@ internal sealed class SafeCloser(Safe safe, SafeReport report)
     public void Close(IReadOnlyList<string> paths, bool force)
     {
         FileWalk walk;
-        using (var batch = safe.Store.BeginWrite())
+        using (var batch = safe.Shelf.BeginWrite())
         {
             var known = safe.Files(report);
             walk = new FileWalk(safe, known, report);
@@ -42,7 +40,7 @@ internal sealed class SafeCloser(Safe safe, SafeReport report)
     /// <summary>Closes again what is open. A file that merely lies at a recorded path is not taken.</summary>
     public void CloseAll()
     {
-        using (var batch = safe.Store.BeginWrite())
+        using (var batch = safe.Shelf.BeginWrite())
         {
             var known = safe.Files(report).Values;
             safe.ShredLeftovers(known.Select(file => Path.GetDirectoryName(file.Path)), report);
@@ -75,6 +73,13 @@ internal sealed class SafeCloser(Safe safe, SafeReport report)
 
     private void Plan(string path, string recorded, SafeFile? known, bool force)
     {
+        if (known is null && safe.Paths.Resolve(recorded) != path)
+        {
+            throw FoostoreException.Refused(
+                $"'{recorded}' could not be put back under that path, so it was left alone."
+            );
+        }
+
         var stamp = FileStamp.Of(path);
         var digest = Safe.Digest(path);
         var state = known is null ? SafeState.Changed : safe.StateOf(known, digest);
@@ -94,7 +99,7 @@ internal sealed class SafeCloser(Safe safe, SafeReport report)
                 path,
                 stamp,
                 digest,
-                known?.Entry.Name ?? FreeName(recorded),
+                known?.Entry.Name ?? safe.Shelf.NewName(recorded),
                 origin,
                 known,
                 keepsEntry,
@@ -108,20 +113,7 @@ internal sealed class SafeCloser(Safe safe, SafeReport report)
         (OperatingSystem.IsWindows() || origin.Mode == (int)stamp.Mode)
         && (origin.FileTime - stamp.Time).Duration() <= TimeSpan.FromSeconds(2);
 
-    /// <summary>Two paths can give one name, and an ordinary entry may have it already.</summary>
-    private string FreeName(string recorded)
-    {
-        var wanted = safe.Store.CanonicalName(string.Join('/', SafePaths.EntryPath(recorded)));
-        var name = wanted;
-        for (var number = 2; safe.Store.Find(name) is not null || !newNames.Add(name); number++)
-        {
-            name = $"{wanted} ({number})";
-        }
-
-        return name;
-    }
-
-    private void Store(IWriteBatch batch)
+    private void Store(IShelfWrite batch)
     {
         var changed = closing.FindAll(file => !file.KeepsEntry);
         foreach (var file in changed)
@@ -144,7 +136,7 @@ internal sealed class SafeCloser(Safe safe, SafeReport report)
 
     private EntryInfo InfoBefore(Closing file)
     {
-        using var content = file.Known is null ? null : safe.Store.Open(file.Known.Entry);
+        using var content = file.Known is null ? null : safe.Shelf.Open(file.Known.Entry);
         return content?.Info ?? EntryInfo.None;
     }
 
@@ -152,7 +144,7 @@ internal sealed class SafeCloser(Safe safe, SafeReport report)
     {
         if (closing.Count > 0)
         {
-            safe.Store.CommitStaged();
+            safe.Shelf.Settle();
         }
 
         foreach (var folder in closing.GroupBy(file => Path.GetDirectoryName(file.Path)!))
@@ -172,7 +164,7 @@ internal sealed class SafeCloser(Safe safe, SafeReport report)
 
     private void Discard(Closing file, ShredPile pile)
     {
-        var stored = safe.Describe(safe.Store.Require(file.Name), report);
+        var stored = safe.Describe(safe.Shelf.Require(file.Name), report);
         var digest = stored is null ? [] : safe.Digest(stored.Entry);
         if (
             stored?.Path != file.Path

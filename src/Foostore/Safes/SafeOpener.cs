@@ -15,6 +15,7 @@ internal sealed class SafeOpener(Safe safe, SafeReport report)
         var chosen = paths.SelectMany(path =>
         {
             var (located, real) = (SafePaths.Locate(path), FileStatus.RealPath(path));
+            located = safe.Shelf.OpensAs(located) ?? located;
             return
                 files
                     .Where(file => file.Path == located || (file.Path != real && SafePaths.IsWithin(file.Path, real)))
@@ -98,7 +99,7 @@ internal sealed class SafeOpener(Safe safe, SafeReport report)
 
     private void Write(SafeFile file, bool overwrite)
     {
-        using var content = safe.Store.Open(file.Entry);
+        using var content = safe.Shelf.Open(file.Entry);
         using var output = new OutputFile(file.Path)
         {
             Mode = (UnixFileMode)file.Origin.Mode & FileStamp.Permissions,

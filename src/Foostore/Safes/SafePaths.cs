@@ -7,14 +7,15 @@ namespace Foostore.Safes;
 /// Translates between this device's paths and the recorded ones, which any member of the store may have written.
 /// </summary>
 /// <param name="ownFiles">The store, its keys and its settings. Closing one would lock the user out.</param>
-internal sealed class SafePaths(string home, IEnumerable<string> ownFiles)
+internal sealed class SafePaths(string home, IEnumerable<string> ownFiles) : ISafePaths
 {
     /// <summary>
     /// Only entries below a folder of this name count as closed files, so that finding them opens no other entry.
     /// </summary>
     public const string EntryFolder = "safe";
 
-    private const int LongestPath = 4096;
+    public const int LongestPath = 4096;
+
     private const int LongestName = 255;
     private const StringComparison Exactly = StringComparison.Ordinal;
 
@@ -66,9 +67,36 @@ internal sealed class SafePaths(string home, IEnumerable<string> ownFiles)
         || first is ['.', ..] or "BIN" or "LIBRARY" or "APPDATA"
         || rest.Contains(".GIT");
 
-    public bool IsOwn(string located) => ownFiles.Any(own => IsWithin(located, own));
+    public bool IsOwn(string located) =>
+        ownFiles.Any(own => IsWithin(located, own)) || SafeFolder.IsHiddenPart(located);
 
-    public bool IsHome(string located) => homes.Contains(located);
+    public void RequireClosable(string typed, string located)
+    {
+        if (IsOwn(located) || homes.Contains(located) || Path.GetDirectoryName(located) is null)
+        {
+            throw FoostoreException.Refused(
+                $"'{typed}' is or holds foostore's own store, key or settings, which could then not be opened again. "
+                    + "Nothing was closed."
+            );
+        }
+    }
+
+    public string? WhySkipped(string located)
+    {
+        if (IsOwn(located))
+        {
+            return "it belongs to foostore";
+        }
+
+        return FileStatus.Of(located).Kind == FileKind.Folder && new SafeFolder(located).Exists
+            ? "it is a safe of its own"
+            : null;
+    }
+
+    public void ReportUnusable(string fact, SafeReport report) =>
+        report.Warnings.Add($"{fact} 'foostore show' gives its content.");
+
+    public bool NeedsConsent(SafeFile file) => IsSensitive(file.Origin.Path) || IsSensitive(Record(file.Path));
 
     /// <summary>
     /// The path as it is stored. One that was typed below the home folder follows it, even through a link to elsewhere.
@@ -108,7 +136,7 @@ internal sealed class SafePaths(string home, IEnumerable<string> ownFiles)
         return isPlain && Locate(native) is var located && !IsOwn(located) ? located : null;
     }
 
-    private static bool IsPlainPart(string part) =>
+    public static bool IsPlainPart(string part) =>
         part is not ("" or "." or "..")
         && part.IndexOfAny(Path.GetInvalidFileNameChars()) < 0
         && Encoding.UTF8.GetByteCount(part) <= LongestName

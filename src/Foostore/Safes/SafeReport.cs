@@ -1,3 +1,5 @@
+using Foostore.Age;
+
 namespace Foostore.Safes;
 
 /// <summary>What became of each file. One that fails does not hold up the others.</summary>
@@ -22,6 +24,16 @@ internal sealed class SafeReport
         catch (FoostoreException error)
         {
             Problems.Add(error);
+        }
+        catch (AgeException error)
+        {
+            Problems.Add(
+                FoostoreException.Damaged(
+                    $"The closed form of '{shownPath}' is damaged: {error.Message}. "
+                        + "Get another copy of it, or move it away; 'foostore safe ls --json' names it.",
+                    error
+                )
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -1,9 +1,5 @@
 using System.CommandLine;
-using Foostore.Cli.Configuration;
-using Foostore.Cli.Desktop;
-using Foostore.Files;
 using Foostore.Safes;
-using Foostore.Stores;
 
 namespace Foostore.Cli.Commands.Files;
 
@@ -16,30 +12,15 @@ internal static class SafeCommand
             "foostore safe close ~/taxes ~/project/.env\nfoostore safe open ~/taxes\nfoostore safe fill"
         )
         {
+            SafeInitCommand.Build(session),
             Close(session),
             Open(session),
             Fill(session),
             Empty(session),
             SafeListCommand.Build(session),
+            SafePinCommand.Build(session),
             SafeDeleteCommand.Build(session),
         };
-
-    public static Safe SafeOf(IStore store)
-    {
-        var settings = SettingsLoader.Load(storeName: null, warn: _ => { });
-        string[] own =
-        [
-            store.Root,
-            settings.DataDir,
-            settings.KeyFile,
-            settings.IdentityFile,
-            settings.ConfigFile,
-            Path.Combine(settings.Home, ".config", "foostore"),
-            SettingsLoader.NamedStoreFolder(""),
-        ];
-        var ledger = new SafeLedger(store.Root);
-        return new Safe(store, new SafePaths(settings.Home, own), ledger, path => Shredder.Shred(path));
-    }
 
     /// <summary>Prints warnings and problems, and gives the gravest failure.</summary>
     public static Failure? Conclude(Session session, SafeReport report)
@@ -64,11 +45,17 @@ internal static class SafeCommand
         {
             // A mistyped path must not make a store.
             var named = Named(parsed, paths);
-            var store =
-                named.All(Path.Exists) ? session.StoreForWriting
-                : Directory.Exists(session.Settings.DataDir) ? session.Store
-                : throw FileWalk.Missing(named.First(path => !Path.Exists(path)));
-            return Move(session, store, "closed", (safe, report) =>
+            var folder = new SafeFinder(session).ForPaths(named);
+            if (folder is null && named.All(Path.Exists))
+            {
+                _ = session.StoreForWriting;
+            }
+            else if (folder is null && !Directory.Exists(session.Settings.DataDir))
+            {
+                throw FileWalk.Missing(named.First(path => !Path.Exists(path)));
+            }
+
+            return Move(session, folder, "closed", (safe, report) =>
                 new SafeCloser(safe, report).Close(named, parsed.GetValue(force))
             );
         });
@@ -82,21 +69,31 @@ internal static class SafeCommand
             paths,
             force,
         }.Reports(parsed =>
-            Move(session, session.Store, "open", (safe, report) =>
+            Move(session, new SafeFinder(session).ForPaths(Named(parsed, paths)), "open", (safe, report) =>
                 new SafeOpener(safe, report).Open(Named(parsed, paths), parsed.GetValue(force))
             )
         );
     }
 
-    private static Verb Fill(Session session) =>
-        new Verb("fill", "Close again every file that is open", "foostore safe fill").Reports(_ =>
-            Move(session, session.Store, "closed", (safe, report) => new SafeCloser(safe, report).CloseAll())
+    private static Verb Fill(Session session)
+    {
+        var place = SafeFinder.Place();
+        return new Verb("fill", "Close again every file that is open", "foostore safe fill") { place }.Reports(parsed =>
+            Move(session, new SafeFinder(session).At(parsed.GetValue(place)), "closed", (safe, report) =>
+                new SafeCloser(safe, report).CloseAll()
+            )
         );
+    }
 
-    private static Verb Empty(Session session) =>
-        new Verb("empty", "Open every closed file", "foostore safe empty").Reports(_ =>
-            Move(session, session.Store, "open", (safe, report) => new SafeOpener(safe, report).OpenAll())
+    private static Verb Empty(Session session)
+    {
+        var place = SafeFinder.Place();
+        return new Verb("empty", "Open every closed file", "foostore safe empty") { place }.Reports(parsed =>
+            Move(session, new SafeFinder(session).At(parsed.GetValue(place)), "open", (safe, report) =>
+                new SafeOpener(safe, report).OpenAll()
+            )
         );
+    }
 
     private static Argument<string[]> Paths() =>
         new("PATH") { Description = "A file or folder", Arity = ArgumentArity.OneOrMore };
@@ -104,12 +101,12 @@ internal static class SafeCommand
     private static List<string> Named(ParseResult parsed, Argument<string[]> paths) =>
         [.. parsed.GetRequiredValue(paths).Select(Parameters.LocalPath)];
 
-    private static Failure? Move(Session session, IStore store, string state, Action<Safe, SafeReport> move)
+    private static Failure? Move(Session session, SafeFolder? folder, string state, Action<Safe, SafeReport> move)
     {
-        // Opening writes too: it notes in the store's folder what was opened.
-        Ownership.Require(store.Root);
+        using var opened = new OpenedSafe(session, folder);
+        using var turn = opened.BeginWriting();
         var report = new SafeReport();
-        move(SafeOf(store), report);
+        move(opened.Safe, report);
         report.Done.ForEach(path => session.Messages.Status($"Now {state}: {path}"));
         report.Untouched.ForEach(path => session.Messages.Status($"Already {state}: {path}"));
         if (report is { Done: [], Untouched: [], Problems: [] })

@@ -16,7 +16,10 @@ internal static class SafeDeleteCommand
         ).Runs(_ =>
         {
             var name = session.StoreName
-                ?? throw FoostoreException.Refused("Only a named store can be deleted. Say which, with --store NAME.");
+                ?? throw FoostoreException.Refused(
+                    "Only a named store can be deleted. Say which, with --store NAME. "
+                        + "A safe of its own is deleted like any other folder."
+                );
             var contents = Describe(session);
             session.Messages.Warn($"This deletes the store '{name}' for good, with its key and history: {contents}.");
             if (ReadAnswer(session)?.Trim() != name)
@@ -41,7 +44,8 @@ internal static class SafeDeleteCommand
 
     private static string Describe(Session session)
     {
-        var safe = SafeCommand.SafeOf(session.Store);
+        using var opened = new OpenedSafe(session, folder: null);
+        var safe = opened.Safe;
         var files = safe.Files(new SafeReport()).Values;
         var open = files.Count(file => safe.StateOf(file) is SafeState.Open or SafeState.Changed);
         var others = session.Store.List().Entries.Count - files.Count;

@@ -8,16 +8,20 @@ internal static class SafeListCommand
     public static Verb Build(Session session)
     {
         var asJson = Parameters.Json();
+        var place = SafeFinder.Place();
         return new Verb(
             "ls",
             "List each file's state, when it was last closed, its own time and its path",
             "foostore safe ls"
         )
         {
+            place,
             asJson,
         }.Reports(parsed =>
         {
-            var (safe, report) = (SafeCommand.SafeOf(session.Store), new SafeReport());
+            var folder = new SafeFinder(session).At(parsed.GetValue(place));
+            using var opened = new OpenedSafe(session, folder);
+            var (safe, report) = (opened.Safe, new SafeReport());
             List<Row> rows = [];
             foreach (var file in safe.Files(report).Values)
             {
@@ -26,6 +30,12 @@ internal static class SafeListCommand
                         new Row(file, safe.StateOf(file).ToString().ToLowerInvariant(), safe.Ledger.OpenedAt(file.Path))
                     )
                 );
+            }
+
+            if (folder is not null)
+            {
+                // A portable safe's entries have random names.
+                rows.Sort((left, right) => string.CompareOrdinal(left.File.Path, right.File.Path));
             }
 
             if (parsed.GetValue(asJson))

@@ -10,7 +10,9 @@ internal static class LockCommand
     public static Verb Build(Session session) =>
         new Verb("lock", "End the agent, and forget the key", "foostore lock").Runs(_ =>
         {
-            var ending = OtherStores(session).Select(file => Lock(session, file)).Append(session.Access.Lock()).Max();
+            var safes = session.StoreName is null ? SafeKey.LockAll() : AgentEnding.NoneRan;
+            var stores = OtherStores(session).Select(file => Lock(session, file)).Append(session.Access.Lock());
+            var ending = stores.Append(safes).Max();
             session.CloseStores();
             if (ending == AgentEnding.StillRuns)
             {
