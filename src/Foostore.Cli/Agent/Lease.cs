@@ -32,7 +32,14 @@ internal static class Lease
         var paths = AgentAddress.UsualFor(NameOf(dataDir)).Select(place => place.SocketPath);
         foreach (var path in paths.Where(File.Exists))
         {
-            File.Delete(path);
+            try
+            {
+                File.Delete(path);
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                // It is not in a folder of ours, so no service took it, and the agent must still be ended.
+            }
         }
     }
 

@@ -3,6 +3,7 @@ using Foostore.Cli.Configuration;
 using Foostore.Cli.Desktop;
 using Foostore.Cli.Terminals;
 using Foostore.Cli.Unlocking;
+using Foostore.Files;
 using Foostore.Keys;
 
 namespace Foostore.Cli.Serving;
@@ -125,7 +126,7 @@ internal sealed class Opener(
 
         if (Configured.LockState.Kind == LockKind.NoPin)
         {
-            return Tenure.OfFile(settings.IdentityFile);
+            return Tenure.OfFile(FileStatus.RealPath(settings.IdentityFile));
         }
 
         var hello = AgentSecrets.Hello(KeyFile.Read(settings.IdentityFile), pin: null);

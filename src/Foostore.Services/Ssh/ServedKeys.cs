@@ -45,12 +45,12 @@ internal sealed class ServedKeys
 
     private List<StoredKey> Load()
     {
-        var unusable = 0;
-        var keys = Store.Read(store => new SshEntries(store).List(_ => unusable++));
-        if (unusable > 0)
+        var isIncomplete = false;
+        var keys = Store.Read(store => new SshEntries(store).List(_ => isIncomplete = true));
+        if (isIncomplete)
         {
             // The log may be kept, so it names no entry.
-            warn($"Of the entries below {SshEntries.Folder}, {unusable} cannot be used. 'foostore ssh ls' says why.");
+            warn("Some keys may be missing, as their entries cannot be used. 'foostore ssh ls' says why.");
         }
 
         // A server counts each key that is offered as an attempt.

@@ -27,10 +27,15 @@ internal sealed class SshEntries(IStore whole)
     /// <param name="onUnusable">Told of an entry that is damaged, or whose key cannot be used.</param>
     public List<StoredKey> List(Action<FoostoreException> onUnusable)
     {
+        var listing = store.List();
+        foreach (var problem in listing.Problems)
+        {
+            // Its name cannot be read, so it may be a key.
+            onUnusable(FoostoreException.Damaged(problem));
+        }
+
         var keys = new List<StoredKey>();
-        foreach (
-            var entry in store.List().Entries.Where(entry => entry.Name.StartsWith(Folder, StringComparison.Ordinal))
-        )
+        foreach (var entry in listing.Entries.Where(entry => entry.Name.StartsWith(Folder, StringComparison.Ordinal)))
         {
             try
             {
