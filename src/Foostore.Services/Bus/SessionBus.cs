@@ -119,8 +119,17 @@ internal sealed class SessionBus : IDisposable
     }
 
     /// <param name="destination">Null for all who listen.</param>
-    public void Signal(string? destination, string path, string name, params object[] values) =>
-        Connection.TrySendMessage(BusWriter.Signal(Connection, destination, path, name, values));
+    public void Signal(string? destination, string path, string name, params object[] values)
+    {
+        try
+        {
+            Connection.TrySendMessage(BusWriter.Signal(Connection, destination, path, name, values));
+        }
+        catch (Exception error) when (error is ObjectDisposedException or DBusConnectionException)
+        {
+            // The store is closed after the connection, and nobody is left to tell.
+        }
+    }
 
     public void Dispose() => Connection.Dispose();
 
