@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Foostore.Cli.Agent;
 using Foostore.Cli.Configuration;
 using Foostore.Git;
 using Foostore.Git.Running;
@@ -11,12 +10,14 @@ namespace Foostore.Cli.Background;
 
 /// <summary>The work of the background process: it syncs until no write is left, and then ends.</summary>
 /// <param name="openStore">Opens the store with the keys that were handed over.</param>
-/// <param name="lendKeys">Lets git's credential helper and the SSH agent read the store, until the result is disposed.</param>
+/// <param name="lendKeys">
+/// Lets git's helpers read the store, until the result is disposed. It is told whether git may ask for a password.
+/// </param>
 internal sealed class BackgroundSync(
     Settings settings,
     Repository repository,
     Func<IStore> openStore,
-    Func<IDisposable?> lendKeys
+    Func<bool, IDisposable?> lendKeys
 )
 {
     /// <summary>Writes that come closer together than this go out as one push.</summary>
@@ -104,8 +105,7 @@ internal sealed class BackgroundSync(
         var silence = new SilenceLimit(TimeSpan.FromSeconds(settings.SyncTimeoutSeconds), () => false);
         var options = new SyncOptions { IsInBackground = true };
         _ = store.Revisions.Head;
-        var needsStore = new Remotes(repository).MayAskForPassword(remotes) || SshAgentMark.IsSet(settings.DataDir);
-        using var lent = needsStore ? lendKeys() : null;
+        using var lent = lendKeys(new Remotes(repository).MayAskForPassword(remotes));
         new Synchronizer(store, new SilentDialogue(news), silence, options).Run(remotes);
         new MendedFailures(settings, repository, store).Drop();
     }

@@ -196,11 +196,13 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
     }
 
     /// <summary>
-    /// Lets git's credential helper use the key that this command unlocked, until the result is disposed.
+    /// Lets git's credential helper and the SSH agent use the key that this command unlocked, until the result is
+    /// disposed. Nothing is lent where neither can want it.
     /// </summary>
-    public IDisposable? ShareWithChildren() =>
+    public IDisposable? ShareWithChildren(bool mayAskForPassword) =>
         key switch
         {
+            _ when !mayAskForPassword && !SshAgentMark.IsSet(settings.DataDir) => null,
             DeviceKey unlocked when KeyFile.Read(settings.IdentityFile) is { IsProtected: true } file =>
                 AgentServer.TryServeInProcess(KeyLender.Own, new AgentSecrets(file, unlocked, null)),
             null when classicPin is not null => AgentServer.TryServeInProcess(PinLender, new LentPin(classicPin)),

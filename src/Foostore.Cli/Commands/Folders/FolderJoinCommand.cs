@@ -111,9 +111,7 @@ internal sealed class FolderJoinCommand(Session session, string folder, string? 
         session.Messages.Status($"Fetching {RemoteUrl.WithoutPasswords(remote)}.");
         Mount.Create(tree.Own.Vault, folder, root =>
         {
-            using (
-                remote.StartsWith("http", StringComparison.Ordinal) ? session.Access.Unlocker.ShareWithChildren() : null
-            )
+            using (session.Access.Unlocker.ShareWithChildren(remote.StartsWith("http", StringComparison.Ordinal)))
             {
                 Cloner.Clone(remote, root, new SyncDialogue(session).Silence);
             }

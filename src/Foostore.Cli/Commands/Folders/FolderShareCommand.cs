@@ -110,7 +110,7 @@ internal static class FolderShareCommand
         RemoteBranch branch;
         try
         {
-            using var lent = remotes.MayAskForPassword([]) ? session.Access.Unlocker.ShareWithChildren() : null;
+            using var lent = session.Access.Unlocker.ShareWithChildren(remotes.MayAskForPassword([]));
             branch = remotes.Fetch(Cloner.RemoteName);
         }
         catch (FoostoreException error)

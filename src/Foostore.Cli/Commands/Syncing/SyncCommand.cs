@@ -96,7 +96,7 @@ internal static class SyncCommand
         }
 
         SyncReport report;
-        using (asksForPassword ? session.Access.Unlocker.ShareWithChildren() : null)
+        using (session.Access.Unlocker.ShareWithChildren(asksForPassword))
         {
             report = new Synchronizer(store, dialogue, dialogue.Silence, options).Run(remotes);
         }
