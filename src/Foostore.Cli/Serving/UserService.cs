@@ -11,6 +11,13 @@ internal sealed class UserService(string kind, string? storeName)
     /// <summary>What decides which store is meant. The service manager has an environment of its own.</summary>
     private static readonly string[] Carried = ["FOOSTORE_CONFIG", "XDG_CONFIG_HOME", "XDG_DATA_HOME"];
 
+    /// <summary>Those that are set here, each as <c>NAME=PATH</c>.</summary>
+    public static IEnumerable<string> CarriedVariables =>
+        from name in Carried
+        let path = UserFolders.Variable(name)
+        where path is not null
+        select $"{name}={Path.GetFullPath(UserFolders.Expand(path))}";
+
     public string Name =>
         storeName is null ? $"foostore-{kind}.service" : $"foostore-{kind}-{EscapeName(storeName)}.service";
 
@@ -23,11 +30,7 @@ internal sealed class UserService(string kind, string? storeName)
     {
         string[] store = storeName is null ? [] : [$"--store={storeName}"];
         string[] command = [.. DetachedProcess.ThisProgram, .. store, .. arguments];
-        var variables =
-            from name in Carried
-            let path = UserFolders.Variable(name)
-            where path is not null
-            select $"Environment={Quote($"{name}={Path.GetFullPath(UserFolders.Expand(path))}")}\n";
+        var variables = CarriedVariables.Select(variable => $"Environment={Quote(variable)}\n");
 
         // The colon turns off '$'. The agent and a background sync that the service has started outlive it.
         var unit = $"""

@@ -1,4 +1,3 @@
-using Foostore.Cli.Configuration;
 using Foostore.Cli.Desktop;
 using Foostore.Cli.Serving;
 using Foostore.Services.Bus;
@@ -10,8 +9,6 @@ namespace Foostore.Cli.Commands.Services;
 /// <summary>Makes foostore the keyring that the bus starts, and says how to part with the one before.</summary>
 internal static class SecretServiceSetUp
 {
-    private const string ConfigVariable = "FOOSTORE_CONFIG";
-
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
     public static void Install(Session session)
@@ -82,9 +79,7 @@ internal static class SecretServiceSetUp
 
     /// <summary>What the bus starts gets the bus's environment, not this shell's.</summary>
     private static string[] WithConfiguration() =>
-        UserFolders.Variable(ConfigVariable) is { } file
-            ? ["/usr/bin/env", $"{ConfigVariable}={Path.GetFullPath(UserFolders.Expand(file))}"]
-            : [];
+        UserService.CarriedVariables.Any() ? ["/usr/bin/env", .. UserService.CarriedVariables] : [];
 
     /// <summary>Has the bus read its folders again, and gives who owns the name. With no bus, the next one will.</summary>
     private static Peer? TellBus()
