@@ -1,10 +1,10 @@
-using System.Text;
 using Foostore.Age;
 using Foostore.Age.Files;
 using Foostore.Age.Format;
-using Foostore.Age.Keys;
+using Foostore.Age.Plugins;
 using Foostore.Exchange.Sources;
-using Foostore.Text;
+using Foostore.Files;
+using Foostore.Keys;
 
 namespace Foostore.Exchange.Pass;
 
@@ -32,17 +32,19 @@ internal sealed class PassageFormat : IForeignFormat
             );
         }
 
-        List<IIdentity> identities = [.. Identities(source).Select(source.Own)];
+        List<IIdentity> identities = [Identities(source)];
         return PassFolder.Read(source, ".age", file => PassText.Import(Decrypt(file, identities)));
     }
 
-    private static List<KeyIdentity> Identities(ImportSource source)
+    private static IdentitySet Identities(ImportSource source)
     {
+        var besideStore = Path.Combine(source.Path, "..", "identities");
+        var inHome = Path.Combine(source.Home, ".passage", "identities");
         string?[] usual =
         [
             Environment.GetEnvironmentVariable("PASSAGE_IDENTITIES_FILE"),
-            Path.Combine(source.Path, "..", "identities"),
-            Path.Combine(source.Home, ".passage", "identities"),
+            besideStore,
+            inHome,
             Path.Combine(source.Home, ".config", "gopass", "age", "identities"),
         ];
         var path = source.KeyFile
@@ -53,18 +55,22 @@ internal sealed class PassageFormat : IForeignFormat
         using var stream = File.OpenRead(path);
         var file = stream.ReadAllUpTo(LargestIdentityFile)
             ?? throw ExchangeLimits.TooLarge($"The size of '{path}'", LargestIdentityFile);
+
+        // A file that came along with the store does not get to start a program.
+        var isStray =
+            path == besideStore && source.KeyFile is null && FileStatus.RealPath(path) != FileStatus.RealPath(inHome);
+        var identities = source.Own(new IdentitySet(isStray ? new NoPlugins() : source.Plugins));
         try
         {
-            return IdentityFile.IsEncrypted(file)
-                ? IdentityFile.Unlock(file, Encoding.UTF8.GetBytes(source.Password))
-                : IdentityFile.Parse(Encoding.UTF8.GetBytes(SavedText.TryDecode(file) ?? ""));
+            identities.AddFile(file, () => source.Password);
+            return identities;
         }
         catch (AgeException error)
         {
             throw new FoostoreException(
-                error.Failure == AgeFailure.NoMatch ? Failure.Locked : Failure.Refused,
+                error.Failure is AgeFailure.NoMatch or AgeFailure.Plugin ? Failure.Locked : Failure.Refused,
                 $"The identities in '{path}' cannot be used: {error.Message}. "
-                    + "Give a file of AGE-SECRET-KEY lines with --key-file; SSH keys and plugins are not read."
+                    + "Give an age identity file or an SSH private key with --key-file."
             );
         }
     }
@@ -76,6 +82,12 @@ internal sealed class PassageFormat : IForeignFormat
         try
         {
             return AgeFile.Decrypt(Armor.IsArmored(file) ? Armor.Decode(file) : file, identities);
+        }
+        catch (AgeException error) when (error.Failure == AgeFailure.Plugin)
+        {
+            throw FoostoreException.Locked(
+                $"'{path}' was not opened: {error.Message}. Nothing was imported. --key-file names the identity file."
+            );
         }
         catch (AgeException error)
         {

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Foostore.Age.Plugins;
 using Foostore.Exchange.Tables;
 using Foostore.Stores.Classic;
 
@@ -52,6 +53,9 @@ internal sealed class ImportSource(string path, Func<string> askPassword) : IDis
 
     /// <summary>The device on which another program may ask for a passphrase.</summary>
     public string? Terminal { get; init; }
+
+    /// <summary>Starts the age plugins that an identity file names.</summary>
+    public IPluginHost Plugins { get; init; } = new NoPlugins();
 
     public string Password => password ??= askPassword();
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Foostore.Cli.Tests.Services;
 using Foostore.Cli.Tests.Stores;
 
 namespace Foostore.Cli.Tests.Files;
@@ -87,6 +88,30 @@ public sealed class OtherKeysTests : IDisposable
         device.Run("decrypt", "theirs", "-i", token.IdentityFile).Exits(4, "'age-plugin-toy' was not found");
         device.Run("encrypt", "plain", "--in-place", "-r", token.PluginRecipient).Exits(3, "was not found");
         Assert.Equal(Plain, File.ReadAllText(device.Home["plain"]));
+    }
+
+    [FactNeeding("age", "node", "ssh-keygen")]
+    public void The_passage_import_takes_both_kinds_but_starts_no_plugin_that_came_with_the_store()
+    {
+        var token = new ToyToken(device);
+        MakeSshKey("id", "-t ed25519");
+        Directory.CreateDirectory(device.Home["copy/store"]);
+        device.Tool("age", "-R", "id.pub", "-r", token.PluginRecipient, "-o", "copy/store/a.age", "plain").Succeeds();
+        File.Copy(device.Home["copy/store/a.age"], device.Home["copy/store/b.age"]);
+        File.Copy(token.IdentityFile, device.Home["copy/identities"]);
+        device.Run("init").Succeeds();
+
+        var starts = token.Starts;
+        device.Run("import-from", "copy/store").Exits(4, "an identity file that you name");
+        Assert.Equal(starts, token.Starts);
+        device.Run("import-from", "copy/store", "--key-file", "id", "--dry-run").Succeeds();
+
+        token.AskFor(Device.Pin);
+        var pinentry = new ScriptedPinentry(device);
+        device.Environment["PIN"] = Device.Pin;
+        device.Run("import-from", "copy/store", "--key-file", "copy/identities").Succeeds();
+        Assert.Equal(1, pinentry.PinQuestions);
+        Assert.Equal(Plain, device.Show("b"));
     }
 
     private void MakeSshKey(string name, string kind, string passphrase = "") =>

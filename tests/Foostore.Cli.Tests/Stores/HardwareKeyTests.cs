@@ -67,6 +67,23 @@ public sealed class HardwareKeyTests : IDisposable
     }
 
     [FactNeeding("node")]
+    public void A_shared_folder_needs_another_member_too_and_opens_with_the_same_touch()
+    {
+        device.Add("family/wifi", "shared");
+        device.Tool("git", "init", "-q", "--bare", "family.git").Succeeds();
+        device.Run("folder", "share", "family", device.Home["family.git"]).Succeeds();
+        device.Run("key", "recovery").Succeeds();
+        device.Run("key", "protect", token.IdentityFile).Exits(2, "'family/'");
+        device.Run("member", "add", "paper-key", "--folder", "family").Succeeds();
+        device.Run("key", "protect", token.IdentityFile).Succeeds();
+
+        device.Configure("agent_minutes", 0);
+        var starts = token.Starts;
+        Assert.Equal("shared", device.Show("family/wifi"));
+        Assert.Equal(starts + 1, token.Starts);
+    }
+
+    [FactNeeding("node")]
     public void A_failing_plugin_is_named_and_changes_nothing()
     {
         var before = File.ReadAllBytes(KeyFile);

@@ -110,6 +110,7 @@ internal static class ImportFromCommand
             Columns = table.Columns,
             HasHeader = table.HasHeader,
             Home = settings.Home,
+            Plugins = session.Access.Unlocker.Plugins,
             Classic = new ClassicOptions(settings.KeyFile, settings.KeyLength, settings.EncAlg, settings.AddToIv),
             Terminal = OperatingSystem.IsWindows() ? null : UnixTerminal.DevicePath,
         };

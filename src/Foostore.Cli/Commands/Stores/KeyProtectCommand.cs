@@ -1,7 +1,7 @@
 using Foostore.Cli.Agent;
-using Foostore.Cli.Unlocking;
 using Foostore.Keys;
 using Foostore.Stores;
+using Foostore.Stores.Sharing;
 using Foostore.Stores.Vault;
 
 namespace Foostore.Cli.Commands.Stores;
@@ -45,13 +45,18 @@ internal static class KeyProtectCommand
         var (settings, unlocker) = (session.Settings, session.Access.Unlocker);
         var (key, oldPin) = unlocker.UnlockHere(KeyFile.Read(settings.IdentityFile));
         unlocker.Keep(key);
-        var others = OtherMembers(session.Access, key);
+        var others = session.Access.Format == StoreFormat.Vault ? OtherMembers(session.Access.Vault(), key) : [];
         if (others.Count == 0 && !force)
         {
             throw FoostoreException.Refused(
                 "No other key is known to open the vault, so losing the token would lose it. "
                     + "Print a paper key with 'foostore key recovery' or add a member first, or add --force."
             );
+        }
+
+        foreach (var folder in force ? [] : session.Access.Tree().Folders)
+        {
+            RequireOtherMembers(folder, key);
         }
 
         var pin = andPin ? PinToUse(session, oldPin) : null;
@@ -80,10 +85,22 @@ internal static class KeyProtectCommand
             ? oldPin
             : session.Access.Unlocker.ChoosePin(session.Secrets.NewPin, "NEW_PIN");
 
-    private static List<string> OtherMembers(StoreAccess access, DeviceKey key)
+    private static List<string> OtherMembers(VaultStore vault, DeviceKey key)
     {
-        IEnumerable<Member> members = access.Format == StoreFormat.Vault ? access.Vault().Current.Keyring.Members : [];
         var own = key.Recipients;
-        return [.. members.Where(member => !own.Contains(member.Recipient)).Select(member => member.Label)];
+        var others = vault.Current.Keyring.Members.Where(member => !own.Contains(member.Recipient));
+        return [.. others.Select(member => member.Label)];
+    }
+
+    /// <summary>A paper key that was made after a folder was shared is no member of it.</summary>
+    private static void RequireOtherMembers(SharedPart folder, DeviceKey key)
+    {
+        if (OtherMembers(folder.Vault, key).Count == 0)
+        {
+            throw FoostoreException.Refused(
+                $"No other key opens the shared folder '{folder.Folder}', so losing the token would lose it. "
+                    + "Add your paper key with 'foostore member add LABEL --folder FOLDER' first, or add --force."
+            );
+        }
     }
 }
