@@ -1,5 +1,6 @@
 using Foostore.Entries;
 using Foostore.Entries.Json;
+using Foostore.Entries.Passkeys;
 using Foostore.Text;
 
 namespace Foostore.Exchange;
@@ -30,10 +31,10 @@ internal static class EntryText
             AddField(credential, key, value);
         }
 
-        // Prose or a document stays in one piece. The usual fields are only copied out of it.
+        // Prose or a document stays in one piece. The usual fields and a passkey's are only copied out of it.
         if (!lines.All(string.IsNullOrWhiteSpace) || credential.Fields.Count > MostFields)
         {
-            credential.Fields.Clear();
+            credential.Fields.RemoveAll(field => !Passkey.IsKey(field.Key));
             credential.Notes = LosslessUtf8.Decode(rest);
             credential.Otp =
                 credential.Otp.Length > 0

@@ -45,6 +45,9 @@ internal sealed class BrowserHost : IDisposable
         actions = new Actions(served, confirmer, gatekeeper, index, warn);
         served.Locked += OnLocked;
         served.Unlocked += OnUnlocked;
+
+        // Only such news makes the extension drop the logins that it holds, and lets its Connect button work again.
+        gatekeeper.Revoked += OnUnlocked;
     }
 
     /// <summary>Returns when the input ends.</summary>

@@ -22,6 +22,9 @@ internal sealed class Gatekeeper(
         Ceremony.Sha256(Encoding.UTF8.GetBytes($"foostore store {storeName}"))
     );
 
+    /// <summary>A browser that had access was refused.</summary>
+    public event Action? Revoked;
+
     public JsonObject Identify() => new() { ["hash"] = hash };
 
     public void RequireUnlocked()
@@ -44,9 +47,20 @@ internal sealed class Gatekeeper(
         var shown = request["keys"].Items.Append(request).Where(item => item["key"].Text.Length > 0).ToList();
         var proofs = shown.Select(item => (Name: item["id"].Text, Key: item["key"].Bytes() ?? []));
         var claims = shown.Count == 0 && channel.Proof is { } last ? [last] : proofs;
-        channel.Proof = claims.Where(claim => connections.Has(claim.Name, claim.Key)).ToList() is [var proof, ..]
-            ? proof
-            : throw new RefusalException(ErrorCode.NotConnected, "This browser is not connected to foostore.");
+        var wasConnected = channel.Proof is not null;
+        if (claims.Where(claim => connections.Has(claim.Name, claim.Key)).ToList() is [var proof, ..])
+        {
+            channel.Proof = proof;
+            return;
+        }
+
+        channel.Proof = null;
+        if (wasConnected)
+        {
+            Revoked?.Invoke();
+        }
+
+        throw new RefusalException(ErrorCode.NotConnected, "This browser is not connected to foostore.");
     }
 
     public JsonObject Test(Message request) => WithName(request["id"].Text);

@@ -60,12 +60,13 @@ public sealed class BrowserAccessTests
         using var desk = new ConnectedDevice(format);
         desk.Extension.Save(Shop, "kim", "apple-77");
         Assert.Single(desk.Extension.Offered(Shop));
+        var asked = desk.Pinentry.PinQuestions;
 
         desk.Device.Run("lock").Succeeds();
 
         AssertAllRefused(desk.Extension, 1);
         desk.Extension.WaitForNews("database-locked");
-        Assert.Equal(1, desk.Pinentry.PinQuestions);
+        Assert.Equal(asked, desk.Pinentry.PinQuestions);
         desk.Unlock();
         Assert.Single(desk.Extension.Offered(Shop));
 

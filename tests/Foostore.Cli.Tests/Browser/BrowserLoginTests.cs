@@ -138,7 +138,7 @@ public sealed class BrowserLoginTests
         desk.Add(
             ("counted", $"url: {Shop}\notp: otpauth://hotp/a?secret={Secret}&counter=0\n"),
             ("plain", $"password: apple-77\nurl: {Shop}\n"),
-            ("timed", $"password: apple-78\nurl: {Shop}\notp: otpauth://totp/a?secret={Secret}&period=4000000000\n")
+            ("timed", $"password: apple-78\nurl: {Shop}\notp: otpauth://totp/a?secret={Secret}&period=2147483647\n")
         );
         string? Code(string uuid) => (string?)extension.Ask("get-totp", new() { ["uuid"] = uuid })["totp"];
 

@@ -36,12 +36,15 @@ public sealed class BrowserPasskeyTests : IDisposable
         Verify(pairs[..1]).Exits(1);
     }
 
-    [FactNeeding("node", Verifier, "keepassxc-cli")]
-    public void A_passkey_is_read_by_KeePassXC_and_works_after_the_way_back()
+    [TheoryNeeding("node", Verifier, "keepassxc-cli")]
+    [InlineData("")]
+    [InlineData("A line that is no field\n")]
+    public void A_passkey_is_read_by_KeePassXC_and_works_after_the_way_back(string remark)
     {
         var (device, name) = (desk.Device, $"passkeys/{Party}/kim");
         var made = Register(Options("kim"));
         var key = device.Run("show", name, "--field", "KPEX_PASSKEY_PRIVATE_KEY_PEM").Succeeds().Text;
+        device.Add(name, device.Show(name) + remark);
         device.Environment["FOOSTORE_FILE_PASSWORD"] = "for the file";
 
         device.Run("export-to", "kdbx", "all.kdbx").Succeeds();

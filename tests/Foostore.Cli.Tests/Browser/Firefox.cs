@@ -15,7 +15,8 @@ internal sealed class Firefox : IDisposable
         const roots = [document, ...[...document.querySelectorAll('*')].map(node => node.openOrClosedShadowRoot)];
         const found = roots.map(root => root?.querySelector(arguments[0])).find(node => node);
         const box = found?.getBoundingClientRect();
-        if (!box?.width || [...found.getRootNode().querySelectorAll('link')].some(link => !link.sheet)) return null;
+        if (!box?.width || found.getRootNode().getAnimations().length > 0) return null;
+        if ([...found.getRootNode().querySelectorAll('link')].some(link => !link.sheet)) return null;
         const [x, y] = [Math.round(box.x + box.width / 2), Math.round(box.y + box.height / 2)];
         return found.contains(found.getRootNode().elementFromPoint(x, y)) ? [x, y] : null;
         """;
@@ -29,6 +30,7 @@ internal sealed class Firefox : IDisposable
         var profile = Path.GetDirectoryName(device.Home.Write("profile/user.js", Preferences()))!;
         var extension = device.Home["extension"];
         device.Tool("cp", "-rL", Path.GetDirectoryName(Extension)!, extension).Succeeds();
+        MakePatient(Path.Combine(extension, "background", "client.js"));
 
         // With this variable, Firefox would end sooner than connect to another machine.
         var environment = new Dictionary<string, string>(device.Environment)
@@ -112,6 +114,15 @@ internal sealed class Firefox : IDisposable
     {
         marionette.Dispose();
         End();
+    }
+
+    /// <summary>The one change to the extension, which gives a host half a second: too little on a busy machine.</summary>
+    private static void MakePatient(string script)
+    {
+        const string Usual = "messageTimeout = 500;";
+        var text = File.ReadAllText(script);
+        Assert.Contains(Usual, text);
+        File.WriteAllText(script, text.Replace(Usual, "messageTimeout = 120000;", StringComparison.Ordinal));
     }
 
     private void End()

@@ -27,33 +27,38 @@ public sealed class FirefoxTests
         Submit(firefox, "first-ü", "#kpxc-banner-btn-new");
         Programs.WaitUntil(() => Password() == "first-ü", "the new login");
 
-        Fill(firefox, "http://www.shop.co.uk/login");
+        Fill(firefox, "http://www.shop.co.uk/login", FillIcon, "password");
         Assert.Equal(("kim", "first-ü"), (firefox.ValueOf("user"), firefox.ValueOf("password")));
         Submit(firefox, "second", "#kpxc-banner-btn-update");
         Programs.WaitUntil(() => Password() == "second", "the update");
         Assert.Equal([Name], device.Names());
 
         // The period is so long that the code is RFC 4226's first.
-        const string Key = "otpauth://totp/a?secret=GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ&period=4000000000";
+        const string Key = "otpauth://totp/a?secret=GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ&period=2147483647";
         device.Run("field", "set", Name, "otp", Key).Succeeds();
-        firefox.Open($"{Shop}/code");
-        firefox.Click(".kpxc-totp-icon");
-        Programs.WaitUntil(() => firefox.ValueOf("code") == "755224", "the code");
+        Fill(firefox, $"{Shop}/code", ".kpxc-totp-icon", "code");
+        Assert.Equal("755224", firefox.ValueOf("code"));
 
         AssertPageGetsNothing(firefox, "http://myshop.co.uk/login");
         AssertPageGetsNothing(firefox, "http://other.co.uk/login");
 
         firefox.OpenOptions();
         Assert.Equal(1, CountLogins(firefox));
+        pinentry.Types(null);
         device.Run("lock").Succeeds();
         Assert.Equal(0, CountLogins(firefox));
-        device.Run("unlock").Succeeds();
+        pinentry.Types(Device.Pin);
         Programs.WaitUntil(() => CountLogins(firefox) == 1, "the unlocked store");
         device.Run("browser", "rm", "firefox").Succeeds();
         Assert.Equal(0, CountLogins(firefox));
+
+        Programs.WaitUntil(
+            () => firefox.Tell("associate") is not null && CountLogins(firefox) == 1,
+            "connecting again"
+        );
+        Assert.Equal(2, pinentry.Confirmations.Length);
     }
 
-    /// <summary>The extension gives up on a host that is slow to start, as on a busy machine. Then people reload.</summary>
     private static void Connect(Firefox firefox)
     {
         firefox.OpenOptions();
@@ -63,11 +68,18 @@ public sealed class FirefoxTests
         firefox.Tell("associate");
     }
 
-    private static void Fill(Firefox firefox, string url)
+    /// <summary>A click does nothing while the extension still waits for the page's logins.</summary>
+    private static void Fill(Firefox firefox, string url, string icon, string field)
     {
         firefox.Open(url);
-        firefox.Click(FillIcon);
-        Programs.WaitUntil(() => firefox.ValueOf("password").Length > 0, "the filled form");
+        Programs.WaitUntil(
+            () =>
+            {
+                firefox.Click(icon);
+                return firefox.ValueOf(field).Length > 0;
+            },
+            $"the filled {field}"
+        );
     }
 
     private static void Submit(Firefox firefox, string password, string bannerButton)
@@ -85,6 +97,7 @@ public sealed class FirefoxTests
         Assert.Equal(("", ""), (firefox.ValueOf("user"), firefox.ValueOf("password")));
     }
 
+    /// <summary>As the icon in a form does, this also asks for the PIN.</summary>
     private static int CountLogins(Firefox firefox) =>
         firefox.Tell("retrieve_credentials", Shop, Shop, true)!.AsArray().Count;
 }

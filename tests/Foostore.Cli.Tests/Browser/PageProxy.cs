@@ -10,8 +10,9 @@ namespace Foostore.Cli.Tests.Browser;
 /// </summary>
 internal sealed class PageProxy : IDisposable
 {
+    /// <summary>It stays when it is sent: the extension can miss a login if the page is left very quickly.</summary>
     private const string LoginForm = """
-        <form action="/welcome" method="get">
+        <form action="/login" onsubmit="return false">
         <p><input id="user" name="username" type="text" size="30"> <p><input id="password" type="password" size="30">
         <p><button id="submit" type="submit">Sign in</button></form>
         """;
@@ -38,7 +39,6 @@ internal sealed class PageProxy : IDisposable
         {
             ["GET", var url, ..] when url.EndsWith("/login", StringComparison.Ordinal) => LoginForm,
             ["GET", var url, ..] when url.EndsWith("/code", StringComparison.Ordinal) => CodeForm,
-            ["GET", var url, ..] when url.EndsWith("/welcome", StringComparison.Ordinal) => "Welcome",
             _ => null,
         };
         var start = form is null ? "404 Not Found" : "200 OK\r\nContent-Type: text/html";

@@ -48,6 +48,8 @@ internal sealed class Passkey
             (UsualKeys.PasskeyKey, PrivateKeyPem),
         ];
 
+    public static bool IsKey(string key) => key.StartsWith("KPEX_PASSKEY_", StringComparison.Ordinal);
+
     public static string Pem(ReadOnlySpan<byte> pkcs8) => PemEncoding.WriteString("PRIVATE KEY", pkcs8);
 
     /// <summary>Reads base64 of either alphabet, with or without padding. Null for other text.</summary>
