@@ -176,7 +176,10 @@ public sealed class ArchitectureTests
         );
         var starters = inLibraries.Where(file => Regex.IsMatch(file.Value, @"\bProcess\s*\.Start\b"));
 
-        Assert.Equal(["GitProgram.cs", "Gpg.cs"], starters.Select(file => Path.GetFileName(file.Key)).Order());
+        Assert.Equal(
+            ["GitProgram.cs", "Gpg.cs", "QrImage.cs"],
+            starters.Select(file => Path.GetFileName(file.Key)).Order()
+        );
     }
 
     [Fact]
