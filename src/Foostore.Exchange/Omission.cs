@@ -9,5 +9,7 @@ internal sealed record Omission(string Reason, string Name)
     public const string Passkeys = "the passkeys of";
     public const string MissingAttachments = "attachments that the export does not hold";
     public const string Unreadable = "unreadable";
+    public const string NotJoined = "shared folders that this device has not joined";
+    public const string Hidden = "shared entries that one of your own hides";
     public const string TooLarge = "too large for a KeePass database";
 }

@@ -21,6 +21,10 @@ internal sealed class StoreExport
         var listing = store.List();
         Entries = listing.Entries;
         omissions.AddRange(listing.Problems.Select(problem => new Omission(Omission.Unreadable, problem)));
+        foreach (var (name, kind) in store.Absences())
+        {
+            LeaveOut(kind == AbsenceKind.Hidden ? Omission.Hidden : Omission.NotJoined, name);
+        }
     }
 
     public IStore Store { get; }

@@ -232,26 +232,33 @@ internal sealed class AutoSync(Settings settings, Messages messages, IOpenStore 
         DetachedProcess.Launch([Command, .. store, .. folder], keys.Span);
     }
 
-    private void ForEachFolder(Action<AutoSync> step)
-    {
-        foreach (var folder in Folders)
+    private void ForEachFolder(Action<AutoSync> step) =>
+        Quietly(() =>
         {
-            step(folder);
-        }
-    }
+            foreach (var folder in Folders)
+            {
+                Quietly(() => step(folder));
+            }
+        });
 
     private void Attempt(Action<Repository> step) => Attempt(settings.DataDir, step);
 
-    /// <summary>Nothing here may fail a command whose own work is done. A later command tries again.</summary>
-    private static void Attempt(string dataDir, Action<Repository> step)
-    {
-        try
+    private static void Attempt(string dataDir, Action<Repository> step) =>
+        Quietly(() =>
         {
             using var repository = Repository.TryOpen(dataDir);
             if (repository is not null && !Ownership.IsAnothers(repository.GitFolder))
             {
                 step(repository);
             }
+        });
+
+    /// <summary>Nothing here may fail a command whose own work is done. A later command tries again.</summary>
+    private static void Quietly(Action step)
+    {
+        try
+        {
+            step();
         }
         catch (Exception error)
             when (error

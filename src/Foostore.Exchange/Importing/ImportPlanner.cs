@@ -15,20 +15,14 @@ internal sealed class ImportPlanner
     private readonly ILookup<string, Entry> byStem;
     private readonly ILookup<string, Entry> byTidiedName;
     private readonly NameCounter names;
+    private readonly bool hasProblems;
     private readonly HashSet<Entry> matched = [];
 
     /// <param name="store">Null where there is none yet.</param>
     public ImportPlanner(IStore? store)
     {
         var listing = store?.List() ?? new Listing([], []);
-        if (listing.Problems.Count > 0)
-        {
-            throw FoostoreException.Damaged(
-                $"{listing.Problems[0]}\nAn import might overwrite an entry that cannot be read, "
-                    + "so nothing was imported. Run 'foostore check'."
-            );
-        }
-
+        hasProblems = listing.Problems.Count > 0;
         this.store = store;
         byName = listing.Entries.ToLookup(entry => entry.Name);
         byStem = listing.Entries.ToLookup(entry => NameCounter.Stem(entry.Name));
@@ -41,7 +35,9 @@ internal sealed class ImportPlanner
     public List<ImportItem> Plan(IEnumerable<ForeignRecord> records, string folder)
     {
         var prefix = folder.Trim('/') is { Length: > 0 } trimmed ? Canonical(trimmed) + "/" : "";
-        var entries = Place([.. records.Select(record => Item(record, prefix))]);
+        List<ImportItem> items = [.. records.Select(record => Item(record, prefix))];
+        RequireReadable(items);
+        var entries = Place(items);
         return
         [
             .. entries,
@@ -56,6 +52,23 @@ internal sealed class ImportPlanner
     /// <summary>The name that an export to KeePass or pass gives an entry.</summary>
     private static string Tidied(string name) =>
         string.Join('/', name.Split('/').Select(ForeignNames.Part).Where(part => part.Length > 0));
+
+    /// <summary>A shared folder that gets nothing may be in any state.</summary>
+    private void RequireReadable(List<ImportItem> items)
+    {
+        bool IsReached(IStore part) =>
+            part.SharedFolder is not { } folder
+            || items.Exists(item => $"{item.Wanted}/".StartsWith(folder, StringComparison.Ordinal));
+
+        var reached = hasProblems ? store!.Parts.Where(IsReached) : [];
+        if (reached.SelectMany(part => part.List().Problems).FirstOrDefault() is { } problem)
+        {
+            throw FoostoreException.Damaged(
+                $"{problem}\nAn import might overwrite an entry that cannot be read, "
+                    + "so nothing was imported. Run 'foostore check'."
+            );
+        }
+    }
 
     private ImportItem Item(ForeignRecord record, string prefix)
     {

@@ -19,6 +19,7 @@ public sealed class SharingTests
 
         laptop.Run("sync").Exits(0, "foostore folder join family", "foostore folder join ops", "fingerprint");
         laptop.Run("show", "family/wifi").Exits(1, "has not joined");
+        laptop.Run("export-to", "json", "all.json").Exits(0, "has not joined (2)");
         laptop.Run("folder", "join", "family").Exits(0, "matches");
         Assert.Equal(["bank", "family/alarm", "family/wifi"], laptop.Names());
         Assert.Equal(["work/ops/database"], carol.Names());
@@ -152,6 +153,8 @@ public sealed class SharingTests
         Assert.All(["status", "check", "log", "sync"], command => alice.Run(command).Exits(5, "family/: "));
         alice.Run("add", "family/new").Exits(5);
         alice.Run("mv", "old/", "new/").Succeeds();
+        alice.Home.Write("logins.csv", "name,url,username,password,note\nshop,https://shop.example/,alice,pw,\n");
+        alice.Run("import-from", "logins.csv").Succeeds();
         alice.Run("reset").Succeeds();
         Assert.Equal("password: wifi\n", alice.Show("family/wifi"));
 
@@ -159,7 +162,7 @@ public sealed class SharingTests
         alice.Run("show", "family/wifi").Exits(5, "is missing");
         alice.Run("folder", "leave", "family").Exits(0, "To come back");
         alice.Run("folder", "join", "family", circle.Hosts["away"]).Succeeds();
-        Assert.Equal(["bank", "family/wifi", "new/one"], alice.Names());
+        Assert.Equal(["bank", "family/wifi", "new/one", "shop"], alice.Names());
     }
 
     [Fact]

@@ -123,5 +123,6 @@ internal static class KeyCommand
                 "Run 'foostore sync', so that the remotes know it. "
                     + "To use it: 'foostore key restore', then 'foostore clone URL'."
             );
+            FolderNews.TellOfOutsiders(session);
         });
 }
