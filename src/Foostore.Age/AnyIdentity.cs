@@ -1,6 +1,8 @@
 namespace Foostore.Age;
 
-/// <summary>Identities to try in turn. A plugin that fails, as for an absent token, does not hold up the next.</summary>
+/// <summary>
+/// Identities to try in turn. A plugin that fails, as for an absent token, does not hold up the next.
+/// </summary>
 internal sealed class AnyIdentity(IReadOnlyList<IIdentity> identities) : IIdentity
 {
     public bool TryUnwrap(Stanza stanza, Span<byte> fileKey) => TryUnwrapAny([stanza], fileKey);

@@ -1,6 +1,8 @@
 namespace Foostore.Age.Crypto;
 
-/// <summary>The key schedule of HPKE's base mode (RFC 9180, section 5.1) for HKDF-SHA256 and ChaCha20-Poly1305.</summary>
+/// <summary>
+/// The key schedule of HPKE's base mode (RFC 9180, section 5.1) for HKDF-SHA256 and ChaCha20-Poly1305.
+/// </summary>
 internal static class Hpke
 {
     private const int Size = Primitives.HashSize;

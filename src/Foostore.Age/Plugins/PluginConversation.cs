@@ -24,7 +24,9 @@ internal sealed class PluginConversation(PluginKey key, IPluginRun run) : IDispo
 
     public static Stanza Command(string type, params string[] arguments) => new(type, arguments, []);
 
-    /// <param name="take">Gets each command that is not common to both directions. False if it does not know it.</param>
+    /// <param name="take">
+    /// Gets each command that is not common to both directions. False if it does not know it.
+    /// </param>
     public void Hold(IEnumerable<Stanza> request, Func<Stanza, bool> take)
     {
         try

@@ -2,7 +2,9 @@ using Foostore.Age.Crypto;
 
 namespace Foostore.Age.Plugins;
 
-/// <summary>Has a plugin wrap the file key. Each recipient gets its own process, as some plugins take only one.</summary>
+/// <summary>
+/// Has a plugin wrap the file key. Each recipient gets its own process, as some plugins take only one.
+/// </summary>
 /// <param name="isIdentity">Whether the key is an identity, of which the plugin finds the recipient.</param>
 internal sealed class PluginRecipient(PluginKey key, IPluginHost host, bool isIdentity = false) : IRecipient
 {

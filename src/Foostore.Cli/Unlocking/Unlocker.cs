@@ -251,7 +251,9 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
         return pin;
     }
 
-    /// <summary>A token that blinks, or a system's dialog, is a question too. So where none may be asked, no plugin starts.</summary>
+    /// <summary>
+    /// A token that blinks, or a system's dialog, is a question too. So where none may be asked, no plugin starts.
+    /// </summary>
     private (DeviceKey Key, string? Pin) UnlockWithToken(KeyFile file)
     {
         if (!asker.MayAsk)

@@ -107,7 +107,9 @@ internal sealed class KeyFile
     public static FoostoreException WrongPin() =>
         FoostoreException.Locked("The PIN is wrong. Nothing was changed; try again.");
 
-    /// <summary>Has the token open this file once, and passes on the file within, which may still need the PIN.</summary>
+    /// <summary>
+    /// Has the token open this file once, and passes on the file within, which may still need the PIN.
+    /// </summary>
     public T Within<T>(IPluginHost host, Func<KeyFile, T> use)
     {
         var inner = OpenWithToken(host);

@@ -6,7 +6,9 @@ using Foostore.Keys.Ssh;
 
 namespace Foostore.Keys;
 
-/// <summary>age's ssh-ed25519 stanza: X25519 with the converted key, multiplied once more to bind the SSH key.</summary>
+/// <summary>
+/// age's ssh-ed25519 stanza: X25519 with the converted key, multiplied once more to bind the SSH key.
+/// </summary>
 internal static class SshEd25519Wrap
 {
     private const int Size = X25519Recipient.PublicKeySize;

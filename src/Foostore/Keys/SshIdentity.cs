@@ -3,7 +3,9 @@ using Foostore.Keys.Ssh;
 
 namespace Foostore.Keys;
 
-/// <summary>An SSH private key as age's identity. Its passphrase is asked for only once a stanza may be its own.</summary>
+/// <summary>
+/// An SSH private key as age's identity. Its passphrase is asked for only once a stanza may be its own.
+/// </summary>
 internal sealed class SshIdentity : IIdentity
 {
     private readonly SshKeyFile file;

@@ -8,7 +8,9 @@ using Foostore.Text;
 namespace Foostore.Keys;
 
 /// <summary>A hardware key, as the identity file that its plugin wrote describes it.</summary>
-/// <param name="Recipient">From the comment above the identity, for a plugin that cannot encrypt to an identity.</param>
+/// <param name="Recipient">
+/// From the comment above the identity, for a plugin that cannot encrypt to an identity.
+/// </param>
 internal sealed record Token(PluginKey Identity, PluginKey? Recipient)
 {
     private const int MostTokens = 8;
@@ -57,7 +59,9 @@ internal sealed record Token(PluginKey Identity, PluginKey? Recipient)
 
     private static AgeException Unfit(string reason) => new(AgeFailure.BadKey, reason);
 
-    /// <summary>A comment does not get to name another program, except age's own for the kind that any token has.</summary>
+    /// <summary>
+    /// A comment does not get to name another program, except age's own for the kind that any token has.
+    /// </summary>
     private static PluginKey? RecipientAbove(PluginKey identity, string text) =>
         text[..text.IndexOf(identity.Text, StringComparison.OrdinalIgnoreCase)]
             .Split([' ', '\t', '\r', '\n', ':'], StringSplitOptions.RemoveEmptyEntries)

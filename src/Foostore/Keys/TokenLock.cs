@@ -35,7 +35,9 @@ internal static class TokenLock
         return file;
     }
 
-    /// <summary>Only for a file that the user has named as an identity, since it decides which plugin is started.</summary>
+    /// <summary>
+    /// Only for a file that the user has named as an identity, since it decides which plugin is started.
+    /// </summary>
     public static byte[] Open(byte[] file, IPluginHost host)
     {
         var binary = Armor.IsArmored(file) ? Armor.Decode(file) : file;

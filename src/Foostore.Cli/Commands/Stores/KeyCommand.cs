@@ -94,7 +94,8 @@ internal static class KeyCommand
             AgentLauncher.Stop(unlocker.Agent);
             session.Messages.Status(
                 file.NeedsToken
-                    ? "This device's key now needs only the PIN. 'foostore key protect FILE --and-pin' adds the token again."
+                    ? "This device's key now needs only the PIN. "
+                        + "'foostore key protect FILE --and-pin' adds the token again."
                     : "Changed the PIN. "
                         + "Any copy of the identity file still opens with the old one, so replace your backups of it."
             );

@@ -6,7 +6,9 @@ using Foostore.Stores.Vault;
 
 namespace Foostore.Cli.Commands.Stores;
 
-/// <summary>Puts this device's identity file under a hardware token. The key, and so the vault, stays as it is.</summary>
+/// <summary>
+/// Puts this device's identity file under a hardware token. The key, and so the vault, stays as it is.
+/// </summary>
 internal static class KeyProtectCommand
 {
     public static Verb Build(Session session)
