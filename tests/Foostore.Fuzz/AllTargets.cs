@@ -17,6 +17,7 @@ internal static class AllTargets
         new SafeDbTarget(),
         new AgentTarget(),
         new CredentialsTarget(),
+        new SecretServiceTarget(),
         new BrowserTarget(),
         new SshTarget(),
         new ImportersTarget(),
