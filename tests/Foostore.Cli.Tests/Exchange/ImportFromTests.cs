@@ -48,6 +48,24 @@ public sealed class ImportFromTests
         Assert.False(Directory.Exists(device.Store));
     }
 
+    [Fact]
+    public void The_summary_tells_of_columns_and_doubts_and_the_refusal_names_the_way_in()
+    {
+        using var device = new Device();
+        device.Home.Write("named.csv", "Label,Login,Pwd,Colour\nt,kim,a&amp;b,blue\n");
+        device.Home.Write("bare.csv", "t,kim,p1\n");
+
+        var outcome = device
+            .Run("import-from", "named.csv", "--dry-run", "--json")
+            .Exits(0, "Label -> title", "Colour -> field", "Check these entries");
+        Assert.Equal("t", (string?)JsonNode.Parse(outcome.Text)!["to_check"]![0]!["name"]);
+
+        device.Run("import-from", "bare.csv").Exits(2, "--columns");
+        device.Run("import-from", "bare.csv", "--header").Exits(2, "--columns");
+        device.Run("import-from", "bare.csv", "--columns", "title,username,password").Exits(0, "3 -> password");
+        Assert.Equal("password: p1\nusername: kim\n", device.Show("t"));
+    }
+
     [FactNeeding("samples")]
     public void A_database_needs_its_password_and_names_what_it_leaves_out()
     {

@@ -67,6 +67,33 @@ public sealed class PassStoreTests : IDisposable
         device.Run("export-to", "pass", ".password-store").Exits(2, "--force");
     }
 
+    [FactNeeding("pass", "gpg", "oathtool")]
+    public void An_export_is_whole_or_absent_serves_pass_otp_and_comes_back_exactly()
+    {
+        AwkwardEntries.AddTo(device);
+        SetUpPass(passphrase: "");
+        string[] Files() =>
+            Directory.GetFileSystemEntries(device.Home[".password-store"], "*", SearchOption.AllDirectories);
+
+        // One failure comes while encrypting, and one while the files take their places.
+        var keyList = device.Home.Write(".password-store/web/.gpg-id", "nobody@localhost\n");
+        var before = Files();
+        device.Run("export-to", "pass", ".password-store").Exits(1, "cannot encrypt");
+        Assert.Equal(before, Files());
+        Directory.Delete(Path.GetDirectoryName(keyList)!, recursive: true);
+        var obstacle = device.Home.Write(".password-store/web", "");
+        before = Files();
+        device.Run("export-to", "pass", ".password-store").Exits(1, "web");
+        Assert.Equal(before, Files());
+        File.Delete(obstacle);
+
+        device.Run("export-to", "pass", ".password-store").Exits(0, "Wrote 4 entries");
+
+        Assert.Equal(AwkwardEntries.Code + "\n", device.Tool("pass", "otp", "uri", "web/site").Succeeds().Text);
+        Assert.Matches(@"^\d{6}$", device.Tool("pass", "otp", "web/site").Succeeds().Text);
+        AwkwardEntries.AssertSameIn(device, ".password-store");
+    }
+
     public void Dispose()
     {
         device.Tool("gpgconf", "--kill", "all");
