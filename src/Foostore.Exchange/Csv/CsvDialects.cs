@@ -79,11 +79,12 @@ internal static class CsvDialects
             Ignored = ["icon", "created"],
             Amend = KeePassRows.WithGroups,
         },
+        new CsvFormat("1password", "1Password CSV", "passwordpassword") { Amend = Each(OnePasswordRows.Version7) },
         new CsvFormat("1password", "1Password CSV", "otpauth", "archived")
         {
             Ignored = ["favorite"],
             Unpacked = [("archived", "tags")],
-            Amend = Each(OnePassword),
+            Amend = Each(OnePasswordRows.Version8),
         },
         Apple,
         new CsvFormat("csv", "Buttercup CSV", "type", "groupid", "groupname", "groupparent")
@@ -169,14 +170,6 @@ internal static class CsvDialects
             credential.AddUnlessEmpty("form of address", credential.Title);
             credential.Fields.RemoveAll(field => field.Key == "item_name");
             credential.Title = row["itemname"].Length > 0 ? row["itemname"] : $"{row["firstname"]} {row["lastname"]}";
-        }
-    }
-
-    private static void OnePassword(CsvRow row)
-    {
-        if (row["archived"].Trim().Equals("true", StringComparison.OrdinalIgnoreCase))
-        {
-            row.Credential.AddTags("archived");
         }
     }
 

@@ -1,3 +1,5 @@
+using Foostore.Exchange.Importing;
+using Foostore.Exchange.Sources;
 using static Foostore.Fuzz.Inputs;
 
 namespace Foostore.Fuzz.Targets;
@@ -7,6 +9,8 @@ namespace Foostore.Fuzz.Targets;
 /// </summary>
 internal sealed class ImportersTarget : ITarget
 {
+    private const string GivenColumns = "columns";
+
     private static readonly (string Format, string Export)[] Exports =
     [
         (
@@ -17,6 +21,21 @@ internal sealed class ImportersTarget : ITarget
             "bitwarden",
             "folder,type,name,fields,login_uri,login_password,login_totp\n"
                 + "f,login,t,\"a: 1\nb\",\"https://a.example,https://b.example\",p,JBSWY3DP\n"
+        ),
+        (
+            "csv",
+            "folder,name,url,username,password,notes,totp,tags,foostore layout\n"
+                + "f,t,,u,'=p,,,,\"guarded 4[[\"\"password\"\",0,1],\"\"\\nuser: \"\",[\"\"username\"\",0,1]]\"\n"
+        ),
+        ("csv", "!type,!group_id,!group_name,!group_parent,title,password\ngroup,1,g,0,,\nentry,1,,,t,p\n"),
+        (GivenColumns, "sep=;\nName;Login;Password;Where\nt;u;p;\"a.example, b.example\"\n"),
+        ("keeper", "\"a\\b\",\"t\",\"u\",\"p\",\"a.example\",\"n\",\"\",\"TFC:Keeper\",\"otpauth://x\"\n"),
+        ("enpass", "Title,Field,Value\nt,Username,u,*Password,p,URL,a.example,n\n"),
+        ("roboform", "Name,Url,Login,Pwd,Folder,RfFieldsV2\nt,a,u,'=p,/f,\"Password$,,,pwd,=p\",\"k,,,txt,v\"\n"),
+        ("zoho", "Secret Name,SecretData,CustomData\nt,\"User Name:u\nPassword:p\n\",k:v\n"),
+        (
+            "keepass",
+            "Group,Title,Username,Password,URL,Notes\nRoot/g,t,u,{REF:U@T:t}{URL:HOST},https://a.example,{S:k}\n"
         ),
         ("lastpass", "url,username,password,extra,name,grouping,fav\nhttp://sn,u,p,n,t,a\\b,0\n"),
         (
@@ -46,7 +65,7 @@ internal sealed class ImportersTarget : ITarget
         ),
         (
             "json",
-            """{"foostore":1,"entries":[{"name":"a/b","modified":"2020-01-02T03:04:05Z","text":"t"},{"name_base64":"Zg==","origin":{"path":"~/f","mode":"644","time":"1"},"base64":["YWJj","ZA=="],"x":[{}]}]}"""
+            """{"foostore":1,"entries":[{"name":"a/b","modified":"2020-01-02T03:04:05Z","text":"t"},{"name_base64":"Zg==","origin":{"path":"~/f","mode":"644","time":"1"},"base64":["YWJj","ZA=="],"x":[{}],"header":{"y":{"z":[1]}}}]}"""
         ),
     ];
 
@@ -57,5 +76,15 @@ internal sealed class ImportersTarget : ITarget
     public bool Run(byte[] input) =>
         TextOf(Part(input, 0)) is var format
         && Exports.Any(seed => seed.Format == format)
-        && Imports.Accepts(Part(input, 1), format);
+        && (format == GivenColumns ? AcceptsAsTable(Part(input, 1)) : Imports.Accepts(Part(input, 1), format));
+
+    private static bool AcceptsAsTable(byte[] content)
+    {
+        using var source = new ImportSource("export", () => "")
+        {
+            Content = content,
+            Columns = "title,user,password,url",
+        };
+        return Checks.Accepts(() => Imports.Plan(ForeignFormats.Read(source).Records));
+    }
 }

@@ -66,6 +66,12 @@ public sealed class CsvRecognitionTests
                 $"{Login}PIN: 0:7\n"
             },
             { "Zoho Vault CSV", "Secret Name,Secret URL,Notes\nt,https://a.example,,kim,p1\n", "t", Login },
+            {
+                "1Password CSV",
+                "Password,password(password),password(pop_password),Title\n,,p1,t\n",
+                "t",
+                "password: p1\npassword(pop_password): p1\n"
+            },
             { "Dashlane CSV", "title,note,category\nt,a:b,F\n", "F/t", "password:\nnotes: a:b\n" },
             {
                 "Buttercup CSV",
