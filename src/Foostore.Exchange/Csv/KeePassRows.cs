@@ -4,7 +4,7 @@ using Foostore.Text;
 
 namespace Foostore.Exchange.Csv;
 
-/// <summary>The tables of KeePass and KeePassXC, which hold placeholders and the recycle bin without any mark.</summary>
+/// <summary>The tables of KeePass and KeePassXC, which hold placeholders and the recycle bin unmarked.</summary>
 internal static class KeePassRows
 {
     /// <summary>What KeePassXC calls the bin in each of its languages.</summary>

@@ -35,7 +35,7 @@ internal static class LabelledValues
         return values.Select(value => (value.Label, string.Join('\n', value.Lines)));
     }
 
-    /// <summary>Gives the likeliest labels the places of a login that are still empty. The rest become fields.</summary>
+    /// <summary>Gives the likeliest labels the places of a login that are empty. The rest are fields.</summary>
     public static void OfferAll(this Credential credential, IEnumerable<(string Label, string Value)> values)
     {
         var filled = values.Where(value => value.Value.Length > 0).ToList();

@@ -13,7 +13,7 @@ internal static class OnePasswordRows
         }
     }
 
-    /// <summary>Version 7 on a Mac has a column, such as <c>password(pop_password)</c>, for each category's field.</summary>
+    /// <summary>Version 7 on a Mac has a column for each field, such as <c>password(pop_password)</c>.</summary>
     public static void Version7(CsvRow row)
     {
         var credential = row.Credential;

@@ -13,7 +13,7 @@ internal sealed class KeePassEntryEditor(KeePassDocument document, XElement entr
     public int Edits { get; private set; }
 
     /// <summary>Sets what the item has. What only the entry has stays.</summary>
-    /// <param name="current">The entry's values as they are read, so that a reference that is still right stays.</param>
+    /// <param name="current">The values as they are read, so that a reference that is still right stays.</param>
     public void SetFields(KeePassStrings item, Dictionary<string, string> current)
     {
         foreach (var (key, value) in item.Values.Where(pair => current.GetValueOrDefault(pair.Key) != pair.Value))

@@ -92,7 +92,7 @@ internal sealed class JsonTokens(Stream input) : IDisposable
         }
     }
 
-    /// <summary>The value that the current token begins, as it is written but for the space between its tokens.</summary>
+    /// <summary>The value that the current token begins, as written, less the space between tokens.</summary>
     public string OnOneLine()
     {
         var text = new StringBuilder();

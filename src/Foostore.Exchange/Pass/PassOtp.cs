@@ -12,7 +12,7 @@ internal static class PassOtp
 {
     public const string Unreadable = "pass-otp cannot give the one-time codes of";
 
-    /// <summary>The text with the entry's key on such a line, or null if it has a key that pass-otp cannot use.</summary>
+    /// <summary>The text with its key on such a line, or null if pass-otp cannot use that key.</summary>
     public static byte[]? WithLine(byte[] text, string name)
     {
         if (KeyIn(text, name, out var isBroken) is not { } uri)

@@ -23,7 +23,7 @@ internal sealed class StagedFiles : IDisposable
         PrivateFiles.CreateFolder(folder);
     }
 
-    /// <summary>May be called on any thread. If <paramref name="write"/> throws, the file is no part of the set.</summary>
+    /// <summary>For any thread. If <paramref name="write"/> throws, the file is no part of the set.</summary>
     public void Add(string place, Action<Stream> write)
     {
         var staged = Path.Combine(folder, $"{Guid.NewGuid():n}");

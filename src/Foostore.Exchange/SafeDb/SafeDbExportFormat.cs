@@ -4,8 +4,8 @@ using Foostore.Exchange.Sources;
 namespace Foostore.Exchange.SafeDb;
 
 /// <summary>
-/// What <c>safe export</c> writes. Objects three deep are in many a file, so it also takes SafeDb's file name, or a line
-/// that is named in its way.
+/// What <c>safe export</c> writes. Objects three deep are in many a file, so it also takes SafeDb's file name, or
+/// a line that is named in its way.
 /// </summary>
 internal sealed class SafeDbExportFormat : IForeignFormat
 {

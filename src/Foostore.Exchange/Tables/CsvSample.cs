@@ -1,6 +1,6 @@
 namespace Foostore.Exchange.Tables;
 
-/// <summary>The first rows of a table that may have no column names, under the delimiter that suits them best.</summary>
+/// <summary>The first rows of a table that may have no column names, under the delimiter that suits them.</summary>
 /// <param name="Start">Where the rows start in the text: behind a spreadsheet's <c>sep=</c> line.</param>
 internal sealed record CsvSample(CsvSyntax Syntax, int Start, List<List<string>> Rows)
 {

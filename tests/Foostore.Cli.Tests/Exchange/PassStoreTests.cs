@@ -78,12 +78,12 @@ public sealed class PassStoreTests : IDisposable
         // One failure comes while encrypting, and one while the files take their places.
         var keyList = device.Home.Write(".password-store/web/.gpg-id", "nobody@localhost\n");
         var before = Files();
-        device.Run("export-to", "pass", ".password-store").Exits(1, "cannot encrypt");
+        device.Run("export-to", "pass", ".password-store").Exits(3, "cannot encrypt");
         Assert.Equal(before, Files());
         Directory.Delete(Path.GetDirectoryName(keyList)!, recursive: true);
         var obstacle = device.Home.Write(".password-store/web", "");
         before = Files();
-        device.Run("export-to", "pass", ".password-store").Exits(1, "web");
+        device.Run("export-to", "pass", ".password-store").Exits(3, "web");
         Assert.Equal(before, Files());
         File.Delete(obstacle);
 

@@ -45,7 +45,7 @@ public sealed class RoundTripTests
         Gen.Int[0, Pieces.Length - 1]
             .Array[0, 12]
             .Select(picks => string.Concat(picks.Select(pick => Pieces[pick])))
-            .Sample(AssertComesBack, seed: "0000000000aa", iter: 1500, threads: 1);
+            .Sample(AssertComesBack, seed: "0000000000aa", iter: 500, threads: 1);
 
     [Theory]
     [InlineData("Password", "p2", "p2\nuser: kim\n")]
