@@ -11,6 +11,9 @@ internal sealed class CsvFormat(string name, string title, params string[] marks
     public const string HowToNameColumns =
         "To read a table, name its columns in order, as in: --columns title,username,password,url,notes";
 
+    /// <summary>The column in which Zoho Vault has the password among other values.</summary>
+    private const string PackedPassword = "secretdata";
+
     public string Name => name;
 
     public string Title => title;
@@ -87,7 +90,7 @@ internal sealed class CsvFormat(string name, string title, params string[] marks
         var roles = CsvColumns.Roles(header.Keys, [.. Ignored, .. Unpacked.Select(column => column.Key)]);
         var lastNeeded = RowsAreFull
             ? Array.FindLastIndex(header.Keys, key => key.Length > 0)
-            : Array.IndexOf(roles, CsvRole.Password);
+            : Math.Max(Array.IndexOf(roles, CsvRole.Password), Array.IndexOf(header.Keys, PackedPassword));
         var rows = CsvRows.Read(
             text,
             header with

@@ -12,6 +12,8 @@ internal sealed class KeePassXmlFormat : IForeignFormat
 
     public string Title => "KeePass XML";
 
+    public bool MayBeEmpty => true;
+
     public bool Recognises(ImportSource source) =>
         source.StartsWith('<')
         && ExportText.Preview(source.Head) is var start
