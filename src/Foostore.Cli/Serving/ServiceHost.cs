@@ -25,7 +25,7 @@ internal sealed class ServiceHost : IDisposable
 
     public IServedStore Store => store;
 
-    /// <summary>Unlocked also while a background sync lends its keys, and meant only for that sync's children.</summary>
+    /// <summary>Unlocked also while a background sync lends its keys. Only for that sync's children.</summary>
     public IServedStore LentStore => lent.Value;
 
     /// <summary>As the configuration file has them now.</summary>

@@ -4,7 +4,7 @@ using Foostore.Keys.Ssh;
 
 namespace Foostore.Services.Ssh;
 
-/// <summary>One client's requests, in turn. It holds no thread while it waits, so one that stalls costs little.</summary>
+/// <summary>One client's requests, in turn. It waits on no thread, so one that stalls costs little.</summary>
 internal sealed class SshConnection(Socket socket, SshAgent agent, Lazy<SshClient> client)
 {
     /// <summary>OpenSSH's own limit.</summary>

@@ -85,9 +85,9 @@ internal static class SshAgentCommand
         service.Install("foostore SSH agent", ["ssh", "agent", .. place, .. asking]);
 
         // The service has a runtime folder, even if this session lacks one.
-        var folder = Path.GetFileName(RuntimeFolder.Current);
+        var below = $"{Path.GetFileName(RuntimeFolder.Current)}/{Path.GetFileName(listensAt)}";
         var export = path is null
-            ? $"export {SocketVariable}=\"$XDG_RUNTIME_DIR\"/{ShellWords.Join($"{folder}/{Path.GetFileName(listensAt)}")}"
+            ? $"export {SocketVariable}=\"$XDG_RUNTIME_DIR\"/{ShellWords.Join(below)}"
             : Export(path);
         session.Messages.Status(
             $"Wrote {service.File}. To start it now and at each login:\n"
