@@ -87,6 +87,23 @@ internal sealed class EntryFields(string name, byte[] content)
         throw NoField(key);
     }
 
+    /// <param name="warn">Hears of an INI value that the program it is for may read otherwise.</param>
+    public string Require(string key, Action<string> warn)
+    {
+        var value = Require(key);
+        var isQuoted = value is ['"', .., '"'] or ['\'', .., '\''];
+        var hasComment = value.Zip(value.Skip(1)).Any(pair => pair is (' ' or '\t', '#' or ';'));
+        if ((isQuoted || hasComment) && IniFor(key) is not null)
+        {
+            warn(
+                $"'{key}' in '{name}' is given as written, with its quotes or what looks like a comment. "
+                    + "If those are no part of the value, set it without them."
+            );
+        }
+
+        return value;
+    }
+
     /// <param name="warn">Hears of a password that could be read in another way.</param>
     public string RequirePassword(Action<string> warn)
     {

@@ -6,7 +6,7 @@ namespace Foostore.Entries;
 /// </summary>
 internal sealed class IniDocument
 {
-    private const string Blanks = " \t";
+    private const string Blanks = " \t\u00A0";
 
     /// <summary>Every key repeats its section's name, so a long one would multiply the entry's size.</summary>
     private const int LongestSection = 512;

@@ -55,7 +55,7 @@ internal sealed class SecretLookup(Func<IStore> openStore, Action<string> warn)
             null => fields.RequirePassword(warn),
             "" => LosslessUtf8.Decode(fields.Content),
             "password" => fields.Get(key) ?? fields.RequirePassword(warn),
-            _ => fields.Require(key),
+            _ => fields.Require(key, warn),
         };
 
     /// <summary>Unless it is plainly a key or a certificate, it may be a password with notes below it.</summary>

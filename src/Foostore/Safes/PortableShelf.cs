@@ -3,7 +3,6 @@ using Foostore.Age.Files;
 using Foostore.Keys;
 using Foostore.Stores;
 using Foostore.Stores.Content;
-using Foostore.Stores.Vault;
 
 namespace Foostore.Safes;
 
@@ -11,6 +10,9 @@ namespace Foostore.Safes;
 internal sealed class PortableShelf(SafeFolder folder, IDeviceKey key) : FolderShelf(folder, key)
 {
     private const int NameLength = 32;
+
+    /// <summary>The longest path twice, with every character escaped.</summary>
+    private const int LongestHeader = 64 * 1024;
 
     public override IEnumerable<Entry> List(SafeReport report)
     {
@@ -32,8 +34,11 @@ internal sealed class PortableShelf(SafeFolder folder, IDeviceKey key) : FolderS
         var plaintext = AgeFile.Decrypt(file, [Identity]);
         try
         {
-            var (header, firstContent) = EntryFile.ReadHeader(plaintext);
-            return new EntryContent(header.Info, new JoinedStream(firstContent, plaintext));
+            var start = new byte[LongestHeader];
+            var length = plaintext.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+            var end = Array.IndexOf(start, (byte)'\n');
+            var header = EntryHeader.Parse(start.AsSpan(0, Math.Max(0, end)));
+            return new EntryContent(header.Info, new JoinedStream(start.AsMemory((end + 1)..length), plaintext));
         }
         catch
         {

@@ -133,6 +133,18 @@ public sealed class IniFieldsTests
         );
     }
 
+    [Theory]
+    [InlineData("\u00A0a#b;c", 0)]
+    [InlineData("'a'", 1)]
+    [InlineData("a  # checked", 1)]
+    public void Quotes_and_comments_are_kept_with_a_warning(string value, int expected)
+    {
+        List<string> warnings = [];
+
+        Assert.Equal(value.Trim(), Of($"[db]\npw = {value}\n").Require("db.pw", warnings.Add));
+        Assert.Equal(expected, warnings.Count);
+    }
+
     private static EntryFields Of(string text) => new("x", Encoding.UTF8.GetBytes(text));
 
     private static string Text(byte[] content) => Encoding.UTF8.GetString(content);

@@ -57,7 +57,7 @@ internal static class ShowCommand
             {
                 var fields = ReadFields(entry, content.Stream);
                 var warn = session.Messages.Warn;
-                var value = key is null ? fields.RequirePassword(warn) : fields.Require(key);
+                var value = key is null ? fields.RequirePassword(warn) : fields.Require(key, warn);
                 var what = key is null ? "the password" : $"'{key}'";
                 Delivery.Send(session, value, what, parsed.GetValue(clip), draws);
             }

@@ -85,7 +85,7 @@ internal static class FieldCommand
         return verb.Runs(parsed =>
         {
             var (name, key, _) = arguments.Read(parsed);
-            Delivery.Print(session, Fields(session, name).Require(key!));
+            Delivery.Print(session, Fields(session, name).Require(key!, session.Messages.Warn));
         });
     }
 
