@@ -50,7 +50,8 @@ internal static class QrImage
         throw FoostoreException.Refused(
             codes.Count == 0
                 ? $"No QR code was found in {what}. Take a sharper picture, with a margin around the code."
-                : $"The QR code in {what} holds no otpauth:// key. If the site offers another authenticator app, choose that."
+                : $"The QR code in {what} holds no otpauth:// key. "
+                    + "If the site offers another authenticator app, choose that."
         );
     }
 

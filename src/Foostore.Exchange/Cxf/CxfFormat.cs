@@ -4,7 +4,7 @@ using Foostore.Stores.Content;
 
 namespace Foostore.Exchange.Cxf;
 
-/// <summary>The FIDO Credential Exchange Format: a whole document, or one account as phones hand it to an app.</summary>
+/// <summary>The Credential Exchange Format: a whole document, or one account as an app is handed it.</summary>
 internal sealed class CxfFormat : IForeignFormat
 {
     public string Name => "cxf";

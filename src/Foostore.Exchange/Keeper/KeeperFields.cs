@@ -6,7 +6,7 @@ using Foostore.Exchange.Sources;
 
 namespace Foostore.Exchange.Keeper;
 
-/// <summary>Keeper's custom fields, whose key is a plain label, or <c>$TYPE:LABEL:NUMBER</c> or a start of that.</summary>
+/// <summary>Keeper's custom fields, whose key is a plain label or a start of <c>$TYPE:LABEL:NUMBER</c>.</summary>
 internal static class KeeperFields
 {
     public static void Add(Credential credential, string key, JsonElement value, ImportSource source)

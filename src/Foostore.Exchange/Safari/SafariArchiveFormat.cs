@@ -12,7 +12,7 @@ internal sealed class SafariArchiveFormat : IForeignFormat
     private const string Cards = "payment_cards";
     private const int HeadLength = 4096;
 
-    /// <summary>Safari writes a few files for each profile, and looking into one costs a pass over the ZIP's index.</summary>
+    /// <summary>Safari writes a few files a profile, and a look into one costs a pass over the ZIP's index.</summary>
     private const int MostFiles = 200;
 
     private static readonly string[] Columns = ["title", "url", "username", "password"];

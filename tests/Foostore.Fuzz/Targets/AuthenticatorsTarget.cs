@@ -3,7 +3,7 @@ using static Foostore.Fuzz.Inputs;
 
 namespace Foostore.Fuzz.Targets;
 
-/// <summary>The first byte chooses the format. Google's message is given bare, so that changes reach its parser.</summary>
+/// <summary>The first byte chooses the format. Google's message is bare, so that changes reach its parser.</summary>
 internal sealed class AuthenticatorsTarget : ITarget
 {
     public string Name => "authenticators";

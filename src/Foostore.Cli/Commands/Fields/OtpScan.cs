@@ -15,6 +15,7 @@ internal static class OtpScan
         var uri = Read(session, image);
         var scanned = new OtpUri(name, uri).Key;
         var key = chosenKey ?? UsualKeys.Otp[0];
+        var occupant = chosenKey is null ? "another key for one-time codes" : $"a field '{key}'";
         var store = session.StoreForWriting;
         var place = store.Find(name) is null ? $"the new entry '{name}'" : $"'{name}'";
         var changed = store.UpdateFields(name, fields =>
@@ -30,7 +31,7 @@ internal static class OtpScan
             return !isTaken || force
                 ? fields.Set(key, uri)
                 : throw FoostoreException.Refused(
-                    $"'{name}' already has {(chosenKey is null ? "another key for one-time codes" : $"a field '{key}'")}. "
+                    $"'{name}' already has {occupant}. "
                         + "Add --force to replace it, or name a free field with --field."
                 );
         });
