@@ -100,7 +100,7 @@ internal sealed class FolderNews(StoreTree tree)
         if (hidden.Count > 0)
         {
             yield return $"Your own entries hide the shared ones of the same name: {Some(hidden)}. "
-                + "Rename yours to see both.";
+                + "Move yours out of the folder to see both; a new name inside it would share yours.";
         }
 
         foreach (var member in KeyringOf(part)?.Members.Where(WasRemoved) ?? [])
