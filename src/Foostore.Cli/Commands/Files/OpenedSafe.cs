@@ -18,7 +18,7 @@ internal sealed class OpenedSafe : IDisposable
         (this.session, this.folder) = (session, folder);
         if (folder is null)
         {
-            var store = session.Store;
+            var store = session.Store.Parts[0];
             Safe = new Safe(new StoreShelf(store), DevicePaths(store.Root), SafeLedger.OfStore(store.Root), Shred);
             return;
         }
