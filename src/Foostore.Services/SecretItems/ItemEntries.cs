@@ -1,8 +1,6 @@
 using Foostore.Stores;
 using Foostore.Stores.Content;
 using Foostore.Stores.Revisions;
-using Foostore.Stores.Sharing;
-using Foostore.Stores.Vault;
 
 namespace Foostore.Services.SecretItems;
 
@@ -12,20 +10,17 @@ namespace Foostore.Services.SecretItems;
 /// </summary>
 internal sealed class ItemEntries
 {
-    private readonly VaultStore vault;
+    private readonly IStore vault;
     private readonly IRevisions revisions;
 
     public ItemEntries(IStore store)
     {
-        var own = store.Parts[0];
-        vault = (own as OwnPart)?.Vault
-            ?? own as VaultStore
-            ?? throw FoostoreException.Failed("The Secret Service needs a vault.");
+        vault = store.Parts[0];
         revisions = vault.Revisions;
-        Device = new DeviceEntries(vault);
+        Device = vault.DeviceEntries ?? throw FoostoreException.Failed("The Secret Service needs a vault.");
     }
 
-    public DeviceEntries Device { get; }
+    public IDeviceEntries Device { get; }
 
     /// <summary>Differs after every commit.</summary>
     public string Stamp => revisions.Head!.Id.ToString();

@@ -1,5 +1,5 @@
 using Foostore.Services.Hosting;
-using Foostore.Stores.Vault;
+using Foostore.Stores;
 
 namespace Foostore.Services.SecretItems;
 
@@ -116,7 +116,7 @@ internal sealed class VaultShelf(IServedStore served, Func<DeviceRules> rules, A
             if (StaysHere(plan))
             {
                 var now = DateTimeOffset.UtcNow;
-                var stored = new DeviceEntries.Stored(ItemText.Write(plan.After, []), plan.Card?.Created ?? now, now);
+                var stored = new DeviceEntry(ItemText.Write(plan.After, []), plan.Card?.Created ?? now, now);
                 entries.Device.Update(all => all[plan.Name] = stored);
             }
 

@@ -32,6 +32,9 @@ internal interface IStore : IDisposable
     /// </summary>
     string? SharedFolderOf(string name) => null;
 
+    /// <summary>Null unless this is a single vault.</summary>
+    IDeviceEntries? DeviceEntries => null;
+
     Listing List();
 
     /// <summary>A listing that may lack the parts which have nothing in this folder, and so their problems.</summary>

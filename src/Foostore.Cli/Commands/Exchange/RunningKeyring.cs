@@ -3,7 +3,7 @@ using Foostore.Exchange;
 using Foostore.Services.Bus;
 using Foostore.Services.SecretItems;
 using Foostore.Services.SecretService;
-using Foostore.Stores.Vault;
+using Foostore.Stores;
 
 namespace Foostore.Cli.Commands.Exchange;
 
@@ -68,7 +68,7 @@ internal sealed record RunningKeyring(string Title, List<ForeignRecord> Records,
         );
     }
 
-    private static void AddUnlessThere(Dictionary<string, DeviceEntries.Stored> all, OtherKeyring.Found found)
+    private static void AddUnlessThere(Dictionary<string, DeviceEntry> all, OtherKeyring.Found found)
     {
         var content = ItemText.Write(found.Item, []);
         bool HoldsOther(string name) => all.TryGetValue(name, out var kept) && !kept.Content.SequenceEqual(content);

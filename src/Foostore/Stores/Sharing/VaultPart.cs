@@ -18,6 +18,8 @@ internal abstract class VaultPart : IStore
 
     public IRevisions Revisions => new PartRevisions(this, Vault.Revisions);
 
+    public IDeviceEntries DeviceEntries => Vault.DeviceEntries;
+
     public bool CachesCatalog => true;
 
     /// <summary>The name in the vault, or null for one that this part cannot hold.</summary>

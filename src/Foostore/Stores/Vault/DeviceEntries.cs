@@ -5,10 +5,10 @@ using Foostore.Files;
 namespace Foostore.Stores.Vault;
 
 /// <summary>
-/// Small entries that no commit holds and no remote gets, in one file of the local state. It is encrypted to the
-/// newest store key. Keys only grow, so it still opens after a rotation, and the PIN has no part in it.
+/// One file of the local state, encrypted to the newest store key. Keys only grow, so it still opens after a
+/// rotation, and the PIN has no part in it.
 /// </summary>
-internal sealed class DeviceEntries(VaultStore vault)
+internal sealed class DeviceEntries(VaultStore vault) : IDeviceEntries
 {
     public const int SizeLimit = 16 * 1024 * 1024;
 
@@ -19,7 +19,6 @@ internal sealed class DeviceEntries(VaultStore vault)
 
     private readonly string path = vault.Repository.StatePath("device-entries");
 
-    /// <summary>Differs after every write.</summary>
     public string Stamp
     {
         get
@@ -31,8 +30,7 @@ internal sealed class DeviceEntries(VaultStore vault)
         }
     }
 
-    /// <summary>A file that cannot be read is an error, so it is neither taken for empty nor overwritten.</summary>
-    public Dictionary<string, Stored> Read()
+    public Dictionary<string, DeviceEntry> Read()
     {
         if (SmallFiles.TryReadAll(path) is not { } ciphertext)
         {
@@ -54,7 +52,7 @@ internal sealed class DeviceEntries(VaultStore vault)
     }
 
     /// <summary>Read-modify-write, under a lock of its own: the writers' lock would start a sync.</summary>
-    public void Update(Action<Dictionary<string, Stored>> change)
+    public void Update(Action<Dictionary<string, DeviceEntry>> change)
     {
         Ownership.Require(vault.Repository.GitFolder);
         using var held = FileLock.Wait(path + "-lock");
@@ -69,7 +67,7 @@ internal sealed class DeviceEntries(VaultStore vault)
         AtomicFile.Write(path, AgeFile.Encrypt(plaintext, [vault.Current.Key.Identity.Recipient]));
     }
 
-    private static Dictionary<string, Stored> Parse(byte[] plaintext)
+    private static Dictionary<string, DeviceEntry> Parse(byte[] plaintext)
     {
         using var reader = new BinaryReader(new MemoryStream(plaintext));
         if (reader.ReadString() != FirstLine)
@@ -77,19 +75,19 @@ internal sealed class DeviceEntries(VaultStore vault)
             throw new InvalidDataException();
         }
 
-        var entries = new Dictionary<string, Stored>();
+        var entries = new Dictionary<string, DeviceEntry>();
         while (reader.BaseStream.Position < plaintext.Length)
         {
             var name = reader.ReadString();
             var created = new DateTimeOffset(reader.ReadInt64(), TimeSpan.Zero);
             var modified = new DateTimeOffset(reader.ReadInt64(), TimeSpan.Zero);
-            entries[name] = new Stored(reader.ReadBytes(reader.ReadInt32()), created, modified);
+            entries[name] = new DeviceEntry(reader.ReadBytes(reader.ReadInt32()), created, modified);
         }
 
         return entries;
     }
 
-    private static byte[] Pack(Dictionary<string, Stored> entries)
+    private static byte[] Pack(Dictionary<string, DeviceEntry> entries)
     {
         var plaintext = new MemoryStream();
         using var writer = new BinaryWriter(plaintext);
@@ -105,6 +103,4 @@ internal sealed class DeviceEntries(VaultStore vault)
 
         return plaintext.ToArray();
     }
-
-    internal sealed record Stored(byte[] Content, DateTimeOffset Created, DateTimeOffset Modified);
 }

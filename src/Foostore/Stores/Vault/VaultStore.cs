@@ -50,6 +50,8 @@ internal sealed class VaultStore : IStore
 
     public bool CachesCatalog => true;
 
+    public IDeviceEntries DeviceEntries => new DeviceEntries(this);
+
     public IRevisions Revisions => new VaultRevisions(this);
 
     /// <summary>The member that this device is, known once <see cref="Current"/> has been read.</summary>
