@@ -39,10 +39,9 @@ public sealed class FirefoxTests
         Fill(firefox, $"{Shop}/code", ".kpxc-totp-icon", "code");
         Assert.Equal("755224", firefox.ValueOf("code"));
 
-        AssertPageGetsNothing(firefox, "http://myshop.co.uk/login");
-        AssertPageGetsNothing(firefox, "http://other.co.uk/login");
-
         firefox.OpenOptions();
+        Assert.Equal(0, CountLogins(firefox, "http://myshop.co.uk"));
+        Assert.Equal(0, CountLogins(firefox, "http://other.co.uk"));
         Assert.Equal(1, CountLogins(firefox));
         pinentry.Types(null);
         device.Run("lock").Succeeds();
@@ -89,15 +88,7 @@ public sealed class FirefoxTests
         firefox.Click(bannerButton);
     }
 
-    private static void AssertPageGetsNothing(Firefox firefox, string url)
-    {
-        firefox.Open(url);
-        firefox.Click(FillIcon);
-        firefox.WaitFor(".kpxc-notification");
-        Assert.Equal(("", ""), (firefox.ValueOf("user"), firefox.ValueOf("password")));
-    }
-
     /// <summary>As the icon in a form does, this also asks for the PIN.</summary>
-    private static int CountLogins(Firefox firefox) =>
-        firefox.Tell("retrieve_credentials", Shop, Shop, true)!.AsArray().Count;
+    private static int CountLogins(Firefox firefox, string url = Shop) =>
+        firefox.Tell("retrieve_credentials", url, url, true)!.AsArray().Count;
 }
