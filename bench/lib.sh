@@ -17,6 +17,24 @@ files() {
   }'
 }
 
+# Builds $work/empty/out/empty: Native AOT with its default settings. It needs the real HOME, for NuGet's cache.
+empty_program() {
+  [[ -x $work/empty/out/empty ]] && return
+  say "Building an empty native program"
+  mkdir -p "$work/empty"
+  echo 'return 0;' >"$work/empty/Program.cs"
+  cat >"$work/empty/empty.csproj" <<'PROJECT'
+<Project Sdk="Microsoft.NET.Sdk">
+  <PropertyGroup>
+    <OutputType>Exe</OutputType>
+    <TargetFramework>net10.0</TargetFramework>
+    <PublishAot>true</PublishAot>
+  </PropertyGroup>
+</Project>
+PROJECT
+  dotnet publish "$work/empty" --configuration Release --output "$work/empty/out" --disable-build-servers -v quiet >&2
+}
+
 # Makes the store NAME the one that foostore uses from here on.
 use() {
   [[ -f $work/$1.json ]] || printf '{"data_dir": "%s"}\n' "$work/$1" >"$work/$1.json"
