@@ -32,7 +32,7 @@ internal static class QuerySelection
         }
 
         var query = Parse(session, words);
-        var matches = Matching(session, query, words);
+        var matches = PreferLogins(Matching(session, query, words));
         var entry = matches is [var only] && !query.IsLoose(only) ? only.Entry : Pick(session, query, matches);
         var chosen = matches.First(card => card.Entry == entry);
         if (chosen.HasSiteFromName && query.GoesBySite(chosen))
@@ -107,6 +107,10 @@ internal static class QuerySelection
         var advice = near.Count > 0 ? NearWords.Suggest(near) : " 'foostore ls' lists the names.";
         throw FoostoreException.NotFound($"No entry matches '{query}'.{advice}");
     }
+
+    /// <summary>A new passkey must not put the site's login in doubt. The ranking has passkeys last.</summary>
+    private static IReadOnlyList<Card> PreferLogins(IReadOnlyList<Card> matches) =>
+        matches[0].IsOnlyPasskey ? matches : [.. matches.TakeWhile(card => !card.IsOnlyPasskey)];
 
     private static Entry Pick(Session session, Query query, IReadOnlyList<Card> matches)
     {

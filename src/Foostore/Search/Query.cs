@@ -40,7 +40,9 @@ internal sealed class Query
     /// <summary>Where the query's URLs lead.</summary>
     public IReadOnlyList<Site> Sites => sites;
 
-    /// <summary>The cards that match, best first. Of equally good ones, the shorter name comes first.</summary>
+    /// <summary>
+    /// The cards that match, best first and mere passkeys last. Of equally good ones, the shorter name comes first.
+    /// </summary>
     public IReadOnlyList<Card> Rank(IReadOnlyList<Card> cards)
     {
         if (IsEmpty)
@@ -76,7 +78,7 @@ internal sealed class Query
             var score = Score(card, reading);
             if (score > 0)
             {
-                keys.Add(SortKey(score, card[Card.Part.Name].Length, index));
+                keys.Add(SortKey(score, card, index));
             }
         }
 
@@ -84,11 +86,12 @@ internal sealed class Query
         return new MappedList<Card>(keys.Count, place => cards[(int)(keys[place] & int.MaxValue)]);
     }
 
-    private static long SortKey(int score, int nameLength, int index)
+    private static long SortKey(int score, Card card, int index)
     {
+        long later = card.IsOnlyPasskey ? 1 : 0;
         long worse = short.MaxValue - Math.Min(score, (int)short.MaxValue);
-        long longer = Math.Min(nameLength, (int)ushort.MaxValue);
-        return (worse << 48) | (longer << 32) | (uint)index;
+        long longer = Math.Min(card[Card.Part.Name].Length, (int)short.MaxValue);
+        return (later << 62) | (worse << 47) | (longer << 32) | (uint)index;
     }
 
     private void AddUrl(string url)

@@ -33,7 +33,7 @@ internal sealed class SiteWord(Site visited) : IQueryWord
         }
 
         var levelsUp = visited.Host.AsSpan().Count('.') - stored.Host.AsSpan().Count('.');
-        var forPort = stored.Port == visited.Port ? 0 : 2;
+        var forPort = stored.Port is null && visited.HasUnusualPort ? 2 : 0;
         var forScheme = stored.Scheme == visited.Scheme ? 0 : 1;
         return BestScore - (4 * levelsUp) - forPort - forScheme;
     }

@@ -5,7 +5,7 @@ namespace Foostore.Sites;
 /// <summary>Where a URL leads. It keeps no user, password, path or query, so it may be cached and shown.</summary>
 /// <param name="Scheme">In lower case; empty if none was given.</param>
 /// <param name="Host">As <see cref="HostName.Canonical"/> spells it.</param>
-/// <param name="Port">Null if none was given, or the scheme's usual one.</param>
+/// <param name="Port">Null if none was given.</param>
 internal sealed record Site(string Scheme, string Host, int? Port)
 {
     public const string SchemeMark = "://";
@@ -31,6 +31,8 @@ internal sealed record Site(string Scheme, string Host, int? Port)
 
     /// <summary>The last of <see cref="HostAndParents"/>: <c>example.co.uk</c> for <c>www.example.co.uk</c>.</summary>
     public string Domain => HostName.IsAddress(Host) ? Host : PublicSuffixes.DomainOf(Host) ?? Host;
+
+    public bool HasUnusualPort => Port is not null && Port != UsualPort;
 
     private bool IsWeb => Scheme is Http or Https;
 
@@ -110,6 +112,9 @@ internal sealed record Site(string Scheme, string Host, int? Port)
             return null;
         }
 
-        return port == site.UsualPort ? site : site with { Port = port };
+        return site with
+        {
+            Port = port,
+        };
     }
 }

@@ -25,6 +25,8 @@ internal readonly struct Card(ReadOnlyMemory<byte> bytes)
     private const byte BinaryFlag = 1;
     private const byte UnreadUrlFlag = 2;
     private const byte SiteFromNameFlag = 4;
+    private const byte PasskeyFlag = 8;
+    private const byte OnlyPasskeyFlag = 16;
 
     /// <summary>A length of one byte, up to this mark; after the mark, one of four.</summary>
     private const byte LongMark = byte.MaxValue;
@@ -61,6 +63,11 @@ internal readonly struct Card(ReadOnlyMemory<byte> bytes)
     public bool HasUnreadUrl => (Bytes[FlagsAt] & UnreadUrlFlag) != 0;
 
     public bool HasSiteFromName => (Bytes[FlagsAt] & SiteFromNameFlag) != 0;
+
+    public bool HasPasskey => (Bytes[FlagsAt] & PasskeyFlag) != 0;
+
+    /// <summary>Such an entry has a login's site and user, but nothing to copy or to type.</summary>
+    public bool IsOnlyPasskey => (Bytes[FlagsAt] & OnlyPasskeyFlag) != 0;
 
     public ReadOnlySpan<byte> this[Part part]
     {
@@ -139,6 +146,8 @@ internal readonly struct Card(ReadOnlyMemory<byte> bytes)
         var flags = entry.MarkedBinary ? BinaryFlag : 0;
         flags |= labels.HasUnreadUrl ? UnreadUrlFlag : 0;
         flags |= labels.HasSiteFromName ? SiteFromNameFlag : 0;
+        flags |= labels.HasPasskey ? PasskeyFlag : 0;
+        flags |= labels.IsOnlyPasskey ? OnlyPasskeyFlag : 0;
         return Pack((byte)flags, parts.Select(part => LosslessUtf8.Encode(part)));
     }
 

@@ -180,6 +180,17 @@ public sealed class BrowserPasskeyTests : IDisposable
         Assert.Equal(15, CodeOf(SignIn("other.example", "https://other.example")));
     }
 
+    [Fact]
+    public void A_passkey_does_not_stand_in_the_way_of_the_sites_login()
+    {
+        desk.Extension.Save($"https://{Party}", "kim", "apple-77");
+        Register(Options("kim"));
+
+        Assert.Equal([$"web/{Party}/kim", $"passkeys/{Party}/kim"], desk.Device.Run("find", Origin).Lines);
+        desk.Device.Run("copy", Origin, "--field", "absent").Exits(1, $"'web/{Party}/kim' has no field");
+        Assert.Equal([$"web/{Party}/kim"], desk.Extension.Offered(Origin));
+    }
+
     private static int? CodeOf(JsonNode response) => (int?)response["errorCode"];
 
     private static JsonArray Descriptors(string id) => new(new JsonObject { ["type"] = "public-key", ["id"] = id });

@@ -10,6 +10,11 @@ internal sealed class Firefox : IDisposable
 
     private const string Uuid = "0f005701-0000-4000-8000-000000000001";
 
+    private const string SendToExtension = """
+        const [action, args, done] = arguments;
+        browser.runtime.sendMessage({action, args}).then(done, () => done(null));
+        """;
+
     /// <summary>The extension keeps what it draws in closed shadow roots.</summary>
     private const string FindMiddle = """
         const roots = [document, ...[...document.querySelectorAll('*')].map(node => node.openOrClosedShadowRoot)];
@@ -21,21 +26,28 @@ internal sealed class Firefox : IDisposable
         return found.contains(found.getRootNode().elementFromPoint(x, y)) ? [x, y] : null;
         """;
 
+    private static readonly TimeSpan FirstPatience = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan LastPatience = TimeSpan.FromSeconds(160);
+
     private readonly PageProxy proxy = new();
     private readonly Process process;
     private readonly Marionette marionette;
+    private int loads;
 
     public Firefox(Device device)
     {
         var profile = Path.GetDirectoryName(device.Home.Write("profile/user.js", Preferences()))!;
         var extension = device.Home["extension"];
         device.Tool("cp", "-rL", Path.GetDirectoryName(Extension)!, extension).Succeeds();
-        MakePatient(Path.Combine(extension, "background", "client.js"));
+        MakePatient(Path.Combine(extension, "background", "client.js"), "messageTimeout = 500");
+        MakePatient(Path.Combine(extension, "background", "init.js"), "reconnect(null, 5000");
+        File.WriteAllText(Path.Combine(extension, "empty.html"), "<!doctype html>");
 
-        // With this variable, Firefox would end sooner than connect to another machine.
+        // With the first variable, Firefox would end sooner than connect to another machine.
         var environment = new Dictionary<string, string>(device.Environment)
         {
             ["MOZ_DISABLE_NONLOCAL_CONNECTIONS"] = "1",
+            ["MOZ_CRASHREPORTER_DISABLE"] = "1",
         };
         string[] arguments =
         [
@@ -65,49 +77,66 @@ internal sealed class Firefox : IDisposable
         }
     }
 
-    public void Open(string url) => marionette.Call("WebDriver:Navigate", new() { ["url"] = url });
+    /// <summary>
+    /// Loads a page, and repeats each step until it says that it is done. The extension can lose track of a page for
+    /// good, as when news of the store arrives during the loading. So, like a user, this then loads the page again.
+    /// </summary>
+    public void OnPage(string url, Func<bool> isAchieved, params Func<bool>[] steps)
+    {
+        for (var patience = FirstPatience; ; patience *= 2)
+        {
+            // The extension answers only once for one address.
+            Open($"{url}?{++loads}");
+            var done = steps.TakeWhile(step => ComesTrue(step, patience)).Count();
+            if (ComesTrue(isAchieved, done == steps.Length ? patience : TimeSpan.Zero))
+            {
+                return;
+            }
 
-    public void OpenOptions() => Open($"moz-extension://{Uuid}/options/options.html");
+            Assert.True(patience < LastPatience, $"Gave up on {url}, after {done} of {steps.Length} steps.");
+        }
+    }
 
-    /// <summary>On the options page, sends what the extension's own buttons and page scripts send.</summary>
+    /// <summary>Its own pages would send requests of their own, in a race with the test's.</summary>
+    public void EnterExtension() => Open($"moz-extension://{Uuid}/empty.html");
+
+    /// <summary>After <see cref="EnterExtension"/>, sends what its buttons send. Null while nobody listens.</summary>
     public JsonNode? Tell(string action, params JsonNode?[] arguments) =>
         marionette.Call(
             "WebDriver:ExecuteAsyncScript",
-            new()
-            {
-                ["script"] =
-                    "browser.runtime.sendMessage({action: arguments[0], args: arguments[1]}).then(arguments[2])",
-                ["args"] = new JsonArray(action, new JsonArray(arguments)),
-            }
+            new() { ["script"] = SendToExtension, ["args"] = new JsonArray(action, new JsonArray(arguments)) }
         );
 
     public string ValueOf(string id) => (string)Run("return document.getElementById(arguments[0]).value", id)!;
 
-    public void Type(string id, string text)
+    /// <returns>False if the extension has filled the field meanwhile.</returns>
+    public bool Type(string id, string text)
     {
         var field = marionette.Call("WebDriver:FindElement", new() { ["using"] = "id", ["value"] = id });
         var handle = (string)field!.AsObject().Single().Value!;
         marionette.Call("WebDriver:ElementClear", new() { ["id"] = handle });
         marionette.Call("WebDriver:ElementSendKeys", new() { ["id"] = handle, ["text"] = text });
+        return ValueOf(id) == text;
     }
 
-    public JsonNode WaitFor(string selector)
-    {
-        JsonNode? middle = null;
-        Programs.WaitUntil(() => (middle = Run(FindMiddle, selector)) is not null, selector);
-        return middle!;
-    }
+    public bool Shows(string selector) => Run(FindMiddle, selector) is not null;
 
     /// <summary>With the mouse, since the extension ignores a click that a script makes.</summary>
-    public void Click(string selector)
+    /// <returns>False if it is not there yet.</returns>
+    public bool Click(string selector)
     {
-        var middle = WaitFor(selector);
+        if (Run(FindMiddle, selector) is not { } middle)
+        {
+            return false;
+        }
+
         var mouse = $$"""
             {"actions": [{"type": "pointer", "id": "mouse", "actions": [
               {"type": "pointerMove", "x": {{middle[0]}}, "y": {{middle[1]}}},
               {"type": "pointerDown", "button": 0}, {"type": "pointerUp", "button": 0}]}]}
             """;
         marionette.Call("WebDriver:PerformActions", JsonNode.Parse(mouse)!.AsObject());
+        return true;
     }
 
     public void Dispose()
@@ -116,14 +145,31 @@ internal sealed class Firefox : IDisposable
         End();
     }
 
-    /// <summary>The one change to the extension, which gives a host half a second: too little on a busy machine.</summary>
-    private static void MakePatient(string script)
+    /// <summary>Multiplies by a thousand a wait for the host, which is too short for a busy machine.</summary>
+    private static void MakePatient(string script, string timeout)
     {
-        const string Usual = "messageTimeout = 500;";
         var text = File.ReadAllText(script);
-        Assert.Contains(Usual, text);
-        File.WriteAllText(script, text.Replace(Usual, "messageTimeout = 120000;", StringComparison.Ordinal));
+        Assert.Contains(timeout, text);
+        File.WriteAllText(script, text.Replace(timeout, timeout + "000", StringComparison.Ordinal));
     }
+
+    private static bool ComesTrue(Func<bool> condition, TimeSpan patience)
+    {
+        var waited = Stopwatch.StartNew();
+        while (!condition())
+        {
+            if (waited.Elapsed >= patience)
+            {
+                return false;
+            }
+
+            Thread.Sleep(100);
+        }
+
+        return true;
+    }
+
+    private void Open(string url) => marionette.Call("WebDriver:Navigate", new() { ["url"] = url });
 
     private void End()
     {

@@ -5,6 +5,7 @@ namespace Foostore.Cli.Tests.Browser;
 public sealed class FirefoxTests
 {
     private const string Shop = "http://shop.co.uk";
+    private const string Subdomain = "http://www.shop.co.uk/login";
     private const string Name = "web/shop.co.uk/kim";
     private const string FillIcon = ".kpxc-username-icon.unlock, .kpxc-username-icon.unlock-moz";
 
@@ -18,19 +19,32 @@ public sealed class FirefoxTests
         using var firefox = new Firefox(device);
         string Password() => device.Run("show", Name, "--password").Text.Trim();
 
-        Connect(firefox);
+        Unlock(firefox);
+        Connect(firefox, pinentry);
         Assert.Equal((1, 1), (pinentry.PinQuestions, pinentry.Confirmations.Length));
 
-        firefox.Open($"{Shop}/login");
-        firefox.WaitFor(FillIcon);
-        firefox.Type("user", "kim");
-        Submit(firefox, "first-ü", "#kpxc-banner-btn-new");
-        Programs.WaitUntil(() => Password() == "first-ü", "the new login");
+        firefox.OnPage(
+            $"{Shop}/login",
+            isAchieved: () => Password() == "first-ü",
+            () => firefox.Shows(FillIcon),
+            () => firefox.Type("user", "kim"),
+            () => firefox.Type("password", "first-ü"),
+            () => firefox.Click("#submit"),
+            () => firefox.Click("#kpxc-banner-btn-new")
+        );
 
-        Fill(firefox, "http://www.shop.co.uk/login", FillIcon, "password");
+        Fill(firefox, Subdomain, FillIcon, "password");
+        Programs.WaitUntil(() => firefox.ValueOf("user").Length > 0, "the user name");
         Assert.Equal(("kim", "first-ü"), (firefox.ValueOf("user"), firefox.ValueOf("password")));
-        Submit(firefox, "second", "#kpxc-banner-btn-update");
-        Programs.WaitUntil(() => Password() == "second", "the update");
+
+        firefox.OnPage(
+            Subdomain,
+            isAchieved: () => Password() == "second",
+            () => ClickFills(firefox, FillIcon, "password"),
+            () => firefox.Type("password", "second"),
+            () => firefox.Click("#submit"),
+            () => firefox.Click("#kpxc-banner-btn-update")
+        );
         Assert.Equal([Name], device.Names());
 
         // The period is so long that the code is RFC 4226's first.
@@ -39,10 +53,10 @@ public sealed class FirefoxTests
         Fill(firefox, $"{Shop}/code", ".kpxc-totp-icon", "code");
         Assert.Equal("755224", firefox.ValueOf("code"));
 
-        firefox.OpenOptions();
+        firefox.EnterExtension();
+        Programs.WaitUntil(() => CountLogins(firefox) == 1, "the site's login");
         Assert.Equal(0, CountLogins(firefox, "http://myshop.co.uk"));
         Assert.Equal(0, CountLogins(firefox, "http://other.co.uk"));
-        Assert.Equal(1, CountLogins(firefox));
         pinentry.Types(null);
         device.Run("lock").Succeeds();
         Assert.Equal(0, CountLogins(firefox));
@@ -51,41 +65,46 @@ public sealed class FirefoxTests
         device.Run("browser", "rm", "firefox").Succeeds();
         Assert.Equal(0, CountLogins(firefox));
 
-        Programs.WaitUntil(
-            () => firefox.Tell("associate") is not null && CountLogins(firefox) == 1,
-            "connecting again"
-        );
-        Assert.Equal(2, pinentry.Confirmations.Length);
+        Connect(firefox, pinentry);
+        Programs.WaitUntil(() => CountLogins(firefox) == 1, "the new connection");
     }
 
-    private static void Connect(Firefox firefox)
+    /// <summary>The extension starts the host by itself. Asking it to would cut that first exchange off.</summary>
+    private static void Unlock(Firefox firefox)
     {
-        firefox.OpenOptions();
-        Programs.WaitUntil(() => (bool?)firefox.Tell("reconnect")?["keePassXCAvailable"] == true, "the host");
+        firefox.EnterExtension();
+        Programs.WaitUntil(() => (bool?)firefox.Tell("is_connected") == true, "the host");
         firefox.Tell("get_database_hash", false, true);
         Programs.WaitUntil(() => (string?)firefox.Tell("get_database_hash", false, false) is [_, ..], "the unlocking");
-        firefox.Tell("associate");
     }
 
-    /// <summary>A click does nothing while the extension still waits for the page's logins.</summary>
-    private static void Fill(Firefox firefox, string url, string icon, string field)
+    /// <summary>The button does nothing while the extension believes that it is connected.</summary>
+    private static void Connect(Firefox firefox, ScriptedPinentry pinentry)
     {
-        firefox.Open(url);
+        var before = pinentry.Confirmations.Length;
         Programs.WaitUntil(
-            () =>
-            {
-                firefox.Click(icon);
-                return firefox.ValueOf(field).Length > 0;
-            },
-            $"the filled {field}"
+            () => firefox.Tell("associate") is not null && pinentry.Confirmations.Length > before,
+            "the question"
         );
     }
 
-    private static void Submit(Firefox firefox, string password, string bannerButton)
+    private static void Fill(Firefox firefox, string url, string icon, string field) =>
+        firefox.OnPage(
+            url,
+            isAchieved: () => firefox.ValueOf(field).Length > 0,
+            () => ClickFills(firefox, icon, field)
+        );
+
+    /// <summary>A click does nothing while the extension still waits for the page's logins.</summary>
+    private static bool ClickFills(Firefox firefox, string icon, string field)
     {
-        firefox.Type("password", password);
-        firefox.Click("#submit");
-        firefox.Click(bannerButton);
+        var isFilled = firefox.ValueOf(field).Length > 0;
+        if (!isFilled)
+        {
+            firefox.Click(icon);
+        }
+
+        return isFilled;
     }
 
     /// <summary>As the icon in a form does, this also asks for the PIN.</summary>

@@ -26,7 +26,7 @@ internal sealed class PageProxy : IDisposable
     public PageProxy()
     {
         listener.Start();
-        _ = AcceptAsync();
+        OnOwnThread(Accept);
     }
 
     public int Port => ((IPEndPoint)listener.LocalEndpoint).Port;
@@ -45,26 +45,31 @@ internal sealed class PageProxy : IDisposable
         return $"HTTP/1.1 {start}\r\nConnection: close\r\n\r\n<!doctype html><body style='margin: 150px'>{form}";
     }
 
-    private static async Task AnswerAsync(TcpClient client)
+    /// <summary>Other tests may block all of the pool's threads. An error ends only the thread.</summary>
+    private static void OnOwnThread(Action work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    private static void Answer(TcpClient client)
     {
         using (client)
         {
             using var reader = new StreamReader(client.GetStream());
-            var requestLine = await reader.ReadLineAsync() ?? "";
-            while (await reader.ReadLineAsync() is { Length: > 0 })
+            var requestLine = reader.ReadLine() ?? "";
+            while (reader.ReadLine() is { Length: > 0 })
             {
                 continue;
             }
 
-            await client.GetStream().WriteAsync(Encoding.UTF8.GetBytes(Response(requestLine)));
+            client.GetStream().Write(Encoding.UTF8.GetBytes(Response(requestLine)));
         }
     }
 
-    private async Task AcceptAsync()
+    private void Accept()
     {
         while (true)
         {
-            _ = AnswerAsync(await listener.AcceptTcpClientAsync());
+            var client = listener.AcceptTcpClient();
+            OnOwnThread(() => Answer(client));
         }
     }
 }

@@ -107,6 +107,24 @@ public sealed class QueryTests
         Assert.Equal(isLoose, query.IsLoose(Assert.Single(query.Rank([CardOf(name, content)]))));
     }
 
+    [Theory]
+    [InlineData("https://example.com")]
+    [InlineData("example.com")]
+    public void A_mere_passkey_comes_after_the_logins(string query)
+    {
+        const string Passkey = "url: https://example.com\nKPEX_PASSKEY_PRIVATE_KEY_PEM: k\n";
+        Card[] cards =
+        [
+            CardOf("a", $"password:\n{Passkey}"),
+            CardOf("bb", $"password: apple-77\n{Passkey}"),
+            CardOf("ccc", $"password:\notp: GEZDGNBVGY3TQOJQ\n{Passkey}"),
+            CardOf("dddd", "password: apple-77\nurl: https://example.com"),
+        ];
+
+        Assert.Equal(["bb", "ccc", "dddd", "a"], new Query(query).Rank(cards).Select(card => card.Name));
+        Assert.Equal([true, true, true, false], cards.Select(card => card.HasPasskey));
+    }
+
     [Fact]
     public void A_name_with_a_host_does_not_bring_up_the_other_logins_of_that_site()
     {

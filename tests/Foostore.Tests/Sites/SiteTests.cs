@@ -68,6 +68,10 @@ public sealed partial class SiteTests
     [InlineData("http://nas", "http://evil.nas", false)]
     [InlineData("http://localhost:3000", "http://localhost:8080", false)]
     [InlineData("https://example.com:8443", "https://example.com", false)]
+    [InlineData("https://example.com:443", "https://example.com", true)]
+    [InlineData("https://example.com:443", "https://example.com:8443", false)]
+    [InlineData("http://localhost:80", "http://localhost", true)]
+    [InlineData("http://localhost:80", "http://localhost:8080", false)]
     [InlineData("android://key@com.example.app", "https://com.example.app", false)]
     [InlineData("postgres://example.com", "https://example.com", false)]
     public void A_login_is_for_its_host_and_the_subdomains(string stored, string visited, bool isCovered) =>

@@ -1,4 +1,5 @@
 using Foostore.Services.Hosting;
+using Foostore.Sites;
 using Foostore.Stores;
 
 namespace Foostore.Services.Browser.Logins;
@@ -7,11 +8,13 @@ namespace Foostore.Services.Browser.Logins;
 internal sealed class CardIndex(IServedStore served, Action<string> warn)
 {
     private readonly Lock gate = new();
-    private IReadOnlyList<Card> cards = [];
+    private CardsByHost cards = new([]);
     private ServedStamp? stamp;
 
     /// <summary>A card may be outdated by the time that its entry is read, so the content has the last word.</summary>
-    public IReadOnlyList<Card> Cards
+    public IReadOnlyList<Card> Cards => Current.All;
+
+    private CardsByHost Current
     {
         get
         {
@@ -21,7 +24,7 @@ internal sealed class CardIndex(IServedStore served, Action<string> warn)
                 if (now is null || now != stamp)
                 {
                     Forget();
-                    cards = served.Read(ReadCards);
+                    cards = new CardsByHost(served.Read(ReadCards));
                     stamp = now;
                 }
 
@@ -30,11 +33,14 @@ internal sealed class CardIndex(IServedStore served, Action<string> warn)
         }
     }
 
+    /// <summary>Every card that the site rule could give for the site, and seldom another.</summary>
+    public IEnumerable<Card> Near(Site site) => Current.Near(site);
+
     public void Forget()
     {
         lock (gate)
         {
-            (cards, stamp) = ([], null);
+            (cards, stamp) = (new CardsByHost([]), null);
         }
     }
 

@@ -14,7 +14,8 @@ internal sealed class LoginFinder(IServedStore served, CardIndex index, Action<s
     /// <summary>The user's own come first, and among them those of the nearest site.</summary>
     public List<PageLogin> For(Page page)
     {
-        List<Entry> entries = [.. index.Cards.Where(card => page.Fit(card) > 0 && IsForPages(card)).Select(EntryOf)];
+        var fitting = index.Near(page.Site).Where(card => page.Fit(card) > 0 && IsForPages(card));
+        List<Entry> entries = [.. fitting.Select(EntryOf)];
         if (entries.Count == 0)
         {
             return [];

@@ -1,4 +1,3 @@
-using System.Text;
 using Foostore.Entries.Passkeys;
 using Foostore.Services.Browser.Logins;
 using Foostore.Services.Hosting;
@@ -10,22 +9,12 @@ namespace Foostore.Services.Browser.WebAuthn;
 /// <summary>Finds a site's passkeys, whatever their entries are named.</summary>
 internal sealed class PasskeyFinder(IServedStore served, CardIndex index, Action<string> warn)
 {
-    /// <summary>
-    /// The user's own come first, and the newest of them. A card tells no relying party, so the entries with a URL in
-    /// its domain are read, and the others only if those hold none of the user's own.
-    /// </summary>
+    /// <summary>The user's own come first, and the newest of them.</summary>
     public List<Found> For(Ceremony ceremony, Func<Passkey, bool> isWanted)
     {
-        var domain = Encoding.ASCII.GetBytes($"{ceremony.Origin.Domain} ");
-        var cards = index.Cards;
-        bool IsNear(Card card) => card[Card.Part.Sites].IndexOf(domain) >= 0;
+        // A card tells no relying party, and an entry's URL need not be that.
         bool Fits(Passkey passkey) => passkey.RelyingParty == ceremony.RelyingParty && isWanted(passkey);
-        var found = Among([.. cards.Where(IsNear)], Fits);
-        if (!found.Exists(one => one.SharedFolder is null))
-        {
-            found.AddRange(Among([.. cards.Where(card => !IsNear(card))], Fits));
-        }
-
+        var found = Among([.. index.Cards.Where(card => card.HasPasskey)], Fits);
         return [.. found.OrderBy(one => one.SharedFolder is not null).ThenByDescending(one => one.Modified)];
     }
 

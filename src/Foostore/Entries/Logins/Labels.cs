@@ -18,6 +18,11 @@ internal sealed record Labels(string Username, IReadOnlyList<Site> Sites, IReadO
     /// <summary>Whether its only site is the host in its name.</summary>
     public bool HasSiteFromName { get; private init; }
 
+    public bool HasPasskey { get; private init; }
+
+    /// <summary>Whether it has a passkey, and neither a password nor one-time codes.</summary>
+    public bool IsOnlyPasskey { get; private init; }
+
     public static Labels None { get; } = new("", [], [], HasUnreadUrl: false);
 
     /// <param name="content">Text.</param>
@@ -32,6 +37,9 @@ internal sealed record Labels(string Username, IReadOnlyList<Site> Sites, IReadO
         var password = login.Password?.Value;
         bool IsFit(string label) =>
             label.Length is > 0 and <= LongestLabel && !label.Any(char.IsControl) && !Reveals(label, password);
+        var hasPasskey = login
+            .Values(key => key.Equals(UsualKeys.PasskeyKey, StringComparison.OrdinalIgnoreCase))
+            .Any();
         return new Labels(
             IsFit(username) ? username : "",
             [.. sites.All.Distinct()],
@@ -40,8 +48,14 @@ internal sealed record Labels(string Username, IReadOnlyList<Site> Sites, IReadO
         )
         {
             HasSiteFromName = sites.IsFromName,
+            HasPasskey = hasPasskey,
+            IsOnlyPasskey = hasPasskey && !HasOtherSecret(login),
         };
     }
+
+    private static bool HasOtherSecret(Login login) =>
+        login.Password is { Source: not PasswordSource.FirstLineLikeField }
+        || login.Values(key => UsualKeys.Otp.Has(key)).Any();
 
     private static string CacheableUsername(Login login)
     {
