@@ -27,6 +27,11 @@ internal sealed record ForeignRecord(IReadOnlyList<string> Path, Func<Stream> Op
     /// </summary>
     public bool HasExactName { get; init; }
 
+    /// <summary>
+    /// Where a format keeps the values but not their spelling: whether a text would be exported as this record was.
+    /// </summary>
+    public Func<byte[], bool>? IsExportOf { get; init; }
+
     /// <summary>It has no title, no password, no one-time code and no file.</summary>
     public bool IsBare { get; init; }
 

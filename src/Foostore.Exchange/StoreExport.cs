@@ -9,6 +9,7 @@ namespace Foostore.Exchange;
 internal sealed class StoreExport
 {
     public const string OtherLayout = "an import will give the values, but not the very text, of";
+    public const string FirstLineOnly = "an import will give the first line as the password, and the rest as notes, of";
     public const string OtherName = "the format cannot hold the exact name of";
 
     private readonly ConcurrentQueue<(string Remark, string Name)> remarks = [];

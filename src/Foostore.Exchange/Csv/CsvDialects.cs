@@ -114,7 +114,7 @@ internal static class CsvDialects
         {
             Unpacked = [(OwnCsv.LayoutKey, "layout")],
             KnowsItsGuards = true,
-            Amend = (rows, _) => rows.Select(OwnCsv.Restore),
+            Amend = OwnCsv.Restore,
         },
         new CsvFormat("csv", "CSV", "folder"),
         new CsvFormat("chrome", "Chrome CSV", "name", "url", "username"),
@@ -138,6 +138,7 @@ internal static class CsvDialects
             FolderSeparators = "/\\",
             RowsRunOn = true,
             KnowsItsGuards = true,
+            FaultOf = RoboFormRows.FaultOf,
             Amend = RoboFormRows.Amend,
         };
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Foostore.Injection;
 
 namespace Foostore.Exchange.Csv;
 
@@ -19,12 +20,12 @@ internal sealed class CsvExporter(bool forSpreadsheet)
     public int Write(StoreExport export, Stream output)
     {
         var rows = Rows(export).ToList();
-        var hasLayouts = rows.Exists(row => row.Layout.Length > 0);
+        var hasLayouts = rows.Exists(row => row.NeedsLayout);
 
         // Without the mark, Excel reads the file in the system's code page.
         using var writer = new StreamWriter(output, new UTF8Encoding(forSpreadsheet), 64 * 1024, leaveOpen: true);
         writer.Write(string.Join(',', hasLayouts ? [.. OwnCsv.Columns, OwnCsv.LayoutColumn] : OwnCsv.Columns) + "\n");
-        foreach (var (cells, layout) in rows)
+        foreach (var (cells, layout, _) in rows)
         {
             writer.Write(string.Join(',', (hasLayouts ? [.. cells, layout] : cells).Select(Quote)) + "\n");
         }
@@ -32,7 +33,7 @@ internal sealed class CsvExporter(bool forSpreadsheet)
         return rows.Count;
     }
 
-    private IEnumerable<(string[] Cells, string Layout)> Rows(StoreExport export)
+    private IEnumerable<(string[] Cells, string Layout, bool NeedsLayout)> Rows(StoreExport export)
     {
         foreach (var (entry, info, content) in export.ReadAll(ExchangeLimits.FieldLength))
         {
@@ -48,15 +49,22 @@ internal sealed class CsvExporter(bool forSpreadsheet)
             {
                 export.Remark(StoreExport.OtherLayout, entry.Name);
             }
+            else if (
+                SecretLookup.IsOneLongValue(content) && !OwnCsv.Content(cells, layout).AsSpan().SequenceEqual(content)
+            )
+            {
+                export.Remark(StoreExport.FirstLineOnly, entry.Name);
+            }
 
             if (cells.Any(FormulaGuard.IsNeeded))
             {
                 withFormulas.Add(entry.Name);
             }
 
+            var needsLayout = layout is { Length: > 0 } || (forSpreadsheet && cells.Any(FormulaGuard.IsOn));
             yield return forSpreadsheet
-                ? ([.. cells.Select(FormulaGuard.Add)], OwnCsv.GuardNote(cells) + layout)
-                : (cells, layout ?? "");
+                ? ([.. cells.Select(FormulaGuard.Add)], OwnCsv.GuardNote(cells) + layout, needsLayout)
+                : (cells, layout ?? "", needsLayout);
         }
     }
 }

@@ -34,6 +34,9 @@ internal sealed class CsvFormat(string name, string title, params string[] marks
     /// <summary>A row may go on behind the last named column, with cells for <see cref="Amend"/>.</summary>
     public bool RowsRunOn { get; init; }
 
+    /// <summary>What shows, by the column keys and a row's cells, that the row would be misread.</summary>
+    public Func<string[], List<string>, string?> FaultOf { get; init; } = (_, _) => null;
+
     /// <summary>For a table with no password column: what its header must have beside the marks.</summary>
     public Func<CsvHeader, bool>? WithoutPasswords { get; init; }
 
@@ -98,7 +101,10 @@ internal sealed class CsvFormat(string name, string title, params string[] marks
                 Syntax = header.Syntax with { BackslashEscapes = BackslashEscapes },
             },
             what,
-            cells => cells.Count > lastNeeded && (RowsRunOn || cells.Skip(roles.Length).All(string.IsNullOrWhiteSpace))
+            cells =>
+                cells.Count > lastNeeded && (RowsRunOn || cells.Skip(roles.Length).All(string.IsNullOrWhiteSpace))
+                    ? FaultOf(header.Keys, cells)
+                    : $"{cells.Count} cells under {header.Names.Count} column names"
         );
         var otp = Array.IndexOf(roles, CsvRole.Otp);
         if (otp >= 0 && CsvColumns.VagueOtpKeys.Contains(header.Keys[otp]) && HoldsOtherThanCodes(rows, otp))

@@ -5,10 +5,18 @@ namespace Foostore.Exchange.Csv;
 /// <summary>The rows below a header: all of them, or a refusal that names the bad ones by line.</summary>
 internal static class CsvRows
 {
+    public const string Misplaced = "its cells are not in the order in which the program writes them";
+    public const string NoEntries = "lines of text that are no entries";
+
     private const int FaultsNamed = 10;
 
-    /// <param name="fits">Whether a row has as many cells as it should.</param>
-    public static List<List<string>> Read(string text, CsvHeader header, string what, Func<List<string>, bool> fits)
+    /// <param name="faultOf">What is wrong with a row's cells, or null.</param>
+    public static List<List<string>> Read(
+        string text,
+        CsvHeader header,
+        string what,
+        Func<List<string>, string?> faultOf
+    )
     {
         var reader = new CsvReader(text, header.Syntax, header.End, header.Line + 1);
         List<List<string>> rows = [];
@@ -21,9 +29,8 @@ internal static class CsvRows
                 continue;
             }
 
-            if (reader.Fault is not null || !fits(cells))
+            if ((reader.Fault ?? faultOf(cells)) is { } fault)
             {
-                var fault = reader.Fault ?? $"{cells.Count} cells under {header.Names.Count} column names";
                 faults.Add($"line {reader.Line}: {fault}");
                 continue;
             }

@@ -23,20 +23,40 @@ internal sealed class EnpassCsvFormat : IForeignFormat
         // One row alone with such labels may be the column names of another table.
         var rows = Sample(source.Preview).Rows;
         var logins = rows.Where(IsLogin).DistinctBy(row => row[0]).Count();
-        return rows is [var first, ..] && (IsLegend(first) || logins > 1 || logins == rows.Count);
+        var hasLegend = rows.Find(row => row.Skip(1).Any(cell => cell.Length > 0)) is { } first && IsLegend(first);
+        return rows.Count > 0 && (hasLegend || logins > 1 || logins == rows.Count);
     }
 
     public IEnumerable<ForeignRecord> Read(ImportSource source)
     {
         var header = Sample(source.Text).Under([]);
         source.ColumnMeanings.AddRange([("1", "title"), ("the rest", "labels and values in turn, then notes")]);
-        foreach (var cells in CsvRows.Read(source.Text, header, $"'{source.Path}'", _ => true))
+        var rows = CsvRows.Read(source.Text, header, $"'{source.Path}'", FaultOf);
+        var legend = rows.FindIndex(IsLegend);
+        foreach (var (at, cells) in rows.Index().Where(row => !IsLegend(row.Item)))
         {
-            if (!IsLegend(cells))
+            var isTitleOnly = cells.Skip(1).All(string.IsNullOrWhiteSpace);
+            if (isTitleOnly && at < legend)
             {
-                yield return ToCredential(cells).ToRecord();
+                source.LeaveOut(CsvRows.NoEntries, cells[0]);
+                continue;
             }
+
+            var credential = ToCredential(cells);
+            source.DoubtIf(isTitleOnly, SuspectValues.TitleOnly, credential);
+            yield return credential.ToRecord();
         }
+    }
+
+    /// <summary>An address for a title and none behind the label for one: the labels stand behind their values.</summary>
+    private static string? FaultOf(List<string> cells)
+    {
+        var urls = LabelledValues
+            .InPairs(cells.Skip(1))
+            .Where(pair => CsvColumns.RoleOf(pair.Label) == CsvRole.Url && pair.Value.Length > 0)
+            .ToList();
+        var hasNoAddress = urls.Count > 0 && !urls.Exists(pair => CellLooks.IsUrl(pair.Value));
+        return hasNoAddress && CellLooks.HasScheme(cells[0]) ? CsvRows.Misplaced : null;
     }
 
     private static CsvSample Sample(string text) => CsvSample.Of(text, row => IsLegend(row) || IsLogin(row));

@@ -24,7 +24,8 @@ internal sealed class KeeperCsvFormat : IForeignFormat
     {
         FolderSeparators = "\\/",
         RowsRunOn = true,
-        Amend = CsvDialects.Each(Amend),
+        FaultOf = (_, cells) => IsMisplaced(cells) ? CsvRows.Misplaced : null,
+        Amend = Entries,
     };
 
     public string Name => Table.Name;
@@ -80,6 +81,31 @@ internal sealed class KeeperCsvFormat : IForeignFormat
             .Take(Columns.Length)
             .Select(CsvColumns.KeyOf)
             .SequenceEqual(["folder", "title", "login", "password", "websiteaddress", "notes", "sharedfolder"]);
+
+    /// <summary>With no column names, only a key or an address in the wrong cell shows that cells were moved.</summary>
+    private static bool IsMisplaced(List<string> cells)
+    {
+        var url = cells.ElementAtOrDefault(UrlColumn) ?? "";
+        var hasOtherForUrl = url.Length > 0 && !CellLooks.IsUrl(url);
+        return cells.Take(Columns.Length).Contains(CodeLabel, StringComparer.OrdinalIgnoreCase)
+            || CellLooks.HasScheme(cells[0])
+            || (hasOtherForUrl && cells[2..UrlColumn].Exists(CellLooks.HasScheme));
+    }
+
+    private static IEnumerable<CsvRow> Entries(List<CsvRow> rows, ImportSource source)
+    {
+        foreach (var row in rows)
+        {
+            if (row.Cells.Skip(1).All(string.IsNullOrWhiteSpace))
+            {
+                source.LeaveOut(CsvRows.NoEntries, row.Cells[0]);
+                continue;
+            }
+
+            Amend(row);
+            yield return row;
+        }
+    }
 
     private static void Amend(CsvRow row)
     {

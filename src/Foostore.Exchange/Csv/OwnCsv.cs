@@ -1,13 +1,16 @@
 using Foostore.Entries;
+using Foostore.Exchange.Sources;
 using Foostore.Text;
 
 namespace Foostore.Exchange.Csv;
 
-/// <summary>The rows that <c>export-to csv</c> writes, and the way back from them to an entry's very bytes.</summary>
+/// <summary>The rows that <c>export-to csv</c> writes, and the way back from them to an entry.</summary>
 internal static class OwnCsv
 {
     public const string LayoutColumn = "foostore layout";
     public const string LayoutKey = "foostorelayout";
+
+    public const string Unguarded = "the apostrophe that --spreadsheet puts before = + - or @ was taken off a cell";
 
     /// <summary>Starts the layout's cell where cells were guarded. The digits of their columns follow.</summary>
     private const string Guarded = "guarded ";
@@ -35,10 +38,14 @@ internal static class OwnCsv
         ];
     }
 
-    /// <summary>Empty where the cells alone give the content back, and null where nothing does.</summary>
+    /// <summary>
+    /// Empty where the cells alone give every value back, since scripts count on eight columns.
+    /// Null where nothing does.
+    /// </summary>
     public static string? Layout(string[] cells, byte[] content)
     {
-        if (Content(cells, "").AsSpan().SequenceEqual(content))
+        var back = Content(cells, "");
+        if (Gives(cells, back) && EntryValues.AreKept(content, back))
         {
             return "";
         }
@@ -56,54 +63,65 @@ internal static class OwnCsv
         return columns.Length > 0 ? Guarded + columns : "";
     }
 
-    public static CsvRow Restore(CsvRow row)
+    public static IEnumerable<CsvRow> Restore(List<CsvRow> rows, ImportSource source)
     {
-        // With a column of its own added, it is a table like any other.
-        if (row.Credential.Fields.Count > 0)
+        // Only --spreadsheet writes a byte order mark. It leaves no formula, and adds the layout's column if an
+        // apostrophe is an entry's own.
+        var isAllGuarded =
+            source.Head is [0xEF, 0xBB, 0xBF, ..]
+            && !rows.Exists(row => row.Keys.Contains(LayoutKey) || row.Cells.Exists(FormulaGuard.IsNeeded));
+        return rows.Select(row => Restore(row, isAllGuarded, source));
+    }
+
+    public static byte[] Content(string[] cells, string layout)
+    {
+        if (EntryLayout.Apply(layout, Values(cells)) is { } laidOut && Gives(cells, laidOut))
         {
-            return row;
+            return laidOut;
         }
 
+        return OwnCsvReadings.Of(cells).FirstOrDefault(text => Gives(cells, text))
+            ?? OwnCsvReadings.Plain(cells, notes: cells[5]);
+    }
+
+    private static CsvRow Restore(CsvRow row, bool isAllGuarded, ImportSource source)
+    {
         var layout = row[LayoutKey];
         var start = layout.Contains('[') ? layout.IndexOf('[') : layout.Length;
         var guarded = layout.StartsWith(Guarded, StringComparison.Ordinal) ? layout[Guarded.Length..start] : "";
         string[] cells =
         [
             .. Columns.Select(
-                (key, at) => guarded.Contains((char)('0' + at)) ? FormulaGuard.Remove(row[key]) : row[key]
+                (key, at) =>
+                    isAllGuarded || guarded.Contains((char)('0' + at)) ? FormulaGuard.Remove(row[key]) : row[key]
             ),
         ];
-        string[] path = [.. cells[0].Split('/', StringSplitOptions.RemoveEmptyEntries), cells[1]];
-        if (string.IsNullOrWhiteSpace(cells[1]) || cells[1].Contains('/') || cells.Any(cell => cell.Contains('\0')))
+
+        // With a column of its own added, or no name, it is a row like any other.
+        var isForeign =
+            row.Credential.Fields.Count > 0
+            || string.IsNullOrWhiteSpace(cells[1])
+            || cells[1].Contains('/')
+            || cells.Any(cell => cell.Contains('\0'));
+        var mayHaveGuard = isForeign || !(isAllGuarded || row.Keys.Contains(LayoutKey));
+        source.DoubtIf(mayHaveGuard && FormulaGuard.IsOn(row["password"]), SuspectValues.Apostrophe, row.Credential);
+        if (isForeign)
         {
             return row;
         }
 
-        var isSafe = !path.Any(part => part is "." or ".." || part.Any(char.IsControl));
-        return row with { Exact = new ForeignRecord(path, Content(cells, layout[start..])) { HasExactName = isSafe } };
-    }
-
-    private static byte[] Content(string[] cells, string layout)
-    {
-        bool GivesTheseCells(byte[] content) =>
-            Cells("", content).Skip(FirstValue).SequenceEqual(cells.Skip(FirstValue));
-
-        if (EntryLayout.Apply(layout, Values(cells)) is { } laidOut && GivesTheseCells(laidOut))
+        source.DoubtIf(isAllGuarded && row.Cells.Exists(FormulaGuard.IsOn), Unguarded, row.Credential);
+        string[] path = [.. cells[0].Split('/', StringSplitOptions.RemoveEmptyEntries), cells[1]];
+        var record = new ForeignRecord(path, Content(cells, layout[start..]))
         {
-            return laidOut;
-        }
-
-        var item = new Credential
-        {
-            Username = cells[3],
-            Password = cells[4],
-            Notes = cells[5],
-            Otp = cells[6],
+            HasExactName = !path.Any(part => part is "." or ".." || part.Any(char.IsControl)),
+            IsExportOf = start == layout.Length ? content => Gives(cells, content) : null,
         };
-        item.Urls.Add(cells[2]);
-        item.AddTags(cells[7]);
-        return EntryText.WholeInNotes(item) is { } whole && GivesTheseCells(whole) ? whole : item.ToContent();
+        return row with { Exact = record };
     }
+
+    private static bool Gives(string[] cells, byte[] content) =>
+        Cells("", content).Skip(FirstValue).SequenceEqual(cells.Skip(FirstValue));
 
     private static Dictionary<string, string> Values(string[] cells) =>
         Columns.Zip(cells).Skip(FirstValue).ToDictionary();

@@ -6,6 +6,22 @@ namespace Foostore.Exchange.Csv;
 internal static class RoboFormRows
 {
     public const string Unguarded = "an apostrophe that RoboForm puts before = + - or @ was taken off their password";
+    public const string OtherPassword = "the form that RoboForm saved with them has another password";
+
+    private static readonly string[] OwnLabels = ["User ID$", "Password$", "TOTP KEY$"];
+
+    /// <summary>A field of the form stands under another column's name, or the fields' column is not the last.</summary>
+    public static string? FaultOf(string[] keys, List<string> cells)
+    {
+        var first = Array.FindIndex(keys, key => key is "rffields" or "rffieldsv2");
+        var isVersion2 = keys.Contains("rffieldsv2");
+        var hasStrayField = keys.Zip(cells)
+            .Where((column, at) => at != first && column.First is not ("note" or ""))
+            .Any(column => OwnLabels.Contains(Field(column.Second, isVersion2).Label));
+        var isDisplaced =
+            keys.Skip(first + 1).Any(key => key.Length > 0) && cells.Skip(keys.Length).Any(cell => cell.Length > 0);
+        return hasStrayField || isDisplaced ? CsvRows.Misplaced : null;
+    }
 
     public static IEnumerable<CsvRow> Amend(List<CsvRow> rows, ImportSource source)
     {
@@ -14,7 +30,7 @@ internal static class RoboFormRows
             var credential = row.Credential;
             var isVersion2 = row.Keys.Contains("rffieldsv2");
             var fields = row
-                .Tail.Prepend(row[isVersion2 ? "rffieldsv2" : "rffields"])
+                .Cells.Where((_, at) => row.Keys.ElementAtOrDefault(at) is null or "rffields" or "rffieldsv2")
                 .Select(cell => Field(FormulaGuard.Remove(cell), isVersion2))
                 .Where(field => field.Value.Length > 0)
                 .ToList();
@@ -28,6 +44,9 @@ internal static class RoboFormRows
             credential.Username = Plain(credential.Username);
             credential.Password = Plain(written);
             source.DoubtIf(credential.Password != written && !IsConfirmed(credential.Password), Unguarded, credential);
+            var isContradicted =
+                fields.Exists(field => field.Label == "Password$") && !IsConfirmed(credential.Password);
+            source.DoubtIf(isContradicted && credential.Password.Length > 0, OtherPassword, credential);
             credential.Urls.AddRange(row["matchurl"].Length > 0 ? [row["matchurl"]] : []);
             fields.ForEach(field => Add(credential, field.Label, field.Value));
             yield return row;

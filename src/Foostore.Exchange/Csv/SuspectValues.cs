@@ -10,6 +10,7 @@ internal static class SuspectValues
     public const string Apostrophe =
         "their password starts with an apostrophe, which a spreadsheet guard may have added";
     public const string Spreadsheet = "their password looks like what a spreadsheet makes of a number or a formula";
+    public const string TitleOnly = "they hold nothing but a title, and may be headings";
 
     private static readonly string[] FormulaErrors = ["#NAME?", "#VALUE!", "#REF!", "#ERROR!", "#DIV/0!"];
 
@@ -20,6 +21,8 @@ internal static class SuspectValues
             return;
         }
 
+        var isTitleOnly = row.Credential.Title.Length > 0 && row.Cells.Count(cell => cell.Length > 0) == 1;
+        source.DoubtIf(isTitleOnly, TitleOnly, row.Credential);
         var password = row.Credential.Password;
         source.DoubtIf(HasEntity(password), Entities, row.Credential);
         source.DoubtIf(!guardsAreKnown && FormulaGuard.IsOn(password), Apostrophe, row.Credential);

@@ -34,7 +34,10 @@ internal sealed class KeePassEntries(KeePassDocument document)
                 Attach(read.Item, entry, source);
                 var exact = read.Exact(KeePassLayouts.Of(entry));
                 source.DoubtIf(exact is null && !read.IsWhole, Placeholders.Unresolved, read.Item);
-                yield return read.Item.ToRecord(exact);
+                yield return read.Item.ToRecord(exact) with
+                {
+                    IsExportOf = exact is null && read.Item.Attachments.Count == 0 ? read.HoldsValuesOf : null,
+                };
             }
         }
     }

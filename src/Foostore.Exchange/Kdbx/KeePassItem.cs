@@ -1,3 +1,5 @@
+using Foostore.Exchange.Authenticators;
+
 namespace Foostore.Exchange.Kdbx;
 
 /// <summary>An entry of a database as it was read, and the text that it gives.</summary>
@@ -19,7 +21,7 @@ internal sealed record KeePassItem(
     /// <summary>The text that an export took apart, if the entry still holds what that export wrote.</summary>
     public byte[]? Exact(string layout)
     {
-        if (EntryLayout.Apply(layout, Values) is { } laidOut && IsExportOf(laidOut))
+        if (EntryLayout.Apply(layout, Referable()) is { } laidOut && IsExportOf(laidOut))
         {
             return laidOut;
         }
@@ -41,8 +43,20 @@ internal sealed record KeePassItem(
             return "";
         }
 
-        var layout = EntryLayout.Describe(content, Values.Where(value => !spelledOut.Contains(value.Key)));
+        var layout = EntryLayout.Describe(content, Referable().Where(value => !spelledOut.Contains(value.Key)));
         return layout is not null && Content(layout).AsSpan().SequenceEqual(content) ? layout : null;
+    }
+
+    /// <summary>The values alone stand for this text, even if they do not spell it.</summary>
+    public bool HoldsValuesOf(byte[] content) =>
+        !HasPlaceholders && IsExportOf(content) && EntryValues.AreKept(content, Content(""));
+
+    /// <summary>An export makes an address of a bare one-time code key, which a layout then need not repeat.</summary>
+    private Dictionary<string, string> Referable()
+    {
+        Dictionary<string, string> values = new(Values);
+        values.TryAdd("otp secret", OtpAccount.Parameter(Values.GetValueOrDefault("otp", ""), "secret"));
+        return values;
     }
 
     private bool IsFilledIn(string key) => Written.Values.TryGetValue(key, out var written) && written != Values[key];

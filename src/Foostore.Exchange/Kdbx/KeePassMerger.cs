@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using Foostore.Entries;
+using Foostore.Injection;
 using Foostore.Stores.Content;
 using static Foostore.Exchange.Kdbx.KeePassValues;
 
@@ -103,7 +104,15 @@ internal sealed class KeePassMerger
             return false;
         }
 
-        var layout = reader.Read(editor.Entry, []).LayoutFor(content);
+        // The spelling alone is no reason to change an entry, or to add a field that the user sees, as in version 3.
+        var after = reader.Read(editor.Entry, []);
+        if ((editor.Edits == editsBefore || document.InnerBinaries is null) && after.HoldsValuesOf(content))
+        {
+            editor.SetLayout("");
+            return !SecretLookup.IsOneLongValue(content);
+        }
+
+        var layout = after.LayoutFor(content);
         editor.SetLayout(layout ?? "");
         return layout is not null;
     }

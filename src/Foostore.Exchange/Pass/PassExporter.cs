@@ -31,6 +31,7 @@ internal sealed class PassExporter
     /// <returns>The number of entries written.</returns>
     public int Write(StoreExport export, bool overwrite)
     {
+        StagedFiles.Recover(root);
         var names = new NameCounter(
             [],
             OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase

@@ -110,9 +110,12 @@ internal static class CsvColumns
             return false;
         }
 
-        // 'Router,user,pass' may be an entry, or have its titles under a name that is not known.
+        // 'Router,user,pass' may be an entry. No user is called 'username' or 'login'.
         var first = names.TakeWhile(string.IsNullOrWhiteSpace).Count();
-        return roles.Contains(CsvRole.Title) || roles.Contains(CsvRole.Url) || roles[first] != CsvRole.Field;
+        return roles.Contains(CsvRole.Title)
+            || roles.Contains(CsvRole.Url)
+            || roles[first] != CsvRole.Field
+            || names.Where((_, at) => at != password && roles[at] != CsvRole.Field).Any(name => name != "user");
     }
 
     private static (CsvRole, string[]) Names(CsvRole role, string keys) => (role, keys.Split(' '));

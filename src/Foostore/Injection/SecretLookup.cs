@@ -73,7 +73,7 @@ internal sealed class SecretLookup(Func<IStore> openStore, Action<string> warn)
     }
 
     /// <summary>Several lines and no field, as in a private key: its first line alone would be of no use.</summary>
-    private static bool IsOneLongValue(byte[] content) =>
+    public static bool IsOneLongValue(byte[] content) =>
         PasswordRule.Locate(content) is { Source: PasswordSource.FirstLine }
         && TextFields.List(content).Count == 0
         && TextFields.OtherLines(content).Count(line => line.Length > 0) > 1

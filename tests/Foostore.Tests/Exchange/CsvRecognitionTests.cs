@@ -20,6 +20,19 @@ public sealed class CsvRecognitionTests
             { "CSV", "Titre;Identifiant;Mot de passe;Site web\nt;kim;p1;https://a.example\n", "t", Login },
             { "CSV", "Description,Login,Password\nt,kim,p1\n", "t", "password: p1\nusername: kim\n" },
             { "CSV", "Name,Password,2FA\nt,p1,GEZDGNBVGY3TQOJQ\n", "t", "password: p1\notp: GEZDGNBVGY3TQOJQ\n" },
+            { "CSV", "Host,Username,Password\nh,kim,p1\n", "kim", "password: p1\nusername: kim\nhost: h\n" },
+            {
+                "Keeper CSV",
+                $"Report,,,,,,\n,t,kim,p1,https://a.example,,,TFC:Keeper,{Key}\n",
+                "t",
+                $"{Login}otp: {Key}\n"
+            },
+            {
+                "Enpass CSV",
+                "Report,,,\nTitle,Field,Value\nt,Username,kim,Password,p1,URL,https://a.example\n",
+                "t",
+                Login
+            },
             { "CSV", "Name,Password,2FA\nt,p1,SMS\n", "t", "password: p1\n2fa: SMS\n" },
             {
                 "Keeper CSV",
@@ -111,6 +124,14 @@ public sealed class CsvRecognitionTests
         Imported.Fails(Failure.Refused, "--columns", () => Imported.FromText(csv));
 
     [Theory]
+    [InlineData($"{RoboForm}\"Password$,,,pwd,p1\",/F,,p1,kim,https://a.example,https://a.example,t\n")]
+    [InlineData($",t,kim,p1,https://a.example,,,TFC:Keeper,{Key}\n{Key},TFC:Keeper,,,https://a.example,p1,kim,t,F\n")]
+    [InlineData($",t,kim,p1,https://a.example,,,TFC:Keeper,{Key}\n,t,https://a.example,p1,kim,,\n")]
+    [InlineData("Title,Field,Value\nhttps://a.example,URL,p1,Password,kim,Username,t\n")]
+    public void A_row_whose_cells_were_moved_is_refused(string csv) =>
+        Imported.Fails(Failure.Refused, CsvRows.Misplaced, () => Imported.FromText(csv));
+
+    [Theory]
     [InlineData("name,password\n", "gives no entries")]
     [InlineData("name,password,url\n,,https://a.example\n", "no titles and no passwords")]
     [InlineData("""{"accounts":[{"vaults":[{"things":[{"password":"p1"}]}]}]}""", "gives no entries")]
@@ -173,6 +194,8 @@ public sealed class CsvRecognitionTests
     [InlineData("name,password\nt,'=p1\n", "'=p1", SuspectValues.Apostrophe)]
     [InlineData("name,password\nt,1.23457E+15\n", "1.23457E+15", SuspectValues.Spreadsheet)]
     [InlineData("name,password\nt,a&amp;b\n", "a&amp;b", SuspectValues.Entities)]
+    [InlineData($"{RoboForm}t,,,kim,p1,,,\"Password$,,,pwd,p2\"\n", "p1", RoboFormRows.OtherPassword)]
+    [InlineData("name,password\nt,p1\nWork,\n", "p1", SuspectValues.TitleOnly)]
     [InlineData("name,password\nt,a&b;c\n", "a&b;c", null)]
     [InlineData("url,username,password,extra,name,grouping\n,,p1,a &lt; b,t,\n", "p1", SuspectValues.Entities)]
     [InlineData($"{KeePassXC}\nG,t,,{{REF:P@T:other}},,\nG,other,,p1,,\n", "p1", null)]

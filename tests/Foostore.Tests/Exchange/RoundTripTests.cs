@@ -3,6 +3,7 @@ using System.Xml.Linq;
 using CsCheck;
 using Foostore.Entries;
 using Foostore.Entries.Passkeys;
+using Foostore.Exchange;
 using Foostore.Exchange.Csv;
 using Foostore.Exchange.Kdbx;
 using Foostore.Exchange.Pass;
@@ -10,7 +11,7 @@ using Foostore.Stores.Content;
 
 namespace Foostore.Tests.Exchange;
 
-/// <summary>Each format gives an entry's very bytes back, unless the other program has changed it.</summary>
+/// <summary>KDBX and pass give an entry's very bytes back, and CSV its values, unless the other program has changed it.</summary>
 public sealed class RoundTripTests
 {
     private const string PrivateKey =
@@ -64,17 +65,73 @@ public sealed class RoundTripTests
         Assert.Equal(expected, Read(document));
     }
 
+    [Theory]
+    [InlineData("p1", "password: p1\n")]
+    [InlineData("p1\nuser: kim\npin: 7\n", "password: p1\nusername: kim\npin: 7\n")]
+    [InlineData("p1\nSome prose.\nuser: kim\n", "password: p1\nSome prose.\nuser: kim\n")]
+    [InlineData("p1\nSome prose.\npin: 7\n", "password: p1\nSome prose.\npin: 7\n")]
+    [InlineData("p1\nSome prose.", "password: p1\nnotes: Some prose.\n")]
+    [InlineData("password: p1\npin: 7\nnotes: a\n  b\n", null)]
+    [InlineData("password:\nnotes: Q: a\n  A: b\n", null)]
+    [InlineData("the bank kim:p1\n", null)]
+    [InlineData("""{"port":5432}""", null)]
+    [InlineData(PrivateKey, null)]
+    public void An_ordinary_entry_needs_no_ninth_column(string text, string? back)
+    {
+        var content = Encoding.UTF8.GetBytes(text);
+
+        Assert.Equal("", OwnCsv.Layout(OwnCsv.Cells("f/t", content), content));
+        Assert.Equal(back ?? text, Imported.FromText(Csv(text)).Texts["f/t"]);
+    }
+
+    [Theory]
+    [InlineData("\uFEFF", "=p1", OwnCsv.Unguarded)]
+    [InlineData("", "'=p1", SuspectValues.Apostrophe)]
+    public void An_apostrophe_in_eight_columns_is_named(string mark, string password, string doubt)
+    {
+        var imported = Imported.FromText($"{mark}{string.Join(',', OwnCsv.Columns)}\n,t,,,'=p1,,,\n");
+
+        Assert.Equal(password, imported.Password("t"));
+        Assert.Equal(doubt, Assert.Single(imported.Doubts).Reason);
+    }
+
+    [Fact]
+    public void A_killed_export_to_pass_is_taken_back_unless_changed_since()
+    {
+        using var folder = new TempFolder();
+        var root = Path.GetDirectoryName(Foostore.Files.FileStatus.RealPath(folder.Write("a.gpg", [1])))!;
+        var staging = Directory.CreateDirectory(Path.Combine(root, StagedFiles.Prefix + "0")).FullName;
+        var hash = Convert.ToHexString(System.Security.Cryptography.SHA256.HashData([1]));
+        folder.Write("b.gpg", [1]);
+        folder.Write("c.gpg", [2]);
+        File.WriteAllBytes(Path.Combine(staging, "1.earlier"), [0]);
+        File.WriteAllText(Path.Combine(staging, "journal"), $"1 {hash} a.gpg\n2 {hash} b.gpg\n3 {hash} c.gpg\n");
+
+        StagedFiles.Recover(root);
+
+        Assert.Equal(["a.gpg", "c.gpg"], Directory.GetFileSystemEntries(root).Select(Path.GetFileName).Order());
+        Assert.Equal([0], File.ReadAllBytes(Path.Combine(root, "a.gpg")));
+    }
+
+    [Fact]
+    public void A_bare_key_adds_no_field_in_KeePass()
+    {
+        var entry = Merged("password: p1\notp: GEZDGNBVGY3TQOJQ\n").Root.Descendants("Entry").Single();
+
+        Assert.Null(KeePassValues.Pair(entry, "String", KeePassLayouts.Key));
+    }
+
     [Fact]
     public void A_change_in_a_spreadsheet_wins_over_the_layout()
     {
-        var csv = Csv("p1\nuser: kim\n");
+        var csv = Csv("p1\nuser: kim\nnotes: a: b\n  c\n");
 
         Assert.Equal(
-            "p2\nuser: kim\n",
+            "p2\nuser: kim\nnotes: a: b\n  c\n",
             Imported.FromText(csv.Replace("p1", "p2", StringComparison.Ordinal)).Texts["f/t"]
         );
         Assert.Equal(
-            "password: p1\nusername: kim\nurl: a.example\n",
+            "password: p1\nusername: kim\nurl: a.example\na: b\nnotes: c\n",
             Imported.FromText(csv.Replace("\"t\",\"\"", "\"t\",a.example", StringComparison.Ordinal)).Texts["f/t"]
         );
     }
@@ -136,7 +193,7 @@ public sealed class RoundTripTests
 
         Assert.Equal(text, Read(document));
         Assert.Equal(MergeOutcome.Unchanged, new KeePassMerger(document).Put("t", content, EntryInfo.None));
-        Assert.Equal(text, Imported.FromText(Csv(text)).Texts["f/t"]);
+        Assert.True(EntryValues.AreKept(content, Imported.FromText(Csv(text)).Entries["f/t"]));
         Assert.Equal(text, Encoding.UTF8.GetString(PassNote.Import(forPass, PassNote.For(content, forPass) ?? "")));
     }
 
