@@ -14,12 +14,6 @@ internal sealed class EntryFields(string name, byte[] content)
 
     public byte[] Content => content;
 
-    /// <summary>The entry is INI and nothing else.</summary>
-    public bool IsIni => Ini is { IsWhole: true };
-
-    /// <summary>The entry has sections with values, and <see cref="Keys"/> lists those only when asked by name.</summary>
-    public bool HasUnlistedSections => Ini is { IsWhole: false } ini && ini.Keys().Any();
-
     /// <summary>Whether keys can lie below others, or will once the first is set.</summary>
     public bool HasSections => map is not null || IsBlank || Ini is not null;
 
@@ -33,7 +27,7 @@ internal sealed class EntryFields(string name, byte[] content)
         if (map is null)
         {
             RefuseBrokenJson();
-            return IsIni ? Ini!.Keys(parent) : TextKeys(parent);
+            return TextKeys(parent);
         }
 
         var path = parent is null ? [] : JsonPath.Parse(parent);
@@ -123,7 +117,7 @@ internal sealed class EntryFields(string name, byte[] content)
     public IEnumerable<(string Key, string Value)> Usual(string[] keys)
     {
         var fields = map is null
-            ? (IReadOnlyList<(string Key, string Value)>)[.. TextFields.List(content), .. Ini?.Outermost ?? []]
+            ? TextFields.List(content)
             :
             [
                 .. map
@@ -151,6 +145,27 @@ internal sealed class EntryFields(string name, byte[] content)
         RefuseBinary();
         RefuseBrokenJson();
         return IniFor(key) is { } ini ? ini.Set(key, value) : StillText(TextFields.Set(content, key, value));
+    }
+
+    /// <summary>Why a key that may be meant for a section would become a <c>key: value</c> line, or null.</summary>
+    public string? WhyNoSectionTakes(string key)
+    {
+        if (map is not null || TextFields.Get(content, key) is not null || IniFor(key) is not null)
+        {
+            return null;
+        }
+
+        if (Ini is not null)
+        {
+            return Ini.IsWhole ? "it names no section" : null;
+        }
+
+        var sections = IniDocument.TryParse(LosslessUtf8.Decode(content)) is { HasValues: true } text
+            ? text.Sections
+            : [];
+        return sections.Any(section => key.StartsWith($"{section.Name}.", StringComparison.OrdinalIgnoreCase))
+            ? "the entry has lines that are not INI"
+            : null;
     }
 
     /// <summary>Sets the field that the password rule reads, or adds one.</summary>
@@ -215,13 +230,10 @@ internal sealed class EntryFields(string name, byte[] content)
     private IEnumerable<string> TextKeys(string? parent)
     {
         var keys = TextFields.List(content).Select(field => field.Key);
-        if (parent is null)
-        {
-            return keys;
-        }
+        var named = keys.Where(key => parent is null || key.Equals(parent, StringComparison.OrdinalIgnoreCase));
 
-        var same = keys.Where(key => key.Equals(parent, StringComparison.OrdinalIgnoreCase)).ToList();
-        return same.Count > 0 ? same : Ini?.Keys(parent) ?? [];
+        // A line such as 'pw = a: b' is no field 'pw = a', which would show part of its value.
+        return Ini is { HasValues: true } ini ? named.Where(key => !key.Contains('=')).Concat(ini.Keys(parent)) : named;
     }
 
     private IniFields? IniFor(string key) =>

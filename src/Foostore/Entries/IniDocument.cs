@@ -14,6 +14,8 @@ internal sealed class IniDocument
     private readonly List<IniField> fields = [];
     private readonly List<(string Name, int End)> sections = [];
     private string? section;
+    private bool opensAsIni = true;
+    private bool hasProse;
 
     private IniDocument(string text) => Text = text;
 
@@ -24,11 +26,11 @@ internal sealed class IniDocument
     /// <summary>Each header, and where the line after it starts.</summary>
     public IReadOnlyList<(string Name, int End)> Sections => sections;
 
-    /// <summary>How many lines are no INI: <c>key: value</c> fields, a password, prose.</summary>
-    public int OtherLines { get; private set; }
+    /// <summary>Whether <c>key: value</c> fields stand among the sections.</summary>
+    public bool HasTextFields { get; private set; }
 
-    /// <summary>Nothing but INI stands above the first section.</summary>
-    public bool OpensAsIni { get; private set; } = true;
+    /// <summary>False for a password or a note that merely has a heading: that stays a text entry.</summary>
+    public bool IsIni => opensAsIni && !hasProse;
 
     /// <summary>A line in brackets, and a word below it, may as well be a password and a user name.</summary>
     public bool HasValues { get; private set; }
@@ -42,13 +44,16 @@ internal sealed class IniDocument
         }
 
         var document = new IniDocument(text);
-        for (var start = text.StartsWith('\uFEFF') ? 1 : 0; start < text.Length; )
+        var start = text.StartsWith('\uFEFF') ? 1 : 0;
+        var firstWords = document.WordsOf(document.LineAt(start));
+        document.opensAsIni = firstWords.IsEmpty || !MayBePassword(firstWords);
+        while (start < text.Length)
         {
             start = document.Read(document.LineAt(start));
         }
 
         // Below a password or prose, a line with '=' that is in no section is more of the same.
-        document.fields.RemoveAll(field => field.Section is null && !document.OpensAsIni);
+        document.fields.RemoveAll(field => field.Section is null && !document.opensAsIni);
         return document.sections.Count > 0 ? document : null;
     }
 
@@ -76,6 +81,18 @@ internal sealed class IniDocument
         return sign > 0 && !isField && words[0] != '[' && !words[..sign].Contains("://", StringComparison.Ordinal)
             ? sign
             : -1;
+    }
+
+    /// <summary>A first line may be a password that happens to hold <c>=</c>, or to start like a comment.</summary>
+    private static bool MayBePassword(ReadOnlySpan<char> words)
+    {
+        if (words.ContainsAny(Blanks) || SectionIn(words) is not null)
+        {
+            return false;
+        }
+
+        var rest = words.TrimStart(";#!/").ToString();
+        return !IsComment(words) || rest.Any(char.IsDigit) || LineLooks.IsRandom(rest);
     }
 
     private static bool IsBareKey(ReadOnlySpan<char> words) =>
@@ -109,9 +126,11 @@ internal sealed class IniDocument
             return line.Next;
         }
 
-        OtherLines++;
-        OpensAsIni &= section is not null;
-        return line.Indent == 0 && FieldSyntax.ReadKey(words, out _) is not null ? SkipIndented(line.Next) : line.Next;
+        var isField = line.Indent == 0 && FieldSyntax.ReadKey(words, out _) is not null;
+        opensAsIni &= section is not null;
+        hasProse |= !isField;
+        HasTextFields |= isField;
+        return isField ? SkipIndented(line.Next) : line.Next;
     }
 
     private int ReadPair(Line line, int sign)

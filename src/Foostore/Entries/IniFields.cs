@@ -11,14 +11,14 @@ internal sealed class IniFields(IniDocument document)
 {
     private const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
 
+    public bool HasValues => document.HasValues;
+
     /// <summary>The entry is INI and nothing else.</summary>
-    public bool IsWhole => document is { HasValues: true, OtherLines: 0 };
+    public bool IsWhole => document is { HasValues: true, HasTextFields: false };
 
-    /// <summary>The values above the first section.</summary>
-    public IEnumerable<(string Key, string Value)> Outermost =>
-        Fields.TakeWhile(item => item.Section is null).Select(item => (item.Key, item.Value));
-
-    private IReadOnlyList<IniField> Fields => document.HasValues ? document.Fields : [];
+    /// <summary>A line above the first section has no <c>section.key</c>.</summary>
+    private List<IniField> Fields =>
+        field ??= [.. document.Fields.Where(item => document.HasValues && item.Section is not null)];
 
     private string Text => document.Text;
 
@@ -31,7 +31,7 @@ internal sealed class IniFields(IniDocument document)
         };
 
     public static IniFields? TryRead(byte[] content) =>
-        content.Contains((byte)'[') && IniDocument.TryParse(LosslessUtf8.Decode(content)) is { } document
+        content.Contains((byte)'[') && IniDocument.TryParse(LosslessUtf8.Decode(content)) is { IsIni: true } document
             ? new IniFields(document)
             : null;
 
@@ -54,7 +54,7 @@ internal sealed class IniFields(IniDocument document)
     /// <summary>Whether this key belongs among the sections. Any other is an ordinary <c>key: value</c> field.</summary>
     public bool Takes(string key)
     {
-        var mayBeNote = document is { HasValues: false, OtherLines: > 0 } or { HasValues: false, Fields.Count: > 0 };
+        var mayBeNote = !document.HasValues && (document.HasTextFields || document.Fields.Count > 0);
         return Has(key) || (!mayBeNote && SectionOf(key) is not null) || (IsWhole && key.Trim('.').Contains('.'));
     }
 
@@ -169,8 +169,8 @@ internal sealed class IniFields(IniDocument document)
         var content = LosslessUtf8.Encode(text);
         var isRight =
             ContentKind.IsText(content)
-            && IniDocument.TryParse(text) is { } changed
-            && changed.OtherLines == document.OtherLines
+            && IniDocument.TryParse(text) is { IsIni: true } changed
+            && changed.HasTextFields == document.HasTextFields
             && changed.Fields.Select(field => (field.Name, field.Value)).SequenceEqual(expected);
         return isRight
             ? content

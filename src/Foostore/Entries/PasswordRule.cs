@@ -53,18 +53,10 @@ internal static class PasswordRule
         }
 
         var unlabelled = UnlabelledPassword.In(text);
-        return IniDocument.TryParse(text) is { } document ? InIni(new IniFields(document), unlabelled) : unlabelled;
-    }
-
-    /// <summary>As in JSON, only a key outside all sections counts: each section may have a password of its own.</summary>
-    private static FoundPassword? InIni(IniFields ini, FoundPassword? unlabelled)
-    {
-        if (ini.Outermost.Where(pair => UsualKeys.Password.Has(pair.Key)).ToList() is [var only])
-        {
-            return new FoundPassword(only.Value, PasswordSource.Field, only.Key);
-        }
-
-        if (!ini.IsWhole || unlabelled is not { Source: PasswordSource.FirstLine, Doubt: null })
+        if (
+            unlabelled is not { Source: PasswordSource.FirstLine, Doubt: null }
+            || IniDocument.TryParse(text) is not { IsIni: true, HasValues: true, HasTextFields: false }
+        )
         {
             return unlabelled;
         }

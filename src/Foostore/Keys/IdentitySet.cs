@@ -46,6 +46,19 @@ internal sealed class IdentitySet(IPluginHost host) : IIdentity, IDisposable
 
     public void Dispose() => owned.ForEach(key => key.Dispose());
 
+    /// <summary>age takes a password as it is typed, but a store's or a safe's key is under a normalised PIN.</summary>
+    private static List<KeyIdentity> Unlock(byte[] file, string password, List<PluginKey> plugins)
+    {
+        try
+        {
+            return IdentityFile.Unlock(file, LosslessUtf8.Encode(password), plugins);
+        }
+        catch (AgeException error) when (error.Failure == AgeFailure.NoMatch && Nfc.Normalize(password) != password)
+        {
+            return IdentityFile.Unlock(file, KeyFile.PinBytes(password), plugins);
+        }
+    }
+
     private void AddWithinToken(byte[] file, Func<string> password)
     {
         var inner = TokenLock.Open(file, host);
@@ -63,7 +76,7 @@ internal sealed class IdentitySet(IPluginHost host) : IIdentity, IDisposable
     {
         List<PluginKey> plugins = [];
         var keys = IdentityFile.IsEncrypted(file)
-            ? IdentityFile.Unlock(file, LosslessUtf8.Encode(password()), plugins)
+            ? Unlock(file, password(), plugins)
             : IdentityFile.Parse(file, plugins);
         owned.AddRange(keys);
         quiet.AddRange(keys);

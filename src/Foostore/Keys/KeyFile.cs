@@ -123,6 +123,19 @@ internal sealed class KeyFile
         }
     }
 
+    /// <summary>The names of the programs without which this file does not open.</summary>
+    public List<string> Plugins()
+    {
+        try
+        {
+            return NeedsToken ? TokenLock.TokensIn(bytes).ConvertAll(token => token.Program) : [];
+        }
+        catch (AgeException error)
+        {
+            throw Damaged(error);
+        }
+    }
+
     /// <summary>For a file that needs no token.</summary>
     /// <param name="pin">Not looked at where the file needs none.</param>
     public DeviceKey Unlock(string? pin)

@@ -16,6 +16,9 @@ internal sealed record Token(PluginKey Identity, PluginKey? Recipient)
     private const int MostTokens = 8;
     private const int SizeLimit = 64 * 1024;
 
+    /// <summary>The identity of each of these is the secret key.</summary>
+    private static readonly string[] SoftwarePlugins = ["pq", "simplepq", "xwing", "sntrup761x25519"];
+
     public static List<Token> ReadFile(string path)
     {
         var text = SavedText.ReadFile(path, SizeLimit);
@@ -44,8 +47,8 @@ internal sealed record Token(PluginKey Identity, PluginKey? Recipient)
         var plain = IdentityFile.Parse(bytes, identities);
         plain.ForEach(key => key.Dispose());
 
-        // The identity is copied into the protected file, so it must only point to the secret. That of "pq" holds it.
-        if (plain.Count > 0 || identities.Exists(identity => identity.Name == "pq"))
+        // The identity is copied into the protected file, so it must only point to the secret.
+        if (plain.Count > 0 || identities.Exists(identity => SoftwarePlugins.Contains(identity.Name)))
         {
             throw Unfit("it holds a secret key itself");
         }

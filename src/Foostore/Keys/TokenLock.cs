@@ -38,13 +38,15 @@ internal static class TokenLock
     /// <summary>
     /// Only for a file that the user has named as an identity, since it decides which plugin is started.
     /// </summary>
-    public static byte[] Open(byte[] file, IPluginHost host)
+    public static byte[] Open(byte[] file, IPluginHost host) =>
+        Open(Armor.IsArmored(file) ? Armor.Decode(file) : file, TokensIn(file), host);
+
+    public static List<PluginKey> TokensIn(byte[] file)
     {
-        var binary = Armor.IsArmored(file) ? Armor.Decode(file) : file;
-        using var input = new InputBuffer(new MemoryStream(binary));
+        using var input = new InputBuffer(new MemoryStream(Armor.IsArmored(file) ? Armor.Decode(file) : file));
         var named = new HeaderReader(input).Read().Stanzas.Where(stanza => stanza.Type == StanzaType).ToList();
         return named.Count > 0
-            ? Open(binary, [.. named.Select(IdentityIn)], host)
+            ? named.ConvertAll(IdentityIn)
             : throw new AgeException(AgeFailure.Header, "it names no token");
     }
 

@@ -13,6 +13,22 @@ internal sealed class FileWalk(Safe safe, IReadOnlyDictionary<string, SafeFile> 
     public static FoostoreException Missing(string typed) =>
         FoostoreException.Refused($"'{typed}' does not exist, so nothing was closed. Check the path.");
 
+    /// <summary>One of the files below this folder that closing it would take, or null.</summary>
+    public static string? FirstPlainFile(Safe safe, string folder) =>
+        Directory
+            .EnumerateFileSystemEntries(folder, "*", new EnumerationOptions { AttributesToSkip = FileAttributes.None })
+            .Order(StringComparer.Ordinal)
+            .Where(path => safe.Shelf.OpensAs(path) is null && safe.Paths.WhySkipped(path) is null)
+            .Select(path =>
+                FileStatus.Of(path).Kind switch
+                {
+                    FileKind.Regular => path,
+                    FileKind.Folder => FirstPlainFile(safe, path),
+                    _ => null,
+                }
+            )
+            .FirstOrDefault(path => path is not null);
+
     public void Add(string typed)
     {
         var located = SafePaths.Locate(typed);

@@ -7,8 +7,9 @@ namespace Foostore.Safes;
 /// Keeps closed files as entries of a store. A shared folder has no part in that: its members could otherwise put
 /// files on this disk, or claim a path and so be sent the file that is closed there.
 /// </summary>
-internal sealed class StoreShelf(IStore store) : IShelf
+internal sealed class StoreShelf(IStore whole) : IShelf
 {
+    private readonly IStore store = whole.Parts[0];
     private readonly HashSet<string> newNames = [];
 
     public bool HasHistory => true;
@@ -17,19 +18,9 @@ internal sealed class StoreShelf(IStore store) : IShelf
     {
         var listing = store.List();
         report.Warnings.AddRange(listing.Problems);
-        var byFolder = listing
-            .Entries.Where(entry => SafePaths.IsSafeEntry(entry.Name))
-            .ToLookup(entry => store.SharedFolderOf(entry.Name));
-        foreach (var shared in byFolder.Where(folder => folder.Key is not null))
-        {
-            report.Warnings.Add(
-                $"'{shared.First().Name}' and its like are left alone, since others write to '{shared.Key}'. "
-                    + $"To open one, copy it to your own '{SafePaths.EntryFolder}/' and check its path in 'safe ls'."
-            );
-        }
 
         // A conflict copy sorts after the name that it was made from, and so never takes its place.
-        return byFolder[null];
+        return listing.Entries.Where(entry => SafePaths.IsSafeEntry(entry.Name));
     }
 
     public Entry Require(string name) => store.Require(name);
@@ -40,13 +31,6 @@ internal sealed class StoreShelf(IStore store) : IShelf
     public string NewName(string recorded)
     {
         var wanted = store.CanonicalName(string.Join('/', SafePaths.EntryPath(recorded)));
-        if (store.SharedFolderOf(wanted) is { } shared)
-        {
-            throw FoostoreException.Refused(
-                $"'{recorded}' would go to the shared folder '{shared}', so it was left alone. Use another store."
-            );
-        }
-
         var name = wanted;
         for (var number = 2; store.Find(name) is not null || !newNames.Add(name); number++)
         {

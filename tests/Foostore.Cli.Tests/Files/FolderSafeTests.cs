@@ -74,6 +74,30 @@ public sealed class FolderSafeTests : IDisposable
         Assert.Equal("two", File.ReadAllText(device.Home["moved/a"]));
     }
 
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void Fill_says_when_it_leaves_a_file_readable(string kind)
+    {
+        Init(kind);
+        device.Home.Write("box/sub/a", "one");
+        device.Run("safe", "close", "box").Succeeds();
+        Assert.DoesNotContain("Not all", device.Run("safe", "fill", "box").Succeeds().Error, StringComparison.Ordinal);
+
+        device.Home.Write("box/sub/.a.swp", "one");
+        device.Run("safe", "fill", "box").Exits(0, "Not all", "'sub/.a.swp'");
+    }
+
+    [Fact]
+    public void The_PIN_opens_the_key_for_decrypt_however_its_letters_are_composed()
+    {
+        device.Environment["PIN"] = device.Environment["FOOSTORE_FILE_PASSWORD"] = "cafe\u0301 by the old mill";
+        Init(InPlace);
+        device.Home.Write("box/a", "one");
+        device.Run("safe", "close", "box").Succeeds();
+
+        Assert.Equal("one", device.Run("decrypt", "box/a.age", "-i", $"{Hidden}/identity.age").Succeeds().Text);
+    }
+
     [Fact]
     public void A_command_stays_within_one_safe()
     {

@@ -90,6 +90,7 @@ public sealed class PluginProtocolTests
     [InlineData("age-plugin-a\\b-")]
     [InlineData("age-plugin--")]
     [InlineData("age-plugin-pq-")]
+    [InlineData("age-plugin-xwing-")]
     [InlineData("age-secret-key-")]
     public void A_token_is_no_path_and_no_secret_key(string prefix)
     {

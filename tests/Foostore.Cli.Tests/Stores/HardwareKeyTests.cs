@@ -84,6 +84,19 @@ public sealed class HardwareKeyTests : IDisposable
     }
 
     [FactNeeding("node")]
+    public void The_plugin_is_never_closed_into_the_store_that_needs_it()
+    {
+        File.Delete(token.Program);
+        File.Copy(Path.Combine(Workspace.Root, "tests/interop/age-plugin-toy.cjs"), token.Program);
+        device.Home.Write("plugins/other", "text");
+        Protect();
+
+        device.Run("safe", "close", token.Program).Exits(2, "Nothing was closed");
+        device.Run("safe", "close", "plugins").Exits(0, "Skipped", "Now closed: ~/plugins/other");
+        Assert.True(File.Exists(token.Program));
+    }
+
+    [FactNeeding("node")]
     public void A_failing_plugin_is_named_and_changes_nothing()
     {
         var before = File.ReadAllBytes(KeyFile);

@@ -6,7 +6,7 @@ namespace Foostore.Tests.Entries;
 public sealed class IniFieldsTests
 {
     private const string Sample = """
-        ; note: by hand
+        ; by hand
         top = 1
         [db]  # the main one
         host = db.example
@@ -34,7 +34,6 @@ public sealed class IniFieldsTests
 
         Assert.Equal(
             [
-                "top=1",
                 "db.host=db.example",
                 "db.pw=\"a;b # c: d\"",
                 "db.skip.tls=no",
@@ -52,7 +51,6 @@ public sealed class IniFieldsTests
     [InlineData("db.host", "x", "host = db.example", "host = x")]
     [InlineData("DB.PW", "x", "\"a;b # c: d\"", "x")]
     [InlineData("db.empty", "x", "empty =", "empty = x")]
-    [InlineData("top", "2", "top = 1", "top = 2")]
     [InlineData("db.new.key", "x", "empty =\n", "empty =\nnew.key = x\n")]
     [InlineData("db.prod.port", "a\nb", "host = p\n", "host = p\nport = a\n    b\n")]
     [InlineData("profile dev.bare", "x", "bare", "bare = x")]
@@ -100,7 +98,13 @@ public sealed class IniFieldsTests
     [InlineData("pw\nurl: https://x.example/?a=b\nA=b\n", "a.b")]
     [InlineData("notes: my file\n  [db]\n  host = x\n", "db.host")]
     [InlineData("pw\nuser: kim\n[db]\nhost = x\n", "other.key")]
-    [InlineData("[db]\nhost = x\ndb.host: y\n", "db.host")]
+    [InlineData("pw\n[db]\nhost = x\n", "db.host")]
+    [InlineData("password: pw\n[db]\nhost = x\n", "db.port")]
+    [InlineData("xK9=mQ2v\n[db]\nhost = x\n", "db.host")]
+    [InlineData("c2VjcmV0MQ==\n[db]\nhost = x\n", "db.host")]
+    [InlineData("#hunter2\n[db]\nhost = x\n", "db.host")]
+    [InlineData("[db]\nCall them at noon\nhost = x\n", "db.host")]
+    [InlineData("[db]\nhost = x\n[[more]]\nname = y\n", "db.name")]
     public void A_text_entry_keeps_its_fields(string text, string key)
     {
         var fields = Of(text);
@@ -109,6 +113,23 @@ public sealed class IniFieldsTests
         Assert.Equal(TextFields.Get(fields.Content, key), fields.Get(key));
         Assert.Equal(TextFields.Set(fields.Content, key, "new"), fields.Set(key, "new"));
     }
+
+    [Fact]
+    public void An_INI_entry_keeps_its_text_fields()
+    {
+        var fields = Of("[db]\n# Name: laptop\nhost = x\ndb.port: 1\n");
+
+        Assert.Equal(["# Name", "db.port", "db.host"], fields.Keys());
+        Assert.Equal(TextFields.Set(fields.Content, "db.port", "2"), fields.Set("db.port", "2"));
+    }
+
+    [Theory]
+    [InlineData("[db]\nhost = x\n", "db.host", false)]
+    [InlineData("[db]\nhost = x\n", "host", true)]
+    [InlineData("pw\n[db]\nhost = x\n", "db.host", true)]
+    [InlineData("pw\n[db]\nhost = x\n", "user", false)]
+    public void A_key_that_misses_its_section_is_told_of(string text, string key, bool isTold) =>
+        Assert.Equal(isTold, Of(text).WhyNoSectionTakes(key) is not null);
 
     [Fact]
     public void The_sections_stay_in_reach_beside_a_password_field()
@@ -120,11 +141,12 @@ public sealed class IniFieldsTests
     }
 
     [Fact]
-    public void Only_a_password_above_the_sections_is_the_entrys_and_all_are_censored()
+    public void No_INI_key_is_the_entrys_password_or_user_but_passwords_are_censored()
     {
         var sections = "[db]\npassword = apple-77\n;pass=pear-88\nhost = x\n";
 
-        Assert.Equal("plum", PasswordRule.Find(Of("password = plum\n" + sections).Content));
+        Assert.Equal("pass=word1", PasswordRule.Find(Of("pass=word1\n" + sections).Content));
+        Assert.Null(Of("user = kim\n" + sections).Lookup("username"));
         Assert.Equal("[db]", PasswordRule.Find(Of(sections).Content));
         Assert.NotNull(PasswordRule.Locate(Of(sections).Content)!.Doubt);
         Assert.Equal(

@@ -35,7 +35,7 @@ internal sealed class StoreWords(Session session, string? storeName)
         // A first line that is taken for the password may have a colon, and then its start is no key to show.
         var fields = store.ReadFields(entry);
         var startsWithPassword = PasswordRule.Locate(fields.Content)?.Source == PasswordSource.FirstLineLikeField;
-        return [.. fields.Keys().Skip(startsWithPassword && !fields.IsIni ? 1 : 0)];
+        return [.. fields.Keys().Skip(startsWithPassword ? 1 : 0)];
     }
 
     private IEnumerable<string> Quietly(Func<IStore, IEnumerable<string>> read)

@@ -45,21 +45,20 @@ internal static class FieldCommand
             var (name, key, given) = arguments.Read(parsed);
             FlagWords.RefuseAsName(session, parsed, name);
             var value = given ?? SecretInput.Read(session, $"Value of {key}");
-            var endsIni = false;
+            string? whyNoSection = null;
             var changed = Update(session, name, fields =>
             {
-                var content = fields.Set(key!, value, parsed.GetValue(isJson));
-                endsIni = fields.IsIni && !new EntryFields(name, content).IsIni;
-                return content;
+                whyNoSection = fields.WhyNoSectionTakes(key!);
+                return fields.Set(key!, value, parsed.GetValue(isJson));
             });
             session.Messages.Status(
                 changed ? $"Set '{key}' in '{name}'." : $"'{key}' in '{name}' already has that value."
             );
-            if (endsIni)
+            if (whyNoSection is not null)
             {
                 session.Messages.Warn(
-                    $"'{key}' names no section, so it was added to the INI text as a 'key: value' line. "
-                        + "If you meant SECTION.KEY, remove it with 'field rm'."
+                    $"'{key}' was added as a 'key: value' line and to no INI section, since {whyNoSection}. "
+                        + "If that is not what you meant, remove it with 'field rm'."
                 );
             }
 
@@ -122,13 +121,6 @@ internal static class FieldCommand
             var fields = Fields(session, name);
             var section = arguments.Section(parsed);
             var keys = (section is null ? fields.Keys(parent) : fields.KeysWithin(section)).ToList();
-            if ((parent ?? section) is null && fields.HasUnlistedSections)
-            {
-                session.Messages.Warn(
-                    $"'{name}' has INI sections among other lines. 'foostore field ls NAME SECTION' lists one's keys."
-                );
-            }
-
             if (parsed.GetValue(asJson))
             {
                 session.Output.JsonList(keys, (json, key) => json.WriteString("key", key));

@@ -2,6 +2,7 @@ using Foostore.Cli.Configuration;
 using Foostore.Cli.Desktop;
 using Foostore.Cli.Unlocking;
 using Foostore.Files;
+using Foostore.Keys;
 using Foostore.Safes;
 
 namespace Foostore.Cli.Commands.Files;
@@ -18,8 +19,9 @@ internal sealed class OpenedSafe : IDisposable
         (this.session, this.folder) = (session, folder);
         if (folder is null)
         {
-            var store = session.Store.Parts[0];
-            Safe = new Safe(new StoreShelf(store), DevicePaths(store.Root), SafeLedger.OfStore(store.Root), Shred);
+            var store = session.Store;
+            var device = DevicePaths([store.Root, .. PluginsOfKey()]);
+            Safe = new Safe(new StoreShelf(store), device, SafeLedger.OfStore(store.Root), Shred);
             return;
         }
 
@@ -30,13 +32,13 @@ internal sealed class OpenedSafe : IDisposable
 
     public Safe Safe { get; }
 
-    /// <param name="stores">Stores besides those that the settings name.</param>
-    public static SafePaths DevicePaths(params string[] stores)
+    /// <param name="others">What else the store needs, besides what the settings name.</param>
+    public static SafePaths DevicePaths(params string[] others)
     {
         var settings = SettingsLoader.Load(storeName: null, warn: _ => { });
         string[] own =
         [
-            .. stores,
+            .. others,
             settings.DataDir,
             settings.KeyFile,
             settings.IdentityFile,
@@ -63,4 +65,14 @@ internal sealed class OpenedSafe : IDisposable
     public void Dispose() => key?.Dispose();
 
     private static void Shred(string path) => Shredder.Shred(path);
+
+    /// <summary>A plugin that was closed into the store would be needed to open it again.</summary>
+    private IEnumerable<string> PluginsOfKey() =>
+        !session.Access.StagesWrites && session.Access.Unlocker.HasKeyFile
+            ? KeyFile
+                .Read(session.Settings.IdentityFile)
+                .Plugins()
+                .Select(name => Executables.Find(name))
+                .OfType<string>()
+            : [];
 }

@@ -79,10 +79,26 @@ internal static class SafeCommand
     {
         var place = SafeFinder.Place();
         return new Verb("fill", "Close again every file that is open", "foostore safe fill") { place }.Reports(parsed =>
-            Move(session, new SafeFinder(session).At(parsed.GetValue(place)), "closed", (safe, report) =>
-                new SafeCloser(safe, report).CloseAll()
-            )
-        );
+        {
+            var folder = new SafeFinder(session).At(parsed.GetValue(place));
+            return Move(session, folder, "closed", (safe, report) =>
+            {
+                new SafeCloser(safe, report).CloseAll();
+
+                // A renamed file or an editor's backup would otherwise leave with a stick that is thought locked.
+                if (
+                    folder is not null
+                    && report.Problems is []
+                    && FileWalk.FirstPlainFile(safe, folder.Root) is { } left
+                )
+                {
+                    report.Warnings.Add(
+                        $"Not all is closed: 'fill' takes no new file, such as '{safe.Paths.Record(left)}'. "
+                            + "'foostore safe close PATH' does."
+                    );
+                }
+            });
+        });
     }
 
     private static Verb Empty(Session session)
