@@ -19,6 +19,9 @@ internal sealed class AgentFinder(string identityFile)
     /// <summary>Every place where one may listen, the likeliest first.</summary>
     public IEnumerable<AgentAddress> Candidates() => Places().Distinct();
 
+    /// <summary>Finds a sync that lends this identity.</summary>
+    public AgentFinder Lender(Loan loan) => new(realPath + loan.Suffix);
+
     /// <summary>Lets other sessions find an agent at <see cref="Own"/>.</summary>
     public void Announce()
     {

@@ -27,10 +27,11 @@ internal static class AgentLauncher
         }
     }
 
-    /// <summary>Ends every agent of this identity, whichever session started it.</summary>
+    /// <summary>Ends every agent of this identity, whichever session started it, and what a sync lends of it.</summary>
     public static AgentEnding Stop(AgentFinder agent)
     {
-        var ending = agent.Candidates().Select(StopAt).Max();
+        var lenders = Loan.InForeground.SelectMany(loan => agent.Lender(loan).Candidates());
+        var ending = agent.Candidates().Concat(lenders).Select(StopAt).Max();
         agent.Tidy();
         return ending;
     }

@@ -1,5 +1,6 @@
 using Foostore.Cli.Configuration;
 using Foostore.Cli.Desktop;
+using Foostore.Cli.Terminals;
 
 namespace Foostore.Cli.Serving;
 
@@ -14,6 +15,22 @@ internal static class DesktopPinentry
             "There is no way to ask: no pinentry program with a window was found, or there is no display. "
                 + "Install one or name it in the setting 'pinentry'. 'foostore unlock' unlocks a vault without one."
         );
+
+    /// <summary>For setting a service up, since what it logs later is seldom read.</summary>
+    /// <param name="confirms">Whether it has questions of yes or no, which <c>pin_cmd</c> cannot answer.</param>
+    public static void WarnIfMissing(Settings settings, Messages messages, bool confirms = false)
+    {
+        if ((confirms || settings.PinCmd is null) && Find(settings, Platform.Current) is null)
+        {
+            var outcome = confirms
+                ? "--confirm refuses every use"
+                : "the service can answer only after 'foostore unlock'";
+            messages.Warn(
+                $"No pinentry program with a window was found, so {outcome}. "
+                    + "Install one, or name it in the setting 'pinentry'."
+            );
+        }
+    }
 
     public static string? Find(Settings settings, Platform platform) =>
         settings.Pinentry ?? Candidates(platform).FirstOrDefault(platform.Has);

@@ -27,8 +27,8 @@ internal sealed class Opener(
     private StoreAccess? configured;
     private int openings;
 
-    /// <summary>Whether to take what a background sync lends.</summary>
-    public bool ServesUnattended { get; init; }
+    /// <summary>What it takes of that which syncs lend.</summary>
+    public IReadOnlyList<Loan> Loans { get; init; } = [];
 
     /// <summary>As the configuration file has them now.</summary>
     public Settings Settings => Configured.Settings;
@@ -63,7 +63,10 @@ internal sealed class Opener(
     {
         var settings = Settings;
         var channels = new ServiceChannels(log) { Prompter = new PinentryPrompter(settings) };
-        var access = new StoreAccess(settings with { Pinentry = PinentryFor(settings) }, channels, secrets);
+        var access = new StoreAccess(settings with { Pinentry = PinentryFor(settings) }, channels, secrets)
+        {
+            Unlocker = { Loans = Loans },
+        };
         try
         {
             access.Unlock();
@@ -100,7 +103,7 @@ internal sealed class Opener(
     }
 
     private StoreAccess Silent(Settings settings) =>
-        new(settings, new ServiceChannels(log), secrets) { Unlocker = { ServesUnattended = ServesUnattended } };
+        new(settings, new ServiceChannels(log), secrets) { Unlocker = { Loans = Loans } };
 
     private Opening Open(StoreAccess access, Tenure tenure)
     {
@@ -120,8 +123,8 @@ internal sealed class Opener(
     {
         if (Configured.StagesWrites)
         {
-            // A sync lends its PIN while it runs.
-            return Tenure.OfAgent(Configured.Unlocker.PinLender, new AgentMessage(AgentCode.ClassicPin, []), onEnd);
+            var lenders = Loans.Select(loan => loan.OfClassicPin(settings.DataDir));
+            return FirstToAnswer(lenders, new AgentMessage(AgentCode.ClassicPin, []));
         }
 
         if (Configured.LockState.Kind == LockKind.NoPin)
@@ -130,11 +133,15 @@ internal sealed class Opener(
         }
 
         var hello = AgentSecrets.Hello(KeyFile.Read(settings.IdentityFile), pin: null);
-        var agents = Configured.Unlocker.Agent.Candidates().Append(Configured.Unlocker.KeyLender.Own).Distinct();
-        return agents
-            .Select(address => Tenure.OfAgent(address, hello, onEnd))
-            .FirstOrDefault(found => found is not null);
+        var agent = Configured.Unlocker.Agent;
+        var lent = Loans.Select(loan => agent.Lender(loan).Own);
+        return FirstToAnswer(agent.Candidates().Concat(lent), hello);
     }
+
+    private Tenure? FirstToAnswer(IEnumerable<AgentAddress> addresses, AgentMessage greeting) =>
+        addresses
+            .Select(address => Tenure.OfAgent(address, greeting, onEnd))
+            .FirstOrDefault(found => found is not null);
 
     private void WatchForAgents(Settings settings)
     {

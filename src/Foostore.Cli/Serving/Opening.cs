@@ -14,7 +14,8 @@ internal sealed class Opening(int number, StoreAccess access, Tenure tenure) : I
 
     public bool Lasts => tenure.Lasts;
 
-    public bool IsOutdated => access.IsOutdated;
+    /// <summary>The configuration has changed, or the store was moved away.</summary>
+    public bool IsOutdated => access.IsOutdated || !Directory.Exists(store.Root);
 
     public ServedStamp Stamp => new(number, StoreStamp.Of(store));
 

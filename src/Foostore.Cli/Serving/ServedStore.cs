@@ -1,3 +1,4 @@
+using Foostore.Cli.Agent;
 using Foostore.Cli.Configuration;
 using Foostore.Cli.Terminals;
 using Foostore.Services.Hosting;
@@ -12,6 +13,7 @@ namespace Foostore.Cli.Serving;
 internal sealed class ServedStore : IServedStore, IDisposable
 {
     private readonly Lock gate = new();
+    private readonly IdleTrim trim = new();
     private readonly Messages log;
     private readonly FolderWatch watch;
     private readonly Opener opener;
@@ -21,11 +23,11 @@ internal sealed class ServedStore : IServedStore, IDisposable
     private string? lastProblem;
     private bool isDisposed;
 
-    public ServedStore(string? storeName, EnvironmentSecrets secrets, Messages log, bool servesUnattended = false)
+    public ServedStore(string? storeName, EnvironmentSecrets secrets, Messages log, IReadOnlyList<Loan> loans)
     {
         this.log = log;
         watch = new FolderWatch(Look);
-        opener = new Opener(storeName, secrets, log, watch, Look) { ServesUnattended = servesUnattended };
+        opener = new Opener(storeName, secrets, log, watch, Look) { Loans = loans };
 
         // A configuration that cannot be read stops the service at its start.
         _ = opener.Settings;
@@ -73,9 +75,9 @@ internal sealed class ServedStore : IServedStore, IDisposable
         Look();
     }
 
-    public T Read<T>(Func<IStore, T> work) => (Current() ?? throw Opening.IsLocked()).Read(work);
+    public T Read<T>(Func<IStore, T> work) => Use(opened => opened.Read(work));
 
-    public T Write<T>(Func<IStore, T> work) => (Current() ?? throw Opening.IsLocked()).Write(work);
+    public T Write<T>(Func<IStore, T> work) => Use(opened => opened.Write(work));
 
     /// <summary>Waits for a write that is under way.</summary>
     public void Dispose()
@@ -87,6 +89,7 @@ internal sealed class ServedStore : IServedStore, IDisposable
         }
 
         watch.Dispose();
+        trim.Dispose();
         announced.Wait();
     }
 
@@ -94,6 +97,18 @@ internal sealed class ServedStore : IServedStore, IDisposable
         error is FoostoreException or IOException or UnauthorizedAccessException or InvalidDataException;
 
     private void Look() => Current();
+
+    private T Use<T>(Func<Opening, T> work)
+    {
+        try
+        {
+            return work(Current() ?? throw Opening.IsLocked());
+        }
+        finally
+        {
+            trim.NoteWork();
+        }
+    }
 
     private Opening? Current()
     {
@@ -163,6 +178,7 @@ internal sealed class ServedStore : IServedStore, IDisposable
         }
 
         opening = next;
+        trim.NoteWork();
         if (next is not null)
         {
             Announce(() => Unlocked?.Invoke());

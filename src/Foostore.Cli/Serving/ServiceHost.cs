@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Foostore.Cli.Agent;
 using Foostore.Cli.Configuration;
 using Foostore.Cli.Terminals;
 using Foostore.Services.Hosting;
@@ -13,11 +14,12 @@ internal sealed class ServiceHost : IDisposable
     private readonly ServedStore store;
     private readonly Lazy<ServedStore> lent;
 
-    public ServiceHost(string? storeName, EnvironmentSecrets secrets)
+    /// <param name="loans">Those that unlock <see cref="Store"/>, for every client.</param>
+    public ServiceHost(string? storeName, EnvironmentSecrets secrets, params IReadOnlyList<Loan> loans)
     {
         Log = new Messages(DescriptorStream.Error(), isTerminal: false, new Output(Stream.Null, false));
-        store = new ServedStore(storeName, secrets, Log);
-        lent = new(() => new ServedStore(storeName, secrets, Log, servesUnattended: true));
+        store = new ServedStore(storeName, secrets, Log, loans);
+        lent = new(() => new ServedStore(storeName, secrets, Log, Loan.All));
         Confirmer = new PinentryConfirmer(() => store.Settings, Log);
         PosixSignal[] endings = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP];
         signals = [.. endings.Select(signal => PosixSignalRegistration.Create(signal, Stop))];
@@ -25,7 +27,7 @@ internal sealed class ServiceHost : IDisposable
 
     public IServedStore Store => store;
 
-    /// <summary>Unlocked also while a background sync lends its keys. Only for that sync's children.</summary>
+    /// <summary>Unlocked also while a sync lends its keys. Only for that sync's children.</summary>
     public IServedStore LentStore => lent.Value;
 
     /// <summary>As the configuration file has them now.</summary>

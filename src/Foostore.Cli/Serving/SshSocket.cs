@@ -60,8 +60,9 @@ internal static class SshSocket
     {
         var process = AgentAddress.PeerProcess(client);
         var variables = ReadAbout(process, "environ")?.Split('\0') ?? [];
-        var isUnattended = variables.Any(variable => variable.Split('=', 2) is [Unattended.Variable, not ""]);
-        return new SshClient(ReadAbout(process, "comm")?.TrimEnd('\n'), isUnattended);
+        bool Has(string name) => variables.Any(variable => variable.Split('=', 2) is [var key, not ""] && key == name);
+        var program = ReadAbout(process, "comm")?.TrimEnd('\n');
+        return new SshClient(program, Has(Unattended.Variable), Has(SyncChildren.Variable));
     }
 
     private static string? ReadAbout(int? process, string fact)

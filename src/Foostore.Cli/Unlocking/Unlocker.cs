@@ -60,23 +60,14 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
         }
     }
 
-    /// <summary>Set by a service that acts for the children of a background sync.</summary>
-    public bool ServesUnattended { get; set; }
-
-    public AgentFinder KeyLender => new(AgentName + LendingSuffix);
-
-    public AgentAddress PinLender => AgentAddress.For(settings.DataDir + LendingSuffix);
+    /// <summary>Where to look for what a sync lends. A service chooses for itself.</summary>
+    public IReadOnlyList<Loan> Loans { get; set; } = SyncChildren.Loans;
 
     private KnownStanzas Stanzas => stanzas ??= new KnownStanzas(() => Key);
 
-    /// <summary>What a sync in the background lends, only its own children look for.</summary>
-    private string LendingSuffix => IsUnattended ? ".unattended" : "";
-
-    private bool IsUnattended => ServesUnattended || Unattended.IsSo;
-
     public string ClassicPin(bool storeIsEmpty)
     {
-        var pin = secrets.Pin ?? handedPin ?? LentPin.Borrow(PinLender);
+        var pin = secrets.Pin ?? handedPin ?? BorrowClassicPin();
         pin ??= storeIsEmpty ? AskNewPin("New PIN") : AskClassicPin();
         classicPin = pin ?? throw PinAsker.NoPin("set PIN");
         return classicPin;
@@ -199,15 +190,16 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
     /// Lets git's credential helper and the SSH agent use the key that this command unlocked, until the result is
     /// disposed. Nothing is lent where neither can want it.
     /// </summary>
-    public IDisposable? ShareWithChildren(bool mayAskForPassword) =>
-        key switch
+    public IDisposable? ShareWithChildren(bool mayAskForPassword)
+    {
+        if (!mayAskForPassword && !SshAgentMark.IsSet(settings.DataDir))
         {
-            _ when !mayAskForPassword && !SshAgentMark.IsSet(settings.DataDir) => null,
-            DeviceKey unlocked when KeyFile.Read(settings.IdentityFile) is { IsProtected: true } file =>
-                AgentServer.TryServeInProcess(KeyLender.Own, new AgentSecrets(file, unlocked, null)),
-            null when classicPin is not null => AgentServer.TryServeInProcess(PinLender, new LentPin(classicPin)),
-            _ => null,
-        };
+            return null;
+        }
+
+        var inForeground = mayAskForPassword ? Loan.ForPassword : Loan.ForSsh;
+        return SyncChildren.Mark(Lend(Unattended.IsSo ? Loan.OfBackground : inForeground));
+    }
 
     public void Dispose()
     {
@@ -222,6 +214,23 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
         secret.CopyTo(marked.Span[1..]);
         return marked;
     }
+
+    private AgentServer? Lend(Loan loan) =>
+        key switch
+        {
+            DeviceKey unlocked when KeyFile.Read(settings.IdentityFile) is { IsProtected: true } file =>
+                AgentServer.TryServeInProcess(Agent.Lender(loan).Own, new AgentSecrets(file, unlocked, null)),
+            null when classicPin is { } pin => AgentServer.TryServeInProcess(
+                loan.OfClassicPin(settings.DataDir),
+                new LentPin(pin)
+            ),
+            _ => null,
+        };
+
+    private string? BorrowClassicPin() =>
+        Loans
+            .Select(loan => LentPin.Borrow(loan.OfClassicPin(settings.DataDir)))
+            .FirstOrDefault(pin => pin is not null);
 
     /// <summary>The store checks it, so there is one attempt.</summary>
     private string AskClassicPin()
@@ -313,7 +322,7 @@ internal sealed class Unlocker(Settings settings, IUserChannels user, Environmen
     {
         AgentKey? At(AgentFinder agent) =>
             AgentKey.TryConnect(agent, file, GivenPinFor(file), () => UnlockHere(file).Key);
-        return At(Agent) ?? (IsUnattended ? At(KeyLender) : null);
+        return At(Agent) ?? Loans.Select(loan => At(Agent.Lender(loan))).FirstOrDefault(lent => lent is not null);
     }
 
     /// <summary>For a PIN that was typed or a token that was asked, and never for a PIN that was given.</summary>

@@ -5,7 +5,7 @@ using Foostore.Services.Hosting;
 namespace Foostore.Services.Ssh;
 
 /// <summary>Answers the two requests of the SSH agent protocol that use keys, and refuses all others.</summary>
-/// <param name="lent">The store as a background sync lends it to the programs that it starts.</param>
+/// <param name="lent">The store as a sync lends it to the programs that it starts.</param>
 /// <param name="confirmer">Null signs unasked.</param>
 internal sealed class SshAgent(IServedStore store, Func<IServedStore> lent, IConfirmer? confirmer, Action<string> warn)
 {
@@ -66,7 +66,7 @@ internal sealed class SshAgent(IServedStore store, Func<IServedStore> lent, ICon
             return ownKeys;
         }
 
-        if (client.Value.IsUnattended)
+        if (client.Value.IsUnattended || (client.Value.IsOfSync && lentKeys.Value.Store.IsUnlocked))
         {
             return lentKeys.Value;
         }

@@ -17,7 +17,13 @@ internal sealed class SshConnection(Socket socket, SshAgent agent, Lazy<SshClien
     public static async Task<byte[]?> ReceiveAsync(Stream stream, CancellationToken stopping)
     {
         var head = new byte[sizeof(uint)];
-        if (await stream.ReadAtLeastAsync(head, head.Length, throwOnEndOfStream: false, stopping) < head.Length)
+        var begun = await stream.ReadAsync(head, stopping);
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        deadline.CancelAfter(Patience);
+        async Task<bool> FillAsync(Memory<byte> part) =>
+            await stream.ReadAtLeastAsync(part, part.Length, throwOnEndOfStream: false, deadline.Token) == part.Length;
+
+        if (begun == 0 || !await FillAsync(head.AsMemory(begun)))
         {
             return null;
         }
@@ -29,10 +35,7 @@ internal sealed class SshConnection(Socket socket, SshAgent agent, Lazy<SshClien
         }
 
         var message = new byte[length];
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-        deadline.CancelAfter(Patience);
-        var read = await stream.ReadAtLeastAsync(message, message.Length, throwOnEndOfStream: false, deadline.Token);
-        return read == length ? message : null;
+        return await FillAsync(message) ? message : null;
     }
 
     public async Task ServeAsync(CancellationToken stopping)

@@ -52,6 +52,22 @@ public sealed class ServedStoreTests
         Assert.Equal(["ssh/office"], service.Names());
     }
 
+    [FactNeeding("ssh-add")]
+    public void A_store_that_is_moved_away_is_missed_and_then_served_again()
+    {
+        using var device = Device.With("vault");
+        device.Run("ssh", "new", "laptop").Succeeds();
+        using var service = new RunningSshAgent(device);
+        Assert.Equal(["ssh/laptop"], service.Names());
+
+        Directory.Move(device.Store, device.Home["away"]);
+        Assert.Empty(service.Names());
+        Directory.Move(device.Home["away"], device.Store);
+
+        Assert.Equal(["ssh/laptop"], service.Names());
+        Assert.Contains("There is no store", service.Stop().Error);
+    }
+
     [Fact]
     public void A_watch_tells_of_a_file_that_comes_or_goes()
     {

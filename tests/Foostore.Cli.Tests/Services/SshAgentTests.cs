@@ -1,3 +1,4 @@
+using Foostore.Cli.Tests.Fields;
 using Foostore.Cli.Tests.Syncing;
 using Foostore.Keys.Ssh;
 using static Foostore.Cli.Tests.Services.RunningSshAgent;
@@ -185,6 +186,50 @@ public sealed class SshAgentTests
         Assert.NotEmpty(first);
         Assert.Equal(0, pinentry.PinQuestions);
         Assert.Empty(agent.Names());
+    }
+
+    [TheoryNeeding("ssh-add")]
+    [InlineData("vault", "ssh")]
+    [InlineData("vault", "http")]
+    [InlineData("classic", "ssh")]
+    public void What_a_sync_lends_reaches_only_its_children_and_a_key_only_until_lock(string format, string otherScheme)
+    {
+        // It stands in for ssh, and so runs while the sync does.
+        const string Probe = """
+            cd && mkdir probed && unset PIN || exit 1
+            ssh-add -l > probed/child
+            env -u FOOSTORE_IN_SYNC ssh-add -l > probed/other
+            env -u FOOSTORE_IN_SYNC "$1" show ssh/sync > probed/command
+            "$1" lock
+            ssh-add -l > probed/locked
+            exit 1
+            """;
+        using var device = Device.With(format);
+        using var host = new GitHost();
+        NewKey(device, "sync");
+        device.Run("commit").Succeeds();
+        device.Run("remote", "add", "home", "ssh://127.0.0.1/store.git").Succeeds();
+        if (otherScheme == "http")
+        {
+            device.Run("remote", "add", "web", host.Url).Succeeds();
+        }
+
+        new ScriptedPinentry(device).Types(null);
+        using var agent = new RunningSshAgent(device);
+        device.Environment["GIT_SSH_COMMAND"] = $"sh '{device.Home.Write("probe", Probe)}' '{Device.Binary}'";
+        device.Environment["GIT_SSH_VARIANT"] = "ssh";
+        device.Environment["GIT_TERMINAL_PROMPT"] = "0";
+        device.Environment["PIN"] = Device.Pin;
+
+        device.Run("sync");
+
+        Assert.Contains("ssh/sync", File.ReadAllText(device.Home["probed/child"]));
+        Assert.Contains("no identities", File.ReadAllText(device.Home["probed/other"]));
+        Assert.Empty(File.ReadAllText(device.Home["probed/command"]));
+        Assert.Contains(
+            format == "vault" ? "no identities" : "ssh/sync",
+            File.ReadAllText(device.Home["probed/locked"])
+        );
     }
 
     private static string NewKey(Device device, string name) => device.Run("ssh", "new", name).Succeeds().Text.Trim();

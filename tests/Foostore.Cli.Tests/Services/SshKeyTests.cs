@@ -48,7 +48,7 @@ public sealed class SshKeyTests
 
         device
             .Run("ssh", "agent", "--install", "--confirm", "--socket", "/tmp/a \"b\" %h$x")
-            .Exits(0, "SSH_AUTH_SOCK=");
+            .Exits(0, "--confirm refuses every use");
 
         Assert.Contains(
             "\"ssh\" \"agent\" \"--socket\" \"/tmp/a \\\"b\\\" %%h$x\" \"--confirm\"\n",

@@ -1,3 +1,4 @@
+using Foostore.Cli.Agent;
 using Foostore.Cli.Serving;
 using Foostore.Cli.Terminals;
 using Foostore.Services.Bus;
@@ -49,7 +50,9 @@ internal static class SecretServiceCommand
 
         _ = session.Access.Vault();
         session.Access.RequireOwner();
-        using var host = new ServiceHost(session.StoreName, session.Secrets);
+
+        // Git's libsecret helper may hold the password of the vault's own remote.
+        using var host = new ServiceHost(session.StoreName, session.Secrets, Loan.ForPassword);
         ServeAsync(host).GetAwaiter().GetResult();
     }
 

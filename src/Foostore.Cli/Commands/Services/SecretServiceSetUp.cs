@@ -33,13 +33,7 @@ internal static class SecretServiceSetUp
             session.Messages.Warn(Advice(other));
         }
 
-        if (session.Settings.PinCmd is null && DesktopPinentry.Find(session.Settings, Platform.Current) is null)
-        {
-            session.Messages.Warn(
-                "No pinentry program with a window was found, so the service can answer only after 'foostore unlock'. "
-                    + "Install one, or name it in the setting 'pinentry'."
-            );
-        }
+        DesktopPinentry.WarnIfMissing(session.Settings, session.Messages);
     }
 
     public static void Uninstall(Session session)

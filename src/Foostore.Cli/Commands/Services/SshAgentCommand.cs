@@ -89,11 +89,15 @@ internal static class SshAgentCommand
         var export = path is null
             ? $"export {SocketVariable}=\"$XDG_RUNTIME_DIR\"/{ShellWords.Join(below)}"
             : Export(path);
+
+        // 'enable --now' would leave an agent that runs with its old options, such as no --confirm.
         session.Messages.Status(
             $"Wrote {service.File}. To start it now and at each login:\n"
-                + $"  systemctl --user daemon-reload && systemctl --user enable --now {service.Name}\n"
+                + $"  systemctl --user daemon-reload && systemctl --user enable {service.Name}\n"
+                + $"  systemctl --user restart {service.Name}\n"
                 + $"Then put this in your shell's profile:\n  {export}"
         );
+        DesktopPinentry.WarnIfMissing(session.Settings, session.Messages, confirms);
     }
 
     private static void Uninstall(Session session, UserService service) =>
