@@ -17,7 +17,8 @@ internal sealed class BackgroundSync(
     Settings settings,
     Repository repository,
     Func<IStore> openStore,
-    Func<bool, IDisposable?> lendKeys
+    Func<bool, IDisposable?> lendKeys,
+    Func<string?> hindrance
 )
 {
     /// <summary>Writes that come closer together than this go out as one push.</summary>
@@ -103,7 +104,7 @@ internal sealed class BackgroundSync(
         CommitStaged(store, news);
         var remotes = AutoSync.RemotesOf(settings, repository);
         var silence = new SilenceLimit(TimeSpan.FromSeconds(settings.SyncTimeoutSeconds), () => false);
-        var options = new SyncOptions { IsInBackground = true };
+        var options = new SyncOptions { IsInBackground = true, Hindrance = hindrance };
         _ = store.Revisions.Head;
         using var lent = lendKeys(new Remotes(repository).MayAskForPassword(remotes));
         new Synchronizer(store, new SilentDialogue(news), silence, options).Run(remotes);

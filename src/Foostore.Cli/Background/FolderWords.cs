@@ -1,3 +1,6 @@
+using Foostore.Stores;
+using Foostore.Stores.Sharing;
+using Foostore.Stores.Vault;
 using Foostore.Text;
 
 namespace Foostore.Cli.Background;
@@ -19,6 +22,19 @@ internal static class FolderWords
     /// <summary>The folder as a word of a command.</summary>
     public static string Argument(string folder) =>
         folder.StartsWith('-') ? ShellWords.Join("./" + folder) : ShellWords.Join(folder.TrimEnd('/'));
+
+    /// <summary>Why no new work may be sent for this store; null if it is no shared folder, or nothing hinders.</summary>
+    public static string? Hindrance(IStore store) =>
+        store is SharedPart part && part.Lingerers.All() is [var first, ..]
+            ? $"{MemberNews.Labels([first])} was removed from your own vault, and could read it. "
+                + "'foostore folder ls' says what to do."
+            : null;
+
+    public static string Lingering(string folder, Member member) =>
+        $"{MemberNews.Labels([member])} was removed from your own vault, but can still read '{folder}', "
+        + "so this device sends nothing new there. Run one of these:"
+        + $"\n  foostore member rm {member.KeyDigest} --folder {Argument(folder)}"
+        + $"\n  foostore member add {member.KeyDigest} --folder {Argument(folder)}   # only if it is meant to stay";
 
     public static string Reword(string folder, string message)
     {

@@ -11,8 +11,6 @@ internal sealed class FolderNews(StoreTree tree)
 {
     private const int MostNamed = 5;
 
-    private Keyring Own => tree.Own.Vault.Current.Keyring;
-
     public static List<string> Of(Session session) => session.Store is StoreTree tree ? new FolderNews(tree).All() : [];
 
     /// <summary>For each folder, the user's other devices and paper keys that are no members of it.</summary>
@@ -27,10 +25,8 @@ internal sealed class FolderNews(StoreTree tree)
     public static void TellOfOutsiders(Session session, SharedPart part)
     {
         var members = KeyringOf(part)?.Members;
-        var outsiders = session
-            .Access.Vault()
-            .Current.Keyring.Members.Where(member => members?.Has(member) == false)
-            .ToList();
+        var own = session.Access.Tree().Outline.Keyring?.Members ?? [];
+        var outsiders = own.Where(member => members?.Has(member) == false).ToList();
         if (outsiders.Count > 0)
         {
             session.Messages.Warn(
@@ -100,16 +96,12 @@ internal sealed class FolderNews(StoreTree tree)
         if (hidden.Count > 0)
         {
             yield return $"Your own entries hide the shared ones of the same name: {Some(hidden)}. "
-                + "Move yours out of the folder to see both; a new name inside it would share yours.";
+                + "Give yours another name with 'foostore mv' to see both.";
         }
 
-        foreach (var member in KeyringOf(part)?.Members.Where(WasRemoved) ?? [])
+        foreach (var member in KeyringOf(part) is null ? [] : part.Lingerers.All())
         {
-            yield return $"{MemberNews.Labels([member])} was removed from your own vault, but can still read "
-                + $"'{part.Folder}'. Run: foostore member rm {member.KeyDigest} --folder {folder}";
+            yield return FolderWords.Lingering(part.Folder, member);
         }
     }
-
-    private bool WasRemoved(Member member) =>
-        !Own.Members.Has(member) && Own.Removals.Any(removal => removal.KeyDigest == member.KeyDigest);
 }

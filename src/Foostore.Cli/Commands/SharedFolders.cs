@@ -17,6 +17,20 @@ internal static class SharedFolders
             $"This device has no shared folder '{typed}'. 'foostore folder ls' lists them."
         );
 
+    /// <summary>Does the work in the user's own store. Where folders are to follow, gives its damage and goes on.</summary>
+    public static string? OwnFirst(Session session, Action work)
+    {
+        try
+        {
+            work();
+            return null;
+        }
+        catch (Exception error) when (OwnOutline.IsDamage(error) && session.Access.Folders.Any())
+        {
+            return error.Message;
+        }
+    }
+
     /// <summary>Does the work in each folder, and gives the worst outcome. One that fails holds up no other.</summary>
     /// <param name="onFault">Gets each error's message; without it, that is a warning.</param>
     public static Failure? ForEach(

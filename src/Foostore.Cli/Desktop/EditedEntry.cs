@@ -58,7 +58,7 @@ internal sealed class EditedEntry
         wasMerged = current is not null && HasChangedInStore(current);
         if (current is null)
         {
-            batch.Put(name, file);
+            Put(batch, name, file);
         }
         else if (!wasMerged)
         {
@@ -92,9 +92,21 @@ internal sealed class EditedEntry
             .Range(1, int.MaxValue - 1)
             .Select(number => number == 1 ? stem : $"{stem}-{number}")
             .First(free => store.Find(free) is null);
-        batch.Put(aside, file);
+        Put(batch, aside, file);
         batch.Commit();
         return aside;
+    }
+
+    private void Put(IWriteBatch batch, string newName, Stream file)
+    {
+        if (entry is null)
+        {
+            batch.Put(newName, file);
+        }
+        else
+        {
+            batch.PutFrom(entry, newName, file);
+        }
     }
 
     private FileStream OpenFile() => new(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);

@@ -119,7 +119,9 @@ internal sealed class StoreAccess(
             return OpenAlone();
         }
 
-        return tree ??= new StoreTree(vault, mount => Folder(mount).Vault()) { OnCrossing = user.Messages.Status };
+        var messages = user.Messages;
+        tree ??= new StoreTree(vault, mount => Folder(mount).Vault(), messages.Warn) { OnCrossing = messages.Status };
+        return tree;
     }
 
     public StoreTree Tree()

@@ -38,13 +38,16 @@ internal sealed class ImportPlanner
         List<ImportItem> items = [.. records.Select(record => Item(record, prefix))];
         RequireReadable(items);
         var entries = Place(items);
-        return
+        List<ImportItem> plan =
         [
             .. entries,
             .. Place([
                 .. entries.SelectMany(owner => owner.Record.Attachments.Select(file => Item(file, owner.Name + "/"))),
             ]),
         ];
+        var added = plan.Where(item => item.Existing is null).Select(item => item.Name!);
+        store?.RefuseUnaskedSharing(added, prefix, "Give a folder with --into");
+        return plan;
     }
 
     private static string Fingerprint(Stream content) => Convert.ToHexString(SHA256.HashData(content));

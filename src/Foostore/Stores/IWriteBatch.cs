@@ -8,6 +8,9 @@ internal interface IWriteBatch : IDisposable
     /// <summary>Creates the entry, or overwrites the one of that name with its info. The content is streamed.</summary>
     void Put(string name, Stream content, EntryInfo? info = null);
 
+    /// <summary>The same for content that comes from another entry, as in a move or a copy.</summary>
+    void PutFrom(Entry source, string name, Stream content, EntryInfo? info = null) => Put(name, content, info);
+
     /// <summary>Gives this very entry new content, and keeps the rest of its info.</summary>
     void Replace(Entry entry, Stream content);
 

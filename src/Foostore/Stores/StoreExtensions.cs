@@ -1,3 +1,4 @@
+using Foostore.Entries;
 using Foostore.Stores.Content;
 using Foostore.Text;
 
@@ -57,6 +58,33 @@ internal static class StoreExtensions
         catch (Exception error) when (error is FoostoreException or IOException or UnauthorizedAccessException)
         {
             return "";
+        }
+    }
+
+    /// <summary>
+    /// For names that come from a file and not from the user: only a destination in a shared folder may share them.
+    /// </summary>
+    /// <param name="destination">The folder or name that the user gave, if any.</param>
+    /// <param name="advice">How to give one.</param>
+    public static void RefuseUnaskedSharing(
+        this IStore store,
+        IEnumerable<string> names,
+        string? destination,
+        string advice
+    )
+    {
+        var asked = EntryName.Tidy(destination?.TrimEnd('/') ?? "") + "/";
+        var folders = store.Parts.Select(part => part.SharedFolder).OfType<string>();
+        foreach (var folder in folders.Where(folder => !asked.StartsWith(folder, StringComparison.Ordinal)))
+        {
+            var inside = names.Where(name => name.StartsWith(folder, StringComparison.Ordinal));
+            if (inside.FirstOrDefault(name => store.SharedFolderOf(name) is not null) is { } shared)
+            {
+                throw FoostoreException.Refused(
+                    $"'{shared}' would be in the shared folder '{folder}', where other people read it, so nothing "
+                        + $"was stored. {advice}: another one keeps it yours, and '{folder}' shares it."
+                );
+            }
         }
     }
 

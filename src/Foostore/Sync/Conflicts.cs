@@ -65,7 +65,7 @@ internal static class Conflicts
             if (kept != conflict.Current)
             {
                 using var content = store.Open(kept);
-                batch.Put(conflict.Name, content.Stream, content.Info);
+                batch.PutFrom(kept, conflict.Name, content.Stream, content.Info);
             }
 
             batch.Commit();

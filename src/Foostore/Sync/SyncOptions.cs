@@ -19,6 +19,9 @@ internal sealed record SyncOptions
     /// </summary>
     public string? JustReplacedKey { get; init; }
 
+    /// <summary>Asked before each push: why new work must not leave, or null. A removal goes out anyway.</summary>
+    public Func<string?> Hindrance { get; init; } = () => null;
+
     /// <summary>Entries whose large earlier versions are taken out of the unsent history.</summary>
     public IReadOnlyList<string> LeaveOut { get; init; } = [];
 }

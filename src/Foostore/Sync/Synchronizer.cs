@@ -34,7 +34,17 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
 
     private Remotes Remotes => new(Repository, silence);
 
+    /// <summary>Null until the last step is taken.</summary>
+    public SyncReport? Report { get; private set; }
+
     public SyncReport Run(IReadOnlyList<string> remoteNames)
+    {
+        Interleaving.RunAlone(Steps(remoteNames));
+        return Report!;
+    }
+
+    /// <summary>Yields each wait for the remotes, so that another store can be synced meanwhile.</summary>
+    public IEnumerable<Task> Steps(IReadOnlyList<string> remoteNames)
     {
         _ = revisions.Head;
         var schedule = new SyncSchedule(Repository);
@@ -46,15 +56,31 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
         Repository.OnWritten = null;
         try
         {
-            return Exchange(remoteNames);
+            StartFetches(remoteNames);
+            foreach (var awaited in turns.WaitForMost(CallsUnderWay()))
+            {
+                yield return awaited;
+            }
+
+            while (CallsUnderWay() is { Length: > 0 } calls)
+            {
+                yield return Task.WhenAny(calls);
+                TakeAnswers();
+                StartPushes();
+            }
+
+            var outcome = Summarize();
+            Report = new SyncReport(outcome, [.. peers.Where(peer => !HasNewestKey(peer)).Select(peer => peer.Shown)]);
         }
         finally
         {
+            // No git may go on working after the lock is gone.
+            Task.WaitAny(Task.WhenAll(CallsUnderWay()));
             Repository.OnWritten = onWritten;
         }
     }
 
-    private SyncReport Exchange(IReadOnlyList<string> remoteNames)
+    private void StartFetches(IReadOnlyList<string> remoteNames)
     {
         Remotes.ClearStaleLocks();
         if (options.LeaveOut.Count > 0)
@@ -65,38 +91,9 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
         peers.AddRange(remoteNames.Distinct().Select(name => new Peer(name)));
         peers.ForEach(Removals.LearnOfRotation);
         peers.ForEach(StartFetch);
-        try
-        {
-            WaitForMost();
-            while (CallsUnderWay() is { Length: > 0 } calls)
-            {
-                Task.WaitAny(calls);
-                TakeAnswers();
-                StartPushes();
-            }
-        }
-        finally
-        {
-            // No git may go on working after the lock is gone.
-            peers.ForEach(peer => peer.Call?.ContinueWith(_ => { }, TaskScheduler.Default).Wait());
-        }
-
-        return new SyncReport(Summarize(), [.. peers.Where(peer => !HasNewestKey(peer)).Select(peer => peer.Shown)]);
     }
 
     private Task[] CallsUnderWay() => [.. peers.Select(peer => peer.Call).OfType<Task>()];
-
-    private void WaitForMost()
-    {
-        var ended = peers
-            .Select(peer => peer.Call!.ContinueWith(_ => { }, TaskContinuationOptions.ExecuteSynchronously))
-            .ToArray();
-        Task.WaitAny(ended);
-        while (!Task.WaitAll(ended, Grace) && dialogue.IsPrompting == true)
-        {
-            continue;
-        }
-    }
 
     private void TakeAnswers()
     {
@@ -160,13 +157,20 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
             }
 
             var doubted = Removals.Holders();
-            if (doubted.Count == 0)
+            if (options.Hindrance() is { } hindrance)
+            {
+                HoldBack(peer, "a removal is finished", hindrance);
+            }
+            else if (doubted.Count == 0)
             {
                 StartPush(peer, ours);
             }
             else if (doubted.Find(other => other.Failure is not null) is { } failed)
             {
-                HoldBack(peer, failed);
+                var reason =
+                    $"{failed.Shown} has a new key that this device has not taken in, "
+                    + "and a removed member might read it. Settle that first.";
+                HoldBack(peer, $"{failed.Shown} is settled", reason);
             }
         }
     }
@@ -174,7 +178,7 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
     /// <summary>
     /// Our own removal goes out all the same, or the removed member could hold it up with a rotation of its own.
     /// </summary>
-    private void HoldBack(Peer peer, Peer doubted)
+    private void HoldBack(Peer peer, string until, string reason)
     {
         if (revisions.HasRotated && !HasNewestKey(peer))
         {
@@ -196,11 +200,8 @@ internal sealed class Synchronizer(IStore store, ISyncDialogue dialogue, Silence
         }
 
         peer.Failure = Failure.SyncIncomplete;
-        RemoteState.NoteProblem(Repository, peer.Name, $"New work is held back until {doubted.Shown} is settled.");
-        dialogue.Warn(
-            $"{peer.Shown}: new work was not sent, since {doubted.Shown} has a new key that this device "
-                + "has not taken in, and a removed member might read it. Settle that first."
-        );
+        RemoteState.NoteProblem(Repository, peer.Name, $"New work is held back until {until}.");
+        dialogue.Warn($"{peer.Shown}: new work was not sent, since {reason}");
     }
 
     private void StartPush(Peer peer, ObjectId commit)

@@ -26,6 +26,22 @@ internal sealed class TerminalTurns(ISyncDialogue dialogue, TimeSpan moment)
         return task;
     }
 
+    /// <summary>Yields until all calls have ended, or for a moment after the first unless one is prompting.</summary>
+    public IEnumerable<Task> WaitForMost(Task[] calls)
+    {
+        if (calls.Length < 2)
+        {
+            yield break;
+        }
+
+        var all = Task.WhenAll(calls);
+        yield return Task.WhenAny(calls);
+        do
+        {
+            yield return Task.WhenAny(all, Task.Delay(moment));
+        } while (!all.IsCompleted && dialogue.IsPrompting == true);
+    }
+
     private void WaitForTurn(Task before)
     {
         while (!before.IsCompleted && dialogue.IsPrompting is not null)

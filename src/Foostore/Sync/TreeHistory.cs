@@ -142,9 +142,9 @@ internal sealed class TreeHistory(IStore store, Action<string> reportProblem)
                     return;
                 }
             }
-            catch (Exception error) when (MayPassOver(part, error))
+            catch (Exception error) when (MayPassOver(part, error) || (sources.Count > 1 && OwnOutline.IsDamage(error)))
             {
-                reportProblem(((SharedPart)part).ProblemOf(error));
+                reportProblem((part as SharedPart)?.ProblemOf(error) ?? error.Message);
             }
 
             next.Remove(items);

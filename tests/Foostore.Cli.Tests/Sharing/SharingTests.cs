@@ -83,6 +83,11 @@ public sealed class SharingTests
         laptop.Run("sync").Succeeds();
         laptop.Run("folder", "share", "club", circle.NewRemote("club")).Succeeds();
         laptop.Run("sync").Succeeds();
+        alice.Run("sync").Succeeds();
+
+        // That deletes the record, which must not hide the folder from the removal.
+        laptop.Run("folder", "leave", "club").Succeeds();
+        laptop.Run("sync").Succeeds();
 
         alice
             .Run("member", "rm", "laptop")
@@ -90,7 +95,9 @@ public sealed class SharingTests
         bob.Run("sync").Succeeds();
         var members = bob.Run("member", "ls", "--folder", "home").Succeeds().Text;
         AssertHas(members, ["bob", "laptop-2"], ["laptop "]);
-        alice.Run("folder", "join", "club").Exits(0, "was removed from your own vault, but can still read 'club/'");
+        alice
+            .Run("folder", "join", "club", circle.Hosts["club"])
+            .Exits(0, "was removed from your own vault, but can still read 'club/'");
 
         // A new device is told the folder's new fingerprint, which the lost one cannot have.
         var phone = circle.NewDevice();

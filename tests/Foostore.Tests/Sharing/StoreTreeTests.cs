@@ -1,7 +1,11 @@
+using System.Text;
+using Foostore.Age.Files;
+using Foostore.Age.Keys;
 using Foostore.Services.Credentials;
 using Foostore.Stores;
 using Foostore.Stores.Content;
 using Foostore.Stores.Sharing;
+using Foostore.Stores.Vault;
 using Foostore.Sync;
 using Foostore.Tests.Stores;
 
@@ -30,11 +34,7 @@ public sealed class StoreTreeTests : IDisposable
         Assert.Equal(["wifi"], test.Family.Vault.ReadAll().Keys);
         Assert.Equal(["db"], ops.Vault.ReadAll().Keys);
         var card = Assert.Single(new Foostore.Search.Query("family router").Rank(Tree.ReadCatalog().Cards));
-        Assert.StartsWith(
-            "password: 6",
-            System.Text.Encoding.UTF8.GetString(Tree.ReadSmall(card.Entry)),
-            StringComparison.Ordinal
-        );
+        Assert.StartsWith("password: 6", Encoding.UTF8.GetString(Tree.ReadSmall(card.Entry)), StringComparison.Ordinal);
         Assert.Contains("'family/' is shared: 'first' can read 'family/wifi'.", test.Told);
     }
 
@@ -90,6 +90,89 @@ public sealed class StoreTreeTests : IDisposable
     }
 
     [Fact]
+    public void A_new_name_in_the_folder_shares_no_own_entry()
+    {
+        test.Own.Write(("family/mine", "private"), ("family/old.conflict-0123abcd", "private"));
+        test.Plant(["wifi"]);
+        var mine = Tree.Require("family/mine");
+
+        using (var batch = Tree.BeginWrite())
+        {
+            Assert.Throws<FoostoreException>(() => batch.PutFrom(mine, "family/wifi", Stream.Null));
+            batch.Remove(mine);
+            batch.PutFrom(mine, "family/renamed", new MemoryStream([1]));
+            batch.Commit();
+        }
+
+        Conflicts.Resolve(Tree, "family/old", keepsOther: true);
+        Assert.Equal(["family/old", "family/renamed", "family/wifi"], test.Names);
+        Assert.Equal(["wifi"], test.Family.Vault.ReadAll().Keys);
+    }
+
+    [Theory]
+    [InlineData(null, true)]
+    [InlineData("work", true)]
+    [InlineData("work/ops", false)]
+    [InlineData("./work/ops/new/", false)]
+    public void Only_a_destination_in_the_folder_lets_an_import_share(string? destination, bool isRefused)
+    {
+        test.Add("work/ops/");
+
+        var error = Record.Exception(() => Tree.RefuseUnaskedSharing(["a", "work/ops/new/db"], destination, ""));
+
+        Assert.Equal(isRefused ? Failure.Refused : null, (error as FoostoreException)?.Failure);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_damaged_own_vault_holds_up_no_folder(bool hasVerifiedCommit)
+    {
+        Tree.Write(("family/wifi", "shared"), ("family/pin", "shared"));
+        test.Own.Write(("bank", "mine"), ("family/pin", "mine"));
+        test.Family.Mount.WriteName("family/", test.Own, test.Family.Vault);
+        File.WriteAllText(Path.Combine(test.Own.Root, "keyring.age"), "damaged");
+        if (!hasVerifiedCommit)
+        {
+            test.Own.Repository.Git.Run("update-ref", "-d", StoreFormats.VerifiedRef);
+        }
+
+        var tree = test.Reopened();
+        tree.Write(("family/new", "n"));
+
+        Assert.Equal("shared", tree.Read("family/wifi"));
+        Assert.Equal(3, tree.List().Entries.Count);
+        Assert.Contains("keyring.age", Assert.Single(tree.List().Problems), StringComparison.Ordinal);
+        Assert.Throws<FoostoreException>(() => tree.Write(("bank", "new")));
+        Assert.Equal(hasVerifiedCommit, tree.SharedFolderOf("family/pin") is null);
+        var saysDoubt = test.Told.Exists(text => text.Contains("passed over", StringComparison.Ordinal));
+        Assert.Equal(!hasVerifiedCommit, saysDoubt);
+    }
+
+    [Fact]
+    public void A_removal_that_was_not_recorded_still_shows_who_lingers()
+    {
+        using var key = KeyIdentity.Generate(test.Own.Current.Keyring.Kind);
+        var staying = test.Own.Current.Keyring.Members;
+        test.Own.AddMember("laptop", key.Recipient);
+        var laptop = test.Family.Vault.AddMember("relabelled", key.Recipient);
+        Assert.Empty(test.Family.Lingerers.All());
+        test.Own.Remove([laptop], [staying[0].Recipient], test.Own.Current.Keyring);
+        Assert.Equal([laptop], test.Family.Lingerers.All());
+
+        // As release 1.0 would have written the keyring.
+        var file = AgeFile.Decrypt(test.Own.Current.Keyring.Encrypt(), [test.Key]);
+        var lines = Encoding.UTF8.GetString(file).Split('\n');
+        var bare = lines.Where(line => !line.StartsWith("# removed", StringComparison.Ordinal));
+        using var keyring = Keyring.Parse(Encoding.UTF8.GetBytes(string.Join('\n', bare)));
+        var former = new FormerMembers(test.Own).At(test.Own.Current with { Keyring = keyring });
+        Assert.Equal(laptop.KeyDigest, Assert.Single(former).KeyDigest);
+
+        test.Family.Lingerers.Keep(laptop);
+        Assert.Empty(test.Family.Lingerers.All());
+    }
+
+    [Fact]
     public void A_shared_entry_is_never_a_closed_file()
     {
         var info = new EntryInfo { Origin = new FileOrigin("~/notes", 0b110_000_000, DateTimeOffset.UnixEpoch) };
@@ -137,10 +220,10 @@ public sealed class StoreTreeTests : IDisposable
         Tree.Write((".foostore/folders/mine", "1"));
         Tree.Records.Save(record);
         test.Own.Write(
-            (FolderRecords.Prefix + new string('b', 32), System.Text.Encoding.UTF8.GetString(later.ToJson())),
+            (FolderRecords.Prefix + new string('b', 32), Encoding.UTF8.GetString(later.ToJson())),
             (
                 FolderRecords.Prefix + new string('c', 32),
-                System.Text.Encoding.UTF8.GetString((later with { Folder = "SSH/", Vault = "x" }).ToJson())
+                Encoding.UTF8.GetString((later with { Folder = "SSH/", Vault = "x" }).ToJson())
             ),
             (FolderRecords.Prefix + new string('d', 32), "[")
         );

@@ -13,11 +13,13 @@ internal sealed class TestTree : IDisposable
     public TestTree()
     {
         Own = (VaultStore)stores.Create();
-        Tree = Reopened();
+        Tree = TreeOf(Own);
         Family = Add("family/");
     }
 
     public VaultStore Own { get; }
+
+    public Foostore.Age.IIdentity Key => stores.Key;
 
     public StoreTree Tree { get; }
 
@@ -28,14 +30,7 @@ internal sealed class TestTree : IDisposable
     public string[] Names => [.. Tree.List().Entries.Select(entry => entry.Name)];
 
     /// <summary>The tree as another process would see it.</summary>
-    public StoreTree Reopened()
-    {
-        var vaults = new Dictionary<Mount, VaultStore>();
-        return new StoreTree(Own, mount => vaults.GetValueOrDefault(mount) ?? (vaults[mount] = Open(mount)))
-        {
-            OnCrossing = Told.Add,
-        };
-    }
+    public StoreTree Reopened() => TreeOf(Open(Own.Root));
 
     public SharedPart Add(string folder)
     {
@@ -68,6 +63,12 @@ internal sealed class TestTree : IDisposable
 
     public void Dispose() => stores.Dispose();
 
-    private VaultStore Open(Mount mount) =>
-        (VaultStore)stores.Open(Path.GetRelativePath(stores.Folder.Root, mount.Root));
+    private StoreTree TreeOf(VaultStore own)
+    {
+        var vaults = new Dictionary<Mount, VaultStore>();
+        VaultStore VaultOf(Mount mount) => vaults.GetValueOrDefault(mount) ?? (vaults[mount] = Open(mount.Root));
+        return new StoreTree(own, VaultOf, Told.Add) { OnCrossing = Told.Add };
+    }
+
+    private VaultStore Open(string root) => (VaultStore)stores.Open(Path.GetRelativePath(stores.Folder.Root, root));
 }

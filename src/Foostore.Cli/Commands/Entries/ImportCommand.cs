@@ -1,3 +1,5 @@
+using Foostore.Stores;
+
 namespace Foostore.Cli.Commands.Entries;
 
 internal static class ImportCommand
@@ -59,6 +61,7 @@ internal static class ImportCommand
                 name,
                 parsed.GetValue(force) || isWordAlone || parsed.GetValue(forceWord) is not null
             );
+            store.RefuseUnaskedSharing([name], target, "Give a folder as DEST");
             batch.Put(name, content);
             batch.Commit();
             session.Messages.Status($"Stored '{path}' as '{name}'.");

@@ -49,6 +49,8 @@ internal static class ImportTreeCommand
                 !parsed.GetValue(force) && IsStored(store, names[index], root, paths[index])
             );
             var wanted = all.FindAll(index => !isStored[index]);
+            var newNames = wanted.ConvertAll(index => names[index]);
+            store.RefuseUnaskedSharing(newNames, parsed.GetValue(destination), "Give a folder as DEST");
             using (var progress = new Progress(session.Messages, "Storing", wanted.Count))
             {
                 Work.ForEach(wanted, index =>

@@ -58,7 +58,8 @@ internal static class MoveCommand
                 using var content = store.Open(move.From);
 
                 // A copy is not the closed file, and must not claim its place on disk.
-                batch.Put(move.To, content.Stream, keepsOld ? content.Info with { Origin = null } : content.Info);
+                var info = keepsOld ? content.Info with { Origin = null } : content.Info;
+                batch.PutFrom(move.From, move.To, content.Stream, info);
             });
             batch.Commit();
             var what = moves is [var only] ? $"'{only.From.Name}' to '{only.To}'" : Plural.Of(moves.Count, "entry");

@@ -17,9 +17,12 @@ internal static class NewFolder
         }
     }
 
-    /// <summary>Tells the user's other devices, unless they know of it already.</summary>
+    /// <summary>
+    /// Makes the name readable without the own vault, and tells the user's other devices unless they know already.
+    /// </summary>
     public static void Record(StoreTree tree, SharedPart part)
     {
+        part.Mount.WriteName(part.Folder, tree.Own.Vault, part.Vault);
         var keyring = part.Vault.Current.Keyring;
         var known = tree.Records.Latest().Find(record => record.Vault == keyring.VaultId);
         if (known?.Folder != part.Folder && part.Remote is { } remote)

@@ -64,17 +64,13 @@ internal static class CheckCommand
     private static StoreCheck CheckTree(Session session)
     {
         var whole = Run(session, () => session.Store is StoreTree tree ? tree.Own : session.Store);
-        try
+        if (whole.Problems.Count > 0 && !session.Access.Folders.Any())
         {
-            whole = SharedFolders.Of(session).Aggregate(whole, (sum, part) => sum.With(CheckFolder(session, part)));
-            return whole with { Warnings = [.. whole.Warnings, .. FolderNews.Of(session)] };
+            return whole;
         }
-        catch (FoostoreException error) when (error.Failure == Failure.Damaged)
-        {
-            // The own vault holds their names.
-            string[] skipped = session.Access.Folders.Any() ? ["Until then, no shared folder can be checked."] : [];
-            return whole with { Warnings = [.. whole.Warnings, .. skipped] };
-        }
+
+        whole = SharedFolders.Of(session).Aggregate(whole, (sum, part) => sum.With(CheckFolder(session, part)));
+        return whole with { Warnings = [.. whole.Warnings, .. FolderNews.Of(session)] };
     }
 
     private static StoreCheck CheckFolder(Session session, SharedPart part)

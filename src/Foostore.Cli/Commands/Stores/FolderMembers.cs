@@ -14,13 +14,21 @@ internal static class FolderMembers
     /// <param name="key">Null for the member of that label in the user's own vault.</param>
     public static void Add(Session session, SharedPart part, string label, KeyRecipient? key)
     {
-        key ??= KeyOfOwnMember(session, label);
+        // Not by its label, which the lost device's successor may have too.
+        var lingerer = part.Lingerers.All().Find(member => IsDigestOf(member, label));
+        if (key is null)
+        {
+            var meant = lingerer ?? OwnMember(session, label);
+            (label, key) = (meant.Label, KeyRecipient.Parse(meant.Recipient));
+        }
+
         var present = part.Vault.Current.Keyring.Members.FirstOrDefault(member => member.Recipient == key.Text);
         var member = present ?? part.Vault.AddMember(label, key);
+        part.Lingerers.Keep(member);
         session.Messages.Status(
             present is null
                 ? $"Added '{member.Label}' to '{part.Folder}', history included. Its key has the digest {member.KeyDigest}."
-                : $"That key is already the member '{member.Label}' of '{part.Folder}'."
+                : $"That key is already the member '{member.Label}' of '{part.Folder}', and stays."
         );
         var remote = part.Remote is { } url ? ShellWords.Join(RemoteUrl.WithoutPasswords(url)) : "URL";
         session.Messages.Status(
@@ -49,7 +57,13 @@ internal static class FolderMembers
     }
 
     /// <summary>After a removal from the user's own vault. Names each folder that it has not reached.</summary>
-    public static Failure? RemoveEverywhere(Session session, List<Member> leaving, IReadOnlyList<Member> staying)
+    /// <param name="notJoined">As they were before the removal's fetch.</param>
+    public static Failure? RemoveEverywhere(
+        Session session,
+        List<Member> leaving,
+        IReadOnlyList<Member> staying,
+        List<FolderRecord> notJoined
+    )
     {
         if (session.Store is not StoreTree tree)
         {
@@ -66,7 +80,8 @@ internal static class FolderMembers
             },
             (part, problem) => missed.Add((part.Folder, problem))
         );
-        missed.AddRange(tree.NotJoined().Select(record => (record.Folder, "This device has not joined it.")));
+        var elsewhere = tree.NotJoined().UnionBy(notJoined, record => record.Vault);
+        missed.AddRange(elsewhere.Select(record => (record.Folder, "This device has not joined it.")));
         foreach (var (folder, why) in missed)
         {
             var commands = leaving.Select(member =>
@@ -81,13 +96,30 @@ internal static class FolderMembers
         return missed.Count > 0 ? Failure.SyncIncomplete : null;
     }
 
-    private static KeyRecipient KeyOfOwnMember(Session session, string label)
+    private static bool IsDigestOf(Member member, string typed) =>
+        member.KeyDigest.Equals(typed, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>A stolen device can give any label to a key of its own.</summary>
+    private static Member OwnMember(Session session, string label)
     {
-        var members = session.Access.Vault().Current.Keyring.Members;
-        return members.Where(member => member.IsCalled(label)).ToList() is [var only]
-            ? KeyRecipient.Parse(only.Recipient)
-            : throw FoostoreException.Refused(
-                $"KEY is missing, and '{label}' is no member of your own vault. 'foostore key show' on that device prints it."
+        var own = session.Access.Vault();
+        var keyring = own.Current.Keyring;
+        if (keyring.Members.Where(member => member.IsCalled(label)).ToList() is not [var only])
+        {
+            throw FoostoreException.Refused(
+                $"KEY is missing, and '{label}' is no member of your own vault. "
+                    + "'foostore key show' on that device prints it."
             );
+        }
+
+        if (!IsDigestOf(only, label) && new MemberNotes(own.Repository).Unseen(keyring).Contains(only))
+        {
+            throw FoostoreException.Refused(
+                $"Another device added {MemberNews.Describe(only)} to your vault, and nobody saw that here. "
+                    + "If 'foostore member ls' on that device shows this digest, give it in place of the label."
+            );
+        }
+
+        return only;
     }
 }

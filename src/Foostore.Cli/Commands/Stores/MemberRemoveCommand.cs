@@ -3,6 +3,7 @@ using Foostore.Cli.Background;
 using Foostore.Cli.Commands.Syncing;
 using Foostore.Git;
 using Foostore.Git.Running;
+using Foostore.Stores.Sharing;
 using Foostore.Stores.Vault;
 using Foostore.Sync;
 
@@ -67,6 +68,9 @@ internal sealed class MemberRemoveCommand(Session session, VaultStore vault)
         // Unsent work must not leave under the key that is about to be replaced.
         using var quiet = session.Access.AutoSync.HoldBack(vault);
         using var foldersQuiet = FolderMembers.HoldBack(session);
+
+        // The fetch may bring the lost device's own deletion of these records.
+        var notJoined = (session.Store as StoreTree)?.NotJoined() ?? [];
         List<Member> left;
         try
         {
@@ -81,7 +85,7 @@ internal sealed class MemberRemoveCommand(Session session, VaultStore vault)
             throw;
         }
 
-        return FolderMembers.RemoveEverywhere(session, left, vault.Current.Keyring.Members);
+        return FolderMembers.RemoveEverywhere(session, left, vault.Current.Keyring.Members, notJoined);
     }
 
     private static Option<string[]> Labels(string name, string description) =>

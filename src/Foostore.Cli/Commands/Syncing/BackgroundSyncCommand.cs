@@ -27,7 +27,8 @@ internal static class BackgroundSyncCommand
             if (repository is not null)
             {
                 var lendKeys = access.Unlocker.ShareWithChildren;
-                new BackgroundSync(access.Settings, repository, access.OpenForSync, lendKeys).Run();
+                string? Hindrance() => FolderWords.Hindrance(access.Open());
+                new BackgroundSync(access.Settings, repository, access.OpenForSync, lendKeys, Hindrance).Run();
             }
         });
     }

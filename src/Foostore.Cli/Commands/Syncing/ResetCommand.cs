@@ -6,12 +6,13 @@ internal static class ResetCommand
         new Verb("reset", "Discard what is not committed; in a vault, what is not verified", "foostore reset").Reports(
             _ =>
             {
-                Reset(session);
-                return SharedFolders.ForEach(session, _ =>
+                var damage = SharedFolders.OwnFirst(session, () => Reset(session));
+                var outcome = SharedFolders.ForEach(session, _ =>
                 {
                     Reset(session);
                     return null;
                 });
+                return damage is null ? outcome : throw FoostoreException.Damaged(damage);
             }
         );
 

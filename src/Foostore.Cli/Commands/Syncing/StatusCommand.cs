@@ -9,15 +9,16 @@ namespace Foostore.Cli.Commands.Syncing;
 internal sealed class StatusCommand
 {
     private readonly Session session;
-    private readonly PartStatus own;
+    private readonly string? ownDamage;
     private readonly List<PartStatus> folders = [];
     private readonly List<(string Folder, string Problem)> unreadable = [];
     private readonly List<string> conflicts;
+    private PartStatus? own;
 
     private StatusCommand(Session session)
     {
         this.session = session;
-        own = new PartStatus(session.Store, session.Settings);
+        ownDamage = SharedFolders.OwnFirst(session, () => own = new PartStatus(session.Store, session.Settings));
         SharedFolders.ForEach(
             session,
             part =>
@@ -30,7 +31,7 @@ internal sealed class StatusCommand
         conflicts = Conflicts.NamesIn(session.Store);
     }
 
-    private IEnumerable<PartStatus> Parts => folders.Prepend(own);
+    private IEnumerable<PartStatus> Parts => own is null ? folders : folders.Prepend(own);
 
     public static Verb Build(Session session)
     {
@@ -51,6 +52,11 @@ internal sealed class StatusCommand
             session.Access.AutoSync.Report(repeats: true);
             FolderNews.Of(session).ForEach(session.Messages.Warn);
             status.unreadable.ForEach(folder => session.Messages.Fatal(folder.Problem));
+            if (status.ownDamage is { } damage)
+            {
+                throw FoostoreException.Damaged(damage);
+            }
+
             if (status.Parts.FirstOrDefault(part => part.IsDamaged) is { } damaged)
             {
                 throw FoostoreException.Damaged(
@@ -94,7 +100,7 @@ internal sealed class StatusCommand
     private void WriteJson(Utf8JsonWriter writer)
     {
         writer.WriteStartObject();
-        own.WriteMembers(writer);
+        own?.WriteMembers(writer);
         writer.WriteStrings("conflicts", conflicts);
         LockState lockState = session.Access.LockState;
         writer.WriteBoolean("locked", lockState.IsLocked);

@@ -4,22 +4,21 @@ using Foostore.Sync;
 namespace Foostore.Cli.Commands.Syncing;
 
 /// <summary>Syncs every part: the user's own store first, which may bring word of folders and removals.</summary>
-internal static class TreeSync
+internal sealed class TreeSync(Session session)
 {
+    /// <summary>Longer than a sync waits for one remote, so that the others have been heard by then.</summary>
+    private static readonly TimeSpan HeadStart = TimeSpan.FromSeconds(3);
+
+    private readonly List<Failure?> faults = [];
+
     public static Failure? Run(Session session, SyncOptions options, string? acceptable = null)
     {
-        var own = SyncCommand.SyncPart(session, options, acceptable);
-
-        // Accepting a head and leaving out a file are meant for one part.
-        var plain = new SyncOptions { PullsOnly = options.PullsOnly };
-        var folders = SharedFolders.ForEach(session, _ => SyncCommand.SyncPart(session, plain));
-        if (!options.PullsOnly && UpdateRecords(session) && own is null)
-        {
-            own = SyncCommand.SyncPart(session, plain);
-        }
-
+        _ = session.Access.OpenForSync();
+        var outcome = SharedFolders.Of(session) is [_, ..] folders
+            ? new TreeSync(session).SideBySide(folders, options, acceptable)
+            : SyncCommand.SyncPart(session, options, acceptable);
         FolderNews.Of(session).ForEach(session.Messages.Warn);
-        return folders is null ? own : new[] { own, folders }.Min();
+        return outcome;
     }
 
     /// <summary>
@@ -33,7 +32,7 @@ internal static class TreeSync
             return false;
         }
 
-        var records = tree.Records.Latest();
+        var records = tree.ReadableRecords();
         var hasWritten = false;
         foreach (var keyring in folders.Select(FolderNews.KeyringOf))
         {
@@ -56,5 +55,53 @@ internal static class TreeSync
         }
 
         return hasWritten;
+    }
+
+    private Failure? SideBySide(IReadOnlyList<SharedPart> folders, SyncOptions options, string? acceptable)
+    {
+        // Accepting a head and leaving out a file are meant for one part.
+        var plain = new SyncOptions { PullsOnly = options.PullsOnly };
+        using var own = new PartSync(session, options, acceptable);
+        List<PartSync> others = [.. folders.Select(_ => new PartSync(session, plain))];
+        try
+        {
+            var jobs = others.Zip(folders, Guarded).Prepend(Guarded(own, folder: null));
+            new Interleaving(HeadStart, () => new SyncDialogue(session).IsPrompting == true).Run(jobs);
+        }
+        finally
+        {
+            others.ForEach(sync => sync.Dispose());
+        }
+
+        var ownOutcome = own.Report.Outcome;
+        if (!options.PullsOnly && UpdateRecords(session) && ownOutcome is null)
+        {
+            ownOutcome = SyncCommand.SyncPart(session, plain);
+        }
+
+        return others.Select(sync => sync.Report.Outcome).Concat(faults).Append(ownOutcome).Min();
+    }
+
+    private IEnumerable<Task> Guarded(PartSync sync, SharedPart? folder)
+    {
+        using var steps = sync.Steps().GetEnumerator();
+        while (TryStep(steps, folder))
+        {
+            yield return steps.Current;
+        }
+    }
+
+    private bool TryStep(IEnumerator<Task> steps, SharedPart? folder)
+    {
+        try
+        {
+            return folder is null ? steps.MoveNext() : session.InPart(folder, steps.MoveNext);
+        }
+        catch (Exception error) when (folder is null ? OwnOutline.IsDamage(error) : SharedPart.IsFault(error))
+        {
+            session.Messages.Warn(folder?.ProblemOf(error) ?? error.Message);
+            faults.Add(Failure.Damaged);
+            return false;
+        }
     }
 }

@@ -72,7 +72,7 @@ internal sealed class EntryActions(Desk desk)
             {
                 var freeName = writes.FreeName(name.Text.Trim());
                 desk.Close();
-                Ask($"Rename '{entry.Name}' to '{freeName}'?", "", () =>
+                Ask($"Rename '{entry.Name}' to '{freeName}'?", Crossing(entry, freeName), () =>
                 {
                     writes.Rename(seen, freeName);
                     desk.Main.GoTo(freeName);
@@ -84,7 +84,10 @@ internal sealed class EntryActions(Desk desk)
     public void Delete(Entry entry)
     {
         var seen = writes.See(entry);
-        Ask($"Really delete '{entry.Name}'?", "The history keeps it.", () =>
+        var others = desk.Store.SharedFolderOf(entry.Name) is { } folder
+            ? $" It goes for all who share '{folder}'."
+            : "";
+        Ask($"Really delete '{entry.Name}'?", $"The history keeps it.{others}", () =>
         {
             writes.Delete(seen);
             desk.Messages.Status($"Deleted '{entry.Name}'. 'foostore restore' with that name brings it back.");
@@ -109,6 +112,17 @@ internal sealed class EntryActions(Desk desk)
 
     public void Ask(string question, string explanation, Action write) =>
         desk.Open(FormView.Question(desk, question, explanation, () => Write(write)));
+
+    /// <summary>What a new name does to who can read the entry, said before the question is answered.</summary>
+    private string Crossing(Entry entry, string name) =>
+        (desk.Store.SharedFolderOf(entry.Name), desk.Store.SharedFolderOf(name)) switch
+        {
+            var (old, next) when old == next => "",
+            (_, { } next) when !entry.Name.StartsWith(next, StringComparison.Ordinal) =>
+                $"All who share '{next}' can then read it.",
+            ({ } old, _) => $"It goes for all who share '{old}'.",
+            _ => "",
+        };
 
     /// <summary>A write that is only staged would be in no history, and the footer would call it synced.</summary>
     private void Write(Action write) => desk.Send(new Errand("Saving.", () =>

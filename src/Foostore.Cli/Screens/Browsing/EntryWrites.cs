@@ -39,7 +39,7 @@ internal sealed class EntryWrites(IStore store)
         RequireUnchanged(seen);
         using var content = store.Open(seen.Entry);
         batch.Remove(seen.Entry);
-        batch.Put(FreeName(name), content.Stream, content.Info);
+        batch.PutFrom(seen.Entry, FreeName(name), content.Stream, content.Info);
         batch.Commit();
     }
 

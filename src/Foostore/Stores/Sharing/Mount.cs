@@ -46,23 +46,30 @@ internal sealed record Mount(string Place)
         {
             var partial = new Mount(place);
             build(partial.Root);
-            var name = AgeFile.Encrypt(Encoding.UTF8.GetBytes(folder), [own.Current.Key.Identity.Recipient]);
-            AtomicFile.Write(partial.NameFile, name);
+            partial.WriteName(folder, own);
         });
         return mount;
     }
 
-    public string ReadName(Keyring own)
+    /// <summary>Each of these vaults can then read it.</summary>
+    public void WriteName(string folder, params VaultStore[] readers)
+    {
+        var keys = readers.Select(vault => vault.Current.Key.Identity.Recipient);
+        AtomicFile.Write(NameFile, AgeFile.Encrypt(Encoding.UTF8.GetBytes(folder), [.. keys]));
+    }
+
+    /// <summary>Null if that keyring does not open it, or it is lost.</summary>
+    public string? ReadName(Keyring keyring)
     {
         try
         {
             var file = SmallFiles.TryReadAll(NameFile) ?? [];
-            var folder = Encoding.UTF8.GetString(AgeFile.Decrypt(file, [.. own.Keys.Select(key => key.Identity)]));
-            return FolderName.IsAllowed(folder) ? folder : StandInName;
+            var folder = Encoding.UTF8.GetString(AgeFile.Decrypt(file, [.. keyring.Keys.Select(key => key.Identity)]));
+            return FolderName.IsAllowed(folder) ? folder : null;
         }
         catch (Exception error) when (error is AgeException or IOException or UnauthorizedAccessException)
         {
-            return StandInName;
+            return null;
         }
     }
 

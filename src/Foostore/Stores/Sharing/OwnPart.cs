@@ -30,9 +30,6 @@ internal sealed class OwnPart(VaultStore vault) : VaultPart
         return catalog with { Cards = WithoutRecords(Sorted.Cards, catalog.Cards) };
     }
 
-    /// <summary>By its id and not its name, which may have gone to another part since it was found.</summary>
-    public bool IsSourceOf(Entry entry) => vault.Known.Keyring.Keys.Any(key => key.IdOf(entry.Name) == entry.Id);
-
     private static IReadOnlyList<T> WithoutRecords<T>(SortedItems<T> sorted, IReadOnlyList<T> items)
     {
         var others = sorted.Below(items, FolderRecords.Prefix);

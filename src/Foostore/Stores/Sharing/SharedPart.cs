@@ -11,7 +11,7 @@ namespace Foostore.Stores.Sharing;
 /// below the folder, the content and the time come through.
 /// </summary>
 /// <param name="open">Gives the folder's vault, the same one each time.</param>
-internal sealed class SharedPart(Mount mount, string folder, Func<VaultStore> open) : VaultPart
+internal sealed class SharedPart(Mount mount, string folder, Func<VaultStore> open, OwnOutline own) : VaultPart
 {
     private VaultStore? verified;
 
@@ -24,6 +24,8 @@ internal sealed class SharedPart(Mount mount, string folder, Func<VaultStore> op
     public override string SharedFolder => folder;
 
     public override VaultStore Vault => verified ??= Verify();
+
+    public Lingerers Lingerers => new(own.Departures(), Vault);
 
     /// <summary>The address of its first remote, or null. It needs no key.</summary>
     public string? Remote

@@ -10,13 +10,16 @@ namespace Foostore.Stores.Sharing;
 /// of the name, or if no shared folder covers it. The members about a repository are those of the own vault.
 /// </summary>
 /// <param name="openVault">Gives a shared folder's vault, the same one each time.</param>
-internal sealed class StoreTree(VaultStore own, Func<Mount, VaultStore> openVault) : IStore
+/// <param name="warn">Told if a folder is used while the own vault is damaged.</param>
+internal sealed class StoreTree(VaultStore own, Func<Mount, VaultStore> openVault, Action<string>? warn = null) : IStore
 {
     private readonly Lock gate = new();
     private List<SharedPart>? folders;
     private volatile TreeBatch? writing;
 
     public OwnPart Own { get; } = new(own);
+
+    public OwnOutline Outline { get; } = new(own, warn ?? (_ => { }));
 
     public FolderRecords Records => new(own);
 
@@ -56,8 +59,9 @@ internal sealed class StoreTree(VaultStore own, Func<Mount, VaultStore> openVaul
 
     public Listing ListAround(string folder)
     {
-        var listing = Own.List();
-        foreach (var part in Folders.Where(part => FolderName.Nest(part.Folder, folder)))
+        var reached = Folders.Where(part => FolderName.Nest(part.Folder, folder)).ToList();
+        var listing = ReadOwn(reached, Own.List, problem => new Listing([], [problem]));
+        foreach (var part in reached)
         {
             var theirs = Read(part, part.List, problem => new Listing([], [problem]));
             var entries = Joined(Sorted.Entries, listing.Entries, part, theirs.Entries);
@@ -69,7 +73,7 @@ internal sealed class StoreTree(VaultStore own, Func<Mount, VaultStore> openVaul
 
     public Catalog ReadCatalog()
     {
-        var catalog = Own.ReadCatalog();
+        var catalog = ReadOwn(Folders, Own.ReadCatalog, problem => new Catalog([], [problem]));
         foreach (var part in Folders)
         {
             var theirs = Read(part, part.ReadCatalog, problem => new Catalog([], [problem]));
@@ -97,7 +101,8 @@ internal sealed class StoreTree(VaultStore own, Func<Mount, VaultStore> openVaul
     public bool HasConflictCopy(string name) => Holder(name).HasConflictCopy(name);
 
     public bool MayHaveConflicts() =>
-        Own.MayHaveConflicts() || Folders.Any(part => Read(part, part.MayHaveConflicts, _ => false));
+        ReadOwn(Folders, Own.MayHaveConflicts, _ => false)
+        || Folders.Any(part => Read(part, part.MayHaveConflicts, _ => false));
 
     public string CanonicalName(string name) => Own.CanonicalName(name);
 
@@ -147,21 +152,25 @@ internal sealed class StoreTree(VaultStore own, Func<Mount, VaultStore> openVaul
         }
 
         var tidy = EntryName.Tidy(name);
-        return present.FirstOrDefault(part => part.Covers(tidy)) is { } shared && Own.Find(tidy) is null ? shared : Own;
+        return present.FirstOrDefault(part => part.Covers(tidy)) is { } shared && !Outline.Has(tidy) ? shared : Own;
     }
 
     /// <summary>The part that this very entry came from.</summary>
     public VaultPart Source(Entry entry) =>
-        (folders ?? Folders).FirstOrDefault(part => part.Covers(entry.Name)) is { } shared && !Own.IsSourceOf(entry)
+        (folders ?? Folders).FirstOrDefault(part => part.Covers(entry.Name)) is { } shared && !Outline.IsSourceOf(entry)
             ? shared
             : Own;
 
     /// <summary>Those that were there before the folder, or that a device without it wrote. They are not shared.</summary>
-    public List<Entry> OwnEntriesIn(SharedPart part) => Sorted.Entries.Below(Own.List().Entries, part.Folder);
+    public List<Entry> OwnEntriesIn(SharedPart part) =>
+        Outline.Attempt(() => Sorted.Entries.Below(Own.List().Entries, part.Folder), _ => []);
+
+    /// <summary>None while the own vault is damaged and folders go on without it.</summary>
+    public List<FolderRecord> ReadableRecords() => ReadOwn(Folders, Records.Latest, _ => []);
 
     /// <summary>The folders that the user's other devices have, and this one has not.</summary>
     public List<FolderRecord> NotJoined() =>
-        Records.Latest().FindAll(record => !Folders.Any(part => IsOf(record, part)));
+        ReadableRecords().FindAll(record => !Folders.Any(part => IsOf(record, part)));
 
     /// <summary>A folder that cannot be opened goes by its name.</summary>
     public bool IsOf(FolderRecord record, SharedPart part) =>
@@ -190,6 +199,10 @@ internal sealed class StoreTree(VaultStore own, Func<Mount, VaultStore> openVaul
 
     private bool Hides(Entry entry, SharedPart part) => Read(part, () => part.Find(entry.Name) is not null, _ => false);
 
+    /// <summary>Its damage ends the command only if there is no folder to serve.</summary>
+    private T ReadOwn<T>(IReadOnlyList<SharedPart> beside, Func<T> read, Func<string, T> instead) =>
+        beside.Count == 0 ? read() : Outline.Attempt(read, instead);
+
     private T Read<T>(SharedPart part, Func<T> read, Func<string, T> instead)
     {
         try
@@ -214,11 +227,28 @@ internal sealed class StoreTree(VaultStore own, Func<Mount, VaultStore> openVaul
         return part;
     }
 
+    private string NameOf(Mount mount)
+    {
+        if (Outline.KnownKeyring is { } keyring && mount.ReadName(keyring) is { } name)
+        {
+            return name;
+        }
+
+        try
+        {
+            return mount.ReadName(openVault(mount).Current.Keyring) ?? mount.StandInName;
+        }
+        catch (Exception error) when (SharedPart.IsFault(error))
+        {
+            return mount.StandInName;
+        }
+    }
+
     private List<SharedPart> ReadFolders(List<SharedPart> known)
     {
         SharedPart PartAt(Mount mount) =>
             known.Find(part => part.Mount == mount)
-            ?? new SharedPart(mount, mount.ReadName(own.Known.Keyring), () => openVault(mount));
+            ?? new SharedPart(mount, NameOf(mount), () => openVault(mount), Outline);
 
         var present = Mount.AllIn(own.Repository).ConvertAll(PartAt);
         present.Sort((left, right) => string.CompareOrdinal(left.Folder, right.Folder));

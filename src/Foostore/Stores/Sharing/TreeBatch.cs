@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using Foostore.Entries;
+using Foostore.Files;
 using Foostore.Stores.Content;
 
 namespace Foostore.Stores.Sharing;
@@ -10,16 +11,34 @@ namespace Foostore.Stores.Sharing;
 /// parts then lose entries. So a kill leaves a moved entry in at least one place, and an import is all or nothing.
 /// </summary>
 /// <remarks>The own vault's lock is taken first, and so the folders' locks may follow in any order.</remarks>
-internal sealed class TreeBatch(StoreTree tree) : IWriteBatch
+internal sealed class TreeBatch : IWriteBatch
 {
+    private readonly StoreTree tree;
     private readonly Lock gate = new();
-    private readonly Dictionary<VaultPart, IWriteBatch> batches = new() { [tree.Own] = tree.Own.BeginWrite() };
+    private readonly Dictionary<VaultPart, IWriteBatch> batches = [];
     private readonly HashSet<VaultPart> losing = [];
 
     /// <summary>What went into a part while another was to lose entries: its SHA-256 by name.</summary>
     private readonly ConcurrentDictionary<string, byte[]> moved = new();
     private readonly ConcurrentQueue<string> shared = new();
     private VaultPart? receiving;
+    private volatile bool stayedOwn;
+
+    /// <summary>Stands in for the lock of an own vault that is damaged.</summary>
+    private FileLock? standIn;
+
+    public TreeBatch(StoreTree tree)
+    {
+        this.tree = tree;
+        try
+        {
+            batches[tree.Own] = tree.Own.BeginWrite();
+        }
+        catch (Exception error) when (OwnOutline.IsDamage(error) && tree.Folders.Count > 0)
+        {
+            standIn = FileLock.Wait(tree.Own.Vault.Repository.StatePath("folders-lock"));
+        }
+    }
 
     public bool IsOpen { get; private set; } = true;
 
@@ -36,6 +55,27 @@ internal sealed class TreeBatch(StoreTree tree) : IWriteBatch
     }
 
     public void Put(string name, Stream content, EntryInfo? info = null) => Put(tree.Holder(name), name, content, info);
+
+    /// <summary>An own entry that lies in a shared folder stays private under any name there.</summary>
+    public void PutFrom(Entry source, string name, Stream content, EntryInfo? info = null)
+    {
+        var part = tree.Holder(name);
+        if (part is SharedPart folder && folder.Covers(source.Name) && tree.Source(source) == tree.Own)
+        {
+            if (folder.Find(name) is not null)
+            {
+                throw FoostoreException.Refused(
+                    $"'{source.Name}' is your own and not shared, so it does not replace the shared '{name}'. "
+                        + "Nothing was changed. 'foostore folder share' shares it."
+                );
+            }
+
+            part = tree.Own;
+            stayedOwn = true;
+        }
+
+        Put(part, name, content, info);
+    }
 
     /// <summary>A move removes first: only what is put after that is compared with what is read back.</summary>
     public void Put(VaultPart part, string name, Stream content, EntryInfo? info)
@@ -101,6 +141,9 @@ internal sealed class TreeBatch(StoreTree tree) : IWriteBatch
             {
                 batch.Dispose();
             }
+
+            standIn?.Dispose();
+            standIn = null;
         }
     }
 
@@ -149,6 +192,11 @@ internal sealed class TreeBatch(StoreTree tree) : IWriteBatch
         if (receiving is null)
         {
             return;
+        }
+
+        if (stayedOwn)
+        {
+            tree.OnCrossing("That was your own, and is still not shared. 'foostore folder share' shares it.");
         }
 
         if (!shared.IsEmpty)
