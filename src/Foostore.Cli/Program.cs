@@ -5,5 +5,6 @@ using Foostore.Cli.Configuration;
 using Foostore.Cli.Shell;
 
 ProcessHardening.Apply();
+OpenSslGuard.Apply();
 using var session = new Session(EnvironmentSecrets.TakeFromProcess(), AllCommands.Table);
 return ShellLoop.Start(session, HelperLinks.Expand(args));

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 
 namespace Foostore.Age.Crypto;
@@ -9,9 +8,8 @@ namespace Foostore.Age.Crypto;
 /// </summary>
 internal sealed class BulkAead(ChaCha20Poly1305 cipher) : IDisposable
 {
-    // .NET ends the process if it looks for OpenSSL in vain, so we look first.
     private static readonly Lazy<bool> IsAvailable = new(() =>
-        OperatingSystem.IsLinux() && NativeLibrary.TryLoad("libssl.so.3", out _) && ChaCha20Poly1305.IsSupported
+        OperatingSystem.IsLinux() && !SystemOpenSsl.IsMissing && ChaCha20Poly1305.IsSupported
     );
 
     /// <summary>Null where there is no OpenSSL, or its policy forbids this cipher.</summary>

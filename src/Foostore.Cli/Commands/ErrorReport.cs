@@ -79,11 +79,7 @@ internal static class ErrorReport
                 Failure.Failed,
                 $"{error.Message.TrimEnd('.')}. Check the path and the free space, then try again."
             ),
-            DllNotFoundException or TypeInitializationException { InnerException: DllNotFoundException } => (
-                Failure.Failed,
-                "The libsodium library that belongs beside the program is missing. "
-                    + "Install foostore again, with both files."
-            ),
+            _ when MissingLibrary.Describe(error) is { } advice => (Failure.Failed, advice),
             OutOfMemoryException => (Failure.Failed, "There is not enough memory. Close other programs and try again."),
 
             // The message of an exception that nobody foresaw might quote a secret, so only its kind is shown.

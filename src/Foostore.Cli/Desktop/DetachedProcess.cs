@@ -113,7 +113,7 @@ internal static partial class DetachedProcess
         // such as a script's 3>&1.
         var inherited = Enumerable
             .Range(3, 1021)
-            .Where(descriptor => (Control(descriptor, GetDescriptorFlags) & CloseOnExec) == 0);
+            .Where(descriptor => (Libc.Control(descriptor, GetDescriptorFlags) & CloseOnExec) == 0);
         foreach (var descriptor in inherited)
         {
             _ = Libc.Close(descriptor);
@@ -153,9 +153,6 @@ internal static partial class DetachedProcess
 
     [LibraryImport("libc", EntryPoint = "setsid")]
     private static partial int NewSession();
-
-    [LibraryImport("libc", EntryPoint = "fcntl")]
-    private static partial int Control(int descriptor, int command);
 
     [LibraryImport("libc", EntryPoint = "dup2")]
     private static partial int Duplicate(int from, int to);

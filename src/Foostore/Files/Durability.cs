@@ -10,15 +10,8 @@ internal static class Durability
 
     public static void Flush(string path)
     {
-        if (!OperatingSystem.IsWindows())
-        {
-            Call(path, Libc.Fsync);
-        }
-        else if (File.Exists(path))
-        {
-            using var handle = File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-            RandomAccess.FlushToDisk(handle);
-        }
+        FlushToDrive(path);
+        EmptyDriveCache(path);
     }
 
     /// <summary>Flushes files and folders that lie on the file system of <paramref name="folder"/>.</summary>
@@ -30,9 +23,43 @@ internal static class Durability
             return;
         }
 
+        string? last = null;
         foreach (var path in paths)
         {
-            Flush(path);
+            FlushToDrive(path);
+            last = path;
+        }
+
+        if (last is not null)
+        {
+            EmptyDriveCache(last);
+        }
+    }
+
+    private static void FlushToDrive(string path)
+    {
+        if (!OperatingSystem.IsWindows())
+        {
+            Call(path, Libc.Fsync);
+        }
+        else if (File.Exists(path))
+        {
+            using var handle = File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+            RandomAccess.FlushToDisk(handle);
+        }
+    }
+
+    /// <summary>
+    /// On macOS fsync leaves data in the drive's cache. F_FULLFSYNC empties all of that, so once serves many files.
+    /// Network file systems lack it.
+    /// </summary>
+    private static void EmptyDriveCache(string path)
+    {
+        const int FullSync = 51;
+        if (OperatingSystem.IsMacOS() && Libc.Open(path, Libc.ReadOnly) is >= 0 and var descriptor)
+        {
+            _ = Libc.Control(descriptor, FullSync);
+            _ = Libc.Close(descriptor);
         }
     }
 

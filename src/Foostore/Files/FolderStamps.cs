@@ -59,7 +59,14 @@ internal sealed partial class FolderStamps
     {
         Span<byte> status = stackalloc byte[StatusLength];
         var name = Encoding.UTF8.GetBytes(path + '\0');
-        if (!OperatingSystem.IsLinux() || Status(CurrentFolder, name, NoFollow, BasicFields, status) != 0)
+        try
+        {
+            if (!OperatingSystem.IsLinux() || Status(CurrentFolder, name, NoFollow, BasicFields, status) != 0)
+            {
+                return UInt128.Zero;
+            }
+        }
+        catch (EntryPointNotFoundException)
         {
             return UInt128.Zero;
         }

@@ -1,7 +1,9 @@
+using System.Runtime.InteropServices;
+
 namespace Foostore.Cli.Commands.Fields;
 
 /// <summary>Git and Docker start a helper by a fixed name, which is a link to this program.</summary>
-internal static class HelperLinks
+internal static partial class HelperLinks
 {
     private const string Ending = "-foostore";
 
@@ -19,8 +21,20 @@ internal static class HelperLinks
     private static string? StartedAs()
     {
         var first = Environment.GetCommandLineArgs()[0];
-        return !first.EndsWith(".dll", StringComparison.Ordinal) ? first
-            : OperatingSystem.IsLinux() ? File.ReadAllText("/proc/self/cmdline").Split('\0')[0]
-            : Environment.ProcessPath;
+        if (!first.EndsWith(".dll", StringComparison.Ordinal))
+        {
+            return first;
+        }
+
+        if (OperatingSystem.IsMacOS())
+        {
+            return Marshal.PtrToStringUTF8(ProgramName());
+        }
+
+        const string CommandLine = "/proc/self/cmdline";
+        return File.Exists(CommandLine) ? File.ReadAllText(CommandLine).Split('\0')[0] : Environment.ProcessPath;
     }
+
+    [LibraryImport("/usr/lib/libSystem.B.dylib", EntryPoint = "getprogname")]
+    private static partial nint ProgramName();
 }

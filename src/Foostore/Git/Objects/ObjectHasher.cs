@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Security.Cryptography;
 using System.Text;
+using Foostore.Age.Crypto;
 using Org.BouncyCastle.Crypto.Digests;
 
 namespace Foostore.Git.Objects;
@@ -22,7 +23,7 @@ internal sealed class ObjectHasher : IDisposable
     {
         this.expectedLength = expectedLength;
         var total = Interlocked.Add(ref hashedSoFar, Math.Min(expectedLength, WorthLoadingOpenSsl));
-        if (total >= WorthLoadingOpenSsl)
+        if (total >= WorthLoadingOpenSsl && !SystemOpenSsl.IsMissing)
         {
             openSsl = IncrementalHash.CreateHash(HashAlgorithmName.SHA1);
         }
