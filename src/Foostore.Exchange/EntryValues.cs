@@ -36,7 +36,7 @@ internal static class EntryValues
     private static bool HasStructure(byte[] content) =>
         JsonPart.TryParseMap(content) is not null
         || JsonPart.OpensLikeMap(content)
-        || new EntryFields("", content) is { IsIni: true } or { HasUnlistedSections: true };
+        || IniFields.TryRead(content) is { HasValues: true };
 
     /// <summary>A key or token of several lines, and no password with notes below it.</summary>
     private static bool IsBlock(byte[] content) =>

@@ -19,7 +19,6 @@ internal sealed class BrowserHost : IDisposable
     private readonly SemaphoreSlim places = new(MostOpen);
     private readonly CancellationTokenSource ended = new();
     private readonly UsedNonces nonces = new();
-    private readonly IdleSweeper sweeper = new();
     private readonly IServedStore served;
     private readonly CardIndex index;
     private readonly Actions actions;
@@ -90,8 +89,6 @@ internal sealed class BrowserHost : IDisposable
         {
             places.Wait();
         }
-
-        sweeper.Dispose();
     }
 
     private void Take(string action, Message envelope)
@@ -182,14 +179,12 @@ internal sealed class BrowserHost : IDisposable
         }
     }
 
-    /// <summary>Every request ends here, and so does every locking and unlocking.</summary>
     private void Send(byte[] message)
     {
         lock (writing)
         {
             try
             {
-                sweeper.NoteWork();
                 Frames.Write(output, message);
             }
             catch (Exception)
