@@ -3,16 +3,17 @@ using System.Runtime.InteropServices;
 namespace Foostore.Files;
 
 /// <summary>What .NET does not tell about a path. A link is not followed.</summary>
-/// <param name="HasOtherNames">It has hard links. Known on Linux only, whose statx has one layout everywhere.</param>
-/// <param name="Owner">The user id. Known on Linux only.</param>
+/// <param name="HasOtherNames">It has hard links. Known only where Linux's libc has statx.</param>
+/// <param name="Owner">The user id. Not known on Windows.</param>
 internal readonly partial record struct FileStatus(FileKind Kind, bool HasOtherNames = false, uint? Owner = null)
 {
     private const int MaxLinks = 40;
+    private const int SocketType = 12;
 
-    /// <summary>It is special, but no socket. Known on Linux only.</summary>
+    /// <summary>It is special, but no socket. Not known on Windows.</summary>
     public bool IsPipeOrDevice { get; init; }
 
-    public static FileStatus Of(string path) => AskLinux(path) ?? new FileStatus(AskRuntime(path));
+    public static FileStatus Of(string path) => AskLinux(path) ?? AskRuntime(path);
 
     /// <summary>Such a path is written to, never replaced.</summary>
     public static bool IsDevice(string path) =>
@@ -45,8 +46,7 @@ internal readonly partial record struct FileStatus(FileKind Kind, bool HasOtherN
             WantTypeLinksAndOwner = 0xD,
             LinksWord = 4,
             OwnerWord = 5,
-            ModeHalfWord = 14,
-            SocketType = 12;
+            ModeHalfWord = 14;
         Span<uint> status = stackalloc uint[64];
         try
         {
@@ -74,7 +74,25 @@ internal readonly partial record struct FileStatus(FileKind Kind, bool HasOtherN
         };
     }
 
-    private static FileKind AskRuntime(string path)
+    /// <summary>Also for a libc without statx, such as an older musl or Android's.</summary>
+    private static FileStatus AskRuntime(string path)
+    {
+        const int ModeWord = 1,
+            OwnerWord = 2;
+        var kind = KindOf(path);
+        Span<int> status = stackalloc int[64];
+        if (OperatingSystem.IsWindows() || kind == FileKind.Missing || Libc.LinkStatus(path, status) != 0)
+        {
+            return new FileStatus(kind);
+        }
+
+        return new FileStatus(kind, Owner: (uint)status[OwnerWord])
+        {
+            IsPipeOrDevice = kind == FileKind.Special && status[ModeWord] >> 12 != SocketType,
+        };
+    }
+
+    private static FileKind KindOf(string path)
     {
         var file = new FileInfo(path);
         return file.LinkTarget is not null ? FileKind.Link

@@ -51,6 +51,10 @@ internal static unsafe partial class Libc
     [LibraryImport("libSystem.Native", EntryPoint = "SystemNative_Stat", StringMarshalling = StringMarshalling.Utf8)]
     public static partial int Status(string path, Span<int> status);
 
+    /// <summary>As <see cref="Status"/>, but a link is not followed.</summary>
+    [LibraryImport("libSystem.Native", EntryPoint = "SystemNative_LStat", StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int LinkStatus(string path, Span<int> status);
+
     [LibraryImport("libc", EntryPoint = "geteuid")]
     public static partial uint UserId();
 
