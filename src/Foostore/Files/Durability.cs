@@ -6,7 +6,8 @@ internal static class Durability
     /// <summary>Above this many paths, one flush of the whole file system is quicker than a flush of each.</summary>
     private const int Many = 64;
 
-    private const int NotSupported = 22;
+    private const int Invalid = 22;
+    private const int NotSupportedOnMacOS = 45;
 
     public static void Flush(string path)
     {
@@ -75,9 +76,12 @@ internal static class Durability
         _ = Libc.Close(descriptor);
 
         // Some file systems cannot flush a folder.
-        if (error is { HResult: not NotSupported })
+        if (error is not null && !IsUnsupported(error.HResult))
         {
             throw error;
         }
     }
+
+    private static bool IsUnsupported(int error) =>
+        error == Invalid || (OperatingSystem.IsMacOS() && error == NotSupportedOnMacOS);
 }
