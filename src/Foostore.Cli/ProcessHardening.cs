@@ -18,7 +18,8 @@ internal static partial class ProcessHardening
         }
 
         // Only the soft limit, so that a program started by 'run' can raise its own again.
-        Span<nuint> limit = stackalloc nuint[2];
+        // The two limits are a word each, but two words each with 32-bit musl.
+        Span<nuint> limit = stackalloc nuint[4];
         _ = GetLimit(CoreSizeLimit, limit);
         limit[0] = 0;
         _ = SetLimit(CoreSizeLimit, limit);
