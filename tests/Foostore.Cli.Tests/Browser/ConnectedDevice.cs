@@ -6,8 +6,11 @@ namespace Foostore.Cli.Tests.Browser;
 internal sealed class ConnectedDevice : IDisposable
 {
     public ConnectedDevice(string format = "vault")
+        : this(Device.With(format)) { }
+
+    public ConnectedDevice(Device device)
     {
-        Device = Device.With(format);
+        Device = device;
         Pinentry = new ScriptedPinentry(Device);
         Device.Run("browser", "install", "firefox").Succeeds();
         Extension = new StandInExtension(Device);
