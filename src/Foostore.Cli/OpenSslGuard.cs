@@ -30,7 +30,7 @@ internal static partial class OpenSslGuard
     /// fails.
     /// </summary>
     [UnmanagedCallersOnly(EntryPoint = "__wrap_" + Start)]
-    private static int StartIfPresent() =>
+    internal static int StartIfPresent() =>
         OperatingSystem.IsLinux() && !SystemOpenSsl.IsMissing ? StartOpenSsl() : Failed;
 
     [LibraryImport(SystemOpenSsl.Loader, EntryPoint = "__real_" + Start)]

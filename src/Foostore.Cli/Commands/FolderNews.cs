@@ -59,7 +59,7 @@ internal sealed class FolderNews(StoreTree tree)
             + $"Then, here: foostore folder join {folder}";
     }
 
-    private static string Some(IReadOnlyList<string> names)
+    private static string Some(List<string> names)
     {
         var first = string.Join(", ", names.Take(MostNamed).Select(name => $"'{name}'"));
         return names.Count > MostNamed ? $"{first} and {names.Count - MostNamed} more" : first;

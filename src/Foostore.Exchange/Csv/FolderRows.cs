@@ -5,7 +5,7 @@ namespace Foostore.Exchange.Csv;
 /// <summary>Tables in which a folder has a row of its own.</summary>
 internal static class FolderRows
 {
-    public static IEnumerable<CsvRow> NordPass(List<CsvRow> rows, ImportSource source)
+    public static IEnumerable<CsvRow> NordPass(List<CsvRow> rows, ImportSource _)
     {
         var folders = rows.Select(row => row["folder"]).Where(name => name.Length > 0).ToHashSet();
         bool IsFolder(CsvRow row) =>
@@ -18,7 +18,7 @@ internal static class FolderRows
         }
     }
 
-    public static IEnumerable<CsvRow> Buttercup(List<CsvRow> rows, ImportSource source)
+    public static IEnumerable<CsvRow> Buttercup(List<CsvRow> rows, ImportSource _)
     {
         var groups = rows.Where(row => row["type"] == "group").ToLookup(row => row["groupid"]);
         foreach (var row in rows.Where(row => row["type"] != "group"))

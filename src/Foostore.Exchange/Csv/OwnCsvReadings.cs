@@ -34,7 +34,7 @@ internal static class OwnCsvReadings
             yield return
             [
                 .. Plain(cells, notes: ""),
-                .. LosslessUtf8.Encode(notes[..start]),
+                .. LosslessUtf8.Encode(notes.AsSpan(0, start)),
                 .. TextFields.Build(rest.Length > 0 ? [("notes", rest)] : []),
             ];
         }

@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using Foostore.Stores;
-using Foostore.Stores.Content;
 
 namespace Foostore.Exchange.Importing;
 
