@@ -38,10 +38,10 @@ public sealed class ArchitectureTests
         Foostore.Exchange
         Foostore.Exchange/Tables  Foostore.Exchange/OpenSsl
         Foostore.Exchange/Sources
+        Foostore.Exchange/Authenticators  Foostore.Exchange/Unread
         Foostore.Exchange/Bitwarden  Foostore.Exchange/Classic  Foostore.Exchange/Kdbx  Foostore.Exchange/OnePassword
         Foostore.Exchange/Own  Foostore.Exchange/Pass  Foostore.Exchange/ProtonPass
         Foostore.Exchange/SafeDb  Foostore.Exchange/Sia  Foostore.Exchange/Enpass  Foostore.Exchange/Keeper
-        Foostore.Exchange/Authenticators  Foostore.Exchange/Unread
         Foostore.Exchange/Csv  Foostore.Exchange/Cxf  Foostore.Exchange/OnePif
         Foostore.Exchange/Dashlane  Foostore.Exchange/Safari
         Foostore.Exchange/Importing

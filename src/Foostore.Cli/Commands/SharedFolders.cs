@@ -25,8 +25,13 @@ internal static class SharedFolders
             work();
             return null;
         }
-        catch (Exception error) when (OwnOutline.IsDamage(error) && session.Access.Folders.Any())
+        catch (Exception error) when (OwnOutline.IsDamage(error))
         {
+            if (!session.Access.Folders.Any())
+            {
+                throw;
+            }
+
             return error.Message;
         }
     }

@@ -97,6 +97,7 @@ internal sealed class ImportPlanner
         Match(items, byName);
         Match(items, byStem);
         Match(items, byTidiedName);
+        RespelledEntries.Match(items, byName, store, matched);
         items.ForEach(item => item.Name ??= names.TryTake(item.Wanted) ? item.Wanted : null);
         items.ForEach(item => item.Name ??= Canonical(names.Take(item.Wanted)));
         return items;

@@ -64,7 +64,7 @@ internal sealed class KeePassMerger
             {
                 added.SetAttachment(title, content);
             }
-            else if (!Fill(added, title, content))
+            else if (!Fill(added, title, content, isNew: true))
             {
                 WithoutLayout.Add(name);
             }
@@ -76,7 +76,7 @@ internal sealed class KeePassMerger
         var editsBefore = found.Editor.Edits;
         if (attachment is null)
         {
-            Fill(found.Editor, title, content);
+            Fill(found.Editor, title, content, isNew: false);
         }
         else
         {
@@ -87,7 +87,7 @@ internal sealed class KeePassMerger
     }
 
     /// <returns>Whether an import will give this very text.</returns>
-    private bool Fill(KeePassEntryEditor editor, string title, byte[] content)
+    private bool Fill(KeePassEntryEditor editor, string title, byte[] content, bool isNew)
     {
         var before = reader.Read(editor.Entry, []);
         if (before.Content(KeePassLayouts.Of(editor.Entry)).AsSpan().SequenceEqual(content))
@@ -106,7 +106,8 @@ internal sealed class KeePassMerger
 
         // The spelling alone is no reason to change an entry, or to add a field that the user sees, as in version 3.
         var after = reader.Read(editor.Entry, []);
-        if ((editor.Edits == editsBefore || document.InnerBinaries is null) && after.HoldsValuesOf(content))
+        var isUnchanged = !isNew && editor.Edits == editsBefore;
+        if ((isUnchanged || document.InnerBinaries is null) && after.HoldsValuesOf(content))
         {
             editor.SetLayout("");
             return !SecretLookup.IsOneLongValue(content);

@@ -22,9 +22,17 @@ internal sealed class FoundPassword(string value, PasswordSource source, string?
     /// <summary>It is in no field, and yet so surely the password that a new one may take its place.</summary>
     public bool MayBeOverwritten { get; init; }
 
+    /// <summary>It is the line that opens a private key. No answer could settle that doubt.</summary>
+    public bool OpensPrivateKey =>
+        source == PasswordSource.FirstLine && value.EndsWith("PRIVATE KEY-----", StringComparison.Ordinal);
+
     public void WarnOfDoubt(string entryName, Action<string> warn)
     {
-        if (Doubt is not null)
+        if (OpensPrivateKey)
+        {
+            warn($"'{entryName}' is a private key, and only its first line was taken. 'foostore show' gives all of it.");
+        }
+        else if (Doubt is not null)
         {
             warn($"'{entryName}' can be read in two ways. Taken as the password: {Doubt}. {PasswordRule.HowToSettle}");
         }

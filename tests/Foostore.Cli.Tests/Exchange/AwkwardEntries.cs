@@ -9,6 +9,8 @@ internal static class AwkwardEntries
 
     private static readonly Dictionary<string, string> Texts = new()
     {
+        ["empty"] = "",
+        ["pass-style"] = "p1\nuser: kim\n",
         ["json"] = """{"password":"=j","db":{"port":1}}""",
         ["keys/id"] = "-----BEGIN OPENSSH PRIVATE KEY-----\nAAAA\n-----END OPENSSH PRIVATE KEY-----\n",
         ["token"] = "a:b",
@@ -22,7 +24,6 @@ internal static class AwkwardEntries
         device.Pipe(export.ToJsonString(), "import-from", "/dev/stdin").Succeeds();
     }
 
-    /// <summary>An import skips only what has the same name and the same bytes.</summary>
     public static void AssertSameIn(Device device, string export) =>
         device.Run("import-from", export).Exits(0, $"imported 0 entries; {Texts.Count} already there");
 }

@@ -42,6 +42,17 @@ public sealed class RoundTripTests : IDisposable
     }
 
     [Fact]
+    public void A_private_key_is_not_called_a_password_that_needs_settling()
+    {
+        device.Run("ssh", "new", "main").Succeeds();
+
+        var exported = device.Run("export-to", "csv", "all.csv").Succeeds();
+
+        Assert.DoesNotContain("two ways", exported.Error, StringComparison.Ordinal);
+        device.Run("show", "ssh/main", "--password").Exits(0, "is a private key, and only its first line was taken");
+    }
+
+    [Fact]
     public void Header_members_of_a_later_release_go_in_and_out_with_JSON()
     {
         const string Header = """{"later":{"a":[1,null]}}""";

@@ -50,7 +50,7 @@ public sealed class FormatSampleTests
         device.Run("sync").Succeeds();
         device.Run("folder", "leave", "family").Succeeds();
         device.Run("folder", "join", "home", "https://git.example/family.git").Succeeds();
-        Assert.Equal(("password: guest\n", "4711"), (device.Show("home/wifi"), device.Show("home/door")));
+        Assert.Equal(("password: guest", "4711"), (device.Show("home/wifi"), device.Show("home/door")));
     }
 
     [FactNeeding("node", PasskeySite.Verifier)]

@@ -77,8 +77,13 @@ internal abstract class EntryVersion
         {
             return DigestOfContent();
         }
-        catch (FoostoreException error) when (error.Failure == Failure.Damaged && WasCommittedUnreadable())
+        catch (FoostoreException error) when (error.Failure == Failure.Damaged)
         {
+            if (!WasCommittedUnreadable())
+            {
+                throw;
+            }
+
             return $"{UnreadableMark} {Files[0].Value.Id}";
         }
     }

@@ -34,8 +34,14 @@ internal sealed class TreeBatch : IWriteBatch
         {
             batches[tree.Own] = tree.Own.BeginWrite();
         }
-        catch (Exception error) when (OwnOutline.IsDamage(error) && tree.Folders.Count > 0)
+        catch (Exception error) when (OwnOutline.IsDamage(error))
         {
+            // Not in the filter: that runs while the failed write still holds the lock, which this would wait for.
+            if (tree.Folders.Count == 0)
+            {
+                throw;
+            }
+
             standIn = FileLock.Wait(tree.Own.Vault.Repository.StatePath("folders-lock"));
         }
     }
