@@ -86,7 +86,11 @@ internal sealed class StoreExport
     /// <summary>For a format that takes the password out of the text.</summary>
     public void NoteDoubt(Entry entry, EntryInfo info, byte[]? content)
     {
-        if (content is not null && FitsFields(content, info) && PasswordRule.Locate(content) is { Doubt: not null, OpensPrivateKey: false })
+        if (
+            content is not null
+            && FitsFields(content, info)
+            && PasswordRule.Locate(content) is { Doubt: not null, OpensPrivateKey: false }
+        )
         {
             unclear.Enqueue(entry.Name);
         }

@@ -30,7 +30,9 @@ internal sealed class FoundPassword(string value, PasswordSource source, string?
     {
         if (OpensPrivateKey)
         {
-            warn($"'{entryName}' is a private key, and only its first line was taken. 'foostore show' gives all of it.");
+            warn(
+                $"'{entryName}' is a private key, and only its first line was taken. 'foostore show' gives all of it."
+            );
         }
         else if (Doubt is not null)
         {

@@ -11,6 +11,6 @@ internal static class CommitCommand
 
     public static void Commit(Session session) =>
         session.Messages.Status(
-            session.Access.OpenWithGivenPinChecked().CommitStaged() ? "Committed." : "Nothing to commit."
+            session.Access.OpenWithGivenPinChecked().Parts[0].CommitStaged() ? "Committed." : "Nothing to commit."
         );
 }

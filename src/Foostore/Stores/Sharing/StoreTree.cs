@@ -129,7 +129,8 @@ internal sealed class StoreTree(VaultStore own, Func<Mount, VaultStore> openVaul
         }
     }
 
-    public bool CommitStaged() => Own.CommitStaged();
+    /// <summary>No vault stages anything. Asking a damaged own one would fail a write that a folder has taken.</summary>
+    public bool CommitStaged() => Folders.Count == 0 && Own.CommitStaged();
 
     public IEnumerable<string> Orphans() => [];
 
