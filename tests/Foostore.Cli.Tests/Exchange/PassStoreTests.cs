@@ -87,7 +87,7 @@ public sealed class PassStoreTests : IDisposable
         Assert.Equal(before, Files());
         File.Delete(obstacle);
 
-        device.Run("export-to", "pass", ".password-store").Exits(0, "Wrote 4 entries");
+        device.Run("export-to", "pass", ".password-store").Exits(0, "Wrote 6 entries");
 
         Assert.Equal(AwkwardEntries.Code + "\n", device.Tool("pass", "otp", "uri", "web/site").Succeeds().Text);
         Assert.Matches(@"^\d{6}$", device.Tool("pass", "otp", "web/site").Succeeds().Text);
