@@ -184,7 +184,12 @@ internal sealed class AutoSync(Settings settings, Messages messages, IOpenStore 
     private static IReadOnlyList<string> AllRemotes(Repository repository) =>
         [.. new Remotes(repository).List().Select(remote => remote.Name)];
 
-    private static bool Stop(string dataDir, Messages messages, Func<Repository, IReadOnlyList<string>> remotesOf)
+    private static bool Stop(
+        string dataDir,
+        Messages messages,
+        Func<Repository, IReadOnlyList<string>> remotesOf,
+        string? described = null
+    )
     {
         var hasEnded = true;
         Attempt(dataDir, repository =>
@@ -194,12 +199,13 @@ internal sealed class AutoSync(Settings settings, Messages messages, IOpenStore 
             hasEnded = schedule.StopBackground();
             foreach (var mount in Mount.AllIn(repository))
             {
-                hasEnded &= Stop(mount.Root, messages);
+                hasEnded &= Stop(mount.Root, messages, AllRemotes, "a shared folder");
             }
 
             if (wasAtWork)
             {
-                var cause = $"locking stopped the background sync of {dataDir}. It goes on after the next unlock.";
+                var cause =
+                    $"locking stopped the background sync of {described ?? dataDir}. It goes on after the next unlock.";
                 UnsentWork.Warn(repository, remotesOf(repository), messages, cause);
             }
         });

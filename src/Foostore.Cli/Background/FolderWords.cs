@@ -49,6 +49,12 @@ internal static class FolderWords
         message = message
             .Replace("foostore sync --accept", $"foostore sync{option} --accept", StringComparison.Ordinal)
             .Replace("foostore sync --leave-out", $"foostore sync{option} --leave-out", StringComparison.Ordinal);
-        return message.StartsWith($"{folder}: ", StringComparison.Ordinal) ? message : $"{folder}: {message}";
+        if (message.StartsWith($"{folder}: ", StringComparison.Ordinal))
+        {
+            return message;
+        }
+
+        // The name is to be given to 'resolve', which needs all of it.
+        return $"{folder}: {message.Replace("Conflict: '", $"Conflict: '{folder}", StringComparison.Ordinal)}";
     }
 }

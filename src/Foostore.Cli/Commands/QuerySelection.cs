@@ -118,7 +118,6 @@ internal static class QuerySelection
             matches.Count == 1
                 ? $"One entry is like '{query}', but may be for another site or user. Give its whole name, or pick it"
                 : $"{matches.Count} entries match '{query}'. Add a word, give the whole name, or pick one";
-        var refusal = $"{doubt} at a terminal:{Lines(matches, MostListed)}";
         var rows = matches.DistinctBy(card => card.Entry).ToDictionary(card => card.Entry);
 
         // Whoever shares a folder chooses the names there, and so could rank first.
@@ -126,6 +125,7 @@ internal static class QuerySelection
             session.Store.Parts.Count == 1
                 ? matches
                 : [.. matches.OrderBy(card => session.Store.SharedFolderOf(card.Name) is not null)];
+        var refusal = $"{doubt} at a terminal:{Lines(ownFirst, MostListed)}";
         return Selection.PickOne(session, Catalog.EntriesOf(ownFirst), refusal, entry => Describe(rows[entry]));
     }
 

@@ -34,18 +34,39 @@ internal sealed class SecretLookup(Func<IStore> openStore, Action<string> warn)
         }
     }
 
-    /// <summary>A name may hold a '#' too, so the longest one that exists is taken.</summary>
-    private string Read(IStore store, string reference)
+    /// <summary>
+    /// A name may hold a '#' too, so the longest one that exists is taken. But no shared name, which another person
+    /// can choose, is taken over one of the user's own.
+    /// </summary>
+    private static (Entry Entry, string Name) Named(IStore store, string reference)
     {
-        for (var end = reference.Length; ; end = reference.LastIndexOf('#', end - 1))
+        (Entry, string)? shared = null;
+        for (var end = reference.Length; end > 0; end = reference.LastIndexOf('#', end - 1))
         {
             var name = reference[..end];
-            if ((name.Contains('#') ? store.Find(name) : store.Require(name)) is { } entry)
+            var isLastChance = shared is null && !name.Contains('#');
+            if ((isLastChance ? store.Require(name) : store.Find(name)) is not { } entry)
             {
-                store.WarnIfInConflict(entry, warn);
-                return Value(name, store.ReadFields(entry), end == reference.Length ? null : reference[(end + 1)..]);
+                continue;
             }
+
+            if (store.SharedFolderOf(entry.Name) is null)
+            {
+                return (entry, name);
+            }
+
+            shared ??= (entry, name);
         }
+
+        return shared!.Value;
+    }
+
+    private string Read(IStore store, string reference)
+    {
+        var (entry, name) = Named(store, reference);
+        store.WarnIfInConflict(entry, warn);
+        var key = name == reference ? null : reference[(name.Length + 1)..];
+        return Value(name, store.ReadFields(entry), key);
     }
 
     private string Value(string name, EntryFields fields, string? key) =>

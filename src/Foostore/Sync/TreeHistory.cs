@@ -46,7 +46,17 @@ internal sealed class TreeHistory(IStore store, Action<string> reportProblem)
         {
             throw FoostoreException.Refused(
                 $"That version of '{name}' is from the other side of a shared folder's border, so nothing was changed. "
-                    + "To carry it over, pipe 'foostore show --revision' into 'foostore add --force'."
+                    + "'foostore show NAME --revision REV' prints it, for you to store where it belongs."
+            );
+        }
+
+        // Once an own entry is deleted, the shared one that it hid has its name.
+        if (revision is null && part is SharedPart && Of(name, stopsEarly: true).FirstOrDefault()?.Part is OwnPart)
+        {
+            throw FoostoreException.Refused(
+                $"'{name}' is now a shared entry, but the last change was to your own of that name, so nothing was "
+                    + "changed. 'foostore undo' takes back the newest change. 'foostore log NAME' lists the "
+                    + "versions of both, for 'show' or 'restore' with --revision."
             );
         }
 

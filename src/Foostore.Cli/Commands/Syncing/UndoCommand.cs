@@ -92,6 +92,11 @@ internal static class UndoCommand
             $"Took back {Plural.Of(undone.Events.Count, "change")} of {undone.Commit.Id.Short}. "
                 + "Another 'foostore undo' makes them again."
         );
+        if (part.SharedFolder is { } folder && undone.Events.Any(change => change.After is not null))
+        {
+            session.Messages.Warn($"The members of '{folder}' can still read in its history what was taken back.");
+        }
+
         if (agreed is null)
         {
             WarnUnlessOwn(session, part, undone);

@@ -47,7 +47,10 @@ internal sealed class EntryActions(Desk desk)
     {
         var seen = writes.See(entry);
         var question = $"Give '{entry.Name}' a new, random password?";
-        Ask(question, "The history keeps the entry as it is now.", () =>
+        var others = desk.Store.SharedFolderOf(entry.Name) is { } folder
+            ? $" It changes for all who share '{folder}'."
+            : "";
+        Ask(question, $"The history keeps the entry as it is now.{others}", () =>
         {
             writes.Generate(seen);
             desk.Messages.Status($"'{entry.Name}' has a new password: p copies it, and h shows the earlier one.");

@@ -64,6 +64,11 @@ internal sealed class EntryPane(Desk desk, ShownEntry shown)
         }
 
         var row = name.Count;
+        if (shown.SharedFolder is { } folder)
+        {
+            row = area.Paragraph(row, $"Shared with the members of '{folder}'.", Style.Warning);
+        }
+
         if (shown.IsInConflict)
         {
             row = area.Paragraph(row, "In conflict: this is one of two versions.", Style.Warning);

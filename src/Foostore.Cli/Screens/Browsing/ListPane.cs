@@ -29,6 +29,13 @@ internal sealed class ListPane
         Conflicts = cards.Count(IsConflictCopy);
         Search();
         var place = entry is null ? -1 : PlaceOf(card => card.Entry.Id == entry.Id);
+
+        // A new key gives every entry another id.
+        if (entry is not null && place < 0)
+        {
+            place = PlaceOf(card => card.Name == entry.Name);
+        }
+
         choice.Index = place >= 0 ? place : Math.Clamp(index, 0, Math.Max(0, matches.Count - 1));
     }
 

@@ -206,8 +206,9 @@ internal sealed class MainView : IView
     /// <summary>The next key must not act on a neighbour that has slid under the cursor.</summary>
     private void ReactToChange(Entry before)
     {
-        var isGone = detail?.Shown.Entry.Id != before.Id;
-        if (isGone)
+        var now = detail?.Shown.Entry;
+        var isGone = now?.Name != before.Name;
+        if (now?.Id != before.Id)
         {
             ReturnToSearch();
         }

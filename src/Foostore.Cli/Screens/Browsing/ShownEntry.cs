@@ -16,6 +16,7 @@ internal sealed class ShownEntry
         Entry = entry;
         try
         {
+            SharedFolder = store.SharedFolderOf(entry.Name);
             IsInConflict = ConflictName.OriginalOf(entry.Name) is not null || store.HasConflictCopy(entry.Name);
             using var content = store.Open(entry);
             modified = content.Info.Modified;
@@ -34,6 +35,8 @@ internal sealed class ShownEntry
     }
 
     public Entry Entry { get; }
+
+    public string? SharedFolder { get; }
 
     public bool IsInConflict { get; }
 
