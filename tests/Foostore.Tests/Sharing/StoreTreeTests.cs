@@ -255,7 +255,7 @@ public sealed class StoreTreeTests : IDisposable
         MovingIn.Run(Tree, test.Family);
 
         Assert.Equal(
-            Failure.NotFound,
+            Failure.Refused,
             Assert.Throws<FoostoreException>(() => History.Restore("family/wifi", null)).Failure
         );
         Assert.Equal(
