@@ -128,6 +128,7 @@ public sealed class PasswordReadingTests
     [InlineData("hunter2\nSSID:HomeNet\n")]
     [InlineData("Shopping list\nmilk\n")]
     [InlineData("groceries\nmilk\n")]
+    [InlineData("buy some milk\n")]
     [InlineData("#!/bin/sh\nexit\n")]
     [InlineData("db.example:5432\n")]
     public void A_guess_is_never_overwritten(string content) =>
@@ -190,11 +191,22 @@ public sealed class PasswordReadingTests
     }
 
     [Theory]
+    [InlineData("username: kim\nmeet at room:B")]
+    [InlineData("user:kim\nhunter2")]
+    [InlineData("[hunter2]\npin = 1234")]
+    [InlineData("Bank of kim\ntry kim:s3cret")]
+    [InlineData("qWeRtY:s3cret")]
+    public void A_weak_guess_is_never_silent(string content) =>
+        Assert.NotNull(PasswordRule.Locate(content.Bytes())!.Doubt);
+
+    [Theory]
     [InlineData("user:pw", "pw")]
     [InlineData("john.doe:1234", "1234")]
     [InlineData("12345678:1234", "1234")]
     [InlineData("user:kim\npassword:a:b", "a:b")]
     [InlineData("alice:one\nbob:two", "one")]
+    [InlineData("user:kim\nthe password:s3cret", "s3cret")]
+    [InlineData("user:kim\nalice:s3cret\npassword:other", "other")]
     [InlineData("hunter2\nhint: a:b\npin:1234\nuser:kim", "hunter2")]
     [InlineData("hunter2\n10:30CET", "hunter2")]
     [InlineData("sunshine\n10:30Uhr\nnas.home:5000\nmy.server.cloud:8443", "sunshine")]
