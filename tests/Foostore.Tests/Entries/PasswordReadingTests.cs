@@ -196,6 +196,7 @@ public sealed class PasswordReadingTests
     [InlineData("[hunter2]\npin = 1234")]
     [InlineData("Bank of kim\ntry kim:s3cret")]
     [InlineData("qWeRtY:s3cret")]
+    [InlineData("user:kim\nalice:s3cret\npassword:other")]
     public void A_weak_guess_is_never_silent(string content) =>
         Assert.NotNull(PasswordRule.Locate(content.Bytes())!.Doubt);
 
@@ -206,7 +207,6 @@ public sealed class PasswordReadingTests
     [InlineData("user:kim\npassword:a:b", "a:b")]
     [InlineData("alice:one\nbob:two", "one")]
     [InlineData("user:kim\nthe password:s3cret", "s3cret")]
-    [InlineData("user:kim\nalice:s3cret\npassword:other", "other")]
     [InlineData("hunter2\nhint: a:b\npin:1234\nuser:kim", "hunter2")]
     [InlineData("hunter2\n10:30CET", "hunter2")]
     [InlineData("sunshine\n10:30Uhr\nnas.home:5000\nmy.server.cloud:8443", "sunshine")]

@@ -80,7 +80,11 @@ public sealed class VaultRuleTests : IDisposable
     [InlineData(" padded")]
     [InlineData("a\n# member: b")]
     public void A_label_cannot_add_a_line_to_the_keyring(string label) =>
-        Assert.Contains("one line", Refusal(() => Vault.AddMember(label, Site.NewRecipient())), StringComparison.Ordinal);
+        Assert.Contains(
+            "one line",
+            Refusal(() => Vault.AddMember(label, Site.NewRecipient())),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void A_classical_key_is_never_usable_in_a_post_quantum_vault() =>

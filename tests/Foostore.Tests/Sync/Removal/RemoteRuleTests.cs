@@ -1,3 +1,4 @@
+using Foostore.Git;
 using Foostore.Git.Objects;
 using Foostore.Git.Running;
 using Foostore.Stores;
@@ -136,7 +137,11 @@ public sealed class RemoteRuleTests : IDisposable
     private static void Put(Person person, string text, string place)
     {
         using var batch = person.Vault.BeginWrite();
-        batch.Put("file", text.Bytes(), new EntryInfo { Origin = new FileOrigin(place, 0x180, DateTimeOffset.UnixEpoch) });
+        batch.Put(
+            "file",
+            text.Bytes(),
+            new EntryInfo { Origin = new FileOrigin(place, 0x180, DateTimeOffset.UnixEpoch) }
+        );
         batch.Commit();
     }
 
