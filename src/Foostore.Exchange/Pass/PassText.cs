@@ -34,9 +34,12 @@ internal static class PassText
 
         // A password of several lines cannot be a first line, and stays in its field.
         return found is not null && found.Value.AsSpan().ContainsAny('\r', '\n')
-            ? [(byte)'\n', .. content]
-            : [.. LosslessUtf8.Encode(found?.Value + "\n"), .. EntryText.WithoutPassword(content, found)];
+            ? [(byte)'\n', .. WithoutMark(content)]
+            : [.. LosslessUtf8.Encode(found?.Value + "\n"), .. WithoutMark(EntryText.WithoutPassword(content, found))];
     }
+
+    /// <summary>Below the first line, a byte order mark would become part of a field's key.</summary>
+    private static byte[] WithoutMark(byte[] text) => text is [0xEF, 0xBB, 0xBF, .. var rest] ? rest : text;
 
     private static byte[] WithPasswordSettled(byte[] content)
     {

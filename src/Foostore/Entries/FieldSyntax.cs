@@ -31,7 +31,7 @@ internal static class FieldSyntax
     {
         var quoted = JsonStrings.ReadQuoted(line, out var colon);
         colon = quoted is null ? line.IndexOf(':') : colon;
-        length = colon + 1;
+        length = Math.Min(colon + 1, line.Length);
         return colon > 0 && line[colon..] is [':'] or [':', ' ' or '\t', ..] && line[0] is not (' ' or '\t')
             ? quoted ?? line[..colon].TrimEnd(Blanks).ToString()
             : null;

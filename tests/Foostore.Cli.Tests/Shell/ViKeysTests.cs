@@ -35,15 +35,14 @@ public sealed class ViKeysTests
     }
 
     [Fact]
-    public void No_keys_take_the_cursor_off_the_line() =>
-        Gen.OneOf<byte>([.. "\e\e\e[O ab/09$^wWbBeEfFtTdcyirxXsSDCupPjkAI\u007f\u0017"u8, 0xC3, 0xF0])
-            .Array[0, 60]
-            .Sample(
-                keys => Type(keys) is var line && line.Cursor <= line.Length,
-                seed: "0N0XIzNsQ0O2",
-                iter: 3000,
-                threads: 1
-            );
+    public void No_keys_take_the_cursor_off_the_line()
+    {
+        var key = Gen.OneOf<byte>([.. "\e\e\e[O ab/09$^wWbBeEfFtTdcyirxXsSDCupPjkAI\u007f\u0017"u8, 0xC3, 0xF0]);
+
+        var lines = key.Array[0, 60].Samples(3000).Select(Type);
+
+        Assert.All(lines, line => Assert.True(line.Cursor <= line.Length));
+    }
 
     [Theory]
     [InlineData("  cat   bank ", "cat|bank")]
@@ -53,15 +52,14 @@ public sealed class ViKeysTests
         Assert.Equal(expected, string.Join('|', Words.Split(line).All));
 
     [Fact]
-    public void What_Tab_types_reads_back_as_the_name() =>
-        Gen.Select(Gen.String[Gen.Char["a \t\\'\"$"], 1, 8], Gen.OneOf<char?>(null, '"', '\''))
-            .Sample(
-                (name, quote) =>
-                    Words.Split($"{quote}{Words.Escape(name, quote)}{quote} x").All.SequenceEqual([name, "x"]),
-                seed: "0N0XIzNsQ0O2",
-                iter: 1000,
-                threads: 1
-            );
+    public void What_Tab_types_reads_back_as_the_name()
+    {
+        var names = Gen.String[Gen.Char["a \t\\'\"$"], 1, 8];
+        foreach (var (name, quote) in Gen.Select(names, Gen.OneOf<char?>(null, '"', '\'')).Samples(1000))
+        {
+            Assert.Equal([name, "x"], Words.Split($"{quote}{Words.Escape(name, quote)}{quote} x").All);
+        }
+    }
 
     private static LineBuffer Type(byte[] bytes)
     {

@@ -234,20 +234,14 @@ public sealed class CsvImportTests
         var cell = Gen.Int[0, pieces.Length - 1]
             .Array[0, 6]
             .Select(picks => string.Concat(picks.Select(pick => pieces[pick])));
-        cell.Array[4]
-            .Sample(
-                cells =>
-                {
-                    var imported = Imported.FromText(
-                        "name,password,notes,username,pass\nt," + string.Join(',', cells.Select(Quote))
-                    );
-                    Assert.Equal(cells[0], imported.Password("t") ?? "");
-                    Assert.Equal(cells[1], imported.Field("t", "notes") ?? "");
-                },
-                seed: "0000000000aa",
-                iter: 300,
-                threads: 1
+        foreach (var cells in cell.Array[4].Samples(300))
+        {
+            var imported = Imported.FromText(
+                "name,password,notes,username,pass\nt," + string.Join(',', cells.Select(Quote))
             );
+            Assert.Equal(cells[0], imported.Password("t") ?? "");
+            Assert.Equal(cells[1], imported.Field("t", "notes") ?? "");
+        }
     }
 
     private static string Quote(string cell) => $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";

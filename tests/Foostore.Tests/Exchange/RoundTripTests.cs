@@ -1,6 +1,5 @@
 using System.Text;
 using System.Xml.Linq;
-using CsCheck;
 using Foostore.Entries;
 using Foostore.Entries.Passkeys;
 using Foostore.Exchange;
@@ -37,16 +36,15 @@ public sealed class RoundTripTests
     [InlineData("{\n  \"port\": 5432\n}\n")]
     [InlineData("z: 1\r\nUser: kim\r\npass:   p1\r\na: 2\r\n  3\r\n")]
     [InlineData("the bank kim:p1\n")]
+    [InlineData("\uFEFFpassword: p1\nuser: kim\n")]
+    [InlineData("\"a:b{notes: \"\n'=\n  ")]
     [InlineData("password: {USERNAME}{REF:P@T:t}\nusername: kim\n")]
     [InlineData($"password: p1\notp: {Code}\n")]
     public void An_entry_comes_back_byte_for_byte(string text) => AssertComesBack(text);
 
     [Fact]
     public void Any_text_comes_back_byte_for_byte() =>
-        Gen.Int[0, Pieces.Length - 1]
-            .Array[0, 12]
-            .Select(picks => string.Concat(picks.Select(pick => Pieces[pick])))
-            .Sample(AssertComesBack, seed: "0000000000aa", iter: 500, threads: 1);
+        Assert.All(Seeded.TextOf(12, Pieces).Samples(1000), AssertComesBack);
 
     [Theory]
     [InlineData("Password", "p2", "p2\nuser: kim\n")]

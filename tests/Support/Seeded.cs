@@ -1,6 +1,6 @@
 using CsCheck;
 
-namespace Foostore.Tests;
+namespace Foostore.Testing;
 
 internal static class Seeded
 {
