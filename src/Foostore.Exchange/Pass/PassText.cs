@@ -33,13 +33,13 @@ internal static class PassText
         }
 
         // A password of several lines cannot be a first line, and stays in its field.
-        return found is not null && found.Value.AsSpan().ContainsAny('\r', '\n')
-            ? [(byte)'\n', .. WithoutMark(content)]
-            : [.. LosslessUtf8.Encode(found?.Value + "\n"), .. WithoutMark(EntryText.WithoutPassword(content, found))];
-    }
+        var staysInField = found is not null && found.Value.AsSpan().ContainsAny('\r', '\n');
+        var first = staysInField ? null : found?.Value;
+        var rest = staysInField ? content : EntryText.WithoutPassword(content, found);
 
-    /// <summary>Below the first line, a byte order mark would become part of a field's key.</summary>
-    private static byte[] WithoutMark(byte[] text) => text is [0xEF, 0xBB, 0xBF, .. var rest] ? rest : text;
+        // Below the first line, a byte order mark would become part of a field's key.
+        return [.. LosslessUtf8.Encode(first + "\n"), .. LosslessUtf8.WithoutMark(rest)];
+    }
 
     private static byte[] WithPasswordSettled(byte[] content)
     {

@@ -23,8 +23,7 @@ internal sealed class FoundPassword(string value, PasswordSource source, string?
     public bool MayBeOverwritten { get; init; }
 
     /// <summary>It is the line that opens a private key. No answer could settle that doubt.</summary>
-    public bool OpensPrivateKey =>
-        source == PasswordSource.FirstLine && value.EndsWith("PRIVATE KEY-----", StringComparison.Ordinal);
+    public bool OpensPrivateKey => source == PasswordSource.FirstLine && LineLooks.OpensPrivateKey(value);
 
     public void WarnOfDoubt(string entryName, Action<string> warn)
     {

@@ -60,6 +60,8 @@ internal static class LineLooks
         return hasSymbol || Humps(word) > MostHumpsInName;
     }
 
+    public static bool OpensPrivateKey(string line) => line.EndsWith("PRIVATE KEY-----", StringComparison.Ordinal);
+
     /// <summary>How often a capital follows a small letter, or a letter a digit.</summary>
     public static int Humps(string word) => word.Zip(word.Skip(1)).Count(IsHump);
 

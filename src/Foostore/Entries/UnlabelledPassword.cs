@@ -187,9 +187,7 @@ internal sealed class UnlabelledPassword
                 : text.IndexOf(first.LineBreak, first.Start, StringComparison.Ordinal);
         var source = first.Key is null ? PasswordSource.FirstLine : PasswordSource.FirstLineLikeField;
         rival ??= first.Key is null ? null : "it may be a field of an entry with no password";
-        rival ??= first.Value.EndsWith("PRIVATE KEY-----", StringComparison.Ordinal)
-            ? "it only opens a private key"
-            : null;
+        rival ??= LineLooks.OpensPrivateKey(first.Value) ? "it only opens a private key" : null;
         return new FoundPassword(text[first.Start..end], source)
         {
             Place = first.Start..end,

@@ -60,6 +60,8 @@ internal static class LosslessUtf8
         }
     }
 
+    public static ReadOnlySpan<byte> WithoutMark(byte[] text) => text.AsSpan(text is [0xEF, 0xBB, 0xBF, ..] ? 3 : 0);
+
     /// <summary>Orders as the encoded bytes do; ordinal string order differs from that above U+D7FF.</summary>
     public static int Compare(string left, string right)
     {

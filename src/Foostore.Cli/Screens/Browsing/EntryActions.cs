@@ -47,9 +47,7 @@ internal sealed class EntryActions(Desk desk)
     {
         var seen = writes.See(entry);
         var question = $"Give '{entry.Name}' a new, random password?";
-        var others = desk.Store.SharedFolderOf(entry.Name) is { } folder
-            ? $" It changes for all who share '{folder}'."
-            : "";
+        var others = ForOthers(entry, "changes");
         Ask(question, $"The history keeps the entry as it is now.{others}", () =>
         {
             writes.Generate(seen);
@@ -87,9 +85,7 @@ internal sealed class EntryActions(Desk desk)
     public void Delete(Entry entry)
     {
         var seen = writes.See(entry);
-        var others = desk.Store.SharedFolderOf(entry.Name) is { } folder
-            ? $" It goes for all who share '{folder}'."
-            : "";
+        var others = ForOthers(entry, "goes");
         Ask($"Really delete '{entry.Name}'?", $"The history keeps it.{others}", () =>
         {
             writes.Delete(seen);
@@ -115,6 +111,9 @@ internal sealed class EntryActions(Desk desk)
 
     public void Ask(string question, string explanation, Action write) =>
         desk.Open(FormView.Question(desk, question, explanation, () => Write(write)));
+
+    private string ForOthers(Entry entry, string verb) =>
+        desk.Store.SharedFolderOf(entry.Name) is { } folder ? $" It {verb} for all who share '{folder}'." : "";
 
     /// <summary>What a new name does to who can read the entry, said before the question is answered.</summary>
     private string Crossing(Entry entry, string name) =>

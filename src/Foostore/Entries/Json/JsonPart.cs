@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using Foostore.Text;
 
 namespace Foostore.Entries.Json;
 
@@ -69,13 +70,13 @@ internal sealed class JsonPart
 
     /// <summary>The object that is the whole content, or null if the content is anything else.</summary>
     public static JsonPart? TryParseMap(byte[] content) =>
-        Body(content).TrimStart(Whitespace) is [(byte)'{', ..] ? TryParse(content, out _) : null;
+        LosslessUtf8.WithoutMark(content).TrimStart(Whitespace) is [(byte)'{', ..] ? TryParse(content, out _) : null;
 
     /// <summary>
     /// Whether the content opens as a JSON object does, valid or not. A password such as <c>{x7</c> does not.
     /// </summary>
     public static bool OpensLikeMap(byte[] content) =>
-        Body(content).TrimStart(Whitespace) is [(byte)'{', .. var rest]
+        LosslessUtf8.WithoutMark(content).TrimStart(Whitespace) is [(byte)'{', .. var rest]
         && (
             rest is [(byte)'\r' or (byte)'\n', ..]
             || (rest.TrimStart(Whitespace) is [(byte)'"', ..] && rest.IndexOf("\":"u8) > 0)
@@ -84,7 +85,7 @@ internal sealed class JsonPart
     /// <summary>Any one JSON value, or null and the line of the fault.</summary>
     public static JsonPart? TryParse(byte[] content, out long faultyLine)
     {
-        var body = Body(content);
+        var body = LosslessUtf8.WithoutMark(content);
         var reader = new Utf8JsonReader(body, new JsonReaderOptions { MaxDepth = DepthLimit });
         faultyLine = 0;
         try
@@ -123,6 +124,4 @@ internal sealed class JsonPart
                     : Text is not null && Text == other.Text
             )
         );
-
-    private static ReadOnlySpan<byte> Body(byte[] content) => content.AsSpan(content is [0xEF, 0xBB, 0xBF, ..] ? 3 : 0);
 }
